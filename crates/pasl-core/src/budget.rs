@@ -1,0 +1,226 @@
+//! Bounds on time and memory, cancellation, and progress reports.
+
+use std::cell::Cell;
+use std::fmt;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::{Error, Result};
+
+/// Calls of [`Budget::check`] between two looks at the clock.
+const CHECKS_PER_LOOK: u32 = 32;
+/// Milliseconds between two looks at the memory in use.
+const MEMORY_INTERVAL: u64 = 4;
+/// Below this many bytes, the machine is not asked how much memory it has.
+const ALWAYS_AFFORDABLE: u64 = 128 << 20;
+
+/// One step of a completion.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The degree being worked on.
+    pub degree: u64,
+    /// The pairs that wait, those of this degree included.
+    pub pairs_left: usize,
+    /// The elements found so far.
+    pub basis_size: usize,
+    /// The rows of the latest matrix.
+    pub rows: usize,
+    /// The columns of the latest matrix.
+    pub columns: usize,
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            degree,
+            pairs_left,
+            basis_size,
+            rows,
+            columns,
+        } = self;
+        write!(
+            formatter,
+            "degree {degree}, {pairs_left} pairs left, basis size {basis_size}"
+        )?;
+        if *rows > 0 {
+            write!(formatter, ", matrix {rows} x {columns}")?;
+        }
+        Ok(())
+    }
+}
+
+type Observer = dyn Fn(&Progress) + Send + Sync;
+
+/// What a computation may spend. Clones share their clock, progress and cancellation.
+///
+/// The default has no time limit, and stops when the process holds four fifths of the memory that
+/// the machine had to give.
+#[derive(Clone)]
+pub struct Budget {
+    shared: Arc<Shared>,
+    /// This budget's flag last, after those of the budgets it was split from.
+    cancelled: Vec<Arc<AtomicBool>>,
+    timeout: Option<Duration>,
+    max_memory: Option<u64>,
+    observer: Option<Arc<Observer>>,
+}
+
+struct Shared {
+    start: Instant,
+    next_memory_look: AtomicU64,
+    progress: Mutex<Option<Progress>>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        let shared = Shared {
+            start: Instant::now(),
+            next_memory_look: AtomicU64::new(MEMORY_INTERVAL),
+            progress: Mutex::new(None),
+        };
+        Self {
+            shared: Arc::new(shared),
+            cancelled: vec![Arc::default()],
+            timeout: None,
+            max_memory: None,
+            observer: None,
+        }
+    }
+}
+
+impl Budget {
+    /// Stops work this long after the budget was created.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    /// Stops work when the whole process holds this many bytes.
+    #[must_use]
+    pub fn with_max_memory(mut self, bytes: u64) -> Self {
+        self.max_memory = Some(bytes);
+        self
+    }
+
+    /// Calls `observer` at each step of a completion, from any thread.
+    #[must_use]
+    pub fn with_observer(mut self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.observer = Some(Arc::new(observer));
+        self
+    }
+
+    /// A budget with the same bounds that can be cancelled without cancelling this one.
+    #[must_use]
+    pub fn split(&self) -> Self {
+        let mut part = self.clone();
+        part.cancelled.push(Arc::default());
+        part
+    }
+
+    /// Makes all work under this budget end with [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        if let Some(flag) = self.cancelled.last() {
+            flag.store(true, Ordering::Relaxed);
+        }
+    }
+
+    /// Fails soon after a bound is passed. It costs a few nanoseconds: call it in every long loop.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        thread_local!(static CHECKS: Cell<u32> = const { Cell::new(0) });
+        if CHECKS
+            .replace(CHECKS.get().wrapping_add(1))
+            .is_multiple_of(CHECKS_PER_LOOK)
+        {
+            return self.check_now();
+        }
+        Ok(())
+    }
+
+    /// Like [`check`](Self::check), but always looks at the clock: for loops with slow steps.
+    pub fn check_now(&self) -> Result<()> {
+        if self
+            .cancelled
+            .iter()
+            .any(|flag| flag.load(Ordering::Relaxed))
+        {
+            return Err(Error::Cancelled);
+        }
+        let elapsed = self.shared.start.elapsed();
+        if let Some(limit) = self.timeout.filter(|&limit| elapsed >= limit) {
+            let progress = self.progress();
+            return Err(Error::TimeLimit { limit, progress });
+        }
+        let (now, next_look) = (elapsed.as_millis() as u64, &self.shared.next_memory_look);
+        if now >= next_look.load(Ordering::Relaxed) {
+            self.reserve(0)?;
+            next_look.store(now + MEMORY_INTERVAL, Ordering::Relaxed);
+        }
+        Ok(())
+    }
+
+    /// Fails if `bytes` more would pass the memory limit: for use before one large allocation.
+    pub fn reserve(&self, bytes: u64) -> Result<()> {
+        let held = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+        let wanted = held.saturating_add(bytes);
+        let limit = match self.max_memory {
+            Some(limit) => limit,
+            None if wanted <= ALWAYS_AFFORDABLE => return Ok(()),
+            None => machine_limit(held),
+        };
+        if wanted <= limit {
+            return Ok(());
+        }
+        let progress = self.progress();
+        Err(Error::MemoryLimit { limit, progress })
+    }
+
+    /// Records a step and passes it to the observer.
+    pub fn report(&self, progress: Progress) {
+        *self
+            .shared
+            .progress
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner) = Some(progress);
+        if let Some(observer) = &self.observer {
+            observer(&progress);
+        }
+    }
+
+    /// The last step reported.
+    pub fn progress(&self) -> Option<Progress> {
+        *self
+            .shared
+            .progress
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn machine_limit(held: u64) -> u64 {
+    static LIMIT: OnceLock<u64> = OnceLock::new();
+    *LIMIT.get_or_init(|| {
+        let mut system = sysinfo::System::new();
+        system.refresh_memory();
+        if system.total_memory() == 0 {
+            return u64::MAX;
+        }
+        let container = system
+            .cgroup_limits()
+            .map_or(u64::MAX, |limits| limits.total_memory);
+        (system.available_memory() + held).min(container) / 5 * 4
+    })
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Budget")
+            .field("timeout", &self.timeout)
+            .field("max_memory", &self.max_memory)
+            .finish_non_exhaustive()
+    }
+}

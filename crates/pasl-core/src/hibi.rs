@@ -1,0 +1,211 @@
+//! The monomials of a Hibi ring.
+//!
+//! A monomial gives each node of a poset a value, so that no node's value is below that of a node
+//! it covers. The *slack* of a cover is the difference of its two values. A monomial's vector holds
+//! its degree, the rest of the term order's key, and the slacks: the product is then the sum of
+//! vectors, and divisibility the componentwise test.
+
+use smallvec::SmallVec;
+
+use crate::{Budget, Error, Monomial, Power, Result, limits};
+
+/// A multiple of a monomial's degree plus multiples of its values at some nodes.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LinearForm {
+    degree: i64,
+    nodes: Vec<(usize, i64)>,
+}
+
+impl LinearForm {
+    /// The form with this coefficient of the degree and these `(node, coefficient)` terms.
+    pub fn new(degree: i64, nodes: Vec<(usize, i64)>) -> Self {
+        Self { degree, nodes }
+    }
+
+    fn value(&self, degree: u64, values: &[u64]) -> i128 {
+        let terms = self
+            .nodes
+            .iter()
+            .map(|&(node, weight)| i128::from(weight) * i128::from(values[node]));
+        terms.fold(
+            i128::from(self.degree) * i128::from(degree),
+            i128::saturating_add,
+        )
+    }
+}
+
+/// A poset with a top and a bottom, with a grading and a term order on its Hibi ring.
+///
+/// Node 0 is the top, and each node is numbered before those it covers. The last node is the
+/// bottom, whose value is always 0. A generator has the value 1 on a filter and 0 elsewhere.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HibiPoset {
+    degrees: Vec<u64>,
+    /// `(upper, lower)`, ascending.
+    covers: Vec<(usize, usize)>,
+    key: Vec<LinearForm>,
+}
+
+impl HibiPoset {
+    /// The poset with these `(upper, lower)` covers.
+    ///
+    /// `degrees` has, for each node, what it adds to the degree of a filter that contains it. The
+    /// order compares degrees and then the `key`, whose forms must not be negative on a generator.
+    pub fn new(
+        degrees: Vec<u64>,
+        mut covers: Vec<(usize, usize)>,
+        key: Vec<LinearForm>,
+    ) -> Result<Self> {
+        covers.sort_unstable();
+        covers.dedup();
+        let count = degrees.len();
+        let (mut is_upper, mut is_lower) = (vec![false; count], vec![false; count]);
+        let in_range = covers
+            .iter()
+            .all(|&(upper, lower)| upper < lower && lower < count)
+            && key
+                .iter()
+                .flat_map(|form| &form.nodes)
+                .all(|&(node, _)| node < count);
+        if in_range && count >= 2 && degrees[0] > 0 {
+            for &(upper, lower) in &covers {
+                (is_upper[upper], is_lower[lower]) = (true, true);
+            }
+            if !is_upper[..count - 1].contains(&false) && !is_lower[1..].contains(&false) {
+                return Ok(Self {
+                    degrees,
+                    covers,
+                    key,
+                });
+            }
+        }
+        let reason = "the nodes must be numbered from a top of positive degree down to a bottom";
+        Err(Error::Invalid(reason.into()))
+    }
+
+    /// What each node adds to the degree. There is one entry for each node, the bottom included.
+    pub fn degrees(&self) -> &[u64] {
+        &self.degrees
+    }
+
+    /// The covers `(upper, lower)`, ascending.
+    pub fn covers(&self) -> &[(usize, usize)] {
+        &self.covers
+    }
+
+    /// The vector of the monomial 1.
+    pub fn one(&self) -> Monomial {
+        Monomial::one(1 + self.key.len() + self.covers.len())
+    }
+
+    /// The slack of each cover.
+    pub fn slacks<'a>(
+        &self,
+        monomial: &'a Monomial,
+    ) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + use<'a> {
+        let first = 1 + self.key.len();
+        (first..first + self.covers.len()).map(|index| monomial.get(index))
+    }
+
+    /// The value at each node.
+    pub fn values(&self, monomial: &Monomial) -> Vec<u64> {
+        let mut values: Vec<u64> = vec![0; self.degrees.len()];
+        for (&(upper, lower), slack) in self.covers.iter().zip(self.slacks(monomial)).rev() {
+            values[upper] = values[lower].saturating_add(slack);
+        }
+        values
+    }
+
+    /// The monomial with these values, one for each node.
+    pub fn monomial(&self, values: &[u64]) -> Result<Monomial> {
+        let unordered = || Error::Invalid("the values are not those of a standard monomial".into());
+        if values.len() != self.degrees.len() || values.last() != Some(&0) {
+            return Err(unordered());
+        }
+        let shares = self
+            .degrees
+            .iter()
+            .zip(values)
+            .map(|(degree, &value)| degree.saturating_mul(value));
+        let degree = shares.fold(0, u64::saturating_add);
+        let mut vector =
+            SmallVec::<[u64; 128]>::with_capacity(1 + self.key.len() + self.covers.len());
+        vector.push(degree);
+        for form in &self.key {
+            let value = form.value(degree, values).min(u64::MAX.into());
+            vector.push(u64::try_from(value).map_err(|_| unordered())?);
+        }
+        for &(upper, lower) in &self.covers {
+            vector.push(
+                values[upper]
+                    .checked_sub(values[lower])
+                    .ok_or_else(unordered)?,
+            );
+        }
+        Ok(Monomial::new(&vector)?)
+    }
+
+    /// The chain of generators whose product is the monomial, from the largest filter.
+    pub fn factors(&self, monomial: &Monomial) -> Vec<Power> {
+        let values = self.values(monomial);
+        let (mut factors, mut level) = (Vec::new(), 0);
+        while let Some(&next) = values.iter().filter(|&&value| value > level).min() {
+            let filter: Vec<u64> = values
+                .iter()
+                .map(|&value| u64::from(value >= next))
+                .collect();
+            factors.extend(
+                self.monomial(&filter)
+                    .map(|generator| (generator, next - level)),
+            );
+            level = next;
+        }
+        factors
+    }
+
+    /// The generators whose filters contain the node `inside` and miss the node `outside`.
+    ///
+    /// With the top and the bottom, these are all generators.
+    pub fn generators_between(
+        &self,
+        inside: usize,
+        outside: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Monomial>> {
+        let count = self.degrees.len();
+        let mut required: Vec<bool> = (0..count).map(|node| node == inside || node == 0).collect();
+        for &(upper, lower) in self.covers.iter().rev() {
+            required[upper] |= required[lower];
+        }
+        let mut uppers = vec![SmallVec::<[usize; 2]>::new(); count];
+        self.covers
+            .iter()
+            .for_each(|&(upper, lower)| uppers[lower].push(upper));
+        let mut generators = Vec::new();
+        if required[count - 1] || required.get(outside) == Some(&true) {
+            return Ok(generators);
+        }
+        // Counts in binary: the last node that can join the filter joins it, and later ones leave.
+        let mut filter: Vec<u64> = required.iter().map(|&required| required.into()).collect();
+        loop {
+            budget.check()?;
+            generators.push(self.monomial(&filter)?);
+            let listed = generators.len() as u128;
+            limits::require(
+                "the number of the ring's generators to list",
+                listed,
+                limits::LISTED_GENERATORS,
+            )?;
+            let can_join = |&node: &usize| {
+                node != outside
+                    && filter[node] == 0
+                    && uppers[node].iter().all(|&upper| filter[upper] == 1)
+            };
+            let Some(node) = (0..count - 1).rev().find(can_join) else {
+                return Ok(generators);
+            };
+            filter[node] = 1;
+            (node + 1..count).for_each(|later| filter[later] = required[later].into());
+        }
+    }
+}

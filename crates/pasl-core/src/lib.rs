@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+mod algebra;
+pub mod axioms;
+mod budget;
+mod error;
+mod field;
+mod hibi;
+pub mod limits;
+mod module;
+mod multiplier;
+mod packing;
+mod polynomial;
+mod polynomial_algebra;
+mod ring;
+mod text;
+
+pub use algebra::{Algebra, Law, Power, Structure, Symbol};
+pub use budget::{Budget, Progress};
+pub use error::{Error, Result};
+pub use field::{Field, PrimeField, Rational, Rationals};
+pub use hibi::{HibiPoset, LinearForm};
+pub use module::{FreeModule, Position};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use packing::Packing;
+pub use pasl_monomial::Monomial;
+pub use polynomial::Polynomial;
+pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
+pub use ring::Ring;
+
+/// What the workspace's engines share. It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::field::{LANES, Lanes};
+    pub use crate::multiplier::{Multiplier, Terms};
+}

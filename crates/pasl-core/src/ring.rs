@@ -1,0 +1,305 @@
+//! Arithmetic: an algebra, a field and a budget together.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::multiplier::Multiplier;
+use crate::text::Text;
+use crate::{Algebra, Budget, Error, Field, Monomial, Polynomial, Result, Symbol, limits};
+
+/// A multiplier whose caches outgrow this many bytes is not kept for the next product.
+const KEPT_CACHE_BYTES: usize = 64 << 20;
+
+/// An algebra over a field. It does the arithmetic of its [`Polynomial`]s, within its [`Budget`].
+///
+/// Clones are cheap, and share a cache of straightened products.
+#[derive(Clone)]
+pub struct Ring<F: Field> {
+    algebra: Arc<dyn Algebra>,
+    field: F,
+    budget: Budget,
+    idle_multipliers: Arc<Mutex<Vec<Multiplier<F>>>>,
+}
+
+impl<F: Field> Ring<F> {
+    /// The algebra over the field, with the default budget.
+    pub fn new(algebra: impl Algebra, field: F) -> Self {
+        Self::from_shared(Arc::new(algebra), field)
+    }
+
+    /// Like [`new`](Self::new), for an algebra whose type is chosen at run time.
+    pub fn from_shared(algebra: Arc<dyn Algebra>, field: F) -> Self {
+        Self {
+            algebra,
+            field,
+            budget: Budget::default(),
+            idle_multipliers: Arc::default(),
+        }
+    }
+
+    /// The same ring, whose every computation obeys `budget`.
+    #[must_use]
+    pub fn with_budget(&self, budget: Budget) -> Self {
+        Self {
+            budget,
+            idle_multipliers: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// Another algebra over the same field, under the same budget.
+    #[must_use]
+    pub fn with_algebra(&self, algebra: Arc<dyn Algebra>) -> Self {
+        Self {
+            algebra,
+            idle_multipliers: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// The same algebra over another field, under the same budget.
+    pub fn with_field<G: Field>(&self, field: G) -> Ring<G> {
+        Ring::from_shared(self.algebra.clone(), field).with_budget(self.budget.clone())
+    }
+
+    /// The algebra.
+    pub fn algebra(&self) -> &Arc<dyn Algebra> {
+        &self.algebra
+    }
+
+    /// The field.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The budget.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// The element 1.
+    pub fn one(&self) -> Polynomial<F> {
+        self.constant(self.field.one())
+    }
+
+    /// A number as an element.
+    pub fn constant(&self, value: F::Element) -> Polynomial<F> {
+        Polynomial::from_terms(&self.field, [(self.algebra.one(), value)])
+    }
+
+    /// A standard monomial as an element.
+    pub fn monomial(&self, monomial: Monomial) -> Polynomial<F> {
+        Polynomial::from_terms(&self.field, [(monomial, self.field.one())])
+    }
+
+    /// The generator that a symbol names. Indices may come in any order, with the sign that
+    /// follows, and a repeated index gives 0.
+    pub fn generator(&self, symbol: &Symbol) -> Result<Polynomial<F>> {
+        let mut sorted = symbol.clone();
+        let sign = match &mut sorted {
+            Symbol::Minor { rows, columns } => sort_with_sign(rows) * sort_with_sign(columns),
+            Symbol::Bracket(indices) => sort_with_sign(indices),
+            Symbol::Name(_) => 1,
+        };
+        let generator = self.algebra.generator(&sorted)?;
+        Ok(Polynomial::from_terms(
+            &self.field,
+            [(generator, self.field.integer(sign))],
+        ))
+    }
+
+    /// The sum.
+    pub fn add(&self, left: &Polynomial<F>, right: &Polynomial<F>) -> Polynomial<F> {
+        Polynomial::from_terms(
+            &self.field,
+            left.terms().iter().chain(right.terms()).cloned(),
+        )
+    }
+
+    /// The sum of many elements, in time close to their total length.
+    pub fn sum(&self, summands: impl IntoIterator<Item = Polynomial<F>>) -> Polynomial<F> {
+        Polynomial::from_terms(
+            &self.field,
+            summands.into_iter().flat_map(Polynomial::into_terms),
+        )
+    }
+
+    /// The difference.
+    pub fn subtract(&self, left: &Polynomial<F>, right: &Polynomial<F>) -> Polynomial<F> {
+        self.add(left, &self.negate(right))
+    }
+
+    /// The additive inverse.
+    pub fn negate(&self, element: &Polynomial<F>) -> Polynomial<F> {
+        self.scale(element, &self.field.integer(-1))
+    }
+
+    /// The element times a number.
+    pub fn scale(&self, element: &Polynomial<F>, factor: &F::Element) -> Polynomial<F> {
+        let terms = element.terms().iter();
+        let scaled =
+            terms.map(|(monomial, value)| (monomial.clone(), self.field.multiply(value, factor)));
+        Polynomial::from_terms(&self.field, scaled)
+    }
+
+    /// The multiple whose leading coefficient is 1, or 0.
+    pub fn monic(&self, element: &Polynomial<F>) -> Polynomial<F> {
+        let inverse = element
+            .leading_coefficient()
+            .and_then(|value| self.field.inverse(value));
+        inverse.map_or_else(Polynomial::zero, |inverse| self.scale(element, &inverse))
+    }
+
+    /// The product, straightened. In a free module, `left` must be a
+    /// [`scalar`](crate::FreeModule::scalar).
+    pub fn multiply(&self, left: &Polynomial<F>, right: &Polynomial<F>) -> Result<Polynomial<F>> {
+        let degrees = [left, right].map(|factor| u128::from(self.degree(factor).unwrap_or(0)));
+        limits::require(
+            "the degree of a product",
+            degrees[0] + degrees[1],
+            limits::DEGREE,
+        )?;
+        let idle = || {
+            self.idle_multipliers
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
+        let kept = idle().pop();
+        let mut multiplier = kept.map_or_else(|| Multiplier::new(self), Ok)?;
+        // The factors of one side are applied one by one, so that side should be the shorter.
+        let is_module = matches!(self.algebra.structure(), crate::Structure::Module(_));
+        let product = if degrees[0] <= degrees[1] || is_module {
+            multiplier.multiply(left, right)?
+        } else {
+            multiplier.multiply(right, left)?
+        };
+        if multiplier.bytes() <= KEPT_CACHE_BYTES {
+            idle().push(multiplier);
+        }
+        Ok(product)
+    }
+
+    /// The power, straightened.
+    pub fn power(&self, base: &Polynomial<F>, exponent: u64) -> Result<Polynomial<F>> {
+        let degree = self.degree(base).unwrap_or(0).max(1);
+        limits::require(
+            "the degree of a power",
+            u128::from(degree) * u128::from(exponent),
+            limits::DEGREE,
+        )?;
+        let mut power = self.one();
+        if base.terms().len() > 1 {
+            // Squaring would multiply long sums by each other, which costs more.
+            for _ in 0..exponent {
+                power = self.multiply(base, &power)?;
+            }
+            return Ok(power);
+        }
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            self.budget.check_now()?;
+            power = self.multiply(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.multiply(base, &power)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The greatest degree of a term, unless the element is 0.
+    pub fn degree(&self, element: &Polynomial<F>) -> Option<u64> {
+        element
+            .monomials()
+            .map(|monomial| self.algebra.degree(monomial))
+            .max()
+    }
+
+    /// Whether all terms have one degree.
+    pub fn is_homogeneous(&self, element: &Polynomial<F>) -> bool {
+        let mut degrees = element
+            .monomials()
+            .map(|monomial| self.algebra.degree(monomial));
+        degrees
+            .next()
+            .is_none_or(|first| degrees.all(|degree| degree == first))
+    }
+
+    /// The image in `target` of an element, under the homomorphism with these images of generators.
+    ///
+    /// Coefficients pass through their fractions, so the target may be over another field.
+    pub fn substitute<G: Field>(
+        &self,
+        element: &Polynomial<F>,
+        target: &Ring<G>,
+        mut image: impl FnMut(&Monomial) -> Result<Polynomial<G>>,
+    ) -> Result<Polynomial<G>> {
+        let mut summands = Vec::with_capacity(element.terms().len());
+        for (monomial, coefficient) in element.terms() {
+            self.budget.check()?;
+            let mut term = target.constant(
+                target
+                    .field
+                    .fraction(&self.field.to_fraction(coefficient))?,
+            );
+            for (generator, exponent) in self.algebra.factors(monomial) {
+                let image = image(&generator)?;
+                let power = if exponent == 1 {
+                    image
+                } else {
+                    target.power(&image, exponent)?
+                };
+                term = target.multiply(&power, &term)?;
+            }
+            summands.push(term);
+        }
+        Ok(target.sum(summands))
+    }
+
+    /// The element of `target` that is written the same way: a change of order or of field.
+    pub fn transfer<G: Field>(
+        &self,
+        element: &Polynomial<F>,
+        target: &Ring<G>,
+    ) -> Result<Polynomial<G>> {
+        if !Arc::ptr_eq(&self.algebra, &target.algebra) {
+            return self.substitute(element, target, |generator| {
+                target.generator(&self.algebra.symbol(generator))
+            });
+        }
+        let term = |(monomial, value): &(Monomial, F::Element)| {
+            Ok::<_, Error>((
+                monomial.clone(),
+                target.field.fraction(&self.field.to_fraction(value))?,
+            ))
+        };
+        let terms: Vec<(Monomial, G::Element)> =
+            element.terms().iter().map(term).collect::<Result<_>>()?;
+        Ok(Polynomial::from_terms(&target.field, terms))
+    }
+
+    /// The element's canonical text, such as `5/2*[1,2,4]^2*[3,5,6] + 1`, or `{f, g}` in a module.
+    pub fn display<'a>(&'a self, element: &'a Polynomial<F>) -> impl fmt::Display + 'a {
+        Text(self, element)
+    }
+}
+
+/// Sorts the indices, and returns the sign of the permutation, or 0 if an index repeats.
+fn sort_with_sign(indices: &mut [u32]) -> i64 {
+    let mut places: Vec<usize> = (0..indices.len()).collect();
+    places.sort_unstable_by_key(|&place| indices[place]);
+    indices.sort_unstable();
+    let mut sign = i64::from(indices.windows(2).all(|pair| pair[0] < pair[1]));
+    for start in 0..places.len() {
+        while places[start] != start {
+            let other = places[start];
+            places.swap(start, other);
+            sign = -sign;
+        }
+    }
+    sign
+}
+
+impl<F: Field> fmt::Debug for Ring<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} over {}", self.algebra, self.field)
+    }
+}

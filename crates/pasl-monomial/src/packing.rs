@@ -1,0 +1,92 @@
+//! The word layout.
+//!
+//! A word holds 8, 4, 2 or 1 fields, the first coordinate in the highest bits, so that words
+//! compare as their coordinates do. The top bit of each field is a guard, clear in every stored
+//! value: a sum that sets it needs wider fields, and a difference that takes it was negative.
+
+use smallvec::SmallVec;
+
+use crate::Overflow;
+
+pub(crate) type Words = SmallVec<[u64; 8]>;
+
+/// The base-2 logarithm of a field's size in bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Width(u8);
+
+impl Width {
+    pub(crate) const NARROWEST: Self = Self(3);
+
+    /// The narrowest width that holds `value` below its guard.
+    pub(crate) fn holding(value: u64) -> Result<Self, Overflow> {
+        let fits = |width: &Self| value >> (width.bits() - 1) == 0;
+        (3..=6).map(Self).find(fits).ok_or(Overflow)
+    }
+
+    pub(crate) fn wider(self) -> Result<Self, Overflow> {
+        Self::holding(1 << (self.bits() - 1))
+    }
+
+    #[inline]
+    fn bits(self) -> usize {
+        1 << self.0
+    }
+
+    #[inline]
+    pub(crate) fn words(self, len: usize) -> usize {
+        (len << self.0).div_ceil(64)
+    }
+
+    #[inline]
+    fn guards(self) -> u64 {
+        match self.0 {
+            3 => 0x8080_8080_8080_8080,
+            4 => 0x8000_8000_8000_8000,
+            5 => 0x8000_0000_8000_0000,
+            _ => 0x8000_0000_0000_0000,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(self, words: &[u64], index: usize) -> u64 {
+        let bit = index << self.0;
+        (words[bit / 64] << (bit % 64)) >> (64 - self.bits())
+    }
+
+    pub(crate) fn pack(self, values: impl ExactSizeIterator<Item = u64>) -> Words {
+        let mut words = Words::from_elem(0, self.words(values.len()));
+        let slice = words.as_mut_slice();
+        for (index, value) in values.enumerate() {
+            let bit = index << self.0;
+            slice[bit / 64] |= value << (64 - self.bits() - bit % 64);
+        }
+        words
+    }
+
+    /// Writes `left + right`, and tells whether every field still fits.
+    #[inline]
+    pub(crate) fn add(self, left: &[u64], right: &[u64], sum: &mut [u64]) -> bool {
+        let mut seen = 0;
+        for ((sum, left), right) in sum.iter_mut().zip(left).zip(right) {
+            *sum = left + right;
+            seen |= *sum;
+        }
+        seen & self.guards() == 0
+    }
+
+    /// Whether no field of `small` exceeds its field in `large`.
+    #[inline]
+    pub(crate) fn is_below(self, small: &[u64], large: &[u64]) -> bool {
+        let guards = self.guards();
+        let mut pairs = small.iter().zip(large).rev();
+        pairs.all(|(small, large)| ((large | guards) - small) & guards == guards)
+    }
+
+    /// `max(left - right, 0)` in each field of a word.
+    #[inline]
+    pub(crate) fn excess(self, left: u64, right: u64) -> u64 {
+        let difference = (left | self.guards()) - right;
+        let kept = difference & self.guards();
+        difference & (kept - (kept >> (self.bits() - 1)))
+    }
+}
