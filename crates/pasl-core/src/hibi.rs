@@ -83,6 +83,37 @@ impl HibiPoset {
         Err(Error::Invalid(reason.into()))
     }
 
+    /// The poset with one more node on top, whose filter is a generator of degree 1 in no law. The
+    /// order compares degrees, and then what is left without that generator.
+    pub fn with_new_top(&self) -> Result<Self> {
+        let mut degrees = [&[1], self.degrees.as_slice()].concat();
+        degrees[1] -= 1;
+        let covers = self
+            .covers
+            .iter()
+            .map(|&(upper, lower)| (upper + 1, lower + 1));
+        let old_degree = (1..).zip(&self.degrees).filter(|&(_, &degree)| degree > 0);
+        let lift = |form: &LinearForm| {
+            let by_degree = old_degree
+                .clone()
+                .map(|(node, &degree)| (node, form.degree * degree as i64));
+            LinearForm::new(
+                0,
+                form.nodes
+                    .iter()
+                    .map(|&(node, weight)| (node + 1, weight))
+                    .chain(by_degree)
+                    .collect(),
+            )
+        };
+        let key = [LinearForm::new(1, Vec::new())]
+            .iter()
+            .chain(&self.key)
+            .map(lift)
+            .collect();
+        Self::new(degrees, covers.chain([(0, 1)]).collect(), key)
+    }
+
     /// What each node adds to the degree. There is one entry for each node, the bottom included.
     pub fn degrees(&self) -> &[u64] {
         &self.degrees
@@ -163,26 +194,52 @@ impl HibiPoset {
         factors
     }
 
+    /// Whether the factors of two monomials form one chain: no two nodes are strictly ordered one
+    /// way by the first and the other way by the second.
+    pub fn is_standard_product(&self, left: &Monomial, right: &Monomial) -> bool {
+        let mut pairs: Vec<(u64, u64)> = self
+            .values(left)
+            .into_iter()
+            .zip(self.values(right))
+            .collect();
+        pairs.sort_unstable();
+        pairs.is_sorted_by_key(|&(_, right)| right)
+    }
+
+    /// The generators of degree at most `max_degree`.
+    pub fn generators(&self, max_degree: u64, budget: &Budget) -> Result<Vec<Monomial>> {
+        self.filters(0, self.degrees.len() - 1, max_degree, budget)
+    }
+
     /// The generators whose filters contain the node `inside` and miss the node `outside`.
-    ///
-    /// With the top and the bottom, these are all generators.
     pub fn generators_between(
         &self,
         inside: usize,
         outside: usize,
         budget: &Budget,
     ) -> Result<Vec<Monomial>> {
+        self.filters(inside, outside, u64::MAX, budget)
+    }
+
+    fn filters(
+        &self,
+        inside: usize,
+        outside: usize,
+        max_degree: u64,
+        budget: &Budget,
+    ) -> Result<Vec<Monomial>> {
         let count = self.degrees.len();
         let mut required: Vec<bool> = (0..count).map(|node| node == inside || node == 0).collect();
+        let mut uppers = vec![SmallVec::<[usize; 2]>::new(); count];
         for &(upper, lower) in self.covers.iter().rev() {
             required[upper] |= required[lower];
+            uppers[lower].push(upper);
         }
-        let mut uppers = vec![SmallVec::<[usize; 2]>::new(); count];
-        self.covers
-            .iter()
-            .for_each(|&(upper, lower)| uppers[lower].push(upper));
         let mut generators = Vec::new();
-        if required[count - 1] || required.get(outside) == Some(&true) {
+        if required[count - 1]
+            || required.get(outside) == Some(&true)
+            || self.degrees[0] > max_degree
+        {
             return Ok(generators);
         }
         // Counts in binary: the last node that can join the filter joins it, and later ones leave.
@@ -190,18 +247,22 @@ impl HibiPoset {
         loop {
             budget.check()?;
             generators.push(self.monomial(&filter)?);
-            let listed = generators.len() as u128;
             limits::require(
                 "the number of the ring's generators to list",
-                listed,
+                generators.len() as u128,
                 limits::LISTED_GENERATORS,
             )?;
-            let can_join = |&node: &usize| {
-                node != outside
-                    && filter[node] == 0
-                    && uppers[node].iter().all(|&upper| filter[upper] == 1)
-            };
-            let Some(node) = (0..count - 1).rev().find(can_join) else {
+            let (mut degree, mut joining) = (0, None);
+            for node in 0..count - 1 {
+                let is_free = filter[node] == 0
+                    && node != outside
+                    && degree + self.degrees[node] <= max_degree;
+                if is_free && uppers[node].iter().all(|&upper| filter[upper] == 1) {
+                    joining = Some(node);
+                }
+                degree += filter[node] * self.degrees[node];
+            }
+            let Some(node) = joining else {
                 return Ok(generators);
             };
             filter[node] = 1;

@@ -65,6 +65,16 @@ impl Monomial {
         (0..self.len as usize).map(move |index| width.get(words, index))
     }
 
+    /// The indices of the nonzero coordinates, ascending.
+    #[inline]
+    pub fn support(&self) -> impl Iterator<Item = usize> + '_ {
+        let width = self.width;
+        self.words
+            .iter()
+            .enumerate()
+            .flat_map(move |(number, &word)| width.nonzero(number, word))
+    }
+
     /// The coordinates, unpacked.
     pub fn to_vec(&self) -> Vec<u64> {
         self.iter().collect()

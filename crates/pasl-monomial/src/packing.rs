@@ -53,6 +53,17 @@ impl Width {
         (words[bit / 64] << (bit % 64)) >> (64 - self.bits())
     }
 
+    /// The indices of the nonzero fields in the word with this number.
+    #[inline]
+    pub(crate) fn nonzero(self, number: usize, word: u64) -> impl Iterator<Item = usize> {
+        let mut marks = (word + !self.guards()) & self.guards();
+        std::iter::from_fn(move || {
+            let bit = marks.checked_ilog2()?;
+            marks ^= 1 << bit;
+            Some((64 * number + 63 - bit as usize) >> self.0)
+        })
+    }
+
     pub(crate) fn pack(self, values: impl ExactSizeIterator<Item = u64>) -> Words {
         let mut words = Words::from_elem(0, self.words(values.len()));
         let slice = words.as_mut_slice();

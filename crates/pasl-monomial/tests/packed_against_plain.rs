@@ -25,6 +25,7 @@ proptest! {
         let product = f.product(&g)?;
         prop_assert_eq!(product.to_vec(), zip(&a, &b, |a, b| a + b));
         prop_assert_eq!(f.excess(&g), Monomial::new(&zip(&a, &b, u64::saturating_sub))?);
+        prop_assert!(f.support().eq((0..LEN).filter(|&index| a[index] > 0)));
         prop_assert_eq!(f.cmp(&g), a.cmp(&b));
         prop_assert_eq!(f.divides(&g), a.iter().zip(&b).all(|(a, b)| a <= b));
         prop_assert_eq!(product.quotient(&g), Some(f));

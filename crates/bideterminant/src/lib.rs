@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+
+mod entries;
+mod family;
+mod order;
+mod pattern;
+mod shapes;
+mod shuffle;
+mod tableaux;
+
+pub use entries::Entries;
+pub use family::Family;
+pub use order::Order;
+pub use pasl_core::{
+    Algebra, Budget, Error, Field, Monomial, Polynomial, PrimeField, Rationals, Result, Ring,
+    Symbol,
+};
+pub use pasl_lt::{LeadingTerms, between, discrete, generic};
+pub use pattern::Side;
+pub use shapes::count_tableaux;
+pub use tableaux::Tableaux;
+
+/// The minor on these rows and columns, counted from 1.
+pub fn minor(rows: impl Into<Vec<u32>>, columns: impl Into<Vec<u32>>) -> Symbol {
+    Symbol::Minor {
+        rows: rows.into(),
+        columns: columns.into(),
+    }
+}
+
+/// The bracket on these columns, counted from 1.
+pub fn bracket(indices: impl Into<Vec<u32>>) -> Symbol {
+    Symbol::Bracket(indices.into())
+}

@@ -1,0 +1,151 @@
+//! Straightening, orders and algebras of leading terms, against expansion in the entries.
+
+use bideterminant::*;
+use pasl_core::axioms::{check_algebra, sample_monomials};
+use pasl_lt::axioms::check_leading_terms;
+
+fn small_rings() -> Vec<Tableaux> {
+    let rings = [
+        Tableaux::matrix(1, 3),
+        Tableaux::matrix(2, 3),
+        Tableaux::matrix(4, 2),
+        Tableaux::matrix(3, 3),
+        Tableaux::grassmannian(1, 3),
+        Tableaux::grassmannian(2, 5),
+        Tableaux::grassmannian(3, 6),
+        Tableaux::grassmannian(3, 3),
+        Tableaux::flag(&[1, 2, 3], 4),
+        Tableaux::flag(&[1, 3], 5),
+        Tableaux::flag(&[2, 4], 4),
+    ];
+    rings.into_iter().map(Result::unwrap).collect()
+}
+
+fn product(ring: &Ring<Rationals>, symbols: &[Symbol]) -> Polynomial<Rationals> {
+    let factors = symbols.iter().map(|symbol| ring.generator(symbol).unwrap());
+    factors.fold(ring.one(), |product, factor| {
+        ring.multiply(&product, &factor).unwrap()
+    })
+}
+
+#[test]
+fn every_order_is_a_term_order_with_the_same_leading_terms() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for tableaux in small_rings() {
+        let family = tableaux.family();
+        let sides = match family {
+            Family::Matrix { rows, columns } => rows + columns,
+            _ => family.extent(Side::Columns),
+        };
+        let mut weights: Vec<i64> = (0..family.height() * sides)
+            .map(|_| random.i64(0..5))
+            .collect();
+        weights[0] = -3;
+        for order in [Order::Tableau, Order::Revlex, Order::Weights(vec![weights])] {
+            let ring = Ring::new(tableaux.with_order(order).unwrap(), Rationals);
+            check_algebra(&ring, 2).unwrap();
+            check_leading_terms(&ring, &*generic(&ring).unwrap(), 3).unwrap();
+        }
+    }
+}
+
+#[test]
+fn the_other_algebras_of_leading_terms_satisfy_the_axioms() {
+    for tableaux in small_rings() {
+        let node = |row, value| tableaux.node(Side::Columns, row, value);
+        let pairs: Vec<_> = [node(1, 1).zip(node(2, 3)), node(1, 2).zip(node(2, 4))]
+            .into_iter()
+            .flatten()
+            .collect();
+        let ring = Ring::new(tableaux.clone(), Rationals);
+        check_leading_terms(&ring, &*discrete(&ring).unwrap(), 4).unwrap();
+        check_leading_terms(&ring, &*between(&ring, &pairs).unwrap(), 5).unwrap();
+    }
+}
+
+#[test]
+fn products_agree_with_the_entries_and_convert_back() {
+    for tableaux in small_rings() {
+        let ring = Ring::new(tableaux, Rationals);
+        let entries = Entries::new(&ring).unwrap();
+        for pair in sample_monomials(&ring, 24, 2, 6).unwrap().chunks(2) {
+            let [f, g] = [0, 1].map(|index| ring.monomial(pair[index].clone()));
+            let product = ring.multiply(&f, &g).unwrap();
+            let [f, g, expanded] =
+                [&f, &g, &product].map(|element| entries.expand(element).unwrap());
+            assert_eq!(entries.ring().multiply(&f, &g).unwrap(), expanded);
+            assert_eq!(entries.straighten(&expanded).unwrap(), product);
+        }
+    }
+}
+
+#[test]
+fn an_entry_is_no_polynomial_in_brackets() {
+    let entries =
+        Entries::new(&Ring::new(Tableaux::grassmannian(2, 4).unwrap(), Rationals)).unwrap();
+    let diagonal = product(entries.ring(), &[minor([1], [1]), minor([2], [2])]);
+    let error = entries.straighten(&diagonal).unwrap_err().to_string();
+    assert!(
+        error.contains("no tableau leads with (1|2)*(2|1)"),
+        "{error}"
+    );
+}
+
+#[test]
+fn huge_rings_straighten_without_listing_their_minors() {
+    let ring = Ring::new(Tableaux::matrix(20, 20).unwrap(), Rationals);
+    let result = product(
+        &ring,
+        &[minor([1], [20]), minor([20], [1]), minor([20], [20])],
+    );
+    assert_eq!(
+        ring.display(&result).to_string(),
+        "(1|1)*(20|20)^2 - (1,20|1,20)*(20|20)"
+    );
+
+    let ring = Ring::new(Tableaux::grassmannian(10, 30).unwrap(), Rationals);
+    let ending = |last: [u32; 2]| bracket((1..=8).chain(last).collect::<Vec<_>>());
+    let expected = ring.subtract(
+        &product(&ring, &[ending([11, 23]), ending([12, 30])]),
+        &product(&ring, &[ending([11, 12]), ending([23, 30])]),
+    );
+    assert_eq!(
+        product(&ring, &[ending([11, 30]), ending([12, 23])]),
+        expected
+    );
+    assert!(matches!(
+        ring.algebra().generators(ring.budget()),
+        Err(Error::TooLarge(_))
+    ));
+}
+
+#[test]
+fn exponents_pass_every_packing_boundary() {
+    let ring = Ring::new(Tableaux::grassmannian(2, 4).unwrap(), Rationals);
+    for exponent in [127, 128, 32767, 32768, 1 << 20, (1 << 31) - 1] {
+        let power = ring
+            .power(&product(&ring, &[bracket([2, 3])]), exponent)
+            .unwrap();
+        let result = ring
+            .multiply(&product(&ring, &[bracket([1, 4])]), &power)
+            .unwrap();
+        let rest = format!("[2,3]^{}", exponent - 1);
+        assert_eq!(
+            ring.display(&result).to_string(),
+            format!("[1,3]*{rest}*[2,4] - [1,2]*{rest}*[3,4]")
+        );
+    }
+}
+
+#[test]
+fn unsorted_and_repeated_indices_have_their_signs() {
+    let ring = Ring::new(Tableaux::matrix(3, 3).unwrap(), Rationals);
+    let text = |symbol| {
+        ring.generator(&symbol)
+            .map(|element| ring.display(&element).to_string())
+    };
+    assert_eq!(text(minor([3, 1, 2], [2, 1, 3])).unwrap(), "-(1,2,3|1,2,3)");
+    assert_eq!(text(minor([1, 1], [1, 2])).unwrap(), "0");
+    assert!(text(minor([4, 4], [1, 2])).is_err());
+    assert!(text(minor([1], [1, 2])).is_err());
+}

@@ -1,0 +1,192 @@
+//! A finished basis, and what it answers.
+
+use std::sync::Arc;
+
+use pasl_core::{Error, Field, Polynomial, Result, Ring, Structure};
+use pasl_hilbert::HilbertSeries;
+use pasl_lt::{LeadingTerms, MonomialIdeal};
+
+use crate::f4::Reducer;
+use crate::{Completed, Options, StandardExpression, Status, division};
+
+/// The leading monomials of an ideal, in the algebra of leading terms that completion works in.
+#[derive(Clone, Debug)]
+pub struct LeadingIdeal {
+    ideal: MonomialIdeal,
+    is_homogeneous: bool,
+    status: Status,
+}
+
+impl LeadingIdeal {
+    pub(crate) fn new<F: Field>(ring: &Ring<F>, completed: &Completed<F>) -> Result<Self> {
+        let ideal = MonomialIdeal::new(
+            pasl_lt::natural(ring)?,
+            completed.leading_monomials.iter().cloned(),
+        )?;
+        Ok(Self {
+            ideal,
+            is_homogeneous: completed.is_homogeneous,
+            status: completed.status,
+        })
+    }
+
+    /// The monomial ideal.
+    pub fn monomials(&self) -> &MonomialIdeal {
+        &self.ideal
+    }
+
+    /// Whether it is whole and proved.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The Hilbert series of the quotient. If the ideal or the laws are not homogeneous, it counts
+    /// by the filtration by degree, and the order must compare degrees first.
+    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+        if !self.is_homogeneous && !is_graded(&**self.ideal.leading_terms())? {
+            let reason = "the Hilbert series of inhomogeneous input needs an order that compares degrees first";
+            return Err(Error::Invalid(reason.into()));
+        }
+        pasl_hilbert::hilbert_series(&self.ideal)
+    }
+}
+
+fn is_graded(leading_terms: &dyn LeadingTerms) -> Result<bool> {
+    let mut algebra = leading_terms.algebra();
+    if let Structure::Module(free) = algebra.structure() {
+        if free
+            .positions()
+            .windows(2)
+            .any(|pair| pair[0].block() != pair[1].block())
+        {
+            return Ok(false);
+        }
+        algebra = free.algebra();
+    }
+    if let Structure::Hibi(_) = algebra.structure() {
+        return Ok(true);
+    }
+    let generators = algebra.generators(leading_terms.budget())?;
+    Ok(generators
+        .iter()
+        .all(|generator| generator.get(0) == algebra.degree(generator)))
+}
+
+/// The reduced Gröbner basis of an ideal or submodule, relative to an algebra of leading terms.
+#[derive(Clone, Debug)]
+pub struct GroebnerBasis<F: Field> {
+    ring: Ring<F>,
+    /// The basis that completion found, which computes remainders for every algebra of leading terms.
+    natural_elements: Arc<Vec<Polynomial<F>>>,
+    leading: LeadingIdeal,
+    elements: Arc<Vec<Polynomial<F>>>,
+    /// The elements' leading monomials.
+    divisors: MonomialIdeal,
+    options: Options,
+}
+
+impl<F: Field> GroebnerBasis<F> {
+    pub(crate) fn new(ring: &Ring<F>, completed: Completed<F>, options: &Options) -> Result<Self> {
+        let leading = LeadingIdeal::new(ring, &completed)?;
+        let elements = Arc::new(completed.elements);
+        Ok(Self {
+            ring: ring.clone(),
+            natural_elements: elements.clone(),
+            divisors: leading.ideal.clone(),
+            leading,
+            elements,
+            options: options.clone(),
+        })
+    }
+
+    /// The ring of the elements.
+    pub fn ring(&self) -> &Ring<F> {
+        &self.ring
+    }
+
+    /// The elements: monic, and ascending by leading monomial.
+    pub fn elements(&self) -> &[Polynomial<F>] {
+        &self.elements
+    }
+
+    /// Whether the basis is whole and proved.
+    pub fn status(&self) -> Status {
+        self.leading.status
+    }
+
+    /// The leading ideal, whose monomials are the same for every algebra of leading terms.
+    pub fn leading_ideal(&self) -> &LeadingIdeal {
+        &self.leading
+    }
+
+    /// The Hilbert series of the quotient, as [`LeadingIdeal::hilbert_series`] has it.
+    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+        self.leading.hilbert_series()
+    }
+
+    /// The reduced basis of the same ideal relative to another algebra of leading terms.
+    pub fn relative_to(&self, leading_terms: Arc<dyn LeadingTerms>) -> Result<Self> {
+        let max_degree = self.options.max_degree;
+        let mut divisors = self.leading.ideal.relative_to(
+            leading_terms.clone(),
+            max_degree.filter(|_| self.status().is_truncated),
+        )?;
+        let mut leading = self.leading.clone();
+        let is_within = |monomial: &&pasl_core::Monomial| {
+            max_degree.is_none_or(|max| self.ring.algebra().degree(monomial) <= max)
+        };
+        let within: Vec<pasl_core::Monomial> = divisors
+            .generators()
+            .iter()
+            .filter(is_within)
+            .cloned()
+            .collect();
+        let monomials: Vec<Polynomial<F>> = within
+            .iter()
+            .map(|monomial| self.ring.monomial(monomial.clone()))
+            .collect();
+        if within.len() < divisors.generators().len() {
+            leading.status.is_truncated = true;
+            divisors = MonomialIdeal::new(leading_terms, within)?;
+        }
+        let remainders = self.remainders(&monomials)?;
+        let elements = monomials
+            .iter()
+            .zip(&remainders)
+            .map(|(monomial, remainder)| self.ring.subtract(monomial, remainder));
+        Ok(Self {
+            elements: Arc::new(elements.collect()),
+            divisors,
+            leading,
+            ..self.clone()
+        })
+    }
+
+    /// The standard expression of an element in this basis.
+    pub fn standard_expression(&self, element: &Polynomial<F>) -> Result<StandardExpression<F>> {
+        division::divide(&self.ring, element, &self.elements, |monomial| {
+            self.divisors.divide(monomial)
+        })
+    }
+
+    /// The remainders of several elements, found together and without their quotients.
+    pub fn remainders(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+        Reducer::with_elements(&self.ring, &self.natural_elements)?.remainders(elements)
+    }
+
+    /// Whether the element is in the ideal. It fails if a truncated basis cannot tell.
+    pub fn contains(&self, element: &Polynomial<F>) -> Result<bool> {
+        let remainders = self.remainders(std::slice::from_ref(element))?;
+        let is_member = remainders.iter().all(Polynomial::is_zero);
+        let algebra = self.ring.algebra();
+        let is_decided = |monomial: &pasl_core::Monomial| {
+            self.leading.is_homogeneous && self.options.admits(&**algebra, monomial)
+        };
+        if is_member || !self.status().is_truncated || remainders[0].monomials().any(is_decided) {
+            return Ok(is_member);
+        }
+        Err(Error::Unproved(
+            "the basis is truncated too early to decide this membership".into(),
+        ))
+    }
+}

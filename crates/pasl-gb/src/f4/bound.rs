@@ -1,0 +1,127 @@
+//! Dropping pairs by a lower bound on the Hilbert function.
+//!
+//! In any graded algebra, dividing by a form of degree d multiplies the series by `1 - t^d` and adds
+//! the series of its annihilator. So in the first degree where a quotient differs from a complete
+//! intersection, it is the larger. While the leading monomials have matched that series, it tells
+//! how many new ones the next degree can have at most; if they match it wholly, they are all.
+
+use num_traits::{Signed, ToPrimitive};
+use pasl_core::{Field, Polynomial, Result, Ring, Structure};
+use pasl_hilbert::HilbertSeries;
+use pasl_lt::MonomialIdeal;
+
+use super::store::Store;
+use crate::Options;
+
+/// Counting costs more than it saves in a poset with more nodes, or a basis with fewer terms.
+const MAX_NODES: usize = 65;
+const MIN_TERMS: usize = 200;
+/// Series with generators of higher degree are too long to recount at every step.
+const MAX_DEGREE: u64 = 1000;
+
+pub(super) struct Bound {
+    degrees: Vec<u64>,
+    /// The bound, once it has been needed.
+    series: Option<HilbertSeries>,
+    /// Whether a finished degree exceeds the bound, which then says nothing about later ones.
+    is_spent: bool,
+}
+
+/// What the leading monomials so far show.
+pub(super) enum Outlook {
+    Unknown,
+    Complete(HilbertSeries),
+    Incomplete {
+        reached: HilbertSeries,
+        bound: HilbertSeries,
+    },
+}
+
+impl Bound {
+    pub(super) fn new<F: Field>(
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        options: &Options,
+    ) -> Option<Self> {
+        let degrees: Vec<u64> = generators
+            .iter()
+            .filter_map(|generator| ring.degree(generator))
+            .collect();
+        let dimension = match ring.algebra().structure() {
+            Structure::Module(_) => return None,
+            Structure::Hibi(poset) if poset.degrees().len() > MAX_NODES => return None,
+            Structure::Hibi(poset) => poset.degrees().len(),
+            _ => ring.algebra().one().iter().len(),
+        };
+        let is_promising = options.series_bound.is_some() || degrees.len() <= 2 * dimension;
+        let is_sound = options.max_content.is_none()
+            && degrees
+                .iter()
+                .all(|degree| (1..=MAX_DEGREE).contains(degree));
+        (is_promising && is_sound).then(|| Self {
+            degrees,
+            series: options.series_bound.clone(),
+            is_spent: false,
+        })
+    }
+
+    pub(super) fn outlook<F: Field>(
+        &mut self,
+        ring: &Ring<F>,
+        store: &Store<F>,
+    ) -> Result<Outlook> {
+        if self.is_spent
+            || store
+                .elements
+                .iter()
+                .map(|element| element.monomials.len())
+                .sum::<usize>()
+                < MIN_TERMS
+        {
+            return Ok(Outlook::Unknown);
+        }
+        let leading_terms = pasl_lt::natural(ring)?;
+        let bound = match &self.series {
+            Some(series) => series.clone(),
+            None => pasl_hilbert::hilbert_series(&MonomialIdeal::new(leading_terms.clone(), [])?)?
+                .cut_by(&self.degrees)?,
+        };
+        self.series = Some(bound.clone());
+        let ideal = MonomialIdeal::new(leading_terms, store.leading.monomials().iter().cloned())?;
+        let reached = pasl_hilbert::hilbert_series(&ideal)?;
+        if reached == bound {
+            return Ok(Outlook::Complete(reached));
+        }
+        let done = ring
+            .algebra()
+            .degree(store.leading_monomial(store.len() - 1)) as usize;
+        self.is_spent = reached.coefficients(done + 1) != bound.coefficients(done + 1);
+        Ok(Outlook::Incomplete { reached, bound })
+    }
+}
+
+impl Outlook {
+    /// The most new leading monomials that this degree can have, once all lower ones are done.
+    pub(super) fn missing(&self, degree: u64) -> Option<usize> {
+        let Self::Incomplete { reached, bound } = self else {
+            return None;
+        };
+        let [mut reached, mut bound] =
+            [reached, bound].map(|series| series.coefficients(degree as usize + 1));
+        let (have, least) = (reached.pop()?, bound.pop()?);
+        let excess = if least.is_negative() {
+            have
+        } else {
+            have - least
+        };
+        excess.to_usize().filter(|_| reached == bound)
+    }
+
+    /// The series of the leading monomials so far, if it was counted.
+    pub(super) fn into_series(self) -> Option<HilbertSeries> {
+        match self {
+            Self::Unknown => None,
+            Self::Complete(reached) | Self::Incomplete { reached, .. } => Some(reached),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Blocks: tasks of different multidegree share no monomial, and are reduced apart.
+//!
+//! The finest grading that the generators respect is the content modulo the differences of their
+//! terms. One random linear form that vanishes on those differences stands for it. Two multidegrees
+//! that it happens to confuse only share a block.
+
+use std::collections::BTreeMap;
+
+use pasl_core::{Field, Polynomial, PrimeField, Result, Ring};
+use rayon::prelude::*;
+
+use super::pairs::Task;
+
+pub(super) struct Grading {
+    field: PrimeField,
+    /// The differences in echelon form, each with the position of its entry 1.
+    differences: Vec<(usize, Vec<u64>)>,
+    form: Vec<u64>,
+}
+
+impl Grading {
+    pub(super) fn new<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<Self> {
+        let (algebra, prime) = (ring.algebra(), (1 << 31) - 1);
+        let mut random = fastrand::Rng::with_seed(1);
+        let form = algebra
+            .content(&algebra.one())
+            .iter()
+            .map(|_| random.u64(1..prime))
+            .collect();
+        let mut grading = Self {
+            field: PrimeField::new(prime)?,
+            differences: Vec::new(),
+            form,
+        };
+        // A change of the form may undo an agreement by chance, so the last pass changes nothing.
+        loop {
+            let rank = grading.differences.len();
+            for generator in generators
+                .iter()
+                .filter(|generator| generator.terms().len() > 1)
+            {
+                let mut contents = generator
+                    .monomials()
+                    .map(|monomial| algebra.content(monomial));
+                let first = contents.next().unwrap_or_default();
+                for content in contents {
+                    ring.budget().check()?;
+                    grading.identify(&first, &content);
+                }
+            }
+            if grading.differences.len() == rank {
+                return Ok(grading);
+            }
+        }
+    }
+
+    /// Whether each generator has a single content.
+    pub(super) fn is_finest(&self) -> bool {
+        self.differences.is_empty()
+    }
+
+    fn key(&self, content: &[i64]) -> u64 {
+        let sum: i128 = content
+            .iter()
+            .zip(&self.form)
+            .map(|(&entry, &weight)| i128::from(entry) * i128::from(weight))
+            .sum();
+        sum.rem_euclid(self.field.characteristic().into()) as u64
+    }
+
+    /// Changes the form so that it agrees on two contents.
+    fn identify(&mut self, first: &[i64], second: &[i64]) {
+        if first == second || (!self.is_finest() && self.key(first) == self.key(second)) {
+            return;
+        }
+        let field = self.field;
+        let mut difference: Vec<u64> = first
+            .iter()
+            .zip(second)
+            .map(|(first, second)| field.integer(first - second))
+            .collect();
+        for (pivot, row) in &self.differences {
+            let factor = difference[*pivot];
+            for (entry, value) in difference.iter_mut().zip(row) {
+                *entry = field.subtract(entry, &field.multiply(&factor, value));
+            }
+        }
+        let Some((pivot, inverse)) = (0..difference.len())
+            .find_map(|index| Some((index, field.inverse(&difference[index])?)))
+        else {
+            return;
+        };
+        self.differences.push((
+            pivot,
+            difference
+                .iter()
+                .map(|entry| field.multiply(entry, &inverse))
+                .collect(),
+        ));
+        for (pivot, row) in self.differences.iter().rev() {
+            let value = row.iter().zip(&self.form).fold(0, |sum, (entry, weight)| {
+                field.add(&sum, &field.multiply(entry, weight))
+            });
+            self.form[*pivot] = field.subtract(&self.form[*pivot], &value);
+        }
+    }
+
+    /// The tasks by block, largest first.
+    pub(super) fn split<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        inputs: &[Polynomial<F>],
+        tasks: Vec<Task>,
+    ) -> Vec<Vec<Task>> {
+        let key = |task: &Task| {
+            let monomial = match task {
+                Task::Input(number) => inputs[*number].leading_monomial(),
+                Task::Pair { multiple, .. } | Task::Annihilator { multiple, .. } => Some(multiple),
+            };
+            monomial.map_or(0, |monomial| self.key(&ring.algebra().content(monomial)))
+        };
+        let keys: Vec<u64> = tasks.par_iter().with_min_len(256).map(key).collect();
+        let mut blocks: BTreeMap<u64, Vec<Task>> = BTreeMap::new();
+        for (key, task) in keys.into_iter().zip(tasks) {
+            blocks.entry(key).or_default().push(task);
+        }
+        let mut blocks: Vec<Vec<Task>> = blocks.into_values().collect();
+        blocks.sort_by_key(|block| std::cmp::Reverse(block.len()));
+        blocks
+    }
+}

@@ -1,0 +1,162 @@
+//! What is left to reduce: generators, S-pairs and annihilator pairs.
+//!
+//! A new element needs one S-pair for each minimal generator of (earlier leading monomials) : (its
+//! own). Where products of leading terms can vanish, it also needs its product with each least
+//! annihilator. That is Buchberger's criterion in the polynomial ring on the algebra's generators.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use ahash::AHashSet;
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use pasl_lt::LeadingTerms;
+use rayon::prelude::*;
+
+use super::store::Store;
+use crate::Options;
+
+/// One element of the ideal to reduce.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Task {
+    /// The generator with this number.
+    Input(usize),
+    /// The difference of the multiples of two elements that lead with `multiple`.
+    Pair {
+        element: usize,
+        partner: usize,
+        multiple: Monomial,
+    },
+    /// An element times a monomial that annihilates its leading term.
+    Annihilator {
+        element: usize,
+        factor: Monomial,
+        multiple: Monomial,
+    },
+}
+
+pub(super) struct Agenda {
+    leading_terms: Arc<dyn LeadingTerms>,
+    options: Options,
+    by_degree: BTreeMap<u64, Vec<Task>>,
+    /// The elements before this one have had their pairs made.
+    paired: usize,
+    pub(super) is_truncated: bool,
+}
+
+impl Agenda {
+    pub(super) fn new<F: Field>(ring: &Ring<F>, options: &Options) -> Result<Self> {
+        let leading_terms = pasl_lt::natural(ring)?;
+        Ok(Self {
+            leading_terms,
+            options: options.clone(),
+            by_degree: BTreeMap::new(),
+            paired: 0,
+            is_truncated: false,
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.by_degree.values().map(Vec::len).sum()
+    }
+
+    pub(super) fn take_lowest(&mut self) -> Option<(u64, Vec<Task>)> {
+        self.by_degree.pop_first()
+    }
+
+    pub(super) fn add_input<F: Field>(&mut self, number: usize, generator: &Polynomial<F>) {
+        let algebra = self.leading_terms.algebra();
+        if let Some(highest) = generator
+            .monomials()
+            .max_by_key(|monomial| algebra.degree(monomial))
+        {
+            self.add(self.degree_if_admitted(highest), Task::Input(number));
+        }
+    }
+
+    fn degree_if_admitted(&self, monomial: &Monomial) -> Option<u64> {
+        let algebra = &**self.leading_terms.algebra();
+        self.options
+            .admits(algebra, monomial)
+            .then(|| algebra.degree(monomial))
+    }
+
+    fn add(&mut self, degree: Option<u64>, task: Task) {
+        match degree {
+            Some(degree) => self.by_degree.entry(degree).or_default().push(task),
+            None => self.is_truncated = true,
+        }
+    }
+
+    /// Makes the pairs of the elements that have none yet.
+    pub(super) fn add_pairs<F: Field>(&mut self, store: &Store<F>) -> Result<()> {
+        let all: AHashSet<&Monomial> = store.leading.monomials().iter().collect();
+        let unpaired = (self.paired..store.len()).into_par_iter();
+        let tasks: Vec<Vec<(Option<u64>, Task)>> = unpaired
+            .map(|element| self.tasks_of(store, &all, element))
+            .collect::<Result<_>>()?;
+        tasks
+            .into_iter()
+            .flatten()
+            .for_each(|(degree, task)| self.add(degree, task));
+        self.paired = store.len();
+        Ok(())
+    }
+
+    fn tasks_of<F: Field>(
+        &self,
+        store: &Store<F>,
+        all: &AHashSet<&Monomial>,
+        element: usize,
+    ) -> Result<Vec<(Option<u64>, Task)>> {
+        self.leading_terms.budget().check_now()?;
+        let leading = store.leading_monomial(element);
+        let was_minimal = |&earlier: &usize| {
+            store.elements[earlier]
+                .superseded_by
+                .is_none_or(|later| later >= element)
+        };
+        let earlier: Vec<&Monomial> = (0..element)
+            .filter(was_minimal)
+            .map(|earlier| store.leading_monomial(earlier))
+            .collect();
+        let mut tasks = Vec::new();
+        for quotient in self.leading_terms.colon(&earlier, leading)? {
+            // The product criterion excuses only the multiple that is the product of the two.
+            if all.contains(&quotient) && earlier.contains(&&quotient) {
+                continue;
+            }
+            let multiple = quotient.product(leading)?;
+            let visible = store
+                .leading
+                .divisors(&multiple)
+                .next()
+                .filter(|&partner| partner < element);
+            let any =
+                || (0..element).find(|&partner| store.leading_monomial(partner).divides(&multiple));
+            if let Some(partner) = visible.or_else(any) {
+                tasks.push((
+                    self.degree_if_admitted(&multiple),
+                    Task::Pair {
+                        element,
+                        partner,
+                        multiple,
+                    },
+                ));
+            }
+        }
+        if !self.leading_terms.is_domain() {
+            for factor in self.leading_terms.annihilators(leading)? {
+                let multiple = factor.product(leading)?;
+                tasks.push((
+                    self.degree_if_admitted(&multiple),
+                    Task::Annihilator {
+                        element,
+                        factor,
+                        multiple,
+                    },
+                ));
+            }
+        }
+        Ok(tasks)
+    }
+}

@@ -1,0 +1,146 @@
+//! One thread's means of multiplying basis elements by monomials.
+
+use std::borrow::Cow;
+
+use ahash::AHashMap;
+use pasl_core::internal::{Multiplier, Terms};
+use pasl_core::{Error, Field, Monomial, Result, Ring};
+use pasl_monomial::MonomialId;
+
+use super::store::Store;
+
+/// Multiples by monomials with more factors than this are not built from cached shorter ones.
+const MAX_CACHED_FACTORS: u64 = 24;
+
+/// A product in a worker's ids. If it has a predicted leading monomial, that comes first.
+pub(super) struct Product<'a, F: Field> {
+    pub(super) monomials: Vec<MonomialId>,
+    pub(super) coefficients: Cow<'a, [F::Element]>,
+}
+
+pub(super) struct Worker<F: Field> {
+    pub(super) multiplier: Multiplier<F>,
+    field: F,
+    /// For each monomial of the store, its id here.
+    imported: Vec<Option<MonomialId>>,
+    /// Multiples of basis elements that longer multiples were built from.
+    multiples: AHashMap<(usize, MonomialId), Terms<F>>,
+    cached_terms: usize,
+    /// For each monomial here, its column in the matrix being built, counted from 1.
+    pub(super) columns: Vec<u32>,
+}
+
+impl<F: Field> Worker<F> {
+    pub(super) fn new(ring: &Ring<F>) -> Result<Self> {
+        Ok(Self {
+            multiplier: Multiplier::new(ring)?,
+            field: ring.field().clone(),
+            imported: Vec::new(),
+            multiples: AHashMap::new(),
+            cached_terms: 0,
+            columns: Vec::new(),
+        })
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.multiplier.bytes() + self.cached_terms * size_of::<(MonomialId, F::Element)>()
+    }
+
+    #[inline]
+    fn import(&mut self, store: &Store<F>, id: MonomialId) -> Result<MonomialId> {
+        if let Some(&Some(own)) = self.imported.get(id.index()) {
+            return Ok(own);
+        }
+        let own = self.multiplier.table.intern(&store.table.get(id))?;
+        self.imported.resize(store.table.len(), None);
+        self.imported[id.index()] = Some(own);
+        Ok(own)
+    }
+
+    /// The multiple of an element that leads with `multiple`, with coefficient 1.
+    pub(super) fn leading_with<'a>(
+        &mut self,
+        store: &'a Store<F>,
+        element: usize,
+        multiple: &Monomial,
+    ) -> Result<Product<'a, F>> {
+        let factor = multiple.excess(store.leading_monomial(element));
+        let mut product = self.product(store, element, &factor)?;
+        if let Cow::Owned(coefficients) = &mut product.coefficients {
+            let leading = self.multiplier.table.intern(multiple)?;
+            let position = product
+                .monomials
+                .iter()
+                .position(|&monomial| monomial == leading);
+            let position = position.filter(|&position| coefficients[position] == self.field.one());
+            let broken = || {
+                Error::Invalid(
+                    "a product does not lead with the term that the algebra's structure predicts"
+                        .into(),
+                )
+            };
+            let position = position.ok_or_else(broken)?;
+            product.monomials.swap(0, position);
+            coefficients.swap(0, position);
+        }
+        Ok(product)
+    }
+
+    pub(super) fn product<'a>(
+        &mut self,
+        store: &'a Store<F>,
+        element: usize,
+        factor: &Monomial,
+    ) -> Result<Product<'a, F>> {
+        let factor = self.multiplier.table.intern(factor)?;
+        if !self.multiplier.is_free() {
+            let (monomials, coefficients): (Vec<MonomialId>, Vec<F::Element>) =
+                self.multiple(store, element, factor)?.into_iter().unzip();
+            return Ok(Product {
+                monomials,
+                coefficients: Cow::Owned(coefficients),
+            });
+        }
+        let element = &store.elements[element];
+        let mut monomials = Vec::with_capacity(element.monomials.len());
+        for &monomial in &element.monomials {
+            let monomial = self.import(store, monomial)?;
+            monomials.push(self.multiplier.table.product(factor, monomial)?);
+        }
+        Ok(Product {
+            monomials,
+            coefficients: Cow::Borrowed(&element.coefficients),
+        })
+    }
+
+    /// One generator times the cached multiple by the rest of `factor`.
+    fn multiple(
+        &mut self,
+        store: &Store<F>,
+        element: usize,
+        factor: MonomialId,
+    ) -> Result<Terms<F>> {
+        let factors = self.multiplier.factors(factor)?;
+        let count: u64 = factors
+            .iter()
+            .map(|&(_, exponent)| u64::from(exponent))
+            .sum();
+        if count == 0 || count > MAX_CACHED_FACTORS {
+            let element = &store.elements[element];
+            let terms = element.monomials.iter().zip(&element.coefficients);
+            let terms: Terms<F> = terms
+                .map(|(&id, value)| Ok((self.import(store, id)?, value.clone())))
+                .collect::<Result<_>>()?;
+            return self.multiplier.times_monomial(factor, &terms);
+        }
+        let generator = factors[0].0;
+        let key = (element, self.multiplier.table.excess(factor, generator)?);
+        if !self.multiples.contains_key(&key) {
+            let shorter = self.multiple(store, element, key.1)?;
+            self.cached_terms += shorter.capacity();
+            self.multiples.insert(key, shorter);
+        }
+        self.multiplier
+            .times_generator(generator, &self.multiples[&key])
+    }
+}

@@ -1,0 +1,114 @@
+#![doc = include_str!("../README.md")]
+
+mod basis;
+mod division;
+mod f4;
+mod modular;
+mod options;
+
+pub use basis::{GroebnerBasis, LeadingIdeal};
+pub use division::{StandardExpression, standard_expression};
+pub use options::Options;
+use pasl_core::{Field, Polynomial, Result, Ring};
+
+/// The reduced basis of the ideal or submodule that these elements generate.
+///
+/// It is relative to the [`natural`](pasl_lt::natural) algebra of leading terms, which is A_gen in
+/// the built-in rings. [`GroebnerBasis::relative_to`] gives the others.
+pub fn groebner_basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    let completed = complete(ring, generators, options, Wanted::Elements)?;
+    GroebnerBasis::new(ring, completed, options)
+}
+
+/// The leading ideal alone, which takes less time and memory than the basis.
+pub fn leading_ideal<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+) -> Result<LeadingIdeal> {
+    LeadingIdeal::new(
+        ring,
+        &complete(ring, generators, options, Wanted::LeadingMonomials)?,
+    )
+}
+
+/// The Hilbert series of the quotient, as [`LeadingIdeal::hilbert_series`] has it.
+pub fn hilbert_series<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Series> {
+    let completed = complete(ring, generators, options, Wanted::Series)?;
+    let series = match &completed.series {
+        Some(series) => series.clone(),
+        None => LeadingIdeal::new(ring, &completed)?.hilbert_series()?,
+    };
+    Ok(Series {
+        series,
+        status: completed.status,
+    })
+}
+
+/// A Hilbert series, and how far it can be trusted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Series {
+    /// The series of the leading monomials found.
+    pub series: pasl_hilbert::HilbertSeries,
+    /// Whether they are all, and proved.
+    pub status: Status,
+}
+
+impl From<pasl_hilbert::HilbertSeries> for Series {
+    /// A series that is known to be exact.
+    fn from(series: pasl_hilbert::HilbertSeries) -> Self {
+        Self {
+            series,
+            status: Status::default(),
+        }
+    }
+}
+
+/// What a result lacks of being whole and proved. The default lacks nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// [`Options::with_max_degree`] or [`Options::within_content`] left work undone.
+    pub is_truncated: bool,
+    /// It was lifted from several primes, and [`Options::unverified`] skipped the exact check.
+    pub is_unverified: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Elements,
+    LeadingMonomials,
+    Series,
+}
+
+/// The outcome of a completion, with only what was wanted.
+struct Completed<F: Field> {
+    leading_monomials: Vec<pasl_core::Monomial>,
+    elements: Vec<Polynomial<F>>,
+    series: Option<pasl_hilbert::HilbertSeries>,
+    /// Whether `series` is the lower bound of a complete intersection, or the caller's.
+    meets_bound: bool,
+    is_homogeneous: bool,
+    status: Status,
+}
+
+fn complete<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+    wanted: Wanted,
+) -> Result<Completed<F>> {
+    if ring.field().characteristic() == 0 {
+        return modular::complete(ring, generators, options, wanted);
+    }
+    f4::Completion::new(ring, generators, options)?.run(wanted)
+}

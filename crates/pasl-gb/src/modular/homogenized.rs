@@ -1,0 +1,232 @@
+//! The algebra A[h], with one more generator of degree 1 that is in no law.
+//!
+//! Its order compares degrees and then the parts in A. Setting h = 1 in a basis of homogenised
+//! generators therefore gives a basis of the generators themselves.
+
+use std::fmt;
+use std::sync::Arc;
+
+use pasl_core::{
+    Algebra, Budget, Field, HibiPoset, Law, Monomial, Polynomial, Power, Result, Ring, Structure,
+    Symbol,
+};
+use pasl_lt::MonomialIdeal;
+
+use crate::f4::Reducer;
+use crate::{Completed, Options, Wanted};
+
+/// A vector is the degree, followed by a vector of A with the exponent of h put in at `place`.
+struct WithVariable {
+    algebra: Arc<dyn Algebra>,
+    poset: Option<HibiPoset>,
+    place: usize,
+}
+
+impl WithVariable {
+    fn join(&self, monomial: &Monomial, exponent: u64) -> Result<Monomial> {
+        let mut vector: Vec<u64> = std::iter::once(self.algebra.degree(monomial) + exponent)
+            .chain(monomial.iter())
+            .collect();
+        vector.insert(self.place, exponent);
+        Ok(Monomial::new(&vector)?)
+    }
+
+    fn split(&self, monomial: &Monomial) -> (Monomial, u64) {
+        let mut vector = monomial.to_vec();
+        let exponent = vector.remove(self.place);
+        (
+            Monomial::new(&vector[1..]).unwrap_or_else(|_| self.algebra.one()),
+            exponent,
+        )
+    }
+
+    fn join_law(&self, law: Law) -> Result<Law> {
+        let left = law
+            .left
+            .iter()
+            .map(|(generator, exponent)| Ok((self.join(generator, 0)?, *exponent)));
+        let right = law
+            .right
+            .into_iter()
+            .map(|(value, monomial)| Ok((value, self.join(&monomial, 0)?)));
+        Ok(Law::new(
+            left.collect::<Result<_>>()?,
+            right.collect::<Result<_>>()?,
+        ))
+    }
+}
+
+impl Algebra for WithVariable {
+    fn one(&self) -> Monomial {
+        Monomial::one(self.algebra.one().iter().len() + 2)
+    }
+
+    fn generators(&self, budget: &Budget) -> Result<Vec<Monomial>> {
+        let own = self.algebra.generators(budget)?;
+        own.iter()
+            .map(|generator| self.join(generator, 0))
+            .chain([self.join(&self.algebra.one(), 1)])
+            .collect()
+    }
+
+    fn laws(&self, budget: &Budget) -> Result<Vec<Law>> {
+        self.algebra
+            .laws(budget)?
+            .into_iter()
+            .map(|law| self.join_law(law))
+            .collect()
+    }
+
+    fn factors(&self, monomial: &Monomial) -> Vec<Power> {
+        let (own, exponent) = self.split(monomial);
+        let own = self
+            .algebra
+            .factors(&own)
+            .into_iter()
+            .map(|(generator, exponent)| (self.join(&generator, 0), exponent));
+        let powers = own.chain([(self.join(&self.algebra.one(), 1), exponent)]);
+        powers
+            .filter_map(|(generator, exponent)| Some((generator.ok()?, exponent)))
+            .filter(|power| power.1 > 0)
+            .collect()
+    }
+
+    fn degree(&self, monomial: &Monomial) -> u64 {
+        monomial.get(0)
+    }
+
+    fn symbol(&self, generator: &Monomial) -> Symbol {
+        match self.split(generator) {
+            (own, 0) => self.algebra.symbol(&own),
+            _ => Symbol::Name("h".into()),
+        }
+    }
+
+    fn law(&self, left: &Monomial, right: &Monomial, budget: &Budget) -> Result<Option<Law>> {
+        let ((left, 0), (right, 0)) = (self.split(left), self.split(right)) else {
+            return Ok(None);
+        };
+        self.algebra
+            .law(&left, &right, budget)?
+            .map(|law| self.join_law(law))
+            .transpose()
+    }
+
+    fn content(&self, monomial: &Monomial) -> Vec<i64> {
+        self.algebra.content(&self.split(monomial).0)
+    }
+
+    fn structure(&self) -> Structure<'_> {
+        self.poset
+            .as_ref()
+            .map_or(Structure::Polynomial, Structure::Hibi)
+    }
+}
+
+impl fmt::Display for WithVariable {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}[h]", self.algebra)
+    }
+}
+
+/// A ring and its homogenisation.
+pub(super) struct Homogenized<F: Field> {
+    ring: Ring<F>,
+    extended: Arc<WithVariable>,
+}
+
+impl<F: Field> Homogenized<F> {
+    /// The homogenisation of a polynomial ring or a Hibi structure.
+    pub(super) fn new(ring: &Ring<F>) -> Result<Option<Self>> {
+        let algebra = ring.algebra().clone();
+        let (poset, slacks) = match algebra.structure() {
+            Structure::Polynomial => (None, 0),
+            Structure::Hibi(poset) => (Some(poset.with_new_top()?), poset.covers().len()),
+            _ => return Ok(None),
+        };
+        let place = 1 + algebra.one().iter().len() - slacks;
+        Ok(Some(Self {
+            ring: ring.clone(),
+            extended: Arc::new(WithVariable {
+                algebra,
+                poset,
+                place,
+            }),
+        }))
+    }
+
+    pub(super) fn complete(
+        &self,
+        generators: &[Polynomial<F>],
+        options: &Options,
+        wanted: Wanted,
+    ) -> Result<Completed<F>> {
+        let (ring, field) = (&self.ring, self.ring.field());
+        let homogenize = |generator: &Polynomial<F>| {
+            let top = ring.degree(generator).unwrap_or(0);
+            let term = |(monomial, value): &(Monomial, F::Element)| {
+                Ok((
+                    self.extended
+                        .join(monomial, top - ring.algebra().degree(monomial))?,
+                    value.clone(),
+                ))
+            };
+            Ok(Polynomial::from_terms(
+                field,
+                generator
+                    .terms()
+                    .iter()
+                    .map(term)
+                    .collect::<Result<Vec<_>>>()?,
+            ))
+        };
+        let generators: Vec<Polynomial<F>> =
+            generators.iter().map(homogenize).collect::<Result<_>>()?;
+        let options = Options {
+            skips_verification: options.skips_verification,
+            ..Options::default()
+        };
+        let extended = ring.with_algebra(self.extended.clone());
+        let completed = super::by_primes(
+            &extended,
+            &generators,
+            &options,
+            Wanted::Elements,
+            &mut super::primes(),
+        )?;
+
+        let restrict = |element: Polynomial<F>| {
+            let terms = element.into_terms().into_iter();
+            Polynomial::from_terms(
+                field,
+                terms.map(|(monomial, value)| (self.extended.split(&monomial).0, value)),
+            )
+        };
+        let mut elements: Vec<Polynomial<F>> =
+            completed.elements.into_iter().map(restrict).collect();
+        let leading = elements
+            .iter()
+            .filter_map(Polynomial::leading_monomial)
+            .cloned();
+        let leading_monomials = MonomialIdeal::new(pasl_lt::natural(ring)?, leading)?
+            .generators()
+            .to_vec();
+        elements.retain(|element| {
+            element
+                .leading_monomial()
+                .is_some_and(|leading| leading_monomials.binary_search(leading).is_ok())
+        });
+        elements.sort_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
+        if wanted == Wanted::Elements {
+            elements = Reducer::with_elements(ring, &elements)?.reduce_tails(&elements)?;
+        }
+        Ok(Completed {
+            leading_monomials,
+            elements,
+            series: None,
+            meets_bound: false,
+            is_homogeneous: false,
+            status: completed.status,
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! What a caller can ask of a completion. Time and memory are bounded by the ring's budget.
+
+use pasl_core::{Algebra, Monomial};
+use pasl_hilbert::HilbertSeries;
+
+/// Options for a completion. The default gives the whole basis, proved.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) max_degree: Option<u64>,
+    pub(crate) max_content: Option<Vec<i64>>,
+    pub(crate) series_bound: Option<HilbertSeries>,
+    pub(crate) skips_verification: bool,
+}
+
+impl Options {
+    /// Leaves out generators and pairs above this degree. For homogeneous generators the result is
+    /// the part of the basis up to that degree.
+    #[must_use]
+    pub fn with_max_degree(mut self, degree: u64) -> Self {
+        self.max_degree = Some(degree);
+        self
+    }
+
+    /// Leaves out what cannot bear on elements of this [`content`](pasl_core::Algebra::content),
+    /// whose entries must be non-negative on the algebra's generators. It has no effect unless each
+    /// of the ideal's generators has one content.
+    #[must_use]
+    pub fn within_content(mut self, content: Vec<i64>) -> Self {
+        self.max_content = Some(content);
+        self
+    }
+
+    /// Promises that, in the first degree where they differ, the Hilbert function of the quotient
+    /// by the homogeneous generators exceeds this series. Pairs are dropped once it is met.
+    ///
+    /// A false promise gives a wrong basis. Without one, the series of a complete intersection is
+    /// used, which is always such a bound.
+    #[must_use]
+    pub fn with_series_bound(mut self, series: HilbertSeries) -> Self {
+        self.series_bound = Some(series);
+        self
+    }
+
+    /// Over QQ, accepts a basis lifted from several primes as soon as one more prime agrees.
+    #[must_use]
+    pub fn unverified(mut self) -> Self {
+        self.skips_verification = true;
+        self
+    }
+
+    /// The degree set by [`with_max_degree`](Self::with_max_degree).
+    pub fn max_degree(&self) -> Option<u64> {
+        self.max_degree
+    }
+
+    /// Whether work on this monomial is within the bounds on degree and content.
+    pub(crate) fn admits(&self, algebra: &dyn Algebra, monomial: &Monomial) -> bool {
+        let is_below = |bound: &Vec<i64>| {
+            algebra
+                .content(monomial)
+                .iter()
+                .zip(bound)
+                .all(|(own, bound)| own <= bound)
+        };
+        self.max_degree
+            .is_none_or(|max| algebra.degree(monomial) <= max)
+            && self.max_content.as_ref().is_none_or(is_below)
+    }
+}

@@ -1,0 +1,94 @@
+#![doc = include_str!("../README.md")]
+
+mod multichains;
+mod numerator;
+mod pivot;
+mod series;
+
+use ahash::AHashMap;
+use pasl_core::{Algebra, Budget, Monomial, Power, Rationals, Result, Ring, Structure};
+use pasl_lt::MonomialIdeal;
+pub use series::HilbertSeries;
+
+/// The Hilbert series of the algebra of leading terms modulo the ideal, by the best method for it.
+pub fn hilbert_series(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
+    if !ideal.leading_terms().is_domain() {
+        return hilbert_series_by_pivots(ideal);
+    }
+    let budget = ideal.leading_terms().budget();
+    by_position(ideal, |algebra, generators| match algebra.structure() {
+        Structure::Hibi(poset) => multichains::series(poset, generators, budget),
+        _ => pivot_series(algebra, generators, budget),
+    })
+}
+
+/// The same series by the pivot algorithm in the polynomial ring on all the algebra's generators.
+/// It serves any algebra, and is slow when they are many.
+pub fn hilbert_series_by_pivots(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
+    let (algebra, budget) = (
+        ideal.leading_terms().algebra(),
+        ideal.leading_terms().budget(),
+    );
+    let ring = Ring::from_shared(algebra.clone(), Rationals).with_budget(budget.clone());
+    let discrete = ideal.relative_to(pasl_lt::discrete(&ring)?, None)?;
+    by_position(&discrete, |algebra, generators| {
+        pivot_series(algebra, generators, budget)
+    })
+}
+
+/// The series of an ideal; or of a submodule, as the sum over the ideals in its positions.
+fn by_position(
+    ideal: &MonomialIdeal,
+    series: impl Fn(&dyn Algebra, &[Monomial]) -> Result<HilbertSeries>,
+) -> Result<HilbertSeries> {
+    let algebra = ideal.leading_terms().algebra();
+    let Structure::Module(free) = algebra.structure() else {
+        return series(&**algebra, ideal.generators());
+    };
+    let mut ideals: Vec<Vec<Monomial>> = vec![Vec::new(); free.rank()];
+    for generator in ideal.generators() {
+        if let (scalar, Some(position)) = free.split(generator) {
+            ideals[position].push(scalar);
+        }
+    }
+    let mut sum = HilbertSeries::zero();
+    for (generators, position) in ideals.iter().zip(free.positions()) {
+        sum = sum.add(&series(&**free.algebra(), generators)?.shifted(position.shift())?);
+    }
+    Ok(sum)
+}
+
+fn pivot_series(
+    algebra: &dyn Algebra,
+    generators: &[Monomial],
+    budget: &Budget,
+) -> Result<HilbertSeries> {
+    let variables = algebra.generators(budget)?;
+    let degrees: Vec<u64> = variables
+        .iter()
+        .map(|variable| algebra.degree(variable))
+        .collect();
+    let numbers: AHashMap<&Monomial, usize> = variables.iter().zip(0..).collect();
+    let exponents = |powers: Vec<Power>| -> Result<Monomial> {
+        budget.check()?;
+        let mut exponents: Vec<u64> = vec![0; variables.len()];
+        for (number, exponent) in powers
+            .iter()
+            .filter_map(|(variable, exponent)| Some((numbers.get(variable)?, exponent)))
+        {
+            exponents[*number] += exponent;
+        }
+        Ok(Monomial::new(&exponents)?)
+    };
+    let nonstandard = algebra.laws(budget)?.into_iter().map(|law| law.left);
+    let monomials = generators
+        .iter()
+        .map(|generator| algebra.factors(generator))
+        .chain(nonstandard);
+    let numerator = pivot::numerator(
+        monomials.map(exponents).collect::<Result<_>>()?,
+        &degrees,
+        budget,
+    )?;
+    HilbertSeries::new(numerator.into_integers(), degrees)
+}

@@ -1,0 +1,155 @@
+//! The pivot algorithm for a monomial ideal I of a polynomial ring.
+//!
+//! For a pivot p, the numerator of I is that of I + (p) plus t^deg(p) times that of I : p. Ideals in
+//! disjoint sets of variables multiply their numerators.
+
+use pasl_core::{Budget, Monomial, Result};
+use pasl_monomial::DivisorIndex;
+
+use crate::numerator::Numerator;
+
+/// Ideals with this many generators work on their two branches in parallel, and index their divisors.
+const LARGE: usize = 96;
+
+/// The numerator over the product of all `1 - t^degree`, for these exponent vectors.
+pub(crate) fn numerator(
+    mut generators: Vec<Monomial>,
+    degrees: &[u64],
+    budget: &Budget,
+) -> Result<Numerator> {
+    generators.sort_unstable();
+    Pivots { degrees, budget }.numerator(keep_minimal(generators, Vec::new()))
+}
+
+/// The minimal generators among `changed`, which is ascending, and `unchanged`, of which none
+/// divides another of either list.
+fn keep_minimal(changed: Vec<Monomial>, mut unchanged: Vec<Monomial>) -> Vec<Monomial> {
+    if changed.len() >= LARGE {
+        let mut minimal = DivisorIndex::default();
+        for monomial in changed {
+            if !minimal.has_divisor(&monomial) {
+                minimal.push(monomial);
+            }
+        }
+        unchanged.retain(|monomial| !minimal.has_divisor(monomial));
+        unchanged.extend_from_slice(minimal.monomials());
+        return unchanged;
+    }
+    let mut minimal: Vec<Monomial> = Vec::new();
+    for monomial in changed {
+        if !minimal.iter().any(|divisor| divisor.divides(&monomial)) {
+            minimal.push(monomial);
+        }
+    }
+    unchanged.retain(|monomial| !minimal.iter().any(|divisor| divisor.divides(monomial)));
+    unchanged.append(&mut minimal);
+    unchanged
+}
+
+struct Pivots<'a> {
+    degrees: &'a [u64],
+    budget: &'a Budget,
+}
+
+impl Pivots<'_> {
+    fn degree(&self, monomial: &Monomial) -> u64 {
+        let shares = monomial
+            .iter()
+            .zip(self.degrees)
+            .map(|(exponent, &degree)| exponent.saturating_mul(degree));
+        shares.fold(0, u64::saturating_add)
+    }
+
+    fn numerator(&self, generators: Vec<Monomial>) -> Result<Numerator> {
+        self.budget.check()?;
+        let (parts, counts) = self.connected_parts(generators);
+        let mut product = Numerator::one();
+        for part in parts {
+            if let [single] = part.as_slice() {
+                product.include_factor(self.degree(single))?;
+            } else {
+                product = product.product(&stacker::maybe_grow(64 << 10, 1 << 20, || {
+                    self.split(part, &counts)
+                })?)?;
+            }
+        }
+        Ok(product)
+    }
+
+    /// The generators, grouped so that no two groups share a variable, and how many use each variable.
+    fn connected_parts(&self, generators: Vec<Monomial>) -> (Vec<Vec<Monomial>>, Vec<u32>) {
+        let count = self.degrees.len();
+        let (mut counts, mut parents): (Vec<u32>, Vec<usize>) =
+            (vec![0; count], (0..=count).collect());
+        let mut firsts: Vec<usize> = Vec::with_capacity(generators.len());
+        for generator in &generators {
+            let mut first = None;
+            for variable in generator.support() {
+                counts[variable] += 1;
+                let root = find_root(&mut parents, variable);
+                parents[root] = *first.get_or_insert(root);
+            }
+            firsts.push(first.unwrap_or(count));
+        }
+        let mut parts: Vec<Vec<Monomial>> = vec![Vec::new(); count + 1];
+        for (generator, first) in generators.into_iter().zip(firsts) {
+            parts[find_root(&mut parents, first)].push(generator);
+        }
+        parts.retain(|part| !part.is_empty());
+        (parts, counts)
+    }
+
+    /// Pivots on the median power of the commonest variable, among generators that share variables.
+    fn split(&self, generators: Vec<Monomial>, counts: &[u32]) -> Result<Numerator> {
+        let variable = generators
+            .iter()
+            .flat_map(Monomial::support)
+            .max_by_key(|&variable| counts[variable])
+            .unwrap_or(0);
+        let mut exponents: Vec<u64> = generators
+            .iter()
+            .map(|generator| generator.get(variable))
+            .filter(|&exponent| exponent > 0)
+            .collect();
+        // Below the greatest exponent, which a pure power would have, so the pivot is not in the ideal.
+        let middle = (exponents.len() - 1) / 2;
+        let exponent = *exponents.select_nth_unstable(middle).1;
+        let pivot: Vec<u64> = (0..self.degrees.len())
+            .map(|other| if other == variable { exponent } else { 0 })
+            .collect();
+        let pivot = Monomial::new(&pivot)?;
+
+        let (mut changed, mut unchanged, mut sum) = (Vec::new(), Vec::new(), vec![pivot.clone()]);
+        let is_large = generators.len() >= LARGE;
+        for generator in generators {
+            match generator.get(variable) {
+                0 => unchanged.push(generator.clone()),
+                _ => changed.push(generator.excess(&pivot)),
+            }
+            if generator.get(variable) < exponent {
+                sum.push(generator);
+            }
+        }
+        changed.sort_unstable();
+        let (with_pivot, colon) = (
+            || self.numerator(sum),
+            || self.numerator(keep_minimal(changed, unchanged)),
+        );
+        let (with_pivot, colon) = if is_large {
+            rayon::join(with_pivot, colon)
+        } else {
+            (with_pivot(), colon())
+        };
+        let mut numerator = with_pivot?;
+        numerator.add(&colon?, self.degree(&pivot))?;
+        Ok(numerator)
+    }
+}
+
+fn find_root(parents: &mut [usize], mut node: usize) -> usize {
+    while parents[node] != node {
+        parents[node] = parents[parents[node]];
+        node = parents[node];
+    }
+    node
+}
