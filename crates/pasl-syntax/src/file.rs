@@ -1,0 +1,148 @@
+//! Problem files, cut into sections by the keywords that start their lines.
+
+use crate::error::{quote, suggest};
+use crate::token::{Token, Tokens};
+use crate::{Source, SyntaxError};
+
+const KEYWORDS: [&str; 10] = [
+    "ring",
+    "field",
+    "order",
+    "lt",
+    "base",
+    "generators",
+    "law",
+    "laws",
+    "weights",
+    "ideal",
+];
+
+/// The sections of a problem file, each still to be read: options may replace some of them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ProblemFile {
+    /// For [`RingSpec::parse`](crate::RingSpec::parse).
+    pub ring: Option<Source>,
+    /// For [`parse_field`](crate::parse_field).
+    pub field: Option<Source>,
+    /// For [`OrderSpec::parse`](crate::OrderSpec::parse).
+    pub order: Option<Source>,
+    /// The algebra of leading terms, for [`parse_choice`](crate::parse_choice).
+    pub leading_terms: Option<Source>,
+    /// The first index, for [`parse_choice`](crate::parse_choice).
+    pub base: Option<Source>,
+    /// The generators of `ring algebra`, for [`parse_generators`](crate::parse_generators).
+    pub generators: Option<Source>,
+    /// Its laws, for [`Reader::equations`](crate::Reader::equations).
+    pub laws: Vec<Source>,
+    /// Rows of weights, for [`parse_weights`](crate::parse_weights).
+    pub weights: Option<Source>,
+    /// The generators of the ideal, for [`Reader::list`](crate::Reader::list).
+    pub ideal: Vec<Source>,
+    /// The lines that are comments, without their `#`.
+    pub comments: Vec<String>,
+}
+
+impl ProblemFile {
+    /// Finds the sections. Text that does not start with a keyword is all generators.
+    pub fn parse(source: &Source) -> Result<Self, SyntaxError> {
+        let mut file = Self::default();
+        // Each keyword with its own place and the start of its section.
+        let mut headings: Vec<(&str, Source, usize)> = Vec::new();
+        let mut offset = source.span().start;
+        for line in source.text().split_inclusive('\n') {
+            let text = line.trim_start();
+            let start = offset + line.len() - text.len();
+            offset += line.len();
+            if let Some(comment) = text.strip_prefix('#') {
+                file.comments.push(comment.trim().to_owned());
+            }
+            // Among generators, `ideal` is the function.
+            let in_ideal = headings.last().is_some_and(|last| last.0 == "ideal");
+            if let Some((keyword, length)) = heading(text).filter(|h| !(in_ideal && h.0 == "ideal"))
+            {
+                headings.push((
+                    keyword,
+                    source.slice(start..start + keyword.len()),
+                    start + length,
+                ));
+            }
+        }
+        let first = headings
+            .first()
+            .map_or(offset, |first| first.1.span().start);
+        let preamble = source.slice(source.span().start..first);
+        if Tokens::new(&preamble).token != Token::End {
+            if headings.iter().any(|heading| heading.0 != "ideal") {
+                return Err(unknown_keyword(&Tokens::new(&preamble)));
+            }
+            file.ideal.push(source.clone());
+            return Ok(file);
+        }
+        for (index, (keyword, place, start)) in headings.iter().enumerate() {
+            let end = headings
+                .get(index + 1)
+                .map_or(offset, |next| next.1.span().start);
+            file.insert(keyword, place, source.slice(*start..end))?;
+        }
+        Ok(file)
+    }
+
+    fn insert(
+        &mut self,
+        keyword: &str,
+        place: &Source,
+        section: Source,
+    ) -> Result<(), SyntaxError> {
+        if keyword != "ideal" && Tokens::new(&section).token == Token::End {
+            return Err(place.error(format!("`{keyword}` needs a value")));
+        }
+        let slot = match keyword {
+            "ring" => &mut self.ring,
+            "field" => &mut self.field,
+            "order" => &mut self.order,
+            "lt" => &mut self.leading_terms,
+            "base" => &mut self.base,
+            "generators" => &mut self.generators,
+            "weights" => &mut self.weights,
+            _ => {
+                let sections = if keyword == "ideal" {
+                    &mut self.ideal
+                } else {
+                    &mut self.laws
+                };
+                sections.push(section);
+                return Ok(());
+            }
+        };
+        match slot.replace(section) {
+            Some(_) => Err(place.error(format!("`{keyword}` is given twice"))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The keyword that starts `line`, and its length with any `:` or `=` after it.
+fn heading(line: &str) -> Option<(&'static str, usize)> {
+    let rest = line.trim_start_matches(|next: char| next.is_alphanumeric() || next == '_');
+    let word = &line[..line.len() - rest.len()];
+    let keyword = KEYWORDS
+        .into_iter()
+        .find(|keyword| keyword.eq_ignore_ascii_case(word))?;
+    let value = rest.trim_start_matches([' ', '\t']);
+    let value = value.strip_prefix([':', '=']).unwrap_or(value);
+    // A generator may have a keyword's name: `field*x`, `order - 1`, or `base,`.
+    let is_operand = value.starts_with(['*', '+', '^', ',', '/']) || value.starts_with("- ");
+    (keyword == "ideal" || !is_operand).then_some((keyword, line.len() - value.len()))
+}
+
+/// An error for a line that should have started with a keyword.
+pub(crate) fn unknown_keyword(tokens: &Tokens) -> SyntaxError {
+    let hint = suggest(tokens.text(), KEYWORDS.into_iter());
+    let hint = match hint.starts_with("did") {
+        true => &hint,
+        false => "generators follow the keyword `ideal`, and `#` starts a comment",
+    };
+    let message = format!("expected a keyword, found {}", quote(tokens.text()));
+    tokens.error(message).with_hint(hint)
+}

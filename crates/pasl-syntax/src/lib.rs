@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod evaluate;
+mod expression;
+mod file;
+pub mod limits;
+mod names;
+mod notation;
+mod parse;
+mod print;
+mod source;
+mod spec;
+mod token;
+
+pub use error::{Error, SyntaxError};
+pub use evaluate::{Evaluator, parse};
+pub use expression::{Expression, Kind, Sort};
+pub use file::ProblemFile;
+pub use notation::Notation;
+pub use parse::Reader;
+pub use print::Style;
+pub use source::{Source, Span};
+pub use spec::{OrderSpec, RingSpec, parse_choice, parse_field, parse_generators, parse_weights};
+
+use notation::Alphabet;

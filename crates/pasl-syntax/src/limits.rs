@@ -1,0 +1,16 @@
+//! The largest input that is read. Past a limit comes an error that names it.
+
+/// How deep parentheses and other delimiters may nest.
+pub const NESTING: usize = 500;
+
+/// The largest exponent.
+pub const EXPONENT: u32 = 1 << 30;
+
+/// The most digits in one integer.
+pub const DIGITS: usize = 1_000_000;
+
+/// The most generators that a ring may name.
+pub const NAMES: usize = 10_000;
+
+/// The most characters in the name of a generator.
+pub const NAME_LENGTH: usize = 100;

@@ -1,0 +1,113 @@
+//! From tokens to [`Expression`]s, by recursive descent.
+
+mod arithmetic;
+mod breaks;
+mod generator;
+mod group;
+mod ideal;
+mod indices;
+mod list;
+
+use std::sync::Arc;
+
+use ahash::AHashSet;
+use pasl_core::Symbol;
+
+use crate::token::{Token, Tokens};
+use crate::{Expression, Notation, Sort, Source, Span, SyntaxError};
+
+type Parsed<T = Expression> = Result<T, SyntaxError>;
+
+/// Reads the expressions of one problem.
+///
+/// Use one reader for all of them: it refuses `y[1,2]` after `x[1,2]`, since a ring has one matrix.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    notation: Notation,
+    /// The letter of the entries or Plücker variables.
+    stem: Option<char>,
+    /// Whether a list in square brackets could only be one of several vectors from Singular.
+    has_square_list: bool,
+    symbols: AHashSet<Arc<Symbol>>,
+}
+
+impl Reader {
+    /// A reader for a ring written in `notation`.
+    pub fn new(notation: &Notation) -> Self {
+        Self {
+            notation: notation.clone(),
+            stem: None,
+            has_square_list: false,
+            symbols: AHashSet::new(),
+        }
+    }
+
+    /// Reads expressions separated by commas, semicolons or line ends. There may be none.
+    pub fn list(&mut self, source: &Source) -> Result<Vec<Expression>, SyntaxError> {
+        Parser::new(self, source).list()
+    }
+
+    /// Reads one expression.
+    pub fn expression(&mut self, source: &Source) -> Result<Expression, SyntaxError> {
+        let mut list = self.list(source)?.into_iter();
+        match (list.next(), list.next()) {
+            (Some(only), None) => Ok(only),
+            (_, Some(second)) => Err(source.error_at(second.span, "expected only one expression")),
+            (None, None) => Err(source.error("expected an expression")),
+        }
+    }
+
+    /// Reads equations between elements, such as the laws `b*c = a*e - d`, as pairs of sides.
+    pub fn equations(&mut self, source: &Source) -> Result<Vec<[Expression; 2]>, SyntaxError> {
+        let mut parser = Parser::new(self, source);
+        parser.separated(|parser| {
+            let left = parser.element()?;
+            parser
+                .tokens
+                .expect(Token::Equals, "`=` and a right side")?;
+            Ok([left, parser.element()?])
+        })
+    }
+}
+
+struct Parser<'a> {
+    reader: &'a mut Reader,
+    tokens: Tokens<'a>,
+    /// The number of open delimiters.
+    depth: usize,
+    /// The number of generators and named ideals read so far.
+    mentions: usize,
+    breaks: breaks::Breaks,
+}
+
+impl<'a> Parser<'a> {
+    fn new(reader: &'a mut Reader, source: &'a Source) -> Self {
+        Self {
+            reader,
+            tokens: Tokens::new(source),
+            depth: 0,
+            mentions: 0,
+            breaks: breaks::Breaks::default(),
+        }
+    }
+
+    fn error(&self, span: Span, message: impl Into<String>) -> SyntaxError {
+        self.tokens.source.error_at(span, message)
+    }
+
+    fn element(&mut self) -> Parsed {
+        let expression = self.sum()?;
+        self.require_element(&expression)?;
+        Ok(expression)
+    }
+
+    fn require_element(&self, expression: &Expression) -> Parsed<()> {
+        let found = match expression.sort {
+            Sort::Element => return Ok(()),
+            Sort::Vector(_) => "a module element",
+            Sort::Ideal => "an ideal",
+        };
+        let message = format!("expected an element of the ring, found {found}");
+        Err(self.error(expression.span.clone(), message))
+    }
+}

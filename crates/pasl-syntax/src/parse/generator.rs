@@ -1,0 +1,258 @@
+//! Generators that start with a letter: names, matrix entries and Plücker variables.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use pasl_core::Symbol;
+
+use super::arithmetic::Exponent;
+use super::indices::Digits;
+use super::{Parsed, Parser};
+use crate::error::{quote, suggest};
+use crate::names::{Unreadable, unescape};
+use crate::token::Token;
+use crate::{Alphabet, Expression, Kind, Sort, Span, SyntaxError};
+
+impl<'a> Parser<'a> {
+    pub(super) fn generator(&mut self, symbol: Symbol, span: Span) -> Expression {
+        self.mentions += 1;
+        let symbols = &mut self.reader.symbols;
+        let shared = symbols.get(&symbol).cloned().unwrap_or_else(|| {
+            let shared = Arc::new(symbol);
+            symbols.insert(Arc::clone(&shared));
+            shared
+        });
+        Expression::new(Kind::Generator(shared), Sort::Element, span)
+    }
+
+    /// A word with its indices and exponent. Both belong to its last factor, as in `xy^2`.
+    pub(super) fn word(&mut self) -> Parsed {
+        let word: Cow<str> = match self.tokens.token {
+            Token::Command => match unescape(self.tokens.text()) {
+                Some(word) => word.into(),
+                None => return Err(self.tokens.expected("an element")),
+            },
+            _ => self.tokens.text().into(),
+        };
+        if self.reader.notation.spellings.position(&word).is_none() && self.names_ideal(&word) {
+            return self.named_ideal(&word);
+        }
+        self.variables(&word)
+    }
+
+    fn variables(&mut self, word: &str) -> Parsed {
+        let start = self.tokens.advance().start;
+        let mut indices = self.suffix(word)?;
+        let mut span = self.tokens.since(start);
+        let exponent = self.exponent()?;
+        if indices.is_empty() && matches!(self.tokens.token, Token::Underscore | Token::Subscript) {
+            indices = self.suffix(word)?;
+            span = self.tokens.since(start);
+        }
+        let mut factors = match self.reader.notation.alphabet {
+            Alphabet::Names(_) => self.named(word, &indices, span)?,
+            _ => self.indexed(word, indices, span)?,
+        };
+        self.breaks.has_side_by_side |= factors.len() > 1;
+        if let Some(last) = factors.pop() {
+            if exponent.is_some() && (matches!(last.kind, Kind::Power(..)) || self.is_exponent()) {
+                let error = self.error(self.tokens.since(start), "this has two exponents");
+                return Err(error.with_hint("write each exponent with `^`"));
+            }
+            factors.push(self.raise(last, exponent, start)?);
+        }
+        self.product_of(factors, start)
+    }
+
+    /// The indices after a word, in any system's spelling. There may be none.
+    fn suffix(&mut self, word: &str) -> Parsed<Vec<Digits<'a>>> {
+        let is_named = matches!(self.reader.notation.alphabet, Alphabet::Names(_));
+        let is_complete = !is_named && word.ends_with(|last: char| last.is_ascii_digit());
+        let touches = self.tokens.is_adjacent() || !is_named && !self.tokens.after_break;
+        match self.tokens.token {
+            Token::Subscript => Ok(self.lowered()),
+            Token::Underscore if !self.tokens.after_break => self.subscript(),
+            _ if is_complete || !touches => Ok(Vec::new()),
+            Token::OpenBracket if self.tokens.next().token == Token::OpenBracket => {
+                self.tokens.advance();
+                let indices = self.required_group()?;
+                self.tokens
+                    .expect(Token::CloseBracket, "`]`")
+                    .map(|_| indices)
+            }
+            open @ (Token::OpenParenthesis | Token::OpenBracket) if self.is_index_group() => {
+                let mut indices = self.index_group()?;
+                // In a ring of brackets, `p[1][2]` is a product.
+                let chains = indices.len() == 1
+                    && (open == Token::OpenParenthesis
+                        || !matches!(self.reader.notation.alphabet, Alphabet::Brackets { .. }));
+                while chains
+                    && self.tokens.token == open
+                    && self.tokens.is_adjacent()
+                    && self.is_index_group()
+                {
+                    indices.extend(self.index_group()?);
+                }
+                Ok(indices)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    fn lowered(&mut self) -> Vec<Digits<'a>> {
+        let (text, span) = (self.tokens.text(), self.tokens.advance());
+        let digit = |lowered| char::from_digit(u32::from(lowered) - u32::from('₀'), 10);
+        let number = |run: &str| Digits {
+            text: run.chars().filter_map(digit).collect(),
+            span: span.clone(),
+        };
+        text.split(',').map(number).collect()
+    }
+
+    fn subscript(&mut self) -> Parsed<Vec<Digits<'a>>> {
+        self.tokens.advance();
+        let is_braced_word =
+            self.tokens.token == Token::OpenBrace && self.tokens.next().token == Token::Word;
+        if is_braced_word {
+            self.tokens.advance();
+        } else if self.tokens.token != Token::Number {
+            return self.required_group();
+        }
+        let (text, span) = (self.tokens.text().into(), self.tokens.advance());
+        if is_braced_word {
+            self.tokens.expect(Token::CloseBrace, "`}`")?;
+        }
+        Ok(vec![Digits { text, span }])
+    }
+
+    fn required_group(&mut self) -> Parsed<Vec<Digits<'a>>> {
+        match self.is_index_group() {
+            true => self.index_group(),
+            false => Err(self.tokens.expected("indices, such as {1,2}")),
+        }
+    }
+
+    /// The factors of a word in a ring whose generators have names.
+    fn named(&mut self, word: &str, indices: &[Digits], span: Span) -> Parsed<Vec<Expression>> {
+        let mut spelling = word.to_owned();
+        for index in indices {
+            spelling.extend(["_", &index.text]);
+        }
+        let split = self.reader.notation.spellings.split(&spelling);
+        let split = split.map_err(|reason| self.unreadable(reason, span.clone()))?;
+        let mut factors = Vec::with_capacity(split.len());
+        for (position, digits) in split {
+            let name = self.reader.notation.names()[position].clone();
+            let base = self.generator(Symbol::Name(name), span.clone());
+            let size = (!digits.is_empty()).then(|| self.exponent_size(digits, span.start));
+            let exponent = size.transpose()?.map(|size| Exponent {
+                size,
+                is_negative: false,
+            });
+            factors.push(self.raise(base, exponent, span.start)?);
+        }
+        Ok(factors)
+    }
+
+    fn unreadable(&self, reason: Unreadable, span: Span) -> SyntaxError {
+        let word = &self.tokens.source.document()[span.clone()];
+        let (message, hint) = match reason {
+            Unreadable::Ambiguous => (
+                "splits into generators in more than one way",
+                "write the product with `*`".into(),
+            ),
+            Unreadable::Unknown => (
+                "is not a generator of this ring",
+                match self.reader.notation.names() {
+                    [] => self.hint_for_word(word),
+                    names => suggest(word, names.iter().map(String::as_str)),
+                },
+            ),
+        };
+        self.error(span, format!("{} {message}", quote(word)))
+            .with_hint(hint)
+    }
+
+    /// The factors of a word such as `x12x21` or `p_1_2_4`, whose last letter takes `suffix`.
+    fn indexed<'b>(
+        &mut self,
+        word: &'b str,
+        mut suffix: Vec<Digits<'b>>,
+        span: Span,
+    ) -> Parsed<Vec<Expression>> {
+        let mut factors = Vec::new();
+        let mut rest = word.chars();
+        while let Some(stem) = rest.next() {
+            let tail = rest.as_str();
+            let after = tail.trim_start_matches(|next: char| next.is_ascii_digit() || next == '_');
+            rest = after.chars();
+            let runs = tail[..tail.len() - after.len()]
+                .split('_')
+                .filter(|run| !run.is_empty());
+            let digits = |run| Digits {
+                text: Cow::from(run),
+                span: span.clone(),
+            };
+            let mut numbers: Vec<_> = runs.map(digits).collect();
+            if after.is_empty() {
+                self.refuse_loose_comma(suffix.is_empty())?;
+                numbers.append(&mut suffix);
+            }
+            if numbers.is_empty() {
+                return Err(self.unreadable(Unreadable::Unknown, span));
+            }
+            self.check_stem(stem, &span)?;
+            let symbol = self.entry_or_bracket(numbers, &span)?;
+            factors.push(self.generator(symbol, span.clone()));
+        }
+        Ok(factors)
+    }
+
+    /// `p1,2` is how p with the subscript 1,2 comes out of a PDF.
+    fn refuse_loose_comma(&self, ends_in_index: bool) -> Parsed<()> {
+        if !(ends_in_index && self.tokens.token == Token::Comma && self.tokens.is_adjacent()) {
+            return Ok(());
+        }
+        let next = self.tokens.next();
+        let is_short = |heights: &[u32]| heights.contains(&1);
+        match &self.reader.notation.alphabet {
+            Alphabet::Brackets { heights, .. }
+                if is_short(heights) && next.token == Token::Number && next.is_adjacent() =>
+            {
+                let error = self
+                    .tokens
+                    .error("this comma may separate indices or generators");
+                Err(error.with_hint("write p_{1,2} for indices, or put a space after the comma"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_stem(&mut self, stem: char, span: &Span) -> Parsed<()> {
+        let first = *self.reader.stem.get_or_insert(stem);
+        let (message, hint) = match self.reader.notation.alphabet {
+            _ if first != stem => (
+                format!("`{first}` and `{stem}` would name the same variables"),
+                "use one letter throughout, or declare both in `polynomial(…)`",
+            ),
+            Alphabet::Minors { rows, columns } if stem == 'p' && rows.min(columns) == 2 => (
+                "this may be an entry or a maximal minor".into(),
+                "write x[1,2] for an entry, (1,2|1,2) for a minor, or use a Grassmannian",
+            ),
+            _ => return Ok(()),
+        };
+        Err(self.error(span.clone(), message).with_hint(hint))
+    }
+
+    fn entry_or_bracket(&self, numbers: Vec<Digits>, span: &Span) -> Parsed<Symbol> {
+        let numbers = self.split(numbers);
+        match (&self.reader.notation.alphabet, numbers.len()) {
+            (Alphabet::Minors { .. }, 2) => self.minor(&numbers[..1], &numbers[1..], span.start),
+            (Alphabet::Minors { .. }, count) => {
+                let message = format!("a matrix entry has 2 indices, not {count}");
+                Err(self.wrong_count(span.clone(), message, &numbers))
+            }
+            _ => self.bracket(&numbers, span.start),
+        }
+    }
+}

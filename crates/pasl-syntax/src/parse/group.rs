@@ -1,0 +1,131 @@
+//! Whatever opens with a delimiter: a minor, a bracket, parentheses, a list or a module element.
+
+use super::{Parsed, Parser};
+use crate::token::Token;
+use crate::{Expression, Kind, Sort, SyntaxError, limits};
+
+/// The token that closes `open`, and how to name it.
+pub(super) fn closer(open: Token) -> Option<(Token, &'static str)> {
+    match open {
+        Token::OpenParenthesis => Some((Token::CloseParenthesis, "`)`")),
+        Token::OpenBracket => Some((Token::CloseBracket, "`]`")),
+        Token::OpenBrace => Some((Token::CloseBrace, "`}`")),
+        Token::OpenAngle => Some((Token::CloseAngle, "`>`")),
+        _ => None,
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn group(&mut self) -> Parsed {
+        if let Some(generator) = self.minor_or_bracket()? {
+            return Ok(generator);
+        }
+        let (open, start) = (self.tokens.token, self.tokens.span.start);
+        let mentions = self.mentions;
+        let members = self.members()?;
+        self.interpret(open, members, start, self.mentions == mentions)
+    }
+
+    fn interpret(
+        &mut self,
+        open: Token,
+        mut members: Vec<Expression>,
+        start: usize,
+        is_constant: bool,
+    ) -> Parsed {
+        let span = self.tokens.since(start);
+        match (open, members.len()) {
+            // LaTeX's `{x}^2` only groups.
+            (Token::OpenBrace, 1) if self.is_exponent() => Ok(members.swap_remove(0)),
+            (Token::OpenBrace, 0) => Err(self.error(span, "a module element needs a component")),
+            (Token::OpenBrace, rank) => {
+                members
+                    .iter()
+                    .try_for_each(|member| self.require_element(member))?;
+                Ok(Expression::new(
+                    Kind::Vector(members.into()),
+                    Sort::Vector(rank as u32),
+                    span,
+                ))
+            }
+            (Token::OpenParenthesis, 1) => Ok(members.swap_remove(0)),
+            // Most likely a mistyped minor or bracket, and never meant as the unit ideal.
+            (_, 1..) if is_constant => {
+                let error = self.error(span, "a list of numbers is not an element");
+                Err(error.with_hint(self.reader.notation.spelling_hint()))
+            }
+            (Token::OpenBracket, 1) => Ok(members.swap_remove(0)),
+            (Token::OpenBracket, _)
+                if std::mem::replace(&mut self.reader.has_square_list, true) =>
+            {
+                let error = self.error(span, "this may be a list of generators or a vector");
+                Err(error.with_hint("write `ideal(f, g)` for an ideal, `{f, g}` for a vector"))
+            }
+            _ => self.ideal_of(members, start),
+        }
+    }
+
+    /// Counts one more level of nesting around `inner`.
+    pub(super) fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == limits::NESTING {
+            return Err(self.too_deep());
+        }
+        self.depth += 1;
+        let result = inner(self);
+        self.depth -= 1;
+        result
+    }
+
+    fn too_deep(&self) -> SyntaxError {
+        self.tokens.error(format!(
+            "the limit on nesting is {} levels",
+            limits::NESTING
+        ))
+    }
+
+    /// The expressions between the delimiter here and its partner.
+    pub(super) fn members(&mut self) -> Parsed<Vec<Expression>> {
+        let Some((close, name)) = closer(self.tokens.token) else {
+            return Err(self.tokens.expected("`(`"));
+        };
+        self.nested(|parser| {
+            let open = parser.tokens.advance();
+            let mut members = Vec::new();
+            while parser.tokens.token != close && parser.tokens.token != Token::End {
+                members.push(parser.sum()?);
+                if !parser.tokens.accept(Token::Comma) {
+                    break;
+                }
+            }
+            match parser.tokens.token {
+                Token::End => Err(parser.error(open, "this is never closed")),
+                _ => parser.tokens.expect(close, name).map(|_| members),
+            }
+        })
+    }
+
+    /// Passes the `{` or `(` that may open an exponent, and returns what closes it.
+    pub(super) fn open_script(&mut self) -> Option<Token> {
+        let (close, _) = closer(self.tokens.token)?;
+        matches!(close, Token::CloseBrace | Token::CloseParenthesis).then(|| {
+            self.tokens.advance();
+            close
+        })
+    }
+
+    /// `\frac{a}{b}`.
+    pub(super) fn fraction(&mut self) -> Parsed {
+        let start = self.tokens.advance().start;
+        let numerator = self.braced()?;
+        let denominator = self.braced()?;
+        self.product_of(vec![numerator, self.reciprocal(denominator)?], start)
+    }
+
+    fn braced(&mut self) -> Parsed {
+        self.tokens
+            .expect(Token::OpenBrace, r"`{`, as in \frac{1}{2}")?;
+        let inside = self.nested(Self::sum)?;
+        self.tokens.expect(Token::CloseBrace, "`}`")?;
+        Ok(inside)
+    }
+}

@@ -1,0 +1,127 @@
+//! Elements as text, LaTeX or drawings. Each can be read back.
+
+mod latex;
+mod tableaux;
+
+use itertools::Itertools;
+use num_traits::{One, Signed};
+use pasl_core::{BigRational, Field, Polynomial, Ring, Structure, Symbol};
+
+use crate::Notation;
+
+/// A way to print an element.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Canonical text, on one line: `5/2*[1,2]^2*[3,4] + 1`.
+    #[default]
+    Text,
+    /// A formula for math mode that needs no package: `\frac{5}{2} [1,2]^{2} [3,4] + 1`.
+    Latex,
+    /// Canonical text, and under it the tableau of each term, drawn in comment lines.
+    Tableaux,
+}
+
+/// A term, with indices in the notation's base.
+struct Term {
+    /// What comes before it: nothing or `-` for the first term, and else ` + ` or ` - `.
+    sign: &'static str,
+    /// The coefficient's absolute value, unless it goes without saying.
+    size: Option<BigRational>,
+    factors: Vec<(Symbol, u64)>,
+}
+
+impl Term {
+    fn text(&self) -> String {
+        let size = self.size.iter().map(BigRational::to_string);
+        let factors = self
+            .factors
+            .iter()
+            .map(|(symbol, exponent)| match exponent {
+                1 => symbol.to_string(),
+                _ => format!("{symbol}^{exponent}"),
+            });
+        self.sign.to_owned() + &size.chain(factors).join("*")
+    }
+}
+
+impl Notation {
+    /// Prints an element of `ring`, or of a free module as `{f, g}`.
+    pub fn print<F: Field>(&self, ring: &Ring<F>, element: &Polynomial<F>, style: Style) -> String {
+        if let Structure::Module(module) = ring.algebra().structure() {
+            let scalars = ring.with_algebra(module.algebra().clone());
+            return self.print_vector(&scalars, &module.entries(ring.field(), element), style);
+        }
+        let terms = self.terms(ring, element);
+        match style {
+            _ if element.is_zero() => "0".into(),
+            Style::Text => terms.map(|term| term.text()).collect(),
+            Style::Latex => latex::sum(self, terms),
+            Style::Tableaux => self.print(ring, element, Style::Text) + &tableaux::draw(terms),
+        }
+    }
+
+    /// Prints elements of `ring` as the entries of a module element, `{f, g}`.
+    pub fn print_vector<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        entries: &[Polynomial<F>],
+        style: Style,
+    ) -> String {
+        let list = |style| {
+            entries
+                .iter()
+                .map(|entry| self.print(ring, entry, style))
+                .join(", ")
+        };
+        match style {
+            Style::Text => format!("{{{}}}", list(style)),
+            Style::Latex => format!(r"\{{{}\}}", list(style)),
+            Style::Tableaux => {
+                let mut text = self.print_vector(ring, entries, Style::Text);
+                for (entry, number) in entries.iter().zip(1..) {
+                    let drawing = tableaux::draw(self.terms(ring, entry));
+                    if !drawing.is_empty() {
+                        text += &format!("\n# entry {number}{drawing}");
+                    }
+                }
+                text
+            }
+        }
+    }
+
+    fn terms<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        element: &Polynomial<F>,
+    ) -> impl Iterator<Item = Term> {
+        let algebra = ring.algebra();
+        let terms = element.terms().iter().enumerate();
+        terms.map(move |(position, (monomial, coefficient))| {
+            let value = ring.field().to_fraction(coefficient);
+            let signs = if position == 0 {
+                ["", "-"]
+            } else {
+                [" + ", " - "]
+            };
+            let factors = algebra.factors(monomial).into_iter();
+            Term {
+                sign: signs[usize::from(value.is_negative())],
+                size: Some(value.abs()).filter(|size| !size.is_one() || monomial.is_one()),
+                factors: factors
+                    .map(|(generator, exponent)| (self.shift(algebra.symbol(&generator)), exponent))
+                    .collect(),
+            }
+        })
+    }
+
+    fn shift(&self, mut symbol: Symbol) -> Symbol {
+        let shift = |index: &mut u32| *index = (*index + self.first_index()).saturating_sub(1);
+        match &mut symbol {
+            Symbol::Minor { rows, columns } => rows.iter_mut().chain(columns).for_each(shift),
+            Symbol::Bracket(indices) => indices.iter_mut().for_each(shift),
+            _ => {}
+        }
+        symbol
+    }
+}
