@@ -63,6 +63,8 @@ pub struct Budget {
     /// This budget's flag last, after those of the budgets it was split from.
     cancelled: Vec<Arc<AtomicBool>>,
     timeout: Option<Duration>,
+    /// When, on the shared clock, a slice of the budget counts as cancelled.
+    slice_end: Duration,
     max_memory: Option<u64>,
     observer: Option<Arc<Observer>>,
 }
@@ -84,6 +86,7 @@ impl Default for Budget {
             shared: Arc::new(shared),
             cancelled: vec![Arc::default()],
             timeout: None,
+            slice_end: Duration::MAX,
             max_memory: None,
             observer: None,
         }
@@ -120,6 +123,21 @@ impl Budget {
         part
     }
 
+    /// Like [`split`](Self::split), but the part also cancels itself this long from now.
+    #[must_use]
+    pub fn slice(&self, duration: Duration) -> Self {
+        let slice_end = self
+            .shared
+            .start
+            .elapsed()
+            .saturating_add(duration)
+            .min(self.slice_end);
+        Self {
+            slice_end,
+            ..self.split()
+        }
+    }
+
     /// Makes all work under this budget end with [`Error::Cancelled`].
     pub fn cancel(&self) {
         if let Some(flag) = self.cancelled.last() {
@@ -150,6 +168,9 @@ impl Budget {
             return Err(Error::Cancelled);
         }
         let elapsed = self.shared.start.elapsed();
+        if elapsed >= self.slice_end {
+            return Err(Error::Cancelled);
+        }
         if let Some(limit) = self.timeout.filter(|&limit| elapsed >= limit) {
             let progress = self.progress();
             return Err(Error::TimeLimit { limit, progress });

@@ -99,6 +99,27 @@ impl<F: Field> GroebnerBasis<F> {
         })
     }
 
+    /// Takes on trust that these monomials are the reduced basis of the ideal they generate.
+    #[doc(hidden)]
+    pub fn assume_monomials(
+        ring: &Ring<F>,
+        mut monomials: Vec<pasl_core::Monomial>,
+    ) -> Result<Self> {
+        monomials.sort_unstable();
+        let completed = Completed {
+            elements: monomials
+                .iter()
+                .map(|monomial| ring.monomial(monomial.clone()))
+                .collect(),
+            leading_monomials: monomials,
+            series: None,
+            meets_bound: false,
+            is_homogeneous: true,
+            status: Status::default(),
+        };
+        Self::new(ring, completed, &Options::default())
+    }
+
     /// The ring of the elements.
     pub fn ring(&self) -> &Ring<F> {
         &self.ring
@@ -176,17 +197,26 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// Whether the element is in the ideal. It fails if a truncated basis cannot tell.
     pub fn contains(&self, element: &Polynomial<F>) -> Result<bool> {
-        let remainders = self.remainders(std::slice::from_ref(element))?;
-        let is_member = remainders.iter().all(Polynomial::is_zero);
-        let algebra = self.ring.algebra();
+        Ok(self.contains_each(std::slice::from_ref(element))? == [true])
+    }
+
+    /// Like [`contains`](Self::contains), for several elements together.
+    pub fn contains_each(&self, elements: &[Polynomial<F>]) -> Result<Vec<bool>> {
+        let algebra = &**self.ring.algebra();
         let is_decided = |monomial: &pasl_core::Monomial| {
-            self.leading.is_homogeneous && self.options.admits(&**algebra, monomial)
+            self.leading.is_homogeneous && self.options.admits(algebra, monomial)
         };
-        if is_member || !self.status().is_truncated || remainders[0].monomials().any(is_decided) {
-            return Ok(is_member);
-        }
-        Err(Error::Unproved(
-            "the basis is truncated too early to decide this membership".into(),
-        ))
+        let decide = |remainder: &Polynomial<F>| {
+            if remainder.is_zero()
+                || !self.status().is_truncated
+                || remainder.monomials().any(is_decided)
+            {
+                return Ok(remainder.is_zero());
+            }
+            Err(Error::Unproved(
+                "the basis is truncated too early to decide this membership".into(),
+            ))
+        };
+        self.remainders(elements)?.iter().map(decide).collect()
     }
 }

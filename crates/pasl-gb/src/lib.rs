@@ -53,6 +53,30 @@ pub fn hilbert_series<F: Field>(
     })
 }
 
+/// Whether the quotient by homogeneous generators has exactly the Hilbert series `bound`, which must
+/// be one that [`Options::with_series_bound`] accepts. It stops at the first degree that exceeds it.
+pub fn meets_series_bound<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    bound: pasl_hilbert::HilbertSeries,
+) -> Result<bool> {
+    let options = Options {
+        stops_above_bound: true,
+        ..Options::default().with_series_bound(bound.clone())
+    };
+    let found = hilbert_series(ring, generators, &options)?;
+    Ok(found.series == bound)
+}
+
+/// The dimension of the vector space that the elements span.
+pub fn linear_rank<'a, F: Field>(
+    ring: &Ring<F>,
+    elements: impl IntoIterator<Item = &'a Polynomial<F>>,
+) -> Result<usize> {
+    let elements: Vec<Polynomial<F>> = elements.into_iter().cloned().collect();
+    f4::Completion::new(ring, &elements, &Options::default())?.linear_rank()
+}
+
 /// A Hilbert series, and how far it can be trusted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,6 +1,6 @@
 //! What a caller can ask of a completion. Time and memory are bounded by the ring's budget.
 
-use pasl_core::{Algebra, Monomial};
+use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::HilbertSeries;
 
 /// Options for a completion. The default gives the whole basis, proved.
@@ -9,6 +9,7 @@ pub struct Options {
     pub(crate) max_degree: Option<u64>,
     pub(crate) max_content: Option<Vec<i64>>,
     pub(crate) series_bound: Option<HilbertSeries>,
+    pub(crate) stops_above_bound: bool,
     pub(crate) skips_verification: bool,
 }
 
@@ -28,6 +29,42 @@ impl Options {
     pub fn within_content(mut self, content: Vec<i64>) -> Self {
         self.max_content = Some(content);
         self
+    }
+
+    /// If the generators are homogeneous, bounds degree and content by the most that any term of the
+    /// `elements` has. That is enough to decide their membership.
+    pub fn enough_for<F: Field>(
+        mut self,
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        elements: &[Polynomial<F>],
+    ) -> Result<Self> {
+        if !crate::f4::is_homogeneous(ring, generators)? {
+            return Ok(self);
+        }
+        let degree = elements
+            .iter()
+            .filter_map(|element| ring.degree(element))
+            .max()
+            .unwrap_or(0);
+        self.max_degree = Some(self.max_degree.map_or(degree, |given| given.min(degree)));
+        // Only these structures are known to have no negative content.
+        if matches!(
+            ring.algebra().structure(),
+            Structure::Polynomial | Structure::Hibi(_)
+        ) {
+            let contents = elements
+                .iter()
+                .flat_map(Polynomial::monomials)
+                .map(|monomial| ring.algebra().content(monomial));
+            self.max_content = contents.reduce(|most, content| {
+                most.into_iter()
+                    .zip(content)
+                    .map(|(most, own)| most.max(own))
+                    .collect()
+            });
+        }
+        Ok(self)
     }
 
     /// Promises that, in the first degree where they differ, the Hilbert function of the quotient

@@ -25,6 +25,7 @@ pub(super) struct Bound {
     series: Option<HilbertSeries>,
     /// Whether a finished degree exceeds the bound, which then says nothing about later ones.
     is_spent: bool,
+    halts_when_spent: bool,
 }
 
 /// What the leading monomials so far show.
@@ -62,7 +63,13 @@ impl Bound {
             degrees,
             series: options.series_bound.clone(),
             is_spent: false,
+            halts_when_spent: options.stops_above_bound,
         })
+    }
+
+    /// Whether the caller only asked if the bound is met, and it is not.
+    pub(super) fn calls_a_halt(&self) -> bool {
+        self.is_spent && self.halts_when_spent
     }
 
     pub(super) fn outlook<F: Field>(

@@ -42,10 +42,7 @@ impl<F: Field> Completion<F> {
         generators: &[Polynomial<F>],
         options: &Options,
     ) -> Result<Self> {
-        let is_homogeneous = generators
-            .iter()
-            .all(|generator| ring.is_homogeneous(generator))
-            && has_graded_laws(ring)?;
+        let is_homogeneous = is_homogeneous(ring, generators)?;
         let grading = Grading::new(ring, generators)?;
         let mut options = options.clone();
         options.max_content.take_if(|_| !grading.is_finest());
@@ -103,6 +100,13 @@ impl<F: Field> Completion<F> {
                     ..self.finish(wanted)?
                 });
             }
+            if self.bound.as_ref().is_some_and(Bound::calls_a_halt) {
+                self.agenda.is_truncated = true;
+                return Ok(Completed {
+                    series: outlook.into_series(),
+                    ..self.finish(wanted)?
+                });
+            }
             self.agenda.add_pairs(&self.reducer.store)?;
             let pairs_left = self.agenda.len();
             let Some((degree, tasks)) = self.agenda.take_lowest() else {
@@ -154,6 +158,15 @@ impl<F: Field> Completion<F> {
         Ok(true)
     }
 
+    /// The dimension of the space that the generators span.
+    pub(crate) fn linear_rank(mut self) -> Result<usize> {
+        let tasks = std::iter::from_fn(|| self.agenda.take_lowest())
+            .flat_map(|(_, tasks)| tasks)
+            .collect();
+        self.step(tasks, None, Progress::default())?;
+        Ok(self.reducer.store.len())
+    }
+
     fn step(&mut self, tasks: Vec<Task>, missing: Option<usize>, progress: Progress) -> Result<()> {
         let blocks = self.grading.split(&self.ring, &self.reducer.inputs, tasks);
         let productive =
@@ -199,7 +212,17 @@ impl<F: Field> Completion<F> {
     }
 }
 
-fn has_graded_laws<F: Field>(ring: &Ring<F>) -> Result<bool> {
+/// Whether the generators and the algebra's laws are all homogeneous.
+pub(crate) fn is_homogeneous<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+) -> Result<bool> {
+    if !generators
+        .iter()
+        .all(|generator| ring.is_homogeneous(generator))
+    {
+        return Ok(false);
+    }
     let algebra = ring.algebra();
     if !matches!(algebra.scalar_structure(), Structure::General) {
         return Ok(true);

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod compute;
+mod ideal;
+mod model;
+mod options;
+mod shortcuts;
+
+pub use bideterminant::{Order, Tableaux, bracket, minor};
+pub use compute::{groebner_basis, hilbert_series, members};
+pub use ideal::Ideal;
+pub use options::{Options, Strategy};
+pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
+pub use pasl_gb::{GroebnerBasis, Series, Status};
+pub use pasl_hilbert::HilbertSeries;

@@ -1,0 +1,132 @@
+//! Hilbert series of Schubert varieties and determinantal rings, as determinants.
+
+use bideterminant::Family;
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+use pasl_core::{Budget, Result, Symbol};
+use pasl_hilbert::HilbertSeries;
+use rayon::prelude::*;
+
+/// The series of the ring modulo its generators that are not at least `least`, except in flag rings.
+pub(super) fn schubert_series(
+    family: &Family,
+    least: &Symbol,
+    budget: &Budget,
+) -> Result<Option<HilbertSeries>> {
+    match (family, least) {
+        (
+            &Family::Matrix {
+                rows: height,
+                columns: width,
+            },
+            Symbol::Minor { rows, columns },
+        ) => {
+            let below: Vec<u32> = rows.iter().map(|row| height - row).collect();
+            let beside: Vec<u32> = columns.iter().map(|column| width - column).collect();
+            abhyankar(&below, &beside, budget).map(Some)
+        }
+        (Family::Brackets { sizes, space }, Symbol::Bracket(indices)) if sizes.len() == 1 => {
+            hodge(indices, *space, budget).map(Some)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// Abhyankar's formula. For each index of the least minor, `below` counts the rows after it and
+/// `beside` the columns. The numerator counts families of disjoint lattice paths by their corners.
+pub(super) fn abhyankar(below: &[u32], beside: &[u32], budget: &Budget) -> Result<HilbertSeries> {
+    let numerator_at = |bits: u64| {
+        let entry = |i: usize, j: usize| {
+            let offset = j as i64 - i as i64;
+            let (first, second) = (i64::from(below[i]) - offset, i64::from(beside[j]) + offset);
+            let term =
+                |k: i64| (binomial(first, k) * binomial(second, k + offset)) << (bits * k as u64);
+            (0..=i64::from(beside[j])).map(term).sum()
+        };
+        determinant(below.len(), entry, budget)
+    };
+    // The coefficients are positive, so at a power of two above their sum they are the digits.
+    let bits = numerator_at(0)?.bits();
+    let (mut rest, mask) = (numerator_at(bits)?, (BigInt::one() << bits) - 1);
+    let mut numerator: Vec<BigInt> = Vec::new();
+    while !rest.is_zero() {
+        numerator.push(&rest & &mask);
+        rest >>= bits;
+    }
+    let dimension: u32 = below
+        .iter()
+        .zip(beside)
+        .map(|(below, beside)| below + beside + 1)
+        .sum();
+    HilbertSeries::new(numerator, vec![1; dimension as usize])
+}
+
+/// Hodge's postulation formula for the tableaux whose first column is at least `least`.
+pub(super) fn hodge(least: &[u32], space: u32, budget: &Budget) -> Result<HilbertSeries> {
+    let choices: Vec<i64> = least
+        .iter()
+        .rev()
+        .map(|index| i64::from(space + 1 - index))
+        .collect();
+    let dimension = 1 + choices
+        .iter()
+        .zip(1..)
+        .map(|(choices, row)| choices - row)
+        .sum::<i64>();
+    let value = |degree: i64| {
+        let entry = |i: usize, j: usize| {
+            let length = degree + j as i64 - i as i64;
+            binomial(choices[i] + length - 1, length)
+        };
+        determinant(least.len(), entry, budget)
+    };
+    // The numerator's degree is below the dimension, as in any ring with straightening law on a lattice.
+    let values: Vec<BigInt> = (0..dimension).map(value).collect::<Result<_>>()?;
+    Ok(HilbertSeries::from_coefficients(values, dimension as usize))
+}
+
+/// The coefficient of t^k in (1 + t)^n, for any integer n.
+fn binomial(n: i64, k: i64) -> BigInt {
+    let k = if n >= 0 { k.min(n - k) } else { k };
+    if k < 0 {
+        return BigInt::ZERO;
+    }
+    (0..k).fold(BigInt::one(), |product, step| {
+        product * (n - step) / (step + 1)
+    })
+}
+
+/// Bareiss's method. It needs no pivoting, as each leading minor here counts something that exists.
+fn determinant(
+    size: usize,
+    entry: impl Fn(usize, usize) -> BigInt,
+    budget: &Budget,
+) -> Result<BigInt> {
+    let row = |i: usize| {
+        budget
+            .check_now()
+            .map(|()| (0..size).map(|j| entry(i, j)).collect())
+    };
+    let mut rows: Vec<Vec<BigInt>> = (0..size).map(row).collect::<Result<_>>()?;
+    let mut previous = BigInt::one();
+    for step in 0..size {
+        let (done, rest) = rows.split_at_mut(step + 1);
+        let pivot = &done[step];
+        let eliminate = |row: &mut Vec<BigInt>| {
+            for column in step + 1..size {
+                budget.check()?;
+                row[column] =
+                    (&row[column] * &pivot[step] - &row[step] * &pivot[column]) / &previous;
+            }
+            Ok(())
+        };
+        let outcome: Result<()> = if previous.bits() > 2000 {
+            rest.par_iter_mut().try_for_each(eliminate)
+        } else {
+            rest.iter_mut().try_for_each(eliminate)
+        };
+        outcome?;
+        previous = pivot[step].clone();
+    }
+    Ok(previous)
+}
