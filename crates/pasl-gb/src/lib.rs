@@ -5,6 +5,7 @@ mod division;
 mod f4;
 mod modular;
 mod options;
+pub mod reference;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 pub use division::{StandardExpression, standard_expression};

@@ -91,6 +91,10 @@ impl LeadingTerms for Chains {
         Ok(annihilators)
     }
 
+    fn pairs_suffice(&self) -> bool {
+        true
+    }
+
     fn adds_vectors(&self) -> bool {
         true
     }

@@ -118,6 +118,10 @@ impl LeadingTerms for Exponents {
         self.nonstandard.monomials().is_empty()
     }
 
+    fn pairs_suffice(&self) -> bool {
+        true
+    }
+
     fn adds_vectors(&self) -> bool {
         true
     }

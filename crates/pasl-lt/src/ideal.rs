@@ -87,7 +87,10 @@ impl MonomialIdeal {
         // Generators for A_disc serve every algebra. By Buchberger's criterion in the polynomial
         // ring on H, it is enough to close them under the products that A_disc drops.
         let discrete = self.discrete()?;
-        let mut waiting: BTreeSet<Monomial> = self.generators().iter().cloned().collect();
+        let mut waiting = BTreeSet::new();
+        for generator in self.generators() {
+            waiting.extend(self.leading_terms.first_multiples(generator)?);
+        }
         let mut closure = DivisorIndex::default();
         while let Some(monomial) = waiting.pop_first() {
             budget.check()?;

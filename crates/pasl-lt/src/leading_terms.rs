@@ -55,6 +55,18 @@ pub trait LeadingTerms: Send + Sync {
         false
     }
 
+    /// Whether elements are a basis as soon as their S-pairs and annihilator pairs reduce to zero.
+    /// That holds in a domain, in A_disc, and in any associated graded ring of a filtration.
+    fn pairs_suffice(&self) -> bool {
+        self.is_domain()
+    }
+
+    /// Multiples of a monomial from which repeated products reach all the others. The monomial
+    /// alone will do, unless the product is not associative, as that of A_gen can fail to be.
+    fn first_multiples(&self, monomial: &Monomial) -> Result<Vec<Monomial>> {
+        Ok(vec![monomial.clone()])
+    }
+
     /// Whether each nonzero product is the sum of the vectors, which makes divisors fast to find.
     fn adds_vectors(&self) -> bool {
         false

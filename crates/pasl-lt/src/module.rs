@@ -103,6 +103,15 @@ impl LeadingTerms for Module {
         self.scalars.is_domain()
     }
 
+    fn pairs_suffice(&self) -> bool {
+        self.scalars.pairs_suffice()
+    }
+
+    fn first_multiples(&self, monomial: &Monomial) -> Result<Vec<Monomial>> {
+        let (scalar, position) = self.free.split(monomial);
+        self.join_all(&self.scalars.first_multiples(&scalar)?, position)
+    }
+
     fn adds_vectors(&self) -> bool {
         self.scalars.adds_vectors()
     }
