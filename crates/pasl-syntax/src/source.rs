@@ -55,12 +55,13 @@ impl Source {
 
     /// An error that underlines `span`, such as that of an [`Expression`](crate::Expression).
     pub fn error_at(&self, span: Span, message: impl Into<String>) -> SyntaxError {
-        let valid = self.document.text.get(span.clone()).is_some();
-        let place = self.slice(if valid { span } else { self.span() });
-        SyntaxError::new(place, message.into())
+        SyntaxError::new(self.slice(span), message.into())
     }
 
-    pub(crate) fn slice(&self, span: Span) -> Self {
+    /// The piece at `span`, or all of this one if the span is another source's.
+    pub fn slice(&self, span: Span) -> Self {
+        let is_valid = self.document.text.get(span.clone()).is_some();
+        let span = if is_valid { span } else { self.span() };
         let document = Arc::clone(&self.document);
         Self { document, span }
     }
@@ -86,8 +87,8 @@ impl Source {
     }
 }
 
-impl From<&str> for Source {
-    fn from(text: &str) -> Self {
-        Self::new("input", text)
+impl<T: AsRef<str>> From<T> for Source {
+    fn from(text: T) -> Self {
+        Self::new("input", text.as_ref())
     }
 }

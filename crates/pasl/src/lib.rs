@@ -1,15 +1,20 @@
 #![doc = include_str!("../README.md")]
 
 mod compute;
+mod export;
 mod ideal;
 mod model;
 mod options;
+mod problem;
 mod shortcuts;
 
 pub use bideterminant::{Order, Tableaux, bracket, minor};
 pub use compute::{groebner_basis, hilbert_series, members};
+pub use export::{System, export};
 pub use ideal::Ideal;
 pub use options::{Options, Strategy};
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_hilbert::HilbertSeries;
+pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
+pub use problem::{AnyInstance, Instance, List, Problem};

@@ -1,0 +1,68 @@
+//! The command line.
+
+use std::ffi::OsString;
+
+use clap::{CommandFactory, Parser};
+
+use crate::commands::Command;
+use crate::options::Options;
+
+/// Gröbner bases, Hilbert series and straightening, in minors and brackets
+#[derive(Debug, Parser)]
+#[command(
+    name = "pasl",
+    version,
+    after_help = "\
+Examples:
+  pasl straighten -r 'matrix(2,2)' '(1|2)*(2|1)'
+  pasl hilbert -r 'grassmannian(3,6)' '[1,2,3]' '[1,4,5]' '[2,4,6]'
+
+Exit status: 0 done (also when the answer is no), 2 bad input, 3 a bound was reached, 130 interrupted."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+/// Moves the generators behind a `--`, so that they may start with `-` and options may follow them.
+///
+/// A word with one dash is an option only if it is exactly one: `-e*a` and `-r^2` are generators.
+pub fn set_generators_apart(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let root = Arguments::command();
+    let mut command = None;
+    let mut options: Vec<OsString> = words.next().into_iter().collect();
+    let mut generators = vec![OsString::from("--")];
+    while let Some(word) = words.next() {
+        let text = word.to_string_lossy();
+        let mut known = root
+            .get_arguments()
+            .chain(command.into_iter().flat_map(clap::Command::get_arguments));
+        let name = text.split('=').next().unwrap_or_default();
+        let option = known.find(|option| {
+            option
+                .get_long()
+                .is_some_and(|long| name.strip_prefix("--") == Some(long))
+                || option
+                    .get_short()
+                    .is_some_and(|short| name == format!("-{short}"))
+        });
+        if text == "--" {
+            generators.extend(&mut words);
+        } else if let Some(option) = option {
+            let takes_next = option.get_action().takes_values() && name == text;
+            options.push(word);
+            options.extend(takes_next.then(|| words.next()).flatten());
+        } else if command.is_none() || text.starts_with("--") || text == "-h" {
+            command = command.or(root.find_subcommand(&word));
+            options.push(word);
+        } else {
+            generators.push(word);
+        }
+    }
+    if generators.len() > 1 {
+        options.append(&mut generators);
+    }
+    options
+}

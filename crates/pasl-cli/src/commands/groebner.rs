@@ -1,0 +1,94 @@
+//! `gb`, `reduce`, `member` and `basis`: the commands that need a Gröbner basis.
+
+use pasl::{Field, Status};
+
+use super::Job;
+use crate::failure::Failure;
+use crate::options::Format;
+use crate::report::Report;
+
+pub fn gb<F: Field>(job: &Job<F>) -> Result<Report, Failure> {
+    let generators = job.generators()?;
+    let basis = job.convert(job.complete(&generators)?)?;
+    let mut report = job.report_on("gb", &generators);
+    report.status(basis.status(), job.options.max_degree);
+    report.elements("basis", basis.ring(), basis.elements());
+    Ok(report)
+}
+
+pub fn reduce<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failure> {
+    let (generators, elements) = (job.generators()?, job.read("element", words)?.elements()?);
+    let basis = job.convert(job.complete(&generators)?)?;
+    job.watchdog.enter("dividing by the basis");
+    let expressions = elements
+        .iter()
+        .map(|element| basis.standard_expression(element));
+    let expressions = expressions.collect::<Result<Vec<_>, _>>()?;
+
+    let (ring, mut report) = (basis.ring(), job.report_on("reduce", &generators));
+    report.status(basis.status(), job.options.max_degree);
+    if report.format() == Format::Json {
+        let remainders: Vec<_> = expressions
+            .iter()
+            .map(|found| found.remainder.clone())
+            .collect();
+        let quotients = expressions
+            .iter()
+            .map(|found| report.texts(ring, &found.quotients));
+        report.set("quotients", quotients.collect::<Vec<_>>());
+        report.elements("elements", ring, &elements);
+        report.elements("basis", ring, basis.elements());
+        report.elements("remainders", ring, &remainders);
+        return Ok(report);
+    }
+    for (found, left) in expressions.iter().zip((0..expressions.len()).rev()) {
+        report.element(ring, &found.remainder, left > 0);
+        let products = found.quotients.iter().zip(basis.elements());
+        for (quotient, divisor) in products.filter(|(quotient, _)| !quotient.is_zero()) {
+            let [quotient, divisor] = [quotient, divisor].map(|factor| report.factor(ring, factor));
+            report.note(&format!("+ {quotient} * {divisor}"));
+        }
+    }
+    Ok(report)
+}
+
+pub fn member<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failure> {
+    let (generators, elements) = (job.generators()?, job.read("element", words)?.elements()?);
+    job.watchdog.enter("deciding membership");
+    let members = match pasl::members(job.ring(), &generators.ideal()?, &elements, &job.method()) {
+        Err(pasl::Error::Unproved(reason)) if job.options.max_degree.is_some() => {
+            return Err(Failure::Bound(format!("{reason}: raise --max-degree")));
+        }
+        members => members?,
+    };
+    let mut status = Status::default();
+    status.is_unverified = job.options.no_verify && job.ring().field().characteristic() == 0;
+
+    let mut report = job.report_on("member", &generators);
+    report.status(status, None);
+    let texts = report.texts(job.ring(), &elements);
+    report.set("elements", texts);
+    for &is_member in &members {
+        report.line(if is_member { "yes" } else { "no" });
+    }
+    report.set("members", members);
+    Ok(report)
+}
+
+pub fn basis<F: Field>(job: &Job<F>, degree: u64) -> Result<Report, Failure> {
+    let generators = job.generators()?;
+    let basis = job.complete(&generators)?;
+    job.watchdog.enter("listing the monomials");
+    let (ring, monomials) = (
+        basis.ring(),
+        basis.leading_ideal().monomials().complement(degree)?,
+    );
+    let monomials: Vec<_> = monomials
+        .into_iter()
+        .map(|monomial| ring.monomial(monomial))
+        .collect();
+    let mut report = job.report_on("basis", &generators);
+    report.status(basis.status(), job.options.max_degree);
+    report.elements("monomials", ring, &monomials);
+    Ok(report)
+}

@@ -1,0 +1,124 @@
+//! The options that every command takes.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum, ValueHint, value_parser};
+
+#[derive(Debug, Args)]
+pub struct Options {
+    /// matrix(n,m), grassmannian(k,n), flag(d1,…,dr;n) or polynomial(x,y,…)
+    #[arg(short, long, global = true, help_heading = "Problem")]
+    pub ring: Option<String>,
+    /// QQ, or GF(p) for a prime below 2^63 [default: QQ]
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Problem",
+        allow_negative_numbers = true
+    )]
+    pub field: Option<String>,
+    /// A problem file, or - for standard input. Options override its header
+    #[arg(short, long, global = true, help_heading = "Problem", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// tableau, revlex or weights(…); in polynomial rings grevlex, deglex, lex or weights(…)
+    #[arg(long, global = true, help_heading = "Problem")]
+    pub order: Option<String>,
+    /// The algebra of leading terms [default: gen]
+    #[arg(long, global = true, help_heading = "Problem", value_parser = ["gen", "disc"], ignore_case = true)]
+    pub lt: Option<String>,
+    /// The first index, in input and output. Macaulay2's Plücker variables have 0 [default: 1]
+    #[arg(long, global = true, help_heading = "Problem", value_parser = ["1", "0"])]
+    pub base: Option<String>,
+
+    /// How to find answers that do not depend on the order
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Method",
+        default_value = "auto",
+        ignore_case = true
+    )]
+    pub strategy: Strategy,
+    /// Use no structure theorem in place of completion
+    #[arg(long, global = true, help_heading = "Method")]
+    pub no_shortcuts: bool,
+    /// Over QQ, skip the exact check of a result lifted from primes. The output says so
+    #[arg(long, global = true, help_heading = "Method")]
+    pub no_verify: bool,
+
+    /// How to print the result
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Output",
+        default_value = "text",
+        ignore_case = true
+    )]
+    format: Format,
+    /// Short for --format json
+    #[arg(long, global = true, help_heading = "Output")]
+    json: bool,
+    /// Log each step to standard error
+    #[arg(short, long, global = true, help_heading = "Output")]
+    pub verbose: bool,
+
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, help_heading = "Bounds", value_name = "COUNT",
+          allow_negative_numbers = true, value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Stop with status 3 after this many seconds
+    #[arg(long, global = true, help_heading = "Bounds", value_name = "SECONDS",
+          allow_negative_numbers = true, value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Stop with status 3 at this much memory, such as 512M [default: 4/5 of what is free]
+    #[arg(long, global = true, help_heading = "Bounds", value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<u64>,
+    /// Complete only up to this degree. A truncated result says that it is one
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Bounds",
+        value_name = "DEGREE",
+        allow_negative_numbers = true
+    )]
+    pub max_degree: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Strategy {
+    Auto,
+    Native,
+    Ambient,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Latex,
+    Tableaux,
+}
+
+impl Options {
+    pub fn format(&self) -> Result<Format, crate::failure::Failure> {
+        match (self.json, self.format) {
+            (false, format) => Ok(format),
+            (true, Format::Text | Format::Json) => Ok(Format::Json),
+            _ => Err(crate::failure::Failure::Usage(
+                "give --json or --format, not both".into(),
+            )),
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds, such as 30 or 0.5".into())
+}
+
+fn size(text: &str) -> Result<u64, String> {
+    let bytes = parse_size::Config::new().with_binary().parse_size(text);
+    bytes.map_err(|_| "expected a size, such as 512M or 4G".into())
+}

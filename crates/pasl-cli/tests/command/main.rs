@@ -1,0 +1,4 @@
+//! The `pasl` command, run as a user runs it.
+
+mod common;
+mod vectors;

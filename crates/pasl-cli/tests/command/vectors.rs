@@ -1,0 +1,75 @@
+//! The answers under `vectors`, which other systems computed.
+
+use serde_json::Value;
+
+use crate::common::{cases, json, strings};
+
+/// Runs a command in the case's ring and field.
+fn answer(case: &Value, command: &[&str], words: &[&str]) -> Value {
+    let (ring, field) = (
+        case["ring"].as_str().unwrap(),
+        case["field"].as_str().unwrap_or("QQ"),
+    );
+    json(&[command, &["-r", ring, "--field", field], words].concat())
+}
+
+#[test]
+fn straighten() {
+    for case in cases("straighten.jsonl") {
+        let [input, result] = ["input", "result"].map(|key| case[key].as_str().unwrap());
+        let found = answer(&case, &["straighten"], &[input, result]);
+        assert_eq!(strings(&found["results"]), [result, result], "{case}");
+    }
+}
+
+#[test]
+fn lcm() {
+    for case in cases("lcm.jsonl") {
+        let operands = ["f", "g"].map(|key| case[key].as_str().unwrap());
+        assert_eq!(
+            answer(&case, &["lcm"], &operands)["lcms"],
+            case["lcms"],
+            "{case}"
+        );
+    }
+}
+
+#[test]
+fn reduced_bases() {
+    for case in cases("groebner.jsonl") {
+        for leading_terms in ["gen", "disc"] {
+            let found = answer(
+                &case,
+                &["gb", "--lt", leading_terms],
+                &strings(&case["generators"]),
+            );
+            assert_eq!(found["basis"], case[leading_terms], "{case}");
+        }
+    }
+}
+
+#[test]
+fn hilbert_series() {
+    for case in cases("groebner.jsonl") {
+        for command in [
+            &["hilbert"][..],
+            &["hilbert", "--strategy", "native", "--no-shortcuts"],
+        ] {
+            let found = answer(&case, command, &strings(&case["generators"]));
+            assert_eq!(found["dimension"], case["dimension"], "{case}");
+            if let Some(numerator) = case.get("numerator") {
+                assert_eq!(&found["numerator"], numerator, "{case}");
+            }
+        }
+    }
+}
+
+#[test]
+fn published() {
+    for case in cases("published.jsonl") {
+        let found = json(&strings(&case["args"]));
+        for (key, expected) in case["expect"].as_object().unwrap() {
+            assert_eq!(&found[key], expected, "{}", case["source"]);
+        }
+    }
+}

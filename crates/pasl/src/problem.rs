@@ -1,0 +1,119 @@
+//! From text to a ring and an ideal.
+
+mod algebra;
+mod instance;
+mod list;
+
+pub use instance::{AnyInstance, Instance};
+pub use list::List;
+use pasl_core::{Budget, Field, PrimeField, Rationals};
+use pasl_syntax::{Error, ProblemFile, Source, parse_field};
+
+use crate::{Options, Series};
+
+/// A problem as text: a problem file, with any settings that replace those of its header.
+///
+/// ```
+/// let problem = pasl::Problem::parse("ring matrix(3,3) \n ideal minors(2)")?;
+/// let answer = problem.with_field("GF(7)").hilbert_series(&Default::default())?;
+/// assert_eq!(answer.series.to_string(), "(1 + 4*t + t^2) / (1 - t)^5");
+/// # Ok::<(), pasl::ReadError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    file: ProblemFile,
+    budget: Budget,
+}
+
+impl Problem {
+    /// Takes the text of a problem file. Its sections are read by [`instance`](Self::instance).
+    pub fn parse(text: impl Into<Source>) -> Result<Self, Error> {
+        let file = ProblemFile::parse(&text.into())?;
+        Ok(Self {
+            file,
+            ..Self::default()
+        })
+    }
+
+    /// Sets the ring, such as `grassmannian(3,6)`.
+    #[must_use]
+    pub fn with_ring(mut self, text: impl Into<Source>) -> Self {
+        self.file.ring = Some(text.into());
+        self
+    }
+
+    /// Sets the field, such as `GF(32003)`. The default is `QQ`.
+    #[must_use]
+    pub fn with_field(mut self, text: impl Into<Source>) -> Self {
+        self.file.field = Some(text.into());
+        self
+    }
+
+    /// Sets the term order, such as `revlex`. The default is `tableau` or `grevlex`.
+    #[must_use]
+    pub fn with_order(mut self, text: impl Into<Source>) -> Self {
+        self.file.order = Some(text.into());
+        self
+    }
+
+    /// Sets the algebra of leading terms: `gen`, the default, or `disc`.
+    #[must_use]
+    pub fn with_leading_terms(mut self, text: impl Into<Source>) -> Self {
+        self.file.leading_terms = Some(text.into());
+        self
+    }
+
+    /// Sets the first index: `1`, the default, or `0`.
+    #[must_use]
+    pub fn with_base(mut self, text: impl Into<Source>) -> Self {
+        self.file.base = Some(text.into());
+        self
+    }
+
+    /// Adds generators to the ideal.
+    #[must_use]
+    pub fn with_generators(mut self, text: impl Into<Source>) -> Self {
+        self.file.ideal.push(text.into());
+        self
+    }
+
+    /// Bounds the reading, and all later work in the ring.
+    #[must_use]
+    pub fn with_budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// The ring over the field that the problem names.
+    pub fn instance(&self) -> Result<AnyInstance, Error> {
+        let Some(source) = &self.file.field else {
+            return self.over(Rationals).map(AnyInstance::Rational);
+        };
+        match parse_field(source)? {
+            0 => self.over(Rationals).map(AnyInstance::Rational),
+            modulus => {
+                let hint = "the fields are QQ and GF(p) for a prime p, such as 32003";
+                let refuse =
+                    |error: pasl_core::Error| source.error(error.to_string()).with_hint(hint);
+                self.over(PrimeField::new(modulus).map_err(refuse)?)
+                    .map(AnyInstance::Modular)
+            }
+        }
+    }
+
+    /// The ring over `field`, whichever field the problem names.
+    pub fn over<F: Field>(&self, field: F) -> Result<Instance<F>, Error> {
+        Instance::new(&self.file, field, &self.budget)
+    }
+
+    /// The Hilbert series of the ring modulo the ideal.
+    pub fn hilbert_series(&self, options: &Options) -> Result<Series, Error> {
+        fn series<F: Field>(instance: Instance<F>, options: &Options) -> Result<Series, Error> {
+            let ideal = instance.generators()?.ideal()?;
+            Ok(crate::hilbert_series(instance.ring(), &ideal, options)?)
+        }
+        match self.instance()? {
+            AnyInstance::Rational(instance) => series(instance, options),
+            AnyInstance::Modular(instance) => series(instance, options),
+        }
+    }
+}

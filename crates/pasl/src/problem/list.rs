@@ -1,0 +1,160 @@
+//! The values of a list of expressions.
+
+use pasl_core::{Field, Polynomial, Ring};
+use pasl_syntax::{Error, Evaluator, Expression, Kind, Notation, Sort, Source, Style};
+
+use crate::Ideal;
+
+#[derive(Clone, Debug)]
+enum Value<F: Field> {
+    Element(Polynomial<F>),
+    Vector(Vec<Polynomial<F>>),
+    Ideal(Ideal<F>),
+}
+
+/// Elements, module elements and ideals, in the order in which they were written.
+///
+/// An `ideal(…)` in the list stands for its members. An ideal such as `minors(t)` is not listed
+/// until its generators are asked for.
+#[derive(Clone, Debug)]
+pub struct List<F: Field> {
+    ring: Ring<F>,
+    notation: Notation,
+    items: Vec<(Value<F>, Source)>,
+}
+
+impl<F: Field> List<F> {
+    pub(super) fn new(
+        ring: &Ring<F>,
+        notation: &Notation,
+        sources: &[(Source, Vec<Expression>)],
+    ) -> Result<Self, Error> {
+        let mut items = Vec::new();
+        for (source, expressions) in sources {
+            let mut evaluator = Evaluator::new(ring, source);
+            let mut pending: Vec<&Expression> = expressions.iter().rev().collect();
+            while let Some(next) = pending.pop() {
+                let value = match (&next.kind, next.sort) {
+                    (Kind::Ideal(members), _) => {
+                        pending.extend(members.iter().rev());
+                        continue;
+                    }
+                    (_, Sort::Element) => Value::Element(evaluator.element(next)?),
+                    (_, Sort::Vector(_)) => Value::Vector(evaluator.vector(next)?),
+                    _ => Value::Ideal(ideal(&mut evaluator, source, next)?),
+                };
+                items.push((value, source.slice(next.span.clone())));
+            }
+        }
+        Ok(Self {
+            ring: ring.clone(),
+            notation: notation.clone(),
+            items,
+        })
+    }
+
+    /// Where each item was written, for an error that underlines it.
+    pub fn sources(&self) -> impl ExactSizeIterator<Item = &Source> {
+        self.items.iter().map(|(_, source)| source)
+    }
+
+    /// The length of the first module element, if there is one.
+    pub fn rank(&self) -> Option<usize> {
+        self.items.iter().find_map(|(value, _)| match value {
+            Value::Vector(entries) => Some(entries.len()),
+            _ => None,
+        })
+    }
+
+    /// The ideal that the items generate. A module element is refused.
+    pub fn ideal(&self) -> Result<Ideal<F>, Error> {
+        let mut summands = Vec::new();
+        let is_element = |value: &Value<F>| matches!(value, Value::Element(_));
+        for run in self
+            .items
+            .chunk_by(|left, right| is_element(&left.0) && is_element(&right.0))
+        {
+            summands.push(match &run[0].0 {
+                Value::Ideal(ideal) => ideal.clone(),
+                _ => Ideal::new(self.list(run)?),
+            });
+        }
+        Ok(Ideal::sum(summands))
+    }
+
+    /// The elements, with each ideal's generators in its place. A module element is refused.
+    pub fn elements(&self) -> Result<Vec<Polynomial<F>>, Error> {
+        self.list(&self.items)
+    }
+
+    fn list(&self, items: &[(Value<F>, Source)]) -> Result<Vec<Polynomial<F>>, Error> {
+        let mut elements = Vec::new();
+        for (value, source) in items {
+            match value {
+                Value::Element(element) => elements.push(element.clone()),
+                Value::Ideal(ideal) => elements.extend(ideal.generators(&self.ring)?),
+                Value::Vector(_) => {
+                    return Err(source
+                        .error("expected an element of the ring, found a module element")
+                        .into());
+                }
+            }
+        }
+        Ok(elements)
+    }
+
+    /// The entries of each item, which must be a module element of length `rank`.
+    pub fn vectors(&self, rank: usize) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
+        let entries = |(value, source): &(Value<F>, Source)| match value {
+            Value::Vector(entries) if entries.len() == rank => Ok(entries.clone()),
+            Value::Vector(entries) => {
+                let found = entries.len();
+                Err(source.error(format!(
+                    "expected a module element of length {rank}, not {found}"
+                )))
+            }
+            _ => Err(source.error(format!(
+                "expected a module element of length {rank}, in braces"
+            ))),
+        };
+        Ok(self.items.iter().map(entries).collect::<Result<_, _>>()?)
+    }
+
+    /// Each item as text that reads back: canonical for an element, and as written for an ideal.
+    pub fn texts(&self) -> Vec<String> {
+        let text = |(value, source): &(Value<F>, Source)| match value {
+            Value::Element(element) => self.notation.print(&self.ring, element, Style::Text),
+            Value::Vector(entries) => self.notation.print_vector(&self.ring, entries, Style::Text),
+            Value::Ideal(_) => source.text().to_owned(),
+        };
+        self.items.iter().map(text).collect()
+    }
+}
+
+/// The ideal that an expression is, or that it generates if it is an element.
+fn ideal<'a, F: Field>(
+    evaluator: &mut Evaluator<'a, F>,
+    source: &Source,
+    expression: &'a Expression,
+) -> Result<Ideal<F>, Error> {
+    let mut all = |parts: &'a [Expression]| -> Result<Vec<_>, Error> {
+        parts
+            .iter()
+            .map(|part| ideal(evaluator, source, part))
+            .collect()
+    };
+    Ok(match (&expression.kind, expression.sort) {
+        (Kind::Sum(parts) | Kind::Ideal(parts), Sort::Ideal) => Ideal::sum(all(parts)?),
+        (Kind::Product(parts), Sort::Ideal) => Ideal::product(all(parts)?),
+        (Kind::Power(base, exponent), Sort::Ideal) => {
+            ideal(evaluator, source, base)?.power((*exponent).into())
+        }
+        (Kind::Minors(size, None), _) => Ideal::minors(*size),
+        (Kind::Minors(size, Some(sides)), _) => {
+            Ideal::minors_within(*size, sides[0].clone(), sides[1].clone())
+        }
+        (Kind::Permanents(size), _) => Ideal::permanents(*size),
+        (Kind::Schubert(symbol), _) => Ideal::schubert((**symbol).clone()),
+        _ => Ideal::new([evaluator.element(expression)?]),
+    })
+}
