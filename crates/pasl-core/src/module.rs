@@ -86,6 +86,8 @@ pub struct FreeModule {
     /// The number of the algebra's coordinates.
     inner: usize,
     digits: usize,
+    /// Whether every position has an offset.
+    is_induced: bool,
 }
 
 impl FreeModule {
@@ -114,6 +116,7 @@ impl FreeModule {
             basis.push(Monomial::new(&vector)?);
         }
         Ok(Self {
+            is_induced: positions.iter().all(|position| position.offset.is_some()),
             algebra,
             positions,
             basis,
@@ -316,7 +319,14 @@ impl Algebra for FreeModule {
             .transpose()
     }
 
+    /// The content of the scalar times the offset, if every position has one. Otherwise that of the
+    /// scalar, followed by a 1 in the position's place.
     fn content(&self, monomial: &Monomial) -> Vec<i64> {
+        if self.is_induced {
+            let total: Vec<u64> = monomial.iter().skip(PREFIX).take(self.inner).collect();
+            let total = Monomial::new(&total).unwrap_or_else(|_| self.algebra.one());
+            return self.algebra.content(&total);
+        }
         let (scalar, position) = self.split(monomial);
         let mut content = self.algebra.content(&scalar);
         content.extend((0..self.rank()).map(|index| i64::from(Some(index) == position)));
