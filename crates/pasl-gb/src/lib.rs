@@ -12,6 +12,13 @@ pub use division::{StandardExpression, standard_expression};
 pub use options::Options;
 use pasl_core::{Field, Polynomial, Result, Ring};
 
+/// What the workspace's other engines share. It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::f4::grading::Grading;
+    pub use crate::f4::is_homogeneous;
+}
+
 /// The reduced basis of the ideal or submodule that these elements generate.
 ///
 /// It is relative to the [`natural`](pasl_lt::natural) algebra of leading terms, which is A_gen in

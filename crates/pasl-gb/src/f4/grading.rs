@@ -11,7 +11,8 @@ use rayon::prelude::*;
 
 use super::pairs::Task;
 
-pub(super) struct Grading {
+/// The finest grading by content that some generators respect.
+pub struct Grading {
     field: PrimeField,
     /// The differences in echelon form, each with the position of its entry 1.
     differences: Vec<(usize, Vec<u64>)>,
@@ -19,7 +20,8 @@ pub(super) struct Grading {
 }
 
 impl Grading {
-    pub(super) fn new<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<Self> {
+    /// The grading in which each of the generators is homogeneous.
+    pub fn new<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<Self> {
         let (algebra, prime) = (ring.algebra(), (1 << 31) - 1);
         let mut random = fastrand::Rng::with_seed(1);
         let form = algebra
@@ -59,7 +61,8 @@ impl Grading {
         self.differences.is_empty()
     }
 
-    fn key(&self, content: &[i64]) -> u64 {
+    /// The multidegree of a content. It is linear modulo 2^31 - 1.
+    pub fn key(&self, content: &[i64]) -> u64 {
         let sum: i128 = content
             .iter()
             .zip(&self.form)

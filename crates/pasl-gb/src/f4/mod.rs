@@ -6,7 +6,7 @@
 
 mod bound;
 mod elimination;
-mod grading;
+pub(crate) mod grading;
 mod matrix;
 mod pairs;
 mod reducer;
@@ -213,7 +213,7 @@ impl<F: Field> Completion<F> {
 }
 
 /// Whether the generators and the algebra's laws are all homogeneous.
-pub(crate) fn is_homogeneous<F: Field>(
+pub fn is_homogeneous<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
 ) -> Result<bool> {
