@@ -19,7 +19,9 @@ use crate::watchdog::Watchdog;
 
 fn main() {
     let words = arguments::set_generators_apart(std::env::args_os());
-    let arguments = Arguments::parse_from(words);
+    let mut arguments = Arguments::parse_from(&words);
+    let mut options = words.iter().take_while(|word| *word != "--");
+    arguments.options.has_dash_v = options.any(|word| word == "-v");
     let watchdog = Watchdog::start(&arguments.options);
     let output = run(&arguments, &watchdog);
     watchdog.finish(output.and_then(|output| {

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum, ValueHint, value_parser};
 
+use crate::failure::Failure;
+
 #[derive(Debug, Args)]
 pub struct Options {
     /// matrix(n,m), grassmannian(k,n), flag(d1,…,dr;n) or polynomial(x,y,…)
@@ -62,6 +64,9 @@ pub struct Options {
     /// Log each step to standard error
     #[arg(short, long, global = true, help_heading = "Output")]
     pub verbose: bool,
+    /// Whether that was written `-v`, which in some rings is an element.
+    #[arg(skip)]
+    pub has_dash_v: bool,
 
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, help_heading = "Bounds", value_name = "COUNT",
@@ -101,13 +106,11 @@ pub enum Format {
 }
 
 impl Options {
-    pub fn format(&self) -> Result<Format, crate::failure::Failure> {
+    pub fn format(&self) -> Result<Format, Failure> {
         match (self.json, self.format) {
             (false, format) => Ok(format),
             (true, Format::Text | Format::Json) => Ok(Format::Json),
-            _ => Err(crate::failure::Failure::Usage(
-                "give --json or --format, not both".into(),
-            )),
+            _ => Err(Failure::Usage("give --json or --format, not both".into())),
         }
     }
 }

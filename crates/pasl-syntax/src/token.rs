@@ -157,10 +157,14 @@ impl<'a> Tokens<'a> {
             && self.lexer.remainder().starts_with(is_digit)
     }
 
+    /// The text from this token on.
+    pub fn rest(&self) -> &'a str {
+        &self.lexer.source()[self.span.start..]
+    }
+
     /// The text from this token to the end of its line.
     pub fn rest_of_line(&self) -> &'a str {
-        let rest = &self.lexer.source()[self.span.start..];
-        rest.split('\n').next().unwrap_or(rest)
+        self.rest().split('\n').next().unwrap_or_default()
     }
 
     /// Makes the rest of the line part of this token.

@@ -1,6 +1,7 @@
 //! `gb`, `reduce`, `member` and `basis`: the commands that need a Gröbner basis.
 
-use pasl::{Field, Status};
+use pasl::{Field, Ideal, Status};
+use pasl_core::Structure;
 
 use super::Job;
 use crate::failure::Failure;
@@ -76,19 +77,29 @@ pub fn member<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failur
 }
 
 pub fn basis<F: Field>(job: &Job<F>, degree: u64) -> Result<Report, Failure> {
-    let generators = job.generators()?;
-    let basis = job.complete(&generators)?;
+    let (ring, generators) = (job.ring(), job.generators()?);
+    let elements = generators.elements()?;
+    // If everything is graded, nothing of a higher degree bears on this one.
+    let is_enough = !matches!(ring.algebra().structure(), Structure::General)
+        && elements.iter().all(|element| ring.is_homogeneous(element))
+        && job.options.max_degree.is_none_or(|most| degree <= most);
+    let method = match is_enough {
+        true => job.method().with_max_degree(degree),
+        false => job.method(),
+    };
+    job.watchdog.enter("completing the basis");
+    let basis = pasl::groebner_basis(ring, &Ideal::new(elements), &method)?;
+    let mut status = basis.status();
+    status.is_truncated &= !is_enough;
+
     job.watchdog.enter("listing the monomials");
-    let (ring, monomials) = (
-        basis.ring(),
-        basis.leading_ideal().monomials().complement(degree)?,
-    );
+    let monomials = basis.leading_ideal().monomials().complement(degree)?;
     let monomials: Vec<_> = monomials
         .into_iter()
         .map(|monomial| ring.monomial(monomial))
         .collect();
     let mut report = job.report_on("basis", &generators);
-    report.status(basis.status(), job.options.max_degree);
+    report.status(status, job.options.max_degree);
     report.elements("monomials", ring, &monomials);
     Ok(report)
 }

@@ -26,6 +26,10 @@ impl<'a, F: Field> Job<'a, F> {
         watchdog: &'a Watchdog,
     ) -> Result<Self, Failure> {
         let format = options.format()?;
+        if options.has_dash_v && instance.notation().names().iter().any(|name| name == "v") {
+            let message = "-v may be an option or a generator: write --verbose, or put it after --";
+            return Err(Failure::Usage(message.into()));
+        }
         Ok(Self {
             instance,
             options,

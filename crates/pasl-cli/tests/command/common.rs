@@ -70,3 +70,22 @@ pub fn strings(list: &Value) -> Vec<&str> {
         .map(|item| item.as_str().unwrap())
         .collect()
 }
+
+/// Checks that a run ends with this status and message, and with no partial result.
+#[track_caller]
+pub fn assert_fails(arguments: &[&str], status: i32, message: &str) {
+    let output = run(arguments, b"");
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(
+        output.status.code(),
+        Some(status),
+        "{arguments:?}: {errors}"
+    );
+    assert!(errors.contains(message), "{arguments:?}: {errors}");
+    assert!(output.stdout.is_empty());
+}
+
+/// A command line split at its spaces.
+pub fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}

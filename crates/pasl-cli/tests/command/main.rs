@@ -1,4 +1,10 @@
 //! The `pasl` command, run as a user runs it.
 
+mod answers;
 mod common;
+#[cfg(unix)]
+mod documentation;
+mod export;
+mod input;
+mod process;
 mod vectors;

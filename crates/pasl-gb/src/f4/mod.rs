@@ -213,10 +213,7 @@ impl<F: Field> Completion<F> {
 }
 
 /// Whether the generators and the algebra's laws are all homogeneous.
-pub fn is_homogeneous<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-) -> Result<bool> {
+pub fn is_homogeneous<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<bool> {
     if !generators
         .iter()
         .all(|generator| ring.is_homogeneous(generator))

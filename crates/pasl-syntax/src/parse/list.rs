@@ -120,7 +120,7 @@ impl Parser<'_> {
 
     /// Whether Sage's `of Multivariate Polynomial Ring in …` starts here.
     pub(super) fn is_trailer(&self) -> bool {
-        let rest = &self.tokens.source.document()[self.tokens.span.start..];
+        let rest = self.tokens.rest();
         rest.starts_with("of Multivariate Polynomial Ring")
             || rest.starts_with("of Univariate Polynomial Ring")
     }
@@ -133,7 +133,7 @@ impl Parser<'_> {
         } else if self.tokens.after_break
             && self
                 .tokens
-                .rest_of_line()
+                .rest()
                 .starts_with("with respect to the ordering")
         {
             // OSCAR names the order on the next line. The generators mean the same under any.

@@ -75,10 +75,11 @@ fn drop_prompts(lines: &mut [Cow<str>]) {
 fn absorb_scripts(lines: &mut [Cow<str>], index: usize) {
     let scripts = |at: usize| lines.get(at).map(|line| &**line).filter(|l| is_scripts(l));
     let (above, below) = (scripts(index.wrapping_sub(1)), scripts(index + 1));
+    // What is indented under a bare `ideal` is its first generator.
+    let may_have_scripts =
+        !lines[index].contains(['#', '\t']) && !lines[index].trim().eq_ignore_ascii_case("ideal");
     let attempt = |(upper, lower): (Option<&str>, Option<&str>)| {
-        upper
-            .or(lower)
-            .filter(|_| !lines[index].contains(['#', '\t']))?;
+        upper.or(lower).filter(|_| may_have_scripts)?;
         let merged = merge(upper.unwrap_or(""), &lines[index], lower.unwrap_or(""))?;
         Some((merged, [upper.map(|_| index - 1), lower.map(|_| index + 1)]))
     };

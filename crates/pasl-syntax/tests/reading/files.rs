@@ -55,6 +55,12 @@ fn encodings_line_ends_and_letter_case() {
 }
 
 #[test]
+fn a_number_under_the_keyword_is_no_subscript() {
+    let found = summary(b"ring matrix(1,1)\nfield 0\nideal\n     1").unwrap();
+    assert_eq!(found, "[] matrix(1,1) 0 1");
+}
+
+#[test]
 fn faults_in_the_header() {
     for (from, to, expected) in [
         (

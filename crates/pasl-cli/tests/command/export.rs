@@ -1,0 +1,84 @@
+//! Scripts for other systems.
+
+use crate::common::{assert_fails, cases, json, piped, strings, text, words};
+
+/// msolve's format is plain enough to read back, and to solve as an ordinary problem.
+#[test]
+fn an_export_defines_the_same_quotient() {
+    let mut compared = 0;
+    for case in cases("groebner.jsonl").iter().step_by(2) {
+        let [ring, field] = ["ring", "field"].map(|key| case[key].as_str().unwrap());
+        let generators = strings(&case["generators"]);
+        let is_large = field.len() > "GF(2147483647)".len() - 1;
+        if is_large || generators.iter().all(|generator| *generator == "0") {
+            continue;
+        }
+        let options = ["export", "--to", "msolve", "-r", ring, "--field", field];
+        let script = text(&[&options[..], &generators].concat());
+        let parts: Vec<_> = script.splitn(3, '\n').collect();
+        let found = json(&[
+            "hilbert",
+            "-r",
+            &format!("polynomial({})", parts[0]),
+            "--field",
+            parts[1],
+            parts[2],
+        ]);
+        assert_eq!(found["dimension"], case["dimension"], "{case}");
+        if let Some(numerator) = case.get("numerator") {
+            assert_eq!(&found["numerator"], numerator, "{case}");
+        }
+        compared += 1;
+    }
+    assert!(compared > 30);
+}
+
+#[test]
+fn names_and_comments_stay_what_they_are() {
+    let file =
+        "# exit; \\\nring polynomial(quit,I,x_1,x1,y)\norder lex\nideal quit*I - x_1/2, x1*y";
+    let notes = [
+        "exit;",
+        "v1xquit stands for quit.",
+        "v2xI stands for I.",
+        "v3xx1 stands for x_1.",
+    ];
+    let comments = |sign| notes.map(|note| format!("{sign} {note}\n")).concat();
+    let macaulay2 = "\
+R = QQ[v1xquit, v2xI, v3xx1, x1, y, MonomialOrder => Lex];
+I = ideal matrix(R, {{
+  v1xquit*v2xI - 1/2*v3xx1,
+  x1*y
+}});
+";
+    assert_eq!(
+        piped(&words("export --to macaulay2 -f -"), file),
+        comments("--") + macaulay2
+    );
+    let singular = "\
+ring R = 0, (v1xquit, v2xI, v3xx1, x1, y), lp;
+ideal I =
+  v1xquit*v2xI - 1/2*v3xx1,
+  x1*y;
+";
+    assert_eq!(
+        piped(&words("export --to singular -f -"), file),
+        comments("//") + singular
+    );
+}
+
+#[test]
+fn what_msolve_would_misread_is_refused() {
+    for (generators, reason) in [
+        ("x^70000", "degrees"),
+        ("--field 4294967311 x", "primes above"),
+        ("{x,1}", "modules"),
+        ("0", "zero ideal"),
+    ] {
+        assert_fails(
+            &words(&format!("export --to msolve -r polynomial(x) {generators}")),
+            2,
+            reason,
+        );
+    }
+}

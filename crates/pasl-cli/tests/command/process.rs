@@ -1,0 +1,82 @@
+//! Bounds, signals and streams.
+
+use std::io::{BufRead, BufReader};
+
+use crate::common::{assert_fails, command, run, text, words};
+
+/// One power of an integer that no machine finishes within a test.
+const ENDLESS: &str = "straighten -r matrix(2,2) (3^1000000)^1000000";
+
+#[test]
+fn bounds_hold_inside_one_huge_number() {
+    let message = "time limit of 0.2 s was reached, while straightening";
+    assert_fails(&words(&format!("{ENDLESS} --timeout 0.2")), 3, message);
+    let line = "straighten -r matrix(2,2) (2^1000000)^1000000 --max-memory 64M";
+    assert_fails(&words(line), 3, "memory limit of 64 MB");
+}
+
+#[test]
+fn a_bound_says_how_far_completion_got() {
+    let line = "gb -r matrix(6,6) --field 32003 --timeout 1.5 (12345|12345) (23456|23456)+(12346|13456) x11x22+x66^2";
+    assert_fails(&words(line), 3, "pairs left");
+}
+
+#[test]
+fn the_timeout_holds_while_waiting_for_input() {
+    let mut child = command(&words("gb -f - --timeout 0.1")).spawn().unwrap();
+    let _open = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_has_status_130() {
+    let mut child = command(&words(&format!("{ENDLESS} -v --timeout 60")))
+        .spawn()
+        .unwrap();
+    // The first line of the log comes after the handler is in place.
+    let mut log = BufReader::new(child.stderr.take().unwrap());
+    log.read_line(&mut String::new()).unwrap();
+    let kill = format!("kill -INT {}", child.id());
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = command(&words("basis -r matrix(4,4) --degree 5"))
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn the_log_and_the_thread_count_leave_the_result_alone() {
+    let problem = "gb -r grassmannian(3,6) [123] [145] [246]";
+    let output = run(&words(&format!("{problem} -v --threads 3")), b"");
+    assert_eq!(
+        String::from_utf8(output.stdout).unwrap(),
+        text(&words(&format!("{problem} --threads 1")))
+    );
+    assert!(
+        String::from_utf8(output.stderr)
+            .unwrap()
+            .contains("degree 2, ")
+    );
+}
+
+#[test]
+fn completions_know_the_commands_and_options() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = text(&["completions", shell]);
+        assert!(script.contains("straighten") && script.contains("max-degree"));
+    }
+}
