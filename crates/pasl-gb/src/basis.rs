@@ -120,6 +120,13 @@ impl<F: Field> GroebnerBasis<F> {
         Self::new(ring, completed, &Options::default())
     }
 
+    /// Records that the generators were themselves cut at this basis's greatest degree.
+    #[must_use]
+    pub fn of_truncated_generators(mut self) -> Self {
+        self.leading.status.is_truncated = true;
+        self
+    }
+
     /// The ring of the elements.
     pub fn ring(&self) -> &Ring<F> {
         &self.ring

@@ -50,7 +50,7 @@ impl Options {
         self.max_degree = Some(self.max_degree.map_or(degree, |given| given.min(degree)));
         // Only these structures are known to have no negative content.
         if matches!(
-            ring.algebra().structure(),
+            ring.algebra().scalar_structure(),
             Structure::Polynomial | Structure::Hibi(_)
         ) {
             let contents = elements
