@@ -4,6 +4,7 @@ mod compute;
 mod export;
 mod ideal;
 mod model;
+mod operations;
 mod options;
 mod problem;
 mod shortcuts;
@@ -12,9 +13,14 @@ pub use bideterminant::{Order, Tableaux, bracket, minor};
 pub use compute::{groebner_basis, hilbert_series, members};
 pub use export::{System, export};
 pub use ideal::Ideal;
+pub use operations::{
+    betti, cofactors, intersection, module_quotient, quotient, resolution, saturation, syzygies,
+};
 pub use options::{Options, Strategy};
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
+pub use pasl_core::{FreeModule, Position};
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_hilbert::HilbertSeries;
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
+pub use pasl_syzygy::{BettiTable, Resolution, Syzygies, homogenizing_shifts};
 pub use problem::{AnyInstance, Instance, List, Problem};

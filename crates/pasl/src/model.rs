@@ -1,5 +1,7 @@
 //! The same quotient ring in other coordinates, for answers that do not depend on the order.
 
+mod vectors;
+
 use std::sync::Arc;
 
 use ahash::{AHashMap, AHashSet};
@@ -9,6 +11,7 @@ use pasl_core::{
 };
 use pasl_hilbert::HilbertSeries;
 
+use self::vectors::Vectors;
 use crate::{Options, Strategy};
 
 /// `Auto` expands minors into at most this many terms, and takes at most this many variables.
@@ -22,6 +25,8 @@ pub(crate) enum Model<F: Field> {
     Reordered(Ring<F>),
     Entries(Box<Entries<F>>),
     Plucker(Plucker<F>),
+    /// A free module over a model of its scalars.
+    Vectors(Box<Vectors<F>>),
 }
 
 impl<F: Field> Model<F> {
@@ -32,6 +37,9 @@ impl<F: Field> Model<F> {
         others: &[Polynomial<F>],
         options: &Options,
     ) -> Result<Self> {
+        if let Some(module) = ring.algebra().downcast() {
+            return Vectors::choose(ring, module, generators, others, options);
+        }
         if let Some(polynomials) = ring.algebra().downcast::<PolynomialAlgebra>() {
             let is_graded = matches!(
                 polynomials.order(),
@@ -80,12 +88,35 @@ impl<F: Field> Model<F> {
         })
     }
 
+    /// Like [`choose`](Self::choose), among the models that are isomorphic to the ring.
+    pub(crate) fn isomorphic(
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        others: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<Self> {
+        let options = match ring.algebra().downcast().map(Tableaux::family) {
+            Some(Family::Brackets { .. }) => &options.clone().with_strategy(Strategy::Native),
+            _ => options,
+        };
+        Self::choose(ring, generators, others, options)
+    }
+
+    /// The model of the scalars: this one, unless it is of a module.
+    pub(crate) fn scalars(&self) -> &Self {
+        match self {
+            Self::Vectors(vectors) => &vectors.scalars,
+            _ => self,
+        }
+    }
+
     pub(crate) fn ring<'a>(&'a self, original: &'a Ring<F>) -> &'a Ring<F> {
         match self {
             Self::Same => original,
             Self::Reordered(ring) => ring,
             Self::Entries(entries) => entries.ring(),
             Self::Plucker(plucker) => &plucker.ring,
+            Self::Vectors(vectors) => &vectors.ring,
         }
     }
 
@@ -100,8 +131,22 @@ impl<F: Field> Model<F> {
             Self::Reordered(ring) => original.transfer(element, ring),
             Self::Entries(entries) => entries.expand(element),
             Self::Plucker(plucker) => plucker.translate(original, element),
+            Self::Vectors(vectors) => vectors.translate(element),
         };
         elements.iter().map(translate).collect()
+    }
+
+    /// The images of elements in the original ring.
+    pub(crate) fn restore(
+        &self,
+        original: &Ring<F>,
+        elements: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let restore = |element: &Polynomial<F>| match self {
+            Self::Vectors(vectors) => vectors.restore(element),
+            _ => self.ring(original).transfer(element, original),
+        };
+        elements.iter().map(restore).collect()
     }
 
     /// Generators of the preimage of an ideal, and the options under which to complete them.

@@ -1,0 +1,180 @@
+//! Intersections, quotients and saturations, each by elimination in a direct sum.
+
+use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_gb::GroebnerBasis;
+
+use crate::Options;
+use crate::ambient::Ambient;
+use crate::graph::DirectSum;
+
+/// Quotients after this many square the monomials that they divide by.
+const PLAIN_ROUNDS: usize = 3;
+
+/// The ideal or submodule that an operation gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generators<F: Field> {
+    /// Its reduced basis, relative to the [`natural`](pasl_lt::natural) algebra of leading terms.
+    pub elements: Vec<Polynomial<F>>,
+    /// Whether [`Options::with_max_degree`] may have left elements out. Only homogeneous input is
+    /// truncated, as other work in high degrees can bear on low ones.
+    pub is_truncated: bool,
+}
+
+/// The elements that lie in both ideals, or in both submodules.
+pub fn intersection<F: Field>(
+    ring: &Ring<F>,
+    left: &[Polynomial<F>],
+    right: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Generators<F>> {
+    let ambient = Ambient::new(ring);
+    let is_graded = ambient.is_graded(left)? && ambient.is_graded(right)?;
+    let max_degree = options.max_degree.filter(|_| is_graded);
+    let (left, right) = (
+        ambient.basis(left, max_degree)?,
+        ambient.basis(right, max_degree)?,
+    );
+    let (sum, zero) = (DirectSum::new(&ambient, &ambient, 0)?, Polynomial::zero());
+    let doubled = left
+        .elements()
+        .iter()
+        .map(|element| sum.pair(element, element));
+    let single = right
+        .elements()
+        .iter()
+        .map(|element| sum.pair(element, &zero));
+    let pairs: Vec<Polynomial<F>> = doubled.chain(single).collect::<Result<_>>()?;
+    let basis = sum.whole.basis(&pairs, max_degree)?;
+    Ok(Generators {
+        elements: sum.eliminate(&basis)?,
+        is_truncated: [left, right, basis]
+            .iter()
+            .any(|basis| basis.status().is_truncated),
+    })
+}
+
+/// The elements whose product with each of `by` lies in the ideal or submodule.
+///
+/// The elements of `by` are the algebra's, also when `ring` is over a free module. The quotient by
+/// the zero ideal is everything.
+pub fn quotient<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    by: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Generators<F>> {
+    let ambient = Ambient::new(ring);
+    let division = Division {
+        dividend: &ambient,
+        divisors: &Ambient::new(&ambient.scalars),
+        quotient: &ambient,
+    };
+    division.divide(generators, by, options, |divisor, element| {
+        ambient.times(divisor, element)
+    })
+}
+
+/// The ideal of the algebra's elements that multiply each vector of `by` into the submodule.
+pub fn module_quotient<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    by: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Generators<F>> {
+    let ambient = Ambient::new(ring);
+    let division = Division {
+        dividend: &ambient,
+        divisors: &ambient,
+        quotient: &Ambient::new(&ambient.scalars),
+    };
+    division.divide(generators, by, options, |divisor, scalar| {
+        ambient.times(scalar, divisor)
+    })
+}
+
+/// The elements that some power of the ideal `by` multiplies into the ideal or submodule.
+///
+/// As for [`quotient`], the elements of `by` are the algebra's, and the zero ideal gives everything.
+/// No degree bounds the work, as each degree of the answer depends on all higher ones.
+pub fn saturation<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    by: &[Polynomial<F>],
+) -> Result<Generators<F>> {
+    let ambient = Ambient::new(ring);
+    let (mut by, mut reached) = (
+        by.to_vec(),
+        ambient.basis(generators, None)?.elements().to_vec(),
+    );
+    let mut rounds = 0;
+    loop {
+        let next = quotient(ring, &reached, &by, &Options::default())?;
+        if next.elements == reached {
+            return Ok(next);
+        }
+        (reached, rounds) = (next.elements, rounds + 1);
+        // Powers of the generators have the same radical, and those of monomials cost nothing.
+        for divisor in &mut by {
+            if rounds >= PLAIN_ROUNDS && divisor.terms().len() == 1 {
+                let scalars = &ambient.scalars;
+                *divisor = scalars.power(&scalars.monic(divisor), 2)?;
+            }
+        }
+    }
+}
+
+/// Where the three parts of a quotient live.
+struct Division<'a, F: Field> {
+    dividend: &'a Ambient<F>,
+    divisors: &'a Ambient<F>,
+    quotient: &'a Ambient<F>,
+}
+
+impl<F: Field> Division<'_, F> {
+    /// Starts from everything, and keeps what each divisor in turn multiplies into the dividend.
+    fn divide(
+        &self,
+        generators: &[Polynomial<F>],
+        by: &[Polynomial<F>],
+        options: &Options,
+        times: impl Fn(&Polynomial<F>, &Polynomial<F>) -> Result<Polynomial<F>>,
+    ) -> Result<Generators<F>> {
+        let is_graded = self.dividend.is_graded(generators)? && self.divisors.is_graded(by)?;
+        let max_degree = options.max_degree.filter(|_| is_graded);
+        let raised = |degree: u64| max_degree.map(|max| max.saturating_add(degree));
+        let with_degree = |divisor| Some((self.divisors.ring.degree(divisor)?, divisor));
+        let mut divisors: Vec<(u64, &Polynomial<F>)> = by.iter().filter_map(with_degree).collect();
+        divisors.sort_by_key(|&(degree, divisor)| (degree, divisor.terms().len()));
+
+        let top = divisors.last().map_or(0, |&(degree, _)| degree);
+        let dividend: GroebnerBasis<F> = self.dividend.basis(generators, raised(top))?;
+        let mut kept = Generators {
+            elements: self.quotient.units()?,
+            is_truncated: false,
+        };
+        kept.elements
+            .sort_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
+        for (degree, divisor) in divisors {
+            let products = kept.elements.iter().map(|element| times(divisor, element));
+            let remainders = dividend.remainders(&products.collect::<Result<Vec<_>>>()?)?;
+            // After the first few divisors, most ask for nothing new.
+            if remainders.iter().all(Polynomial::is_zero) {
+                continue;
+            }
+            let (sum, zero) = (
+                DirectSum::new(self.dividend, self.quotient, degree)?,
+                Polynomial::zero(),
+            );
+            let graph = remainders.iter().zip(&kept.elements);
+            let pairs = graph.chain(dividend.elements().iter().map(|element| (element, &zero)));
+            let pairs = pairs.map(|(upper, lower)| sum.pair(upper, lower));
+            let basis = sum
+                .whole
+                .basis(&pairs.collect::<Result<Vec<_>>>()?, raised(degree))?;
+            kept.is_truncated |= dividend.status().is_truncated || basis.status().is_truncated;
+            kept.elements = sum.eliminate(&basis)?;
+        }
+        Ok(kept)
+    }
+}

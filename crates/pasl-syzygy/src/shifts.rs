@@ -1,0 +1,119 @@
+//! The degrees of basis elements that make vectors homogeneous.
+
+use pasl_core::{Error, Field, Polynomial, Position, Result, Ring};
+use pasl_gb::GroebnerBasis;
+
+use crate::ambient::Ambient;
+
+/// Degrees for the basis elements under which all the `elements` are homogeneous, if there are any.
+///
+/// They are the module's own if those will do. Otherwise they are the least that are not negative.
+pub fn homogenizing_shifts<F: Field>(
+    ring: &Ring<F>,
+    elements: &[Polynomial<F>],
+) -> Option<Vec<u64>> {
+    let ambient = Ambient::new(ring);
+    if elements.iter().all(|element| ring.is_homogeneous(element)) {
+        return Some(ambient.shifts());
+    }
+    // A link says by how much the other position's shift must exceed this one's.
+    let mut links: Vec<Vec<(usize, i128)>> = vec![Vec::new(); ambient.rank()];
+    for element in elements {
+        let mut terms: Vec<(usize, i128)> = Vec::new();
+        for (scalar, position) in element.monomials().map(|monomial| ambient.split(monomial)) {
+            terms.push((position, ambient.scalars.algebra().degree(&scalar).into()));
+        }
+        terms.sort_unstable();
+        terms.dedup();
+        for (&(first, lower), &(second, upper)) in terms.iter().zip(terms.iter().skip(1)) {
+            links[first].push((second, lower - upper));
+            links[second].push((first, upper - lower));
+        }
+    }
+    let (mut relative, mut shifts) = (vec![None; links.len()], vec![0; links.len()]);
+    for root in 0..links.len() {
+        if relative[root].is_some() {
+            continue;
+        }
+        relative[root] = Some(0);
+        let (mut linked, mut done) = (vec![(root, 0)], 0);
+        while let Some(&(position, shift)) = linked.get(done) {
+            for &(other, excess) in &links[position] {
+                match relative[other].replace(shift + excess) {
+                    None => linked.push((other, shift + excess)),
+                    Some(known) if known != shift + excess => return None,
+                    Some(_) => {}
+                }
+            }
+            done += 1;
+        }
+        let least = linked.iter().map(|&(_, shift)| shift).min()?;
+        for (position, shift) in linked {
+            shifts[position] = u64::try_from(shift - least).ok()?;
+        }
+    }
+    Some(shifts)
+}
+
+/// Homogeneous elements, and the module in which they are.
+pub(crate) type Regraded<F> = (Ambient<F>, Vec<Polynomial<F>>);
+
+impl<F: Field> Ambient<F> {
+    /// The same elements under shifts that make them homogeneous, if the algebra is graded.
+    pub(crate) fn regraded(&self, elements: &[Polynomial<F>]) -> Result<Option<Regraded<F>>> {
+        if self.is_graded(elements)? {
+            return Ok(Some((self.clone(), elements.to_vec())));
+        }
+        let (Some(shifts), true) = (
+            homogenizing_shifts(&self.ring, elements),
+            self.is_graded(&[])?,
+        ) else {
+            return Ok(None);
+        };
+        let graded = self.with_positions(shifts.into_iter().map(Position::new).collect())?;
+        let moved = elements
+            .iter()
+            .map(|element| graded.element(&self.entries(element)));
+        let moved = moved.collect::<Result<_>>()?;
+        Ok(Some((graded, moved)))
+    }
+
+    /// Homogeneous generators of the same submodule. It fails if there are none.
+    pub(crate) fn graded_generators(&self, generators: &[Polynomial<F>]) -> Result<Regraded<F>> {
+        if !self.is_graded(&[])? {
+            let algebra = self.scalars.algebra();
+            return Err(Error::Invalid(format!(
+                "a minimal resolution needs a grading, and the laws of {algebra} are not homogeneous"
+            )));
+        }
+        if let Some(graded) = self.regraded(generators)? {
+            return Ok(graded);
+        }
+        // The reduced basis of a graded submodule is homogeneous, whatever generated it.
+        let basis = self.basis(generators, None)?;
+        self.regraded(basis.elements())?
+            .ok_or_else(|| self.not_graded(&basis))
+    }
+
+    fn not_graded(&self, basis: &GroebnerBasis<F>) -> Error {
+        let what = match self.module() {
+            Some(_) => "no shifts make the submodule homogeneous",
+            None => "the ideal is not homogeneous",
+        };
+        let mixed = basis
+            .elements()
+            .iter()
+            .filter(|element| !self.ring.is_homogeneous(element));
+        let shortest = mixed.min_by_key(|element| element.terms().len());
+        let witness = shortest.filter(|element| element.terms().len() <= MAX_QUOTED_TERMS);
+        let witness = witness.map_or_else(String::new, |element| {
+            format!(": its reduced basis holds {}", self.ring.display(element))
+        });
+        Error::Invalid(format!(
+            "a minimal resolution needs a grading, and {what}{witness}"
+        ))
+    }
+}
+
+/// A longer element would bury the message that quotes it.
+const MAX_QUOTED_TERMS: usize = 8;

@@ -1,0 +1,55 @@
+//! The relations among given generators.
+
+use pasl_core::{Field, Polynomial, Result, Ring};
+
+use crate::Options;
+use crate::ambient::Ambient;
+use crate::graph::DirectSum;
+use crate::minimal::Graded;
+
+/// Generators of the relations among some elements.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Syzygies<F: Field> {
+    /// Each has one coefficient for each element, in their order, and the products add up to 0.
+    pub relations: Vec<Vec<Polynomial<F>>>,
+    /// Whether the elements are homogeneous. The relations are then minimal, and ascend by degree.
+    pub is_minimal: bool,
+    /// Whether [`Options::with_max_degree`] may have left relations out.
+    pub is_truncated: bool,
+}
+
+/// The relations among the generators as they are given, zeros and repeats included.
+///
+/// Vectors count as homogeneous if they are so under some [shifts](crate::homogenizing_shifts).
+pub fn syzygies<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Syzygies<F>> {
+    let ambient = Ambient::new(ring);
+    let Some((ambient, generators)) = ambient.regraded(generators)? else {
+        return by_graph(&ambient, generators, options.max_degree);
+    };
+    let kernel = Graded::new(&ambient, &generators, options.max_degree)?.syzygies()?;
+    Ok(Syzygies {
+        relations: kernel.ambient.columns(&kernel.generators)?,
+        is_minimal: true,
+        is_truncated: kernel.is_truncated,
+    })
+}
+
+/// The reduced basis of the relations.
+pub(crate) fn by_graph<F: Field>(
+    ambient: &Ambient<F>,
+    generators: &[Polynomial<F>],
+    max_degree: Option<u64>,
+) -> Result<Syzygies<F>> {
+    let (sum, graph) = DirectSum::graph(ambient, generators)?;
+    let basis = sum.whole.basis(&graph, max_degree)?;
+    Ok(Syzygies {
+        relations: sum.lower.columns(&sum.eliminate(&basis)?)?,
+        is_minimal: false,
+        is_truncated: basis.status().is_truncated,
+    })
+}
