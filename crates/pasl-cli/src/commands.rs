@@ -5,6 +5,9 @@ mod export;
 mod groebner;
 mod hilbert;
 mod job;
+mod operations;
+mod space;
+mod syzygies;
 
 use std::path::PathBuf;
 
@@ -12,6 +15,7 @@ use clap::{Args, Subcommand, ValueHint};
 use pasl::{AnyInstance, Field};
 
 use self::job::Job;
+use self::space::Space;
 use crate::failure::Failure;
 use crate::input;
 use crate::options::Options;
@@ -74,9 +78,9 @@ pub enum Command {
     /// Find the Betti table of the quotient's minimal resolution
     #[command(after_help = "Example:\n  pasl betti -r 'matrix(3,3)' --length 4 'minors(2)'")]
     Betti {
-        /// The last homological degree to compute
+        /// The last homological degree to compute [default: all, or 3 if they are known to go on]
         #[arg(long, allow_negative_numbers = true)]
-        length: usize,
+        length: Option<usize>,
         #[command(flatten)]
         generators: Generators,
     },
@@ -208,6 +212,12 @@ fn dispatch<F: Field>(command: &Command, job: &Job<F>) -> Result<String, Failure
             elements,
             certificate: false,
         } => groebner::member(job, &elements.elements),
+        Command::Member { elements, .. } => syzygies::certificate(job, &elements.elements),
+        Command::Intersect(other) => operations::intersect(job, &other.with),
+        Command::Quotient(other) => operations::quotient(job, &other.with),
+        Command::Saturate(other) => operations::saturate(job, &other.with),
+        Command::Syzygies(_) => syzygies::syzygies(job),
+        Command::Betti { length, .. } => syzygies::betti(job, *length),
         Command::Basis { degree, .. } => groebner::basis(job, *degree),
         Command::Hilbert(_) => hilbert::hilbert(job),
         Command::Export { to, .. } => export::export(job, *to),

@@ -32,6 +32,20 @@ pub struct Options {
     /// The first index, in input and output. Macaulay2's Plücker variables have 0 [default: 1]
     #[arg(long, global = true, help_heading = "Problem", value_parser = ["1", "0"])]
     pub base: Option<String>,
+    /// The degrees of a free module's basis elements, such as 0,1,1 [default: 0, or what makes the
+    /// generators homogeneous]
+    #[arg(long, global = true, help_heading = "Problem", value_name = "DEGREES",
+          value_delimiter = ',', allow_hyphen_values = true, value_parser = shift)]
+    pub shifts: Option<Vec<u64>>,
+    /// The order of module elements: term over position, or position over term
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Problem",
+        default_value = "top",
+        ignore_case = true
+    )]
+    pub module_order: ModuleOrder,
 
     /// How to find answers that do not depend on the order
     #[arg(
@@ -91,6 +105,14 @@ pub struct Options {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum ModuleOrder {
+    #[value(alias = "term-over-position")]
+    Top,
+    #[value(alias = "position-over-term")]
+    Pot,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Strategy {
     Auto,
     Native,
@@ -113,6 +135,11 @@ impl Options {
             _ => Err(Failure::Usage("give --json or --format, not both".into())),
         }
     }
+}
+
+fn shift(text: &str) -> Result<u64, String> {
+    let shift = text.trim().parse();
+    shift.map_err(|_| "expected degrees that are not negative, such as 0,1,1".into())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

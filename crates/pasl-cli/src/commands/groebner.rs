@@ -3,30 +3,33 @@
 use pasl::{Field, Ideal, Status};
 use pasl_core::Structure;
 
-use super::Job;
+use super::{Job, Space};
 use crate::failure::Failure;
 use crate::options::Format;
 use crate::report::Report;
 
 pub fn gb<F: Field>(job: &Job<F>) -> Result<Report, Failure> {
     let generators = job.generators()?;
-    let basis = job.convert(job.complete(&generators)?)?;
-    let mut report = job.report_on("gb", &generators);
+    let space = Space::of(job, &[&generators])?;
+    let basis = job.convert(job.complete(&space, &generators)?)?;
+    let mut report = space.report("gb", &generators);
     report.status(basis.status(), job.options.max_degree);
     report.elements("basis", basis.ring(), basis.elements());
     Ok(report)
 }
 
 pub fn reduce<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failure> {
-    let (generators, elements) = (job.generators()?, job.read("element", words)?.elements()?);
-    let basis = job.convert(job.complete(&generators)?)?;
+    let (generators, elements) = (job.generators()?, job.read("element", words)?);
+    let space = Space::of(job, &[&generators, &elements])?;
+    let elements = space.elements(&elements)?;
+    let basis = job.convert(job.complete(&space, &generators)?)?;
     job.watchdog.enter("dividing by the basis");
     let expressions = elements
         .iter()
         .map(|element| basis.standard_expression(element));
     let expressions = expressions.collect::<Result<Vec<_>, _>>()?;
 
-    let (ring, mut report) = (basis.ring(), job.report_on("reduce", &generators));
+    let (ring, mut report) = (basis.ring(), space.report("reduce", &generators));
     report.status(basis.status(), job.options.max_degree);
     if report.format() == Format::Json {
         let remainders: Vec<_> = expressions
@@ -35,7 +38,7 @@ pub fn reduce<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failur
             .collect();
         let quotients = expressions
             .iter()
-            .map(|found| report.texts(ring, &found.quotients));
+            .map(|found| report.texts(job.ring(), &space.scalars(&found.quotients)));
         report.set("quotients", quotients.collect::<Vec<_>>());
         report.elements("elements", ring, &elements);
         report.elements("basis", ring, basis.elements());
@@ -44,30 +47,32 @@ pub fn reduce<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failur
     }
     for (found, left) in expressions.iter().zip((0..expressions.len()).rev()) {
         report.element(ring, &found.remainder, left > 0);
-        let products = found.quotients.iter().zip(basis.elements());
-        for (quotient, divisor) in products.filter(|(quotient, _)| !quotient.is_zero()) {
-            let [quotient, divisor] = [quotient, divisor].map(|factor| report.factor(ring, factor));
-            report.note(&format!("+ {quotient} * {divisor}"));
-        }
+        space.note_products(
+            &mut report,
+            &space.scalars(&found.quotients),
+            basis.elements(),
+        );
     }
     Ok(report)
 }
 
 pub fn member<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failure> {
-    let (generators, elements) = (job.generators()?, job.read("element", words)?.elements()?);
+    let (generators, elements) = (job.generators()?, job.read("element", words)?);
+    let space = Space::graded(job, &generators, &[&elements])?;
+    let (ideal, elements) = (space.ideal(&generators)?, space.elements(&elements)?);
     job.watchdog.enter("deciding membership");
-    let members = match pasl::members(job.ring(), &generators.ideal()?, &elements, &job.method()) {
-        Err(pasl::Error::Unproved(reason)) if job.options.max_degree.is_some() => {
-            return Err(Failure::Bound(format!("{reason}: raise --max-degree")));
-        }
-        members => members?,
-    };
+    let members = job.within_degree(pasl::members(
+        space.ring(),
+        &ideal,
+        &elements,
+        &job.method(),
+    ))?;
     let mut status = Status::default();
     status.is_unverified = job.options.no_verify && job.ring().field().characteristic() == 0;
 
-    let mut report = job.report_on("member", &generators);
+    let mut report = space.report("member", &generators);
     report.status(status, None);
-    let texts = report.texts(job.ring(), &elements);
+    let texts = report.texts(space.ring(), &elements);
     report.set("elements", texts);
     for &is_member in &members {
         report.line(if is_member { "yes" } else { "no" });
@@ -77,10 +82,11 @@ pub fn member<F: Field>(job: &Job<F>, words: &[String]) -> Result<Report, Failur
 }
 
 pub fn basis<F: Field>(job: &Job<F>, degree: u64) -> Result<Report, Failure> {
-    let (ring, generators) = (job.ring(), job.generators()?);
-    let elements = generators.elements()?;
+    let generators = job.generators()?;
+    let space = Space::of(job, &[&generators])?;
+    let (ring, elements) = (space.ring(), space.elements(&generators)?);
     // If everything is graded, nothing of a higher degree bears on this one.
-    let is_enough = !matches!(ring.algebra().structure(), Structure::General)
+    let is_enough = !matches!(ring.algebra().scalar_structure(), Structure::General)
         && elements.iter().all(|element| ring.is_homogeneous(element))
         && job.options.max_degree.is_none_or(|most| degree <= most);
     let method = match is_enough {
@@ -98,7 +104,7 @@ pub fn basis<F: Field>(job: &Job<F>, degree: u64) -> Result<Report, Failure> {
         .into_iter()
         .map(|monomial| ring.monomial(monomial))
         .collect();
-    let mut report = job.report_on("basis", &generators);
+    let mut report = space.report("basis", &generators);
     report.status(status, job.options.max_degree);
     report.elements("monomials", ring, &monomials);
     Ok(report)

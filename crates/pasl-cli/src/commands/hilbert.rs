@@ -6,16 +6,18 @@ use pasl::{Field, HilbertSeries, Notation, Polynomial, Rationals, Ring, Style};
 use pasl_core::PolynomialAlgebra;
 use serde_json::{Number, Value};
 
-use super::Job;
+use super::{Job, Space};
 use crate::failure::Failure;
 use crate::options::Format;
 use crate::report::Report;
 
 pub fn hilbert<F: Field>(job: &Job<F>) -> Result<Report, Failure> {
     let generators = job.generators()?;
+    let space = Space::graded(job, &generators, &[])?;
     job.watchdog.enter("finding the Hilbert series");
-    let found = pasl::hilbert_series(job.ring(), &generators.ideal()?, &job.method())?;
-    let mut report = job.report_on("hilbert", &generators);
+    let found = pasl::hilbert_series(space.ring(), &space.ideal(&generators)?, &job.method())?;
+    let mut report = space.report("hilbert", &generators);
+    space.note_inferred_shifts(&mut report);
     report.status(found.status, job.options.max_degree);
     describe(&mut report, &found.series)?;
     Ok(report)
@@ -78,7 +80,7 @@ fn polynomial(series: &HilbertSeries, style: Style) -> pasl::Result<Option<Strin
 }
 
 /// An integer as a JSON number of any length, and a fraction as a string.
-fn number(value: &impl ToString) -> Value {
+pub fn number(value: &impl ToString) -> Value {
     let text = value.to_string();
     text.parse::<Number>()
         .map_or(Value::String(text), Value::Number)

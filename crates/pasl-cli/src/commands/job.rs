@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pasl::{Field, GroebnerBasis, Instance, List, Ring};
 use pasl_lt::LeadingTerms;
 
+use super::Space;
 use crate::failure::Failure;
 use crate::input;
 use crate::options::{Format, Options, Strategy};
@@ -86,11 +87,15 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     /// The reduced basis, relative to the algebra of leading terms that completion works in.
-    pub fn complete(&self, generators: &List<F>) -> Result<GroebnerBasis<F>, Failure> {
+    pub fn complete(
+        &self,
+        space: &Space<F>,
+        generators: &List<F>,
+    ) -> Result<GroebnerBasis<F>, Failure> {
         self.watchdog.enter("completing the basis");
         Ok(pasl::groebner_basis(
-            self.ring(),
-            &generators.ideal()?,
+            space.ring(),
+            &space.ideal(generators)?,
             &self.method(),
         )?)
     }
@@ -107,6 +112,16 @@ impl<'a, F: Field> Job<'a, F> {
         }
         self.watchdog.enter("converting the basis");
         Ok(basis.relative_to(self.leading_terms(basis.ring())?)?)
+    }
+
+    /// Blames `--max-degree` for an answer that it left open.
+    pub fn within_degree<T>(&self, answer: pasl::Result<T>) -> Result<T, Failure> {
+        match answer {
+            Err(pasl::Error::Unproved(reason)) if self.options.max_degree.is_some() => {
+                Err(Failure::Bound(format!("{reason}: raise --max-degree")))
+            }
+            answer => Ok(answer?),
+        }
     }
 
     /// An empty report of `command`.

@@ -73,3 +73,31 @@ fn published() {
         }
     }
 }
+
+#[test]
+fn betti_numbers() {
+    for case in cases("betti.jsonl") {
+        let length = case["length"].to_string();
+        for method in [&[][..], &["--no-shortcuts"]] {
+            let command = [&["betti", "--length", &length], method].concat();
+            let found = answer(&case, &command, &strings(&case["generators"]));
+            assert_eq!(found["betti"], case["betti"], "{case}");
+        }
+    }
+}
+
+#[test]
+fn ideal_operations() {
+    for case in cases("operations.jsonl") {
+        for strategy in ["auto", "native"] {
+            let mut command = vec![case["operation"].as_str().unwrap(), "--strategy", strategy];
+            command.extend(
+                strings(&case["with"])
+                    .into_iter()
+                    .flat_map(|word| ["--with", word]),
+            );
+            let found = answer(&case, &command, &strings(&case["generators"]));
+            assert_eq!(found["basis"], case["gen"], "{case}");
+        }
+    }
+}
