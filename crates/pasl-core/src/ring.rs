@@ -159,6 +159,9 @@ impl<F: Field> Ring<F> {
             degrees[0] + degrees[1],
             limits::DEGREE,
         )?;
+        if let Some(product) = self.standard_product(left, right) {
+            return product;
+        }
         let idle = || {
             self.idle_multipliers
                 .lock()
@@ -177,6 +180,27 @@ impl<F: Field> Ring<F> {
             idle().push(multiplier);
         }
         Ok(product)
+    }
+
+    /// The product of two terms, if it is plainly standard. Reading a long sum is mostly these.
+    fn standard_product(
+        &self,
+        left: &Polynomial<F>,
+        right: &Polynomial<F>,
+    ) -> Option<Result<Polynomial<F>>> {
+        let ([(left, first)], [(right, second)]) = (left.terms(), right.terms()) else {
+            return None;
+        };
+        let is_standard = match self.algebra.structure() {
+            crate::Structure::Polynomial => true,
+            crate::Structure::Hibi(poset) => poset.is_standard_product(left, right),
+            _ => false,
+        };
+        is_standard.then(|| {
+            self.budget.check()?;
+            let term = (left.product(right)?, self.field.multiply(first, second));
+            Ok(Polynomial::from_terms(&self.field, [term]))
+        })
     }
 
     /// The power, straightened.

@@ -141,3 +141,15 @@ fn a_schreyer_module_has_the_content_of_its_images() {
     assert_eq!(module.content(&module.join(&y, Some(0)).unwrap()), content);
     assert_eq!(module.content(&module.join(&x, Some(1)).unwrap()), content);
 }
+
+#[test]
+fn two_terms_multiply_as_they_do_within_sums() {
+    for order in [PolynomialOrder::Grevlex, PolynomialOrder::Lex] {
+        let (ring, [x, y, z]) = plane(order);
+        let left = ring.scale(&ring.power(&x, 200).unwrap(), &Rationals.integer(-3));
+        let product = |right: &Polynomial<Rationals>| ring.multiply(&left, right).unwrap();
+        let within = ring.subtract(&product(&ring.add(&left, &y)), &product(&ring.add(&y, &z)));
+        assert_eq!(ring.subtract(&product(&left), &product(&z)), within);
+        assert_eq!(ring.display(&product(&left)).to_string(), "9*x^400");
+    }
+}
