@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use crate::commands::Command;
@@ -29,7 +30,9 @@ pub struct Arguments {
 /// Moves the generators behind a `--`, so that they may start with `-` and options may follow them.
 ///
 /// A word with one dash is an option only if it is exactly one: `-e*a` and `-r^2` are generators.
-pub fn set_generators_apart(mut words: impl Iterator<Item = OsString>) -> Vec<OsString> {
+pub fn set_generators_apart(
+    mut words: impl Iterator<Item = OsString>,
+) -> Result<Vec<OsString>, clap::Error> {
     let root = Arguments::command();
     let mut command = None;
     let mut options: Vec<OsString> = words.next().into_iter().collect();
@@ -54,7 +57,18 @@ pub fn set_generators_apart(mut words: impl Iterator<Item = OsString>) -> Vec<Os
             let takes_next = option.get_action().takes_values() && name == text;
             options.push(word);
             options.extend(takes_next.then(|| words.next()).flatten());
-        } else if command.is_none() || text.starts_with("--") || text == "-h" {
+        } else if (text.starts_with("-e[") || text.starts_with("-e("))
+            && command.is_some_and(takes_elements)
+        {
+            let message = format!(
+                "{text} may be an option or a generator: put a space after -e, or -- before it\n"
+            );
+            return Err(clap::Error::raw(ErrorKind::UnknownArgument, message));
+        } else if command.is_none()
+            || text.starts_with("--")
+            || text == "-h"
+            || is_attached_ring(&text)
+        {
             command = command.or(root.find_subcommand(&word));
             options.push(word);
         } else {
@@ -64,5 +78,19 @@ pub fn set_generators_apart(mut words: impl Iterator<Item = OsString>) -> Vec<Os
     if generators.len() > 1 {
         options.append(&mut generators);
     }
-    options
+    Ok(options)
+}
+
+fn takes_elements(command: &clap::Command) -> bool {
+    command
+        .get_arguments()
+        .any(|option| option.get_short() == Some('e'))
+}
+
+/// `-rmatrix(2,2)`, which the shell makes of `-r'matrix(2,2)'`.
+fn is_attached_ring(word: &str) -> bool {
+    let name = word
+        .strip_prefix("-r")
+        .and_then(|ring| ring.split_once('('));
+    name.is_some_and(|(name, _)| ["matrix", "grassmannian", "flag", "polynomial"].contains(&name))
 }

@@ -18,7 +18,8 @@ use crate::failure::Failure;
 use crate::watchdog::Watchdog;
 
 fn main() {
-    let words = arguments::set_generators_apart(std::env::args_os());
+    let words =
+        arguments::set_generators_apart(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let mut arguments = Arguments::parse_from(&words);
     let mut options = words.iter().take_while(|word| *word != "--");
     arguments.options.has_dash_v = options.any(|word| word == "-v");

@@ -4,7 +4,7 @@ use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_core::{BigRational, Field, Polynomial, Ring, Symbol};
 
-use crate::{Error, Expression, Kind, Notation, Reader, Sort, Source};
+use crate::{Error, Expression, Kind, Notation, Reader, Sort, Source, limits};
 
 /// Reads one element of a ring, and straightens it.
 pub fn parse<F: Field>(ring: &Ring<F>, text: &str) -> Result<Polynomial<F>, Error> {
@@ -35,6 +35,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
     /// The value of an expression of the sort [`Sort::Element`].
     pub fn element(&mut self, expression: &'a Expression) -> Result<Polynomial<F>, Error> {
         self.ring.budget().check()?;
+        limits::with_stack(|| self.value(expression))
+    }
+
+    fn value(&mut self, expression: &'a Expression) -> Result<Polynomial<F>, Error> {
         let value = match &expression.kind {
             _ if expression.sort != Sort::Element => return Err(self.wrong_sort(expression)),
             Kind::Negative(operand) => return Ok(self.ring.negate(&self.element(operand)?)),
@@ -49,6 +53,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// The entries of an expression of the sort [`Sort::Vector`].
     pub fn vector(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+        limits::with_stack(|| self.entries(expression))
+    }
+
+    fn entries(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         let (ring, Sort::Vector(rank)) = (self.ring, expression.sort) else {
             return Err(self.wrong_sort(expression));
         };

@@ -14,3 +14,8 @@ pub const NAMES: usize = 10_000;
 
 /// The most characters in the name of a generator.
 pub const NAME_LENGTH: usize = 100;
+
+/// Runs one level of a recursion, on a new stack if the caller's thread is short of it.
+pub(crate) fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 2 << 20, level)
+}

@@ -12,7 +12,13 @@ fn generators_may_start_with_a_dash_and_mix_with_options() {
         text(&words("member -r polynomial(x,y) -e -x -e -y -x")),
         "yes\nno\n"
     );
+    assert_eq!(text(&words("straighten -rmatrix(1,1) -x11")), "-(1|1)\n");
     assert_fails(&words("gb -r polynomial(u,v) -v"), 2, "--verbose");
+    assert_fails(
+        &words("member -r flag(1;2) -e [1] -e[2]"),
+        2,
+        "space after -e",
+    );
 }
 
 #[test]

@@ -71,7 +71,7 @@ impl Parser<'_> {
             return Err(self.too_deep());
         }
         self.depth += 1;
-        let result = inner(self);
+        let result = limits::with_stack(|| inner(self));
         self.depth -= 1;
         result
     }
@@ -116,8 +116,15 @@ impl Parser<'_> {
     /// `\frac{a}{b}`.
     pub(super) fn fraction(&mut self) -> Parsed {
         let start = self.tokens.advance().start;
-        let numerator = self.braced()?;
-        let denominator = self.braced()?;
+        let [numerator, denominator] = match *self.tokens.text().as_bytes() {
+            // `\frac12`.
+            [first, second] if self.tokens.token == Token::Number => {
+                let span = self.tokens.advance();
+                let digit = |digit: u8| Kind::Integer(Box::new((digit - b'0').into()));
+                [first, second].map(|at| Expression::new(digit(at), Sort::Element, span.clone()))
+            }
+            _ => [self.braced()?, self.braced()?],
+        };
         self.product_of(vec![numerator, self.reciprocal(denominator)?], start)
     }
 

@@ -57,6 +57,19 @@ pub(super) fn normalise(text: &str) -> String {
             }
             '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => plain.push('\n'),
             '\t' => plain.push('\t'),
+            // A colour code, from a terminal's log.
+            '\u{1b}' if characters.next_if_eq(&'[').is_some() => {
+                while characters
+                    .next_if(|next| matches!(next, '0'..='9' | ';'))
+                    .is_some()
+                {}
+                if characters
+                    .next_if(|next| matches!(next, 'm' | 'K'))
+                    .is_none()
+                {
+                    plain.push(char::REPLACEMENT_CHARACTER);
+                }
+            }
             '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' => {}
             // Full-width forms, ligatures and mathematical alphabets. Not superscripts, which
             // compatibility decomposition would also flatten.

@@ -21,8 +21,9 @@ fn encodings_line_ends_and_letter_case() {
     let marked = format!("\u{feff}{CLEAN}");
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let variants: [Vec<u8>; 15] = [
+    let variants: [Vec<u8>; 16] = [
         CLEAN.into(),
+        CLEAN.replace("ring", "\x1b[1;32mring\x1b[0m").into(),
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),

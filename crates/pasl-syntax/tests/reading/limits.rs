@@ -29,6 +29,18 @@ fn nesting() {
 }
 
 #[test]
+fn nesting_needs_little_of_the_callers_stack() {
+    let nested = format!("{}x{}", "(1 + ".repeat(NESTING), ")".repeat(NESTING));
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
+    let found = thread
+        .spawn(move || read(RING, nested).unwrap())
+        .unwrap()
+        .join()
+        .unwrap();
+    assert_eq!(found, "x + 500");
+}
+
+#[test]
 fn long_input_needs_no_stack() {
     assert_eq!(
         read(RING, &*("x + ".repeat(200_000) + "y")).unwrap(),

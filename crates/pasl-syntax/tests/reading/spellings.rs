@@ -139,6 +139,7 @@ fn precedence() {
             "2⁻¹x",
             "2^{-1}x",
             r"\frac{x}{2}",
+            r"\frac12 x",
             r"\tfrac{1}{2} x",
         ],
     );

@@ -41,7 +41,7 @@ impl<F: Field> List<F> {
                     }
                     (_, Sort::Element) => Value::Element(evaluator.element(next)?),
                     (_, Sort::Vector(_)) => Value::Vector(evaluator.vector(next)?),
-                    _ => Value::Ideal(ideal(&mut evaluator, source, next)?),
+                    _ => Value::Ideal(ideal(&mut evaluator, next)?),
                 };
                 items.push((value, source.slice(next.span.clone())));
             }
@@ -134,20 +134,16 @@ impl<F: Field> List<F> {
 /// The ideal that an expression is, or that it generates if it is an element.
 fn ideal<'a, F: Field>(
     evaluator: &mut Evaluator<'a, F>,
-    source: &Source,
     expression: &'a Expression,
 ) -> Result<Ideal<F>, Error> {
     let mut all = |parts: &'a [Expression]| -> Result<Vec<_>, Error> {
-        parts
-            .iter()
-            .map(|part| ideal(evaluator, source, part))
-            .collect()
+        parts.iter().map(|part| ideal(evaluator, part)).collect()
     };
     Ok(match (&expression.kind, expression.sort) {
         (Kind::Sum(parts) | Kind::Ideal(parts), Sort::Ideal) => Ideal::sum(all(parts)?),
         (Kind::Product(parts), Sort::Ideal) => Ideal::product(all(parts)?),
         (Kind::Power(base, exponent), Sort::Ideal) => {
-            ideal(evaluator, source, base)?.power((*exponent).into())
+            ideal(evaluator, base)?.power((*exponent).into())
         }
         (Kind::Minors(size, None), _) => Ideal::minors(*size),
         (Kind::Minors(size, Some(sides)), _) => {
