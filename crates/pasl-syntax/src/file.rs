@@ -57,9 +57,10 @@ impl ProblemFile {
             if let Some(comment) = text.strip_prefix('#') {
                 file.comments.push(comment.trim().to_owned());
             }
-            // Among generators, `ideal` is the function.
+            // Among generators, `ideal` is the function, and a keyword on its own is a name.
             let in_ideal = headings.last().is_some_and(|last| last.0 == "ideal");
-            if let Some((keyword, length)) = heading(text).filter(|h| !(in_ideal && h.0 == "ideal"))
+            if let Some((keyword, length)) = heading(text)
+                && !(in_ideal && (keyword == "ideal" || text[length..].trim().is_empty()))
             {
                 headings.push((
                     keyword,

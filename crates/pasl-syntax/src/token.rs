@@ -91,7 +91,9 @@ pub(crate) struct Tokens<'a> {
     /// Whether a line ended between the previous token and this one.
     pub after_break: bool,
     /// Where the line of this token starts.
-    line_start: usize,
+    pub line_start: usize,
+    /// Where the line of the previous token starts.
+    pub previous_line_start: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -107,6 +109,7 @@ impl<'a> Tokens<'a> {
             previous_end: start,
             after_break: false,
             line_start: source.line_at(start).start,
+            previous_line_start: 0,
         };
         tokens.advance();
         tokens
@@ -117,6 +120,7 @@ impl<'a> Tokens<'a> {
         let left = self.span.clone();
         let after_separator = matches!(self.token, Token::Comma | Token::Semicolon);
         (self.previous_end, self.after_break) = (left.end, false);
+        self.previous_line_start = self.line_start;
         loop {
             let Some(token) = self.lexer.next() else {
                 (self.token, self.span) = (Token::End, left.end..left.end);
@@ -180,11 +184,6 @@ impl<'a> Tokens<'a> {
     /// Whether this token touches the previous one.
     pub fn is_adjacent(&self) -> bool {
         self.previous_end == self.span.start
-    }
-
-    /// Where the line of this token starts.
-    pub fn line_start(&self) -> usize {
-        self.line_start
     }
 
     /// The span from `start` through the previous token.

@@ -41,6 +41,7 @@ impl Parser<'_> {
             Token::Minus | Token::Plus => {
                 let rest = &self.tokens.source.document()[self.tokens.span.end..];
                 self.breaks.has_tight_sum |= !rest.starts_with(char::is_whitespace);
+                self.breaks.has_leading_plus |= self.depth == 0 && self.tokens.after_break;
                 Ok(true)
             }
             _ => Ok(false),

@@ -13,19 +13,21 @@ use crate::{Source, Span, SyntaxError};
 enum Reading {
     /// A minus sign wraps: commas must separate the lines.
     WrappedMinus,
-    /// A minus sign starts a generator: no comma may separate lines.
+    /// A minus sign starts a generator: no comma may separate lines, and none may start with `+`.
     LeadingMinus,
     /// A break separates two operands: no comma may separate lines.
     Separating,
-    /// The same before an indented line: no product may be written side by side.
-    SeparatingIndented,
+    /// The same before a line that is indented like a wrap: no product may be written side by side.
+    SeparatingWrapped,
 }
 
 #[derive(Default)]
 pub(super) struct Breaks {
     /// The first use of each [`Reading`].
     readings: [Option<Span>; 4],
-    /// The indentation of the line where the current generator starts.
+    /// The start of the current generator's first line.
+    first_line: usize,
+    /// The indentation of that line.
     indentation: usize,
     /// Whether that line starts with a keyword, so that the next is indented as a matter of course.
     follows_keyword: bool,
@@ -33,19 +35,21 @@ pub(super) struct Breaks {
     measured: Option<(usize, usize)>,
     /// Whether the current generator has a `+` or `-` with no space after it, as in `a-b`.
     pub has_tight_sum: bool,
+    /// Whether a line starts with `+`, which shows that sums wrap before their signs.
+    pub has_leading_plus: bool,
     pub has_side_by_side: bool,
     pub has_commas_between_lines: bool,
 }
 
 impl Breaks {
     pub fn start_generator(&mut self, tokens: &Tokens) {
-        self.indentation = self.measure(tokens);
-        self.follows_keyword = tokens.line_start() < tokens.source.span().start;
+        self.indentation = self.measure(tokens, tokens.line_start);
+        self.follows_keyword = tokens.line_start < tokens.source.span().start;
+        self.first_line = tokens.line_start;
         self.has_tight_sum = false;
     }
 
-    fn measure(&mut self, tokens: &Tokens) -> usize {
-        let start = tokens.line_start();
+    fn measure(&mut self, tokens: &Tokens, start: usize) -> usize {
         let known = self.measured.filter(|line| line.0 == start);
         let line = known.unwrap_or_else(|| {
             let margin = tokens.source.document()[start..].bytes();
@@ -66,7 +70,7 @@ impl Breaks {
     /// Whether the minus sign that starts this line continues the line above.
     pub fn minus_wraps(&mut self, tokens: &Tokens) -> Result<bool, SyntaxError> {
         let is_spaced = !tokens.next().is_adjacent();
-        let is_indented = self.measure(tokens) > self.indentation;
+        let is_indented = self.measure(tokens, tokens.line_start) > self.indentation;
         match (is_spaced, is_indented) {
             (true, true) => {}
             (true, false) | (false, true) => self.assume(Reading::WrappedMinus, tokens),
@@ -81,8 +85,14 @@ impl Breaks {
     /// Records that only a line end separates this generator from the one before.
     pub fn separate(&mut self, tokens: &Tokens) {
         self.assume(Reading::Separating, tokens);
-        if self.measure(tokens) > self.indentation && !self.follows_keyword {
-            self.assume(Reading::SeparatingIndented, tokens);
+        let above = self.measure(tokens, tokens.previous_line_start);
+        let this = self.measure(tokens, tokens.line_start);
+        let looks_wrapped = match tokens.previous_line_start == self.first_line {
+            true => this > above && !self.follows_keyword,
+            false => this >= above,
+        };
+        if looks_wrapped {
+            self.assume(Reading::SeparatingWrapped, tokens);
         }
     }
 
@@ -92,10 +102,12 @@ impl Breaks {
         let failed = |reading: Reading, fails: bool| {
             self.readings[reading as usize].clone().filter(|_| fails)
         };
-        let minus =
-            failed(Reading::WrappedMinus, !commas).or(failed(Reading::LeadingMinus, commas));
+        let minus = failed(Reading::WrappedMinus, !commas).or(failed(
+            Reading::LeadingMinus,
+            commas || self.has_leading_plus,
+        ));
         let operand = failed(Reading::Separating, commas)
-            .or(failed(Reading::SeparatingIndented, self.has_side_by_side));
+            .or(failed(Reading::SeparatingWrapped, self.has_side_by_side));
         let minus = minus.map(|span| doubtful_minus(source, span));
         minus.or_else(|| operand.map(|span| doubtful_product(source, span)))
     }

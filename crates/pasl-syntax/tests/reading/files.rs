@@ -62,6 +62,13 @@ fn a_number_under_the_keyword_is_no_subscript() {
 }
 
 #[test]
+fn a_generator_may_have_the_name_of_a_keyword() {
+    let text = b"ring polynomial(ring,field)\nfield 0\nideal\n ring\n field*ring\n field - 1";
+    let expected = "[] polynomial(ring,field) 0 ring; ring*field; field - 1";
+    assert_eq!(summary(text).unwrap(), expected);
+}
+
+#[test]
 fn faults_in_the_header() {
     for (from, to, expected) in [
         (

@@ -4,6 +4,7 @@ const RING: &str = "polynomial(a,b,c)";
 
 #[test]
 fn a_break_between_operands_separates() {
+    assert_same(RING, "a*b - c, b", &["a b -\n  c\nb", "a*b -\nc\nb"]);
     assert_same(
         RING,
         "a, b, c",
@@ -60,6 +61,8 @@ fn a_doubt_names_its_line() {
             ("a\n  -b", minus),
             ("a\n-b,\nc", minus),
             ("a-c\n-b", minus),
+            ("a\n-b\n+c", minus),
+            ("a b -\nb\nc", "line 3: this line may multiply"),
             ("a\nb,\nc", product),
             ("a b\n  c", product),
             ("(a\nb)", product),
