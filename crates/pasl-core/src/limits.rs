@@ -12,6 +12,7 @@ pub const RING_SIZE: u64 = 10_000;
 pub const LISTED_GENERATORS: u64 = 1_000_000;
 
 /// Refuses a `value` past its `limit`. The text `what` names the quantity.
+#[inline]
 pub fn require(what: &str, value: u128, limit: u64) -> Result<()> {
     if value <= u128::from(limit) {
         return Ok(());

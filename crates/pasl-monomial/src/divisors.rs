@@ -4,11 +4,10 @@
 //! its members whose coordinate is at most that value. Intersecting the masks that a query selects
 //! tests 64 candidates at once.
 
-use smallvec::SmallVec;
-
 use crate::Monomial;
+use crate::packing::Width;
 
-/// Values from here up have no mask, and are left to the exact test.
+/// Values from the last level up share its mask, and are left to the exact test.
 const LEVELS: usize = 8;
 
 /// A list of monomials that finds those dividing a given one.
@@ -16,15 +15,43 @@ const LEVELS: usize = 8;
 pub struct DivisorIndex {
     monomials: Vec<Monomial>,
     groups: Vec<Group>,
-    /// The greatest value of each coordinate: a query that reaches it learns nothing there.
-    greatest: Vec<u64>,
 }
 
 #[derive(Clone, Debug)]
 struct Group {
     present: u64,
-    /// At `coordinate * LEVELS + value`.
-    at_most: Vec<u64>,
+    /// For each run of eight coordinates, coordinate in it, and value.
+    at_most: Vec<[[u64; LEVELS]; 8]>,
+}
+
+impl Group {
+    /// A superset of the members that divide `multiple`.
+    #[inline]
+    fn candidates(&self, multiple: &Monomial) -> u64 {
+        let mut bits = self.present;
+        // The last coordinates come first: the first ones are the order's, and tell little.
+        for (run, masks) in self.at_most.iter().enumerate().rev() {
+            for (masks, level) in masks.iter().zip(levels(multiple, run)) {
+                bits &= masks[usize::from(level) % LEVELS];
+            }
+            if bits == 0 {
+                break;
+            }
+        }
+        bits
+    }
+}
+
+/// A run of eight coordinates, each capped at the last level.
+#[inline]
+fn levels(monomial: &Monomial, run: usize) -> [u8; 8] {
+    const LAST: u64 = LEVELS as u64 - 1;
+    match monomial.words.get(run) {
+        Some(&word) if monomial.width == Width::NARROWEST => {
+            (word - Width::NARROWEST.excess(word, LAST * 0x0101_0101_0101_0101)).to_be_bytes()
+        }
+        _ => std::array::from_fn(|place| monomial.get(8 * run + place).min(LAST) as u8),
+    }
 }
 
 impl DivisorIndex {
@@ -36,11 +63,8 @@ impl DivisorIndex {
     /// Adds a monomial at the next position.
     pub fn push(&mut self, monomial: Monomial) {
         let position = self.monomials.len();
-        if position == 0 {
-            self.greatest = monomial.to_vec();
-        }
         if position.is_multiple_of(64) {
-            let at_most = vec![0; self.greatest.len() * LEVELS];
+            let at_most = vec![[[0; LEVELS]; 8]; monomial.iter().len().div_ceil(8)];
             self.groups.push(Group {
                 present: 0,
                 at_most,
@@ -48,11 +72,11 @@ impl DivisorIndex {
         }
         let (group, bit) = (&mut self.groups[position / 64], 1 << (position % 64));
         group.present |= bit;
-        let columns = group.at_most.chunks_mut(LEVELS).zip(&mut self.greatest);
-        for ((masks, greatest), value) in columns.zip(monomial.iter()) {
-            *greatest = value.max(*greatest);
-            for mask in &mut masks[value.min(LEVELS as u64) as usize..] {
-                *mask |= bit;
+        for (run, masks) in group.at_most.iter_mut().enumerate() {
+            for (masks, level) in masks.iter_mut().zip(levels(&monomial, run)) {
+                masks[usize::from(level)..]
+                    .iter_mut()
+                    .for_each(|mask| *mask |= bit);
             }
         }
         self.monomials.push(monomial);
@@ -66,33 +90,14 @@ impl DivisorIndex {
     }
 
     /// The positions of the monomials that divide `multiple`, ascending.
+    #[inline]
     pub fn divisors<'a>(
         &'a self,
         multiple: &'a Monomial,
     ) -> impl DoubleEndedIterator<Item = usize> + 'a {
-        // The last coordinates come first: the first ones are the order's, and tell little.
-        let mut masks = SmallVec::<[u32; 64]>::new();
-        for (coordinate, (value, &greatest)) in
-            multiple.iter().zip(&self.greatest).enumerate().rev()
-        {
-            if value < greatest.min(LEVELS as u64) {
-                masks.push((coordinate * LEVELS) as u32 + value as u32);
-            }
-        }
-        let candidates = move |(number, group): (usize, &Group)| {
-            let mut bits = group.present;
-            for chunk in masks.chunks(8) {
-                bits = chunk
-                    .iter()
-                    .fold(bits, |bits, &mask| bits & group.at_most[mask as usize]);
-                if bits == 0 {
-                    break;
-                }
-            }
-            Positions {
-                bits,
-                first: 64 * number,
-            }
+        let candidates = move |(number, group): (usize, &Group)| Positions {
+            bits: group.candidates(multiple),
+            first: 64 * number,
         };
         let groups = self.groups.iter().enumerate();
         groups

@@ -1,6 +1,7 @@
 //! Interning: monomials stored once, side by side, and named by 32-bit ids.
 
 use std::cmp::Ordering;
+use std::hash::{BuildHasher, Hasher};
 
 use ahash::RandomState;
 use hashbrown::HashTable;
@@ -127,9 +128,19 @@ impl MonomialTable {
     #[inline]
     fn intern_candidate(&mut self) -> Result<MonomialId, Overflow> {
         let spread = |half: u32| u64::from(half).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let half = self.hasher.hash_one(self.candidate.as_slice()) as u32;
+        let mut hasher = self.hasher.build_hasher();
+        self.candidate
+            .iter()
+            .for_each(|&word| hasher.write_u64(word));
+        let half = hasher.finish() as u32;
         let matches = |&(id, stored): &(MonomialId, u32)| {
-            stored == half && self.words_of(id) == self.candidate
+            // Inline, as a call of `memcmp` costs more than these few words do.
+            let differences = self
+                .words_of(id)
+                .iter()
+                .zip(&self.candidate)
+                .map(|(stored, word)| stored ^ word);
+            stored == half && differences.fold(0, |all, bits| all | bits) == 0
         };
         if let Some(&(id, _)) = self.ids.find(spread(half), matches) {
             return Ok(id);

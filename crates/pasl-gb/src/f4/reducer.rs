@@ -234,7 +234,8 @@ impl<F: Field> Reducer<F> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let hire = |_: usize| {
             let kept = idle().pop();
-            kept.map_or_else(|| Worker::new(&self.ring), Ok)
+            let mut worker = kept.map_or_else(|| Worker::new(&self.ring), Ok)?;
+            worker.catch_up(&self.store).map(|()| worker)
         };
         let mut workers: Vec<Worker<F>> = (0..crew).map(hire).collect::<Result<_>>()?;
         let matrix = Builder::new(&self.store, arena, self.ring.budget(), &mut workers)

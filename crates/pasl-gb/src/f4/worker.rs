@@ -26,6 +26,8 @@ pub(super) struct Worker<F: Field> {
     /// Multiples of basis elements that longer multiples were built from.
     multiples: AHashMap<(usize, MonomialId), Terms<F>>,
     cached_terms: usize,
+    /// How many of the store's elements have been looked at by `catch_up`.
+    seen: usize,
     /// For each monomial here, its column in the matrix being built, counted from 1.
     pub(super) columns: Vec<u32>,
 }
@@ -38,8 +40,20 @@ impl<F: Field> Worker<F> {
             imported: Vec::new(),
             multiples: AHashMap::new(),
             cached_terms: 0,
+            seen: 0,
             columns: Vec::new(),
         })
+    }
+
+    /// Lets products neglect the ring's generators that have joined the basis.
+    pub(super) fn catch_up(&mut self, store: &Store<F>) -> Result<()> {
+        for element in self.seen..store.len() {
+            if store.elements[element].monomials.len() == 1 && !self.multiplier.is_free() {
+                self.multiplier.neglect(store.leading_monomial(element))?;
+            }
+        }
+        self.seen = store.len();
+        Ok(())
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -65,23 +79,15 @@ impl<F: Field> Worker<F> {
         multiple: &Monomial,
     ) -> Result<Product<'a, F>> {
         let factor = multiple.excess(store.leading_monomial(element));
-        let mut product = self.product(store, element, &factor)?;
-        if let Cow::Owned(coefficients) = &mut product.coefficients {
-            let leading = self.multiplier.table.intern(multiple)?;
-            let position = product
-                .monomials
-                .iter()
-                .position(|&monomial| monomial == leading);
-            let position = position.filter(|&position| coefficients[position] == self.field.one());
-            let broken = || {
-                Error::Invalid(
-                    "a product does not lead with the term that the algebra's structure predicts"
-                        .into(),
-                )
-            };
-            let position = position.ok_or_else(broken)?;
-            product.monomials.swap(0, position);
-            coefficients.swap(0, position);
+        let product = self.product(store, element, &factor)?;
+        let leading = product
+            .monomials
+            .first()
+            .map(|&id| self.multiplier.table.get(id));
+        if leading.as_ref() != Some(multiple) || product.coefficients[0] != self.field.one() {
+            let reason =
+                "a product does not lead with the term that the algebra's structure predicts";
+            return Err(Error::Invalid(reason.into()));
         }
         Ok(product)
     }
@@ -133,8 +139,10 @@ impl<F: Field> Worker<F> {
                 .collect::<Result<_>>()?;
             return self.multiplier.times_monomial(factor, &terms);
         }
-        let generator = factors[0].0;
-        let key = (element, self.multiplier.table.excess(factor, generator)?);
+        let (generator, key) = (
+            factors[0].0,
+            (element, self.multiplier.without_factor(factor, 0)?),
+        );
         if !self.multiples.contains_key(&key) {
             let shorter = self.multiple(store, element, key.1)?;
             self.cached_terms += shorter.capacity();
