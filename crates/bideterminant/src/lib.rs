@@ -6,6 +6,7 @@ mod order;
 mod pattern;
 mod shapes;
 mod shuffle;
+mod subduction;
 mod tableaux;
 
 pub use entries::Entries;

@@ -154,13 +154,12 @@ impl Pattern {
         degrees
     }
 
-    /// The pattern of one column, given as its row indices and its column indices.
-    pub(crate) fn values(&self, column: [&[u32]; 2]) -> Vec<u64> {
-        let counts = |cell: &Cell| {
+    /// Adds the pattern of one column, given as its row indices and its column indices.
+    pub(crate) fn add_column(&self, values: &mut [u64], column: [&[u32]; 2]) {
+        for (value, cell) in values.iter_mut().zip(&self.cells) {
             let entry = column[cell.side as usize].get(cell.row as usize - 1);
-            u64::from(entry.is_some_and(|&entry| entry <= cell.value))
-        };
-        self.cells.iter().map(counts).chain([0]).collect()
+            *value += u64::from(entry.is_some_and(|&entry| entry <= cell.value));
+        }
     }
 
     /// For each row of one side, the node of each value from 0 up.

@@ -141,15 +141,22 @@ impl Tableaux {
         bracket
     }
 
-    fn bracket_values(&self, bracket: &[u32]) -> Vec<u64> {
-        let Family::Matrix { rows, columns } = self.family else {
-            return self.pattern.values([&[], bracket]);
-        };
-        let (own, beside) = bracket.split_at(bracket.partition_point(|&index| index <= columns));
-        let taken: Indices = (1..=rows)
-            .filter(|row| !beside.contains(&(columns + rows + 1 - row)))
-            .collect();
-        self.pattern.values([&taken, own])
+    /// The monomial whose columns are these brackets, or the minors that they stand for.
+    fn product_of(&self, brackets: &[Indices]) -> Result<Monomial> {
+        let mut values: Vec<u64> = vec![0; self.pattern.bottom() + 1];
+        for bracket in brackets {
+            let Family::Matrix { rows, columns } = self.family else {
+                self.pattern.add_column(&mut values, [&[], bracket]);
+                continue;
+            };
+            let (own, beside) =
+                bracket.split_at(bracket.partition_point(|&index| index <= columns));
+            let taken: Indices = (1..=rows)
+                .filter(|row| !beside.contains(&(columns + rows + 1 - row)))
+                .collect();
+            self.pattern.add_column(&mut values, [&taken, own]);
+        }
+        self.poset.monomial(&values)
     }
 }
 
@@ -208,7 +215,9 @@ impl Algebra for Tableaux {
         {
             return Ok(self.one());
         }
-        self.poset.monomial(&self.pattern.values(indices))
+        let mut values: Vec<u64> = vec![0; self.pattern.bottom() + 1];
+        self.pattern.add_column(&mut values, indices);
+        self.poset.monomial(&values)
     }
 
     fn law(&self, left: &Monomial, right: &Monomial, budget: &Budget) -> Result<Option<Law>> {
@@ -224,22 +233,39 @@ impl Algebra for Tableaux {
             return Ok(None);
         }
         let mut terms = Vec::new();
-        for (coefficient, [first, second]) in self.shuffler.straighten(first, second, budget)? {
+        for (coefficient, pair) in self.shuffler.straighten(first, second, budget)? {
             budget.check()?;
-            let mut values = self.bracket_values(&first);
-            values
-                .iter_mut()
-                .zip(self.bracket_values(&second))
-                .for_each(|(value, more)| *value += more);
             terms.push((
                 BigRational::from_integer(coefficient.into()),
-                self.poset.monomial(&values)?,
+                self.product_of(&pair)?,
             ));
         }
         Ok(Some(Law::new(
             vec![(left.clone(), 1), (right.clone(), 1)],
             terms,
         )))
+    }
+
+    fn straighten(
+        &self,
+        generators: &[Monomial],
+        budget: &Budget,
+    ) -> Result<Option<Vec<(i64, Monomial)>>> {
+        let Family::Brackets { .. } = self.family else {
+            return Ok(None);
+        };
+        let brackets: Vec<Indices> = generators
+            .iter()
+            .map(|generator| self.to_bracket(generator))
+            .collect();
+        let term = |(coefficient, tableau): (i64, Vec<Indices>)| {
+            budget
+                .check()
+                .and_then(|()| Ok((coefficient, self.product_of(&tableau)?)))
+        };
+        crate::subduction::straighten(&brackets, budget)?
+            .map(|terms| terms.into_iter().map(term).collect())
+            .transpose()
     }
 
     /// How often each row index occurs, and then each column index. For brackets, which are minors

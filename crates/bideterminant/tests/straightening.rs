@@ -149,3 +149,32 @@ fn unsorted_and_repeated_indices_have_their_signs() {
     assert!(text(minor([4, 4], [1, 2])).is_err());
     assert!(text(minor([1], [1, 2])).is_err());
 }
+
+#[test]
+fn long_products_straighten_in_one_pass_as_they_do_by_shuffles() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for (sizes, space) in [(&[2][..], 10), (&[3], 9), (&[4], 9), (&[1, 2, 3], 8)] {
+        let ring = Ring::new(Tableaux::flag(sizes, space).unwrap(), Rationals);
+        let mut direct = 0;
+        for _ in 0..20 {
+            let mut symbol = || {
+                let mut indices: Vec<u32> = (1..=space).collect();
+                random.shuffle(&mut indices);
+                bracket(&indices[..sizes[random.usize(..sizes.len())] as usize])
+            };
+            let symbols = [symbol(), symbol(), symbol(), symbol()];
+            let factors = symbols
+                .each_ref()
+                .map(|symbol| ring.generator(symbol).unwrap());
+            assert_eq!(ring.product(&factors).unwrap(), product(&ring, &symbols));
+            let generators = factors.map(|factor| factor.terms()[0].0.clone());
+            direct += usize::from(
+                ring.algebra()
+                    .straighten(&generators, ring.budget())
+                    .unwrap()
+                    .is_some(),
+            );
+        }
+        assert!(direct >= 10, "only {direct} products took the direct way");
+    }
+}

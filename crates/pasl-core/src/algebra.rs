@@ -118,6 +118,16 @@ pub trait Algebra: Any + fmt::Display + Send + Sync {
         Ok(self.laws(budget)?.into_iter().find(matches))
     }
 
+    /// The product of many generators in standard monomials, if the algebra has a faster way to it
+    /// than applying laws.
+    fn straighten(
+        &self,
+        _generators: &[Monomial],
+        _budget: &Budget,
+    ) -> Result<Option<Vec<(i64, Monomial)>>> {
+        Ok(None)
+    }
+
     /// A multidegree of fixed length that adds over factors and that every law preserves.
     /// Completion splits its matrices by it.
     fn content(&self, _monomial: &Monomial) -> Vec<i64> {

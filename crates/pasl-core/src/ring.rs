@@ -10,6 +10,9 @@ use crate::{Algebra, Budget, Error, Field, Monomial, Polynomial, Result, Symbol,
 /// A multiplier whose caches outgrow this many bytes is not kept for the next product.
 const KEPT_CACHE_BYTES: usize = 64 << 20;
 
+/// The greatest degree of a product that is offered to [`Algebra::straighten`].
+const MAX_DIRECT_DEGREE: u64 = 64;
+
 /// An algebra over a field. It does the arithmetic of its [`Polynomial`]s, within its [`Budget`].
 ///
 /// Clones are cheap, and share a cache of straightened products.
@@ -180,6 +183,62 @@ impl<F: Field> Ring<F> {
             idle().push(multiplier);
         }
         Ok(product)
+    }
+
+    /// The product of many elements, straightened. For a long product of generators this can be far
+    /// faster than multiplying them in turn.
+    pub fn product(&self, factors: &[Polynomial<F>]) -> Result<Polynomial<F>> {
+        let (mut product, others): (Polynomial<F>, Vec<&Polynomial<F>>) =
+            match self.straighten_terms(factors)? {
+                Some(product) => (
+                    product,
+                    factors
+                        .iter()
+                        .filter(|factor| factor.terms().len() != 1)
+                        .collect(),
+                ),
+                None => (
+                    factors.first().cloned().unwrap_or_else(|| self.one()),
+                    factors.iter().skip(1).collect(),
+                ),
+            };
+        for factor in others {
+            product = self.multiply(&product, factor)?;
+        }
+        Ok(product)
+    }
+
+    /// The product of those factors that are single terms, if the algebra has its own way to it.
+    fn straighten_terms(&self, factors: &[Polynomial<F>]) -> Result<Option<Polynomial<F>>> {
+        let terms = || {
+            factors
+                .iter()
+                .filter_map(|factor| factor.terms().first().filter(|_| factor.terms().len() == 1))
+        };
+        let degree: u64 = terms()
+            .map(|(monomial, _)| self.algebra.degree(monomial))
+            .sum();
+        if terms().count() < 3
+            || degree > MAX_DIRECT_DEGREE
+            || matches!(self.algebra.structure(), crate::Structure::Polynomial)
+        {
+            return Ok(None);
+        }
+        let powers = terms().flat_map(|(monomial, _)| self.algebra.factors(monomial));
+        let generators: Vec<Monomial> = powers
+            .flat_map(|(generator, exponent)| vec![generator; exponent as usize])
+            .collect();
+        let scalar = terms().fold(self.field.one(), |scalar, (_, value)| {
+            self.field.multiply(&scalar, value)
+        });
+        let scale = |(value, monomial): (i64, Monomial)| {
+            (
+                monomial,
+                self.field.multiply(&scalar, &self.field.integer(value)),
+            )
+        };
+        let terms = self.algebra.straighten(&generators, &self.budget)?;
+        Ok(terms.map(|terms| Polynomial::from_terms(&self.field, terms.into_iter().map(scale))))
     }
 
     /// The product of two terms, if it is plainly standard. Reading a long sum is mostly these.

@@ -105,9 +105,21 @@ impl DivisorIndex {
             .filter(move |&position| self.monomials[position].divides(multiple))
     }
 
+    /// The first of the [`divisors`](Self::divisors).
+    #[inline]
+    pub fn first_divisor(&self, multiple: &Monomial) -> Option<usize> {
+        self.groups.iter().enumerate().find_map(|(number, group)| {
+            let mut candidates = Positions {
+                bits: group.candidates(multiple),
+                first: 64 * number,
+            };
+            candidates.find(|&position| self.monomials[position].divides(multiple))
+        })
+    }
+
     /// Whether some monomial divides `multiple`.
     pub fn has_divisor(&self, multiple: &Monomial) -> bool {
-        self.divisors(multiple).next().is_some()
+        self.first_divisor(multiple).is_some()
     }
 }
 

@@ -114,6 +114,26 @@ impl MonomialTable {
         }
     }
 
+    /// The id of the sum of a vector here and one in another table.
+    #[inline]
+    pub fn product_with(
+        &mut self,
+        own: MonomialId,
+        other: &Self,
+        foreign: MonomialId,
+    ) -> Result<MonomialId, Overflow> {
+        let stride = self.candidate.len();
+        let left = &self.words[own.index() * stride..][..stride];
+        if self.width == other.width
+            && self
+                .width
+                .add(left, other.words_of(foreign), &mut self.candidate)
+        {
+            return self.intern_candidate();
+        }
+        self.intern(&self.get(own).product(&other.get(foreign))?)
+    }
+
     /// The id of [`Monomial::excess`], which is the quotient when `right` divides `left`.
     pub fn excess(&mut self, left: MonomialId, right: MonomialId) -> Result<MonomialId, Overflow> {
         let stride = self.candidate.len();

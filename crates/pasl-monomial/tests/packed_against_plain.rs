@@ -40,6 +40,8 @@ proptest! {
             let (left, right) = (table.intern(&f)?, table.intern(&g)?);
             prop_assert_eq!(table.compare(left, right), f.cmp(&g));
             named.push((table.product(left, right)?, f.product(&g)?));
+            let other = table.clone();
+            named.push((table.product_with(left, &other, right)?, f.product(&g)?));
             named.push((table.excess(left, right)?, f.excess(&g)));
         }
         for (id, monomial) in named {
@@ -58,6 +60,7 @@ proptest! {
         let query = Monomial::new(&query)?;
         let expected: Vec<usize> =
             (0..vectors.len()).filter(|&i| i != 5 && index.monomials()[i].divides(&query)).collect();
+        prop_assert_eq!(index.first_divisor(&query), expected.first().copied());
         prop_assert_eq!(index.divisors(&query).next_back(), expected.last().copied());
         prop_assert_eq!(index.divisors(&query).collect::<Vec<_>>(), expected);
     }

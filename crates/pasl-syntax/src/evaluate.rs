@@ -123,20 +123,16 @@ impl<'a, F: Field> Evaluator<'a, F> {
         &mut self,
         factors: impl Iterator<Item = &'a Expression>,
     ) -> Result<Polynomial<F>, Error> {
-        let (mut numbers, mut product) = (Vec::new(), None);
+        let (mut numbers, mut others) = (Vec::new(), Vec::new());
         for factor in factors {
             let factor = self.element(factor)?;
-            match (constant(&factor), &product) {
-                (Some(number), _) => numbers.push(number.clone()),
-                (None, Some(left)) => product = Some(self.ring.multiply(left, &factor)?),
-                (None, None) => product = Some(factor),
+            match constant(&factor) {
+                Some(number) => numbers.push(number.clone()),
+                None => others.push(factor),
             }
         }
         // Numbers wait, and multiply in a tree: one by one, many would take quadratic time.
-        let (product, field) = (
-            product.unwrap_or_else(|| self.ring.one()),
-            self.ring.field(),
-        );
+        let (product, field) = (self.ring.product(&others)?, self.ring.field());
         Ok(
             match numbers
                 .into_iter()

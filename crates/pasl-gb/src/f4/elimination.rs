@@ -66,11 +66,31 @@ fn entries<'r, F: Field>(row: &'r Row<'_, F>) -> Entries<'r, F> {
     (row.columns, &row.coefficients)
 }
 
+/// The reasons to stop reducing.
+#[derive(Clone, Copy)]
+pub(super) struct Watch<'a> {
+    pub(super) budget: &'a Budget,
+    /// Whether a coefficient that outgrows machine words cancels the budget.
+    pub(super) cancels_on_swell: bool,
+}
+
+impl Watch<'_> {
+    #[inline]
+    pub(super) fn check<F: Field>(self, field: &F, values: &[F::Element]) -> Result<()> {
+        if !values.iter().any(|value| field.is_large(value)) {
+            return self.budget.check();
+        }
+        if self.cancels_on_swell {
+            self.budget.cancel();
+        }
+        self.budget.check_now()
+    }
+}
+
 pub(super) struct Elimination<'m, 'a, F: Field> {
     field: &'m F,
-    budget: &'m Budget,
+    watch: Watch<'m>,
     matrix: &'m Matrix<'a, F>,
-    cancels_on_swell: bool,
     /// For each column, its pivot's place among the matrix's pivots followed by `found`.
     pivot_places: Vec<Option<u32>>,
     found: Vec<SparseRow<F>>,
@@ -81,21 +101,15 @@ pub(super) struct Elimination<'m, 'a, F: Field> {
 }
 
 impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
-    pub(super) fn new(
-        field: &'m F,
-        budget: &'m Budget,
-        matrix: &'m Matrix<'a, F>,
-        cancels_on_swell: bool,
-    ) -> Self {
+    pub(super) fn new(field: &'m F, watch: Watch<'m>, matrix: &'m Matrix<'a, F>) -> Self {
         let mut pivot_places = vec![None; matrix.width];
         for (pivot, place) in matrix.pivots.iter().zip(0..) {
             pivot_places[pivot.columns[0] as usize] = Some(place);
         }
         Self {
             field,
-            budget,
+            watch,
             matrix,
-            cancels_on_swell,
             pivot_places,
             found: Vec::new(),
             sources: Vec::new(),
@@ -206,7 +220,7 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
                     .first()
                     .and_then(|&column| self.pivot_places[column as usize])
                 {
-                    self.budget.check()?;
+                    self.watch.check(self.field, &row.coefficients[..1])?;
                     let Some(pivot) = (place as usize).checked_sub(self.matrix.pivots.len()) else {
                         break;
                     };
@@ -304,7 +318,7 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
 
     /// Reduces the rows that `load` writes into an accumulator. It returns their first column.
     fn sweep(&self, load: impl FnOnce(&mut [Lanes<F>]) -> usize) -> Result<Vec<SparseRow<F>>> {
-        self.budget.check_now()?;
+        self.watch.budget.check_now()?;
         let field = self.field;
         let zeros = || -> Lanes<F> { std::array::from_fn(|_| field.zero()) };
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
@@ -319,10 +333,7 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
                 continue;
             }
             let values = std::mem::replace(&mut sums[column], zeros()).map(|sum| field.settle(sum));
-            if self.cancels_on_swell && values.iter().any(|value| field.is_large(value)) {
-                self.budget.cancel();
-                self.budget.check_now()?;
-            }
+            self.watch.check(field, &values)?;
             let Some(place) = self.pivot_places[column] else {
                 reduced
                     .iter_mut()
@@ -335,7 +346,6 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
                 None => self.found[place as usize - self.matrix.pivots.len()].entries(),
             };
             if columns.len() > 1 && !values.iter().all(|value| field.is_zero(value)) {
-                self.budget.check()?;
                 field.add_multiples(
                     &mut sums,
                     &values.map(|value| field.negate(&value)),

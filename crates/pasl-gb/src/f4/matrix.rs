@@ -106,7 +106,7 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
             .for_each(|pivot| has_pivot[pivot.columns[0] as usize] = true);
 
         let reduce = |worker: &mut Worker<F>, monomial: &Monomial| {
-            let divisor = store.leading.divisors(monomial).next();
+            let divisor = store.leading.first_divisor(monomial);
             divisor
                 .map(|element| worker.leading_with(store, element, monomial))
                 .transpose()
@@ -261,7 +261,11 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
 }
 
 impl<F: Field> Recipe<'_, F> {
-    fn follow<'a>(&self, worker: &mut Worker<F>, store: &'a Store<F>) -> Result<Product<'a, F>> {
+    pub(super) fn follow<'a>(
+        &self,
+        worker: &mut Worker<F>,
+        store: &'a Store<F>,
+    ) -> Result<Product<'a, F>> {
         match *self {
             Self::Leading(element, multiple) => worker.leading_with(store, element, multiple),
             Self::Times(element, factor) => worker.product(store, element, factor),

@@ -2,7 +2,8 @@
 //!
 //! Each step takes the tasks of least degree ([`pairs`]), splits them into independent blocks
 //! ([`grading`]), builds each block's matrix ([`matrix`], with products from a [`worker`]), and
-//! brings it to echelon form ([`elimination`]). New pivots join the basis ([`store`]).
+//! brings it to echelon form ([`elimination`]). A block of a few rows is
+//! first thinned out without a matrix ([`sift`]). New pivots join the basis ([`store`]).
 
 mod bound;
 mod elimination;
@@ -10,6 +11,7 @@ pub(crate) mod grading;
 mod matrix;
 mod pairs;
 mod reducer;
+mod sift;
 mod store;
 mod worker;
 

@@ -8,16 +8,17 @@ use pasl_core::{Field, Monomial, Polynomial, Progress, Result, Ring};
 use pasl_monomial::MonomialId;
 use rayon::prelude::*;
 
-use super::elimination::{Elimination, SparseRow};
+use super::elimination::{Elimination, SparseRow, Watch};
 use super::matrix::{Builder, Matrix, Recipe};
 use super::pairs::Task;
+use super::sift::Sifter;
 use super::store::Store;
 use super::worker::Worker;
 
-/// A worker whose caches outgrow this many bytes starts afresh. Without laws it caches no products,
-/// and gains little from a large table.
+/// A worker whose caches outgrow this many bytes starts afresh.
 const MAX_WORKER_BYTES: usize = 1 << 30;
-const MAX_FREE_WORKER_BYTES: usize = 8 << 20;
+/// Blocks with at most this many rows are sifted first.
+const MAX_SIFTED_ROWS: usize = 12;
 
 pub(crate) struct Reducer<F: Field> {
     ring: Ring<F>,
@@ -160,7 +161,9 @@ impl<F: Field> Reducer<F> {
             Ok(harvests)
         };
         // A block with more than its share of the tasks gets every thread. The others get one each.
-        let large = blocks.partition_point(|block| block.len() * 2 * threads > total);
+        let large = blocks.partition_point(|block| {
+            block.len() * 2 * threads > total && block.len() > MAX_SIFTED_ROWS
+        });
         let mut harvests: Vec<Harvest<F>> = work(threads, large)?;
         let small = (0..threads.min(blocks.len() - large))
             .into_par_iter()
@@ -188,11 +191,31 @@ impl<F: Field> Reducer<F> {
                 } => Recipe::Times(*element, factor),
             }
         };
-        let rows: Vec<Recipe<'_, F>> = tasks.iter().map(recipe).collect();
-        let pivots: Vec<Recipe<'_, F>> = pivots
+        let mut rows: Vec<Recipe<'_, F>> = tasks.iter().map(recipe).collect();
+        let mut pivots: Vec<Recipe<'_, F>> = pivots
             .into_iter()
             .map(|(element, multiple)| Recipe::Leading(element, multiple))
             .collect();
+        let remainders: Vec<Polynomial<F>>;
+        if rows.len() <= MAX_SIFTED_ROWS {
+            remainders = self.with_workers(1, |workers| {
+                Sifter::new(
+                    self.ring.field(),
+                    self.watch(),
+                    &self.store,
+                    &mut workers[0],
+                )
+                .remainders(&rows, &pivots)
+            })?;
+            if remainders.iter().all(Polynomial::is_zero) {
+                return Ok(Harvest {
+                    rows: Vec::new(),
+                    free_columns: Vec::new(),
+                    productive: Vec::new(),
+                });
+            }
+            (rows, pivots) = (remainders.iter().map(Recipe::Given).collect(), Vec::new());
+        }
         let arena = Bump::new();
         let matrix = self.matrix(&arena, crew, &rows, &pivots)?;
         if let Some(mut progress) = progress.filter(|progress| progress.pairs_left > 0) {
@@ -216,12 +239,14 @@ impl<F: Field> Reducer<F> {
     }
 
     fn elimination<'m, 'a>(&'m self, matrix: &'m Matrix<'a, F>) -> Elimination<'m, 'a, F> {
-        Elimination::new(
-            self.ring.field(),
-            self.ring.budget(),
-            matrix,
-            self.cancels_on_swell,
-        )
+        Elimination::new(self.ring.field(), self.watch(), matrix)
+    }
+
+    fn watch(&self) -> Watch<'_> {
+        Watch {
+            budget: self.ring.budget(),
+            cancels_on_swell: self.cancels_on_swell,
+        }
     }
 
     fn matrix<'a>(
@@ -231,6 +256,16 @@ impl<F: Field> Reducer<F> {
         rows: &[Recipe<'_, F>],
         pivots: &[Recipe<'_, F>],
     ) -> Result<Matrix<'a, F>> {
+        self.with_workers(crew, |workers| {
+            Builder::new(&self.store, arena, self.ring.budget(), workers).build(rows, pivots)
+        })
+    }
+
+    fn with_workers<T>(
+        &self,
+        crew: usize,
+        work: impl FnOnce(&mut [Worker<F>]) -> Result<T>,
+    ) -> Result<T> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let hire = |_: usize| {
             let kept = idle().pop();
@@ -238,18 +273,11 @@ impl<F: Field> Reducer<F> {
             worker.catch_up(&self.store).map(|()| worker)
         };
         let mut workers: Vec<Worker<F>> = (0..crew).map(hire).collect::<Result<_>>()?;
-        let matrix = Builder::new(&self.store, arena, self.ring.budget(), &mut workers)
-            .build(rows, pivots)?;
-        workers.retain(|worker| {
-            worker.bytes()
-                < if worker.multiplier.is_free() {
-                    MAX_FREE_WORKER_BYTES
-                } else {
-                    MAX_WORKER_BYTES
-                }
-        });
+        let outcome = work(&mut workers)?;
+        // Without laws there are no products to remember, and a small table is a fast one.
+        workers.retain(|worker| !worker.multiplier.is_free() && worker.bytes() < MAX_WORKER_BYTES);
         idle().extend(workers.into_iter().rev());
-        Ok(matrix)
+        Ok(outcome)
     }
 
     /// What is left of each element when no leading monomial divides any of its terms.

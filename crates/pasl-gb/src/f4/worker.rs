@@ -110,8 +110,11 @@ impl<F: Field> Worker<F> {
         let element = &store.elements[element];
         let mut monomials = Vec::with_capacity(element.monomials.len());
         for &monomial in &element.monomials {
-            let monomial = self.import(store, monomial)?;
-            monomials.push(self.multiplier.table.product(factor, monomial)?);
+            monomials.push(
+                self.multiplier
+                    .table
+                    .product_with(factor, &store.table, monomial)?,
+            );
         }
         Ok(Product {
             monomials,
