@@ -12,7 +12,9 @@ pub use series::HilbertSeries;
 
 /// The Hilbert series of the algebra of leading terms modulo the ideal, by the best method for it.
 pub fn hilbert_series(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
-    if !ideal.leading_terms().is_domain() {
+    // In the A_gen of a general algebra, even a domain, a multiple need not have the greater exponents.
+    let terms = ideal.leading_terms();
+    if !terms.is_domain() || !terms.adds_vectors() {
         return hilbert_series_by_pivots(ideal);
     }
     let budget = ideal.leading_terms().budget();
