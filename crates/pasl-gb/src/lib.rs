@@ -6,11 +6,13 @@ mod f4;
 mod modular;
 mod options;
 pub mod reference;
+mod universal;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 pub use division::{StandardExpression, standard_expression};
 pub use options::Options;
 use pasl_core::{Field, Polynomial, Result, Ring};
+pub use universal::{UniversalBasis, dependence, universal_basis};
 
 /// What the workspace's other engines share. It is no part of the stable interface.
 #[doc(hidden)]

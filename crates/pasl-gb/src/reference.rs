@@ -133,18 +133,15 @@ impl<F: Field> Reference<F> {
 
     /// Why the elements are not a basis of the ideal that they generate, unless they are one.
     pub fn check(&self, elements: &[Polynomial<F>]) -> Result<Option<Failure<F>>> {
-        let mut pairs = Vec::new();
         for element in 0..elements.len() {
-            pairs.extend(self.pairs(elements, element, Kinds::Both)?);
-        }
-        pairs.sort_by_key(|(degree, _)| *degree);
-        for (_, pair) in pairs {
-            let remainder = self.remainder(&self.value(&pair, elements)?, elements)?;
-            if !remainder.is_zero() {
-                return Ok(Some(Failure {
-                    pair: Some(pair),
-                    remainder,
-                }));
+            for (_, pair) in self.pairs(elements, element, Kinds::Both)? {
+                let remainder = self.remainder(&self.value(&pair, elements)?, elements)?;
+                if !remainder.is_zero() {
+                    return Ok(Some(Failure {
+                        pair: Some(pair),
+                        remainder,
+                    }));
+                }
             }
         }
         let missing = self.missed_by_pairs(elements)?;

@@ -119,7 +119,7 @@ impl Algebra for WithVariable {
     fn structure(&self) -> Structure<'_> {
         self.poset
             .as_ref()
-            .map_or(Structure::Polynomial, Structure::Hibi)
+            .map_or_else(|| self.algebra.structure(), Structure::Hibi)
     }
 }
 
@@ -130,7 +130,7 @@ impl fmt::Display for WithVariable {
 }
 
 /// A ring and its homogenisation.
-pub(super) struct Homogenized<F: Field> {
+pub(crate) struct Homogenized<F: Field> {
     ring: Ring<F>,
     extended: Arc<WithVariable>,
 }
@@ -138,21 +138,51 @@ pub(super) struct Homogenized<F: Field> {
 impl<F: Field> Homogenized<F> {
     /// The homogenisation of a polynomial ring or a Hibi structure.
     pub(super) fn new(ring: &Ring<F>) -> Result<Option<Self>> {
+        let is_built_in = matches!(
+            ring.algebra().structure(),
+            Structure::Polynomial | Structure::Hibi(_)
+        );
+        is_built_in.then(|| Self::of_any(ring)).transpose()
+    }
+
+    /// The homogenisation of an algebra with homogeneous laws.
+    pub(crate) fn of_any(ring: &Ring<F>) -> Result<Self> {
         let algebra = ring.algebra().clone();
         let (poset, slacks) = match algebra.structure() {
-            Structure::Polynomial => (None, 0),
             Structure::Hibi(poset) => (Some(poset.with_new_top()?), poset.covers().len()),
-            _ => return Ok(None),
+            _ => (None, 0),
         };
         let place = 1 + algebra.one().iter().len() - slacks;
-        Ok(Some(Self {
+        let extended = Arc::new(WithVariable {
+            algebra,
+            poset,
+            place,
+        });
+        Ok(Self {
             ring: ring.clone(),
-            extended: Arc::new(WithVariable {
-                algebra,
-                poset,
-                place,
-            }),
-        }))
+            extended,
+        })
+    }
+
+    pub(crate) fn extended_ring(&self) -> Ring<F> {
+        self.ring.with_algebra(self.extended.clone())
+    }
+
+    pub(crate) fn homogenize(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
+        let top = self.ring.degree(element).unwrap_or(0);
+        let term = |(monomial, value): &(Monomial, F::Element)| {
+            let exponent = top - self.ring.algebra().degree(monomial);
+            Ok((self.extended.join(monomial, exponent)?, value.clone()))
+        };
+        let terms: Vec<_> = element.terms().iter().map(term).collect::<Result<_>>()?;
+        Ok(Polynomial::from_terms(self.ring.field(), terms))
+    }
+
+    /// Sets h = 1.
+    pub(crate) fn restrict(&self, element: Polynomial<F>) -> Polynomial<F> {
+        let terms = element.into_terms().into_iter();
+        let terms = terms.map(|(monomial, value)| (self.extended.split(&monomial).0, value));
+        Polynomial::from_terms(self.ring.field(), terms)
     }
 
     pub(super) fn complete(
@@ -161,47 +191,23 @@ impl<F: Field> Homogenized<F> {
         options: &Options,
         wanted: Wanted,
     ) -> Result<Completed<F>> {
-        let (ring, field) = (&self.ring, self.ring.field());
-        let homogenize = |generator: &Polynomial<F>| {
-            let top = ring.degree(generator).unwrap_or(0);
-            let term = |(monomial, value): &(Monomial, F::Element)| {
-                Ok((
-                    self.extended
-                        .join(monomial, top - ring.algebra().degree(monomial))?,
-                    value.clone(),
-                ))
-            };
-            Ok(Polynomial::from_terms(
-                field,
-                generator
-                    .terms()
-                    .iter()
-                    .map(term)
-                    .collect::<Result<Vec<_>>>()?,
-            ))
-        };
+        let ring = &self.ring;
+        let homogenize = |generator| self.homogenize(generator);
         let generators: Vec<Polynomial<F>> =
             generators.iter().map(homogenize).collect::<Result<_>>()?;
         let options = Options {
             skips_verification: options.skips_verification,
             ..Options::default()
         };
-        let extended = ring.with_algebra(self.extended.clone());
         let completed = super::by_primes(
-            &extended,
+            &self.extended_ring(),
             &generators,
             &options,
             Wanted::Elements,
             &mut super::primes(),
         )?;
 
-        let restrict = |element: Polynomial<F>| {
-            let terms = element.into_terms().into_iter();
-            Polynomial::from_terms(
-                field,
-                terms.map(|(monomial, value)| (self.extended.split(&monomial).0, value)),
-            )
-        };
+        let restrict = |element| self.restrict(element);
         let mut elements: Vec<Polynomial<F>> =
             completed.elements.into_iter().map(restrict).collect();
         let leading = elements

@@ -13,7 +13,7 @@ mod lift;
 use pasl_core::{Error, Field, Polynomial, PrimeField, Result, Ring, Structure};
 use rayon::prelude::*;
 
-use self::homogenized::Homogenized;
+pub(crate) use self::homogenized::Homogenized;
 use self::lift::Lift;
 use crate::f4::{Completion, Trace};
 use crate::{Completed, Options, Wanted};
