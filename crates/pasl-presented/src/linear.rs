@@ -1,0 +1,233 @@
+//! Exact linear algebra on small integer vectors: kernels and linear programs.
+
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use pasl_core::{BigInt, BigRational, Budget, Error, Result};
+
+/// One integer for each generator: exponents, a difference of them, or weights.
+pub(crate) type Vector = Vec<i64>;
+
+pub(crate) fn dot(left: &[i64], right: &[i64]) -> i128 {
+    let products = left
+        .iter()
+        .zip(right)
+        .map(|(&a, &b)| i128::from(a) * i128::from(b));
+    products.fold(0, i128::saturating_add)
+}
+
+pub(crate) fn sum(left: &[i64], right: &[i64]) -> Vector {
+    left.iter().zip(right).map(|(a, b)| a + b).collect()
+}
+
+pub(crate) fn difference(left: &[i64], right: &[i64]) -> Vector {
+    left.iter().zip(right).map(|(a, b)| a - b).collect()
+}
+
+pub(crate) fn negative(vector: &[i64]) -> Vector {
+    vector.iter().map(|entry| -entry).collect()
+}
+
+pub(crate) fn positive_part(vector: &[i64]) -> Vector {
+    vector.iter().map(|&entry| entry.max(0)).collect()
+}
+
+/// The exponents whose difference is `vector`, and that share no generator.
+pub(crate) fn sides(vector: &[i64]) -> [Vector; 2] {
+    [positive_part(vector), positive_part(&negative(vector))]
+}
+
+pub(crate) fn unit(len: usize, index: usize) -> Vector {
+    (0..len).map(|other| i64::from(other == index)).collect()
+}
+
+pub(crate) fn divides(divisor: &[i64], multiple: &[i64]) -> bool {
+    divisor.iter().zip(multiple).all(|(a, b)| a <= b)
+}
+
+pub(crate) fn are_coprime(left: &[i64], right: &[i64]) -> bool {
+    left.iter().zip(right).all(|(&a, &b)| a == 0 || b == 0)
+}
+
+/// An entry that leaves room for sums.
+fn small(value: Option<i128>) -> Result<i64> {
+    let limit = pasl_core::limits::DEGREE;
+    let value = value.filter(|value| value.unsigned_abs() <= limit.into());
+    let refuse = || Error::TooLarge(format!("the laws need a weight past the limit of {limit}"));
+    value.map(|value| value as i64).ok_or_else(refuse)
+}
+
+/// The least multiple of a rational vector that is integral.
+pub(crate) fn integral(vector: &[BigRational]) -> Result<Vector> {
+    let scale = vector
+        .iter()
+        .fold(BigInt::one(), |scale, entry| scale.lcm(entry.denom()));
+    vector
+        .iter()
+        .map(|entry| small((entry * &scale).to_integer().to_i128()))
+        .collect()
+}
+
+/// A basis of the lattice of integer vectors that are orthogonal to some rows.
+pub(crate) struct Kernel(pub(crate) Vec<Vector>);
+
+impl Kernel {
+    pub(crate) fn new(len: usize, rows: &[Vector], budget: &Budget) -> Result<Self> {
+        let mut kernel = Self((0..len).map(|index| unit(len, index)).collect());
+        for row in rows {
+            kernel.restrict(row, budget)?;
+        }
+        Ok(kernel)
+    }
+
+    /// Adds a row by Euclid's algorithm, and tells whether it was independent of the others.
+    pub(crate) fn restrict(&mut self, row: &[i64], budget: &Budget) -> Result<bool> {
+        budget.check()?;
+        let used: Vec<usize> = (0..row.len()).filter(|&index| row[index] != 0).collect();
+        let value = |vector: &Vector| {
+            used.iter()
+                .map(|&index| i128::from(row[index]) * i128::from(vector[index]))
+                .sum()
+        };
+        let mut values: Vec<i128> = self.0.iter().map(value).collect();
+        loop {
+            let nonzero: Vec<usize> = (0..values.len())
+                .filter(|&index| values[index] != 0)
+                .collect();
+            let Some(&least) = nonzero.iter().min_by_key(|&&index| values[index].abs()) else {
+                return Ok(false);
+            };
+            if nonzero.len() == 1 {
+                self.0.remove(least);
+                return Ok(true);
+            }
+            let step = self.0[least].clone();
+            for index in nonzero.into_iter().filter(|&index| index != least) {
+                budget.check()?;
+                let times = values[index] / values[least];
+                values[index] %= values[least];
+                for (entry, &step) in self.0[index].iter_mut().zip(&step) {
+                    *entry = small(
+                        times
+                            .checked_mul(step.into())
+                            .map(|less| i128::from(*entry) - less),
+                    )?;
+                }
+            }
+        }
+    }
+}
+
+/// A lower bound on a linear form.
+#[derive(Clone)]
+pub(crate) struct Inequality {
+    terms: Vec<(usize, i64)>,
+    bound: i64,
+}
+
+impl Inequality {
+    pub(crate) fn new(form: &[i64], bound: i64) -> Self {
+        let terms = form
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|term| term.1 != 0)
+            .collect();
+        Self { terms, bound }
+    }
+
+    /// The two inequalities that make the form zero.
+    pub(crate) fn zero(form: &[i64]) -> [Self; 2] {
+        [Self::new(form, 0), Self::new(&negative(form), 0)]
+    }
+
+    fn at(&self, point: &[BigRational]) -> BigRational {
+        let used = self.terms.iter().filter(|term| !point[term.0].is_zero());
+        used.map(|&(index, factor)| &point[index] * BigInt::from(factor))
+            .sum()
+    }
+}
+
+/// The non-negative solution of least sum, if there is any, by the lexicographic dual simplex method.
+pub(crate) fn least_solution(
+    len: usize,
+    inequalities: &[Inequality],
+    budget: &Budget,
+) -> Result<Option<Vec<BigRational>>> {
+    let signs: Vec<Inequality> = (0..len)
+        .map(|index| Inequality::new(&unit(len, index), 0))
+        .collect();
+    let all: Vec<&Inequality> = signs.iter().chain(inequalities).collect();
+    // The solutions lie in the cone of `edges` at `point`. Each edge raises the sum, which is its
+    // last entry, or else its first nonzero entry; so the point rises, and no step repeats.
+    let mut point = vec![BigRational::zero(); len + 1];
+    let edge = |index: usize| {
+        (0..=len)
+            .map(|at| BigInt::from(u8::from(at == index || at == len)).into())
+            .collect()
+    };
+    budget.reserve((len * len * 96) as u64)?;
+    let mut edges: Vec<Vec<BigRational>> = (0..len).map(edge).collect();
+    let mut satisfied = 0;
+    for inequality in all.iter().cycle() {
+        budget.check()?;
+        let deficit = BigRational::from(BigInt::from(inequality.bound)) - inequality.at(&point);
+        if !deficit.is_positive() {
+            satisfied += 1;
+            if satisfied == all.len() {
+                break;
+            }
+            continue;
+        }
+        satisfied = 0;
+        let slopes: Vec<BigRational> = edges.iter().map(|edge| inequality.at(edge)).collect();
+        let cost = |index: usize| {
+            let (edge, slope) = (&edges[index], &slopes[index]);
+            edge[len..]
+                .iter()
+                .chain(edge)
+                .map(move |entry| entry / slope)
+        };
+        let rising = (0..len).filter(|&index| slopes[index].is_positive());
+        let Some(cheapest) = rising.min_by(|&left, &right| cost(left).cmp(cost(right))) else {
+            return Ok(None);
+        };
+        let step: Vec<BigRational> = edges[cheapest]
+            .iter()
+            .map(|entry| entry / &slopes[cheapest])
+            .collect();
+        add_multiple(&mut point, &deficit, &step);
+        for (edge, slope) in edges.iter_mut().zip(&slopes) {
+            add_multiple(edge, &-slope, &step);
+        }
+        edges[cheapest] = step;
+    }
+    point.pop();
+    Ok(Some(point))
+}
+
+pub(crate) fn add_multiple(sum: &mut [BigRational], factor: &BigRational, vector: &[BigRational]) {
+    if !factor.is_zero() {
+        for (entry, step) in sum
+            .iter_mut()
+            .zip(vector)
+            .filter(|(_, step)| !step.is_zero())
+        {
+            *entry += factor * step;
+        }
+    }
+}
+
+/// Non-negative integer weights that satisfy inequalities whose bounds are not negative.
+pub(crate) fn least_weights(
+    len: usize,
+    inequalities: &[Inequality],
+    budget: &Budget,
+) -> Result<Option<Vector>> {
+    if inequalities.iter().all(|inequality| inequality.bound == 0) {
+        return Ok(Some(vec![0; len]));
+    }
+    least_solution(len, inequalities, budget)?
+        .as_deref()
+        .map(integral)
+        .transpose()
+}

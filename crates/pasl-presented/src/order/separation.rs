@@ -1,0 +1,139 @@
+//! Whether weights tell standard monomials apart.
+//!
+//! The differences of monomials of equal weight generate a toric ideal. If Σ holds its initial ideal
+//! for some order, then every weight has at most one standard monomial.
+
+use pasl_core::{Budget, Polynomial, PrimeField, Result};
+use pasl_gb::{Options, groebner_basis};
+
+use super::weights::with_row;
+use crate::Presented;
+use crate::algebra::Arithmetic;
+use crate::linear::{Kernel, Vector, difference, divides, negative, sides, sum, unit};
+use crate::rules::Rules;
+
+/// How many orders on the toric ideal are tried.
+const ATTEMPTS: usize = 40;
+
+pub(super) enum Separation {
+    Proved,
+    /// The difference of two standard monomials of equal weight.
+    Tie(Vector),
+    Unknown,
+}
+
+/// The rows must be additive, and positive on every generator.
+pub(super) fn separation(rules: &Rules, rows: &[Vector], budget: &Budget) -> Result<Separation> {
+    let (len, exchanges) = (rules.len(), rules.exchanges());
+    let lattice = Kernel::new(len, rows, budget)?.0;
+    if lattice.is_empty() {
+        return Ok(Separation::Proved);
+    }
+    let mut toric = rules.with_laws(Vec::new());
+    if lattice
+        .iter()
+        .any(|vector| crate::linear::dot(vector, &rules.degrees) != 0)
+    {
+        let units: Vec<Vector> = (0..len).map(|index| unit(len, index)).collect();
+        let Some(mut grading) = with_row(len, &[], &lattice, &units, budget)? else {
+            return Ok(Separation::Unknown);
+        };
+        toric.degrees = grading.remove(0);
+    }
+    let mut binomials = saturated(&toric, [exchanges.clone(), lattice].concat(), budget)?;
+    let mut rising = exchanges;
+    for _ in 0..ATTEMPTS {
+        let Some(order) = with_row(len, &[], &[], &rising, budget)? else {
+            break;
+        };
+        binomials = completed(&toric, &order, &binomials, budget)?;
+        let wrong = binomials
+            .iter()
+            .filter(|binomial| rules.is_standard(&sides(binomial)[0]));
+        let reversed: Vec<Vector> = wrong.map(|binomial| negative(binomial)).collect();
+        if reversed.is_empty() {
+            return Ok(Separation::Proved);
+        } else if let Some(tie) = reversed
+            .iter()
+            .find(|binomial| rules.is_standard(&sides(binomial)[0]))
+        {
+            return Ok(Separation::Tie(tie.clone()));
+        }
+        rising.extend(reversed);
+    }
+    Ok(Separation::Unknown)
+}
+
+/// Generators of the toric ideal, from binomials that span its lattice.
+fn saturated(toric: &Rules, mut binomials: Vec<Vector>, budget: &Budget) -> Result<Vec<Vector>> {
+    let len = toric.len();
+    // The generators that divide no zero modulo the binomials, as exponents that any other divides.
+    let mut regular: Vector = vec![0; len];
+    loop {
+        let all_sides: Vec<[Vector; 2]> =
+            binomials.iter().map(|binomial| sides(binomial)).collect();
+        let mut uses = vec![0; len];
+        let mut has_grown = false;
+        for [one, other] in &all_sides {
+            let is_regular = divides(one, &regular) || divides(other, &regular);
+            for (index, _) in sum(one, other)
+                .iter()
+                .enumerate()
+                .filter(|power| *power.1 > 0)
+            {
+                if regular[index] == 0 {
+                    uses[index] += 1;
+                    if is_regular {
+                        (regular[index], has_grown) = (i64::MAX, true);
+                    }
+                }
+            }
+        }
+        if has_grown {
+            continue;
+        }
+        let Some(next) = (0..len)
+            .filter(|&index| uses[index] > 0)
+            .max_by_key(|&index| uses[index])
+        else {
+            return Ok(binomials);
+        };
+        // With a generator last in revlex, cancelling it from a basis saturates by it.
+        let basis = completed(toric, &[negative(&unit(len, next))], &binomials, budget)?;
+        binomials.extend(basis);
+        binomials.sort_unstable();
+        binomials.dedup();
+        regular[next] = i64::MAX;
+    }
+}
+
+/// A basis of the binomials' ideal with common factors cancelled, each as leading less trailing term.
+fn completed(
+    toric: &Rules,
+    order: &[Vector],
+    binomials: &[Vector],
+    budget: &Budget,
+) -> Result<Vec<Vector>> {
+    let free = Arithmetic::new(
+        Presented::free(toric, order, budget)?,
+        &PrimeField::new(32003)?,
+        budget,
+    );
+    let (algebra, ring) = (&free.algebra, &free.ring);
+    let element = |binomial: &Vector| {
+        let [one, other] = sides(binomial);
+        Ok(ring.subtract(
+            &ring.monomial(algebra.pack(&one)?),
+            &ring.monomial(algebra.pack(&other)?),
+        ))
+    };
+    let generators: Vec<_> = binomials.iter().map(element).collect::<Result<_>>()?;
+    let basis = groebner_basis(ring, &generators, &Options::default())?;
+    let binomial = |element: &Polynomial<PrimeField>| {
+        let exponents = element
+            .monomials()
+            .map(|monomial| algebra.exponents(monomial));
+        exponents.reduce(|leading, trailing| difference(&leading, &trailing))
+    };
+    Ok(basis.elements().iter().filter_map(binomial).collect())
+}
