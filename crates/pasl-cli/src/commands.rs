@@ -8,6 +8,7 @@ mod job;
 mod operations;
 mod space;
 mod syzygies;
+mod theory;
 
 use std::path::PathBuf;
 
@@ -186,6 +187,9 @@ impl Command {
 
 /// Runs a command on the problem that the options and arguments state, and returns its output.
 pub fn run(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<String, Failure> {
+    if let Command::Verify { saved } = command {
+        return theory::verify(saved, options, watchdog);
+    }
     let arguments = input::sources("argument", command.generators())?.into_iter();
     let problem = arguments.fold(
         input::problem(options, watchdog)?,
@@ -202,6 +206,7 @@ pub fn run(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<
 }
 
 fn dispatch<F: Field>(command: &Command, job: &Job<F>) -> Result<String, Failure> {
+    theory::warn_if_unproved(job.ring());
     let report = match command {
         Command::Straighten(operands) => elements::straighten(job, &operands.words),
         Command::Expand(operands) => elements::expand(job, &operands.words),
@@ -219,11 +224,13 @@ fn dispatch<F: Field>(command: &Command, job: &Job<F>) -> Result<String, Failure
         Command::Syzygies(_) => syzygies::syzygies(job),
         Command::Betti { length, .. } => syzygies::betti(job, *length),
         Command::Basis { degree, .. } => groebner::basis(job, *degree),
+        Command::Universal(_) => theory::universal(job),
+        Command::Check(_) => theory::check(job),
         Command::Hilbert(_) => hilbert::hilbert(job),
         Command::Export { to, .. } => export::export(job, *to),
-        _ => Err(Failure::Usage(
-            "this build does not have that command".into(),
-        )),
+        Command::Verify { .. } | Command::Completions { .. } => {
+            Err(Failure::Usage("this command takes no problem".into()))
+        }
     };
     Ok(report?.finish())
 }

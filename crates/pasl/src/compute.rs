@@ -79,6 +79,9 @@ fn series_by_completion<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Series> {
+    if let Some((free, lifted)) = crate::theory::lift_for_series(ring, generators, options)? {
+        return pasl_gb::hilbert_series(&free, &lifted, &options.completion);
+    }
     let model = Model::choose(ring, generators, &[], options)?;
     let (generators, completion) = model.ideal(ring, generators, options)?;
     pasl_gb::hilbert_series(model.ring(ring), &generators, &completion)

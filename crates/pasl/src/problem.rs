@@ -3,6 +3,7 @@
 mod algebra;
 mod instance;
 mod list;
+mod presentation;
 
 pub use instance::{AnyInstance, Instance};
 pub use list::List;

@@ -82,7 +82,7 @@ impl<'a, F: Field> Job<'a, F> {
     pub fn leading_terms(&self, ring: &Ring<F>) -> Result<Arc<dyn LeadingTerms>, Failure> {
         Ok(match self.instance.is_discrete() {
             true => pasl_lt::discrete(ring)?,
-            false => pasl_lt::generic(ring)?,
+            false => pasl::generic(ring)?,
         })
     }
 

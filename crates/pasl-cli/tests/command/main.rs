@@ -7,4 +7,5 @@ mod documentation;
 mod export;
 mod input;
 mod process;
+mod theory;
 mod vectors;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use bideterminant::{Order, Tableaux};
-use pasl_core::{Algebra, Budget, Field, PolynomialAlgebra, PolynomialOrder, Ring};
-use pasl_syntax::{Error, OrderSpec, ProblemFile, RingSpec, Source, SyntaxError, parse_weights};
+use pasl_core::{Algebra, PolynomialAlgebra, PolynomialOrder};
+use pasl_syntax::{OrderSpec, ProblemFile, RingSpec, Source, SyntaxError, parse_weights};
 
 /// A ring of minors or brackets or a polynomial ring, with the order that it has.
 pub(super) fn built_in(
@@ -62,14 +62,4 @@ pub(super) fn built_in(
         Arc::new(tableaux.with_order(chosen).map_err(bad_order)?),
         order,
     ))
-}
-
-/// The algebra that the file's `generators`, `law` and `weights` present.
-pub(super) fn presented<F: Field>(
-    _file: &ProblemFile,
-    ring: &Source,
-    _field: F,
-    _budget: &Budget,
-) -> Result<Ring<F>, Error> {
-    Err(ring.error("this build has no presented algebras").into())
 }

@@ -5,7 +5,7 @@ use pasl_syntax::{
     Error, Expression, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source, parse_choice,
 };
 
-use super::{List, algebra};
+use super::{List, algebra, presentation};
 
 /// An [`Instance`] over the field that its problem names.
 #[derive(Debug)]
@@ -49,7 +49,10 @@ impl<F: Field> Instance<F> {
         let name = RingSpec::parse(ring_source)?;
         let order = file.order.as_ref().map(OrderSpec::parse).transpose()?;
         let (ring, order) = match name {
-            RingSpec::Algebra => (algebra::presented(file, ring_source, field, budget)?, order),
+            RingSpec::Algebra => (
+                presentation::ring(file, ring_source, order.as_ref(), field, budget)?,
+                order,
+            ),
             _ => {
                 let (algebra, order) = algebra::built_in(file, ring_source, &name, order)?;
                 (
@@ -112,7 +115,10 @@ impl<F: Field> Instance<F> {
                     .map(|names| ("generators", text(names))),
             );
             header.extend(self.file.laws.iter().map(|law| ("law", text(law))));
-            header.extend(self.file.weights.iter().map(|rows| ("weights", text(rows))));
+            // Weights that were solved for are recorded, as another version might find others.
+            let solved = || presentation::weights(&self.ring).filter(|_| self.order.is_none());
+            let weights = self.file.weights.as_ref().map(text).or_else(solved);
+            header.extend(weights.map(|rows| ("weights", rows)));
         }
         header
     }
