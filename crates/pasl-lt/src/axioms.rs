@@ -83,6 +83,14 @@ fn check_multiples<F: Field>(
             &[f, g, multiple],
         )?;
     }
+    let colon = terms.colon(&[f], g)?;
+    for max_degree in 0..4 {
+        let low = colon
+            .iter()
+            .filter(|quotient| terms.algebra().degree(quotient) <= max_degree);
+        let is_part = low.eq(&terms.colon_up_to(&[f], g, max_degree)?);
+        require(ring, is_part, "cutting a colon ideal at a degree", &[f, g])?;
+    }
     for cofactor in cofactors {
         if let Some(multiple) = terms.product(f, cofactor)? {
             let is_listed = terms.divides(g, &multiple)? == divides_any(terms, &least, &multiple)?;

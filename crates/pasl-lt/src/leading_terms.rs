@@ -50,6 +50,18 @@ pub trait LeadingTerms: Send + Sync {
             .to_vec())
     }
 
+    /// The part of the [`colon`](Self::colon) up to a degree, which may be much cheaper to find.
+    fn colon_up_to(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        max_degree: u64,
+    ) -> Result<Vec<Monomial>> {
+        let mut quotients = self.colon(generators, by)?;
+        quotients.retain(|quotient| self.algebra().degree(quotient) <= max_degree);
+        Ok(quotients)
+    }
+
     /// Whether every product is nonzero. It may be `false` when that is not known.
     fn is_domain(&self) -> bool {
         false

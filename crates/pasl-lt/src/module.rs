@@ -84,6 +84,15 @@ impl LeadingTerms for Module {
     }
 
     fn colon(&self, generators: &[&Monomial], by: &Monomial) -> Result<Vec<Monomial>> {
+        self.colon_up_to(generators, by, u64::MAX)
+    }
+
+    fn colon_up_to(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        max_degree: u64,
+    ) -> Result<Vec<Monomial>> {
         let (by, position) = self.free.split(by);
         let beside = generators
             .iter()
@@ -94,7 +103,7 @@ impl LeadingTerms for Module {
         self.join_all(
             &self
                 .scalars
-                .colon(&scalars.iter().collect::<Vec<_>>(), &by)?,
+                .colon_up_to(&scalars.iter().collect::<Vec<_>>(), &by, max_degree)?,
             None,
         )
     }

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ahash::AHashSet;
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
@@ -90,9 +91,10 @@ impl Agenda {
     /// Makes the pairs of the elements that have none yet.
     pub(super) fn add_pairs<F: Field>(&mut self, store: &Store<F>) -> Result<()> {
         let all: AHashSet<&Monomial> = store.leading.monomials().iter().collect();
+        let is_truncated = AtomicBool::new(self.is_truncated);
         let unpaired = (self.paired..store.len()).into_par_iter();
         let tasks: Vec<Vec<(Option<u64>, Task)>> = unpaired
-            .map(|element| self.tasks_of(store, &all, element))
+            .map(|element| self.tasks_of(store, &all, element, &is_truncated))
             .collect::<Result<_>>()?;
         tasks
             .into_iter()
@@ -107,6 +109,7 @@ impl Agenda {
         store: &Store<F>,
         all: &AHashSet<&Monomial>,
         element: usize,
+        is_truncated: &AtomicBool,
     ) -> Result<Vec<(Option<u64>, Task)>> {
         self.leading_terms.budget().check_now()?;
         let leading = store.leading_monomial(element);
@@ -120,7 +123,15 @@ impl Agenda {
             .map(|earlier| store.leading_monomial(earlier))
             .collect();
         let mut tasks = Vec::new();
-        for quotient in self.leading_terms.colon(&earlier, leading)? {
+        // Pairs past the bound only tell that the basis is truncated, and are the costliest to list.
+        let room = self
+            .options
+            .max_degree
+            .filter(|_| is_truncated.load(Ordering::Relaxed));
+        let room = room.map_or(u64::MAX, |max| {
+            max.saturating_sub(self.leading_terms.algebra().degree(leading))
+        });
+        for quotient in self.leading_terms.colon_up_to(&earlier, leading, room)? {
             // The product criterion excuses only the multiple that is the product of the two.
             if all.contains(&quotient) && earlier.contains(&&quotient) {
                 continue;
@@ -156,6 +167,9 @@ impl Agenda {
                     },
                 ));
             }
+        }
+        if tasks.iter().any(|(degree, _)| degree.is_none()) {
+            is_truncated.store(true, Ordering::Relaxed);
         }
         Ok(tasks)
     }

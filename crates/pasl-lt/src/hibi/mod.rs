@@ -116,6 +116,15 @@ impl LeadingTerms for Hibi {
     }
 
     fn colon(&self, generators: &[&Monomial], by: &Monomial) -> Result<Vec<Monomial>> {
+        self.colon_up_to(generators, by, u64::MAX)
+    }
+
+    fn colon_up_to(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        max_degree: u64,
+    ) -> Result<Vec<Monomial>> {
         let demands = if self.is_domain() {
             let len = by.iter().len();
             let slacks: Vec<usize> = (len - self.arcs.len()..len).collect();
@@ -127,7 +136,7 @@ impl LeadingTerms for Hibi {
                 .map(|generator| Ok(self.slacks(generator)?.excess(&held)));
             least(demands.collect::<Result<Vec<_>>>()?, &self.budget)?
         };
-        let mut quotients = self.least_solutions(&demands)?;
+        let mut quotients = self.least_solutions(&demands, max_degree)?;
         quotients.retain(|quotient| self.agree(quotient, by));
         quotients.sort_unstable();
         Ok(quotients)

@@ -12,6 +12,7 @@ use super::Hibi;
 /// A generator, with what the search needs of it.
 pub(super) struct Column {
     generator: Monomial,
+    degree: u64,
     filter: Monomial,
     slacks: Monomial,
     /// The arcs on which it has slack, ascending.
@@ -29,6 +30,7 @@ struct Link<'a> {
 
 struct Chain {
     product: Monomial,
+    degree: u64,
     slacks: Monomial,
     last: usize,
     /// What is left of each demand that every column so far has lowered.
@@ -36,7 +38,11 @@ struct Chain {
 }
 
 impl Hibi {
-    pub(super) fn least_solutions(&self, demands: &[Monomial]) -> Result<Vec<Monomial>> {
+    pub(super) fn least_solutions(
+        &self,
+        demands: &[Monomial],
+        max_degree: u64,
+    ) -> Result<Vec<Monomial>> {
         if demands.iter().any(Monomial::is_one) {
             return Ok(vec![self.poset.one()]);
         }
@@ -49,10 +55,12 @@ impl Hibi {
         }
         let meets_a_demand =
             |column: &&Column| demands.iter().any(|demand| demand.divides(&column.slacks));
-        let (single, others): (Vec<&Column>, Vec<&Column>) = self
+        let (single, mut others): (Vec<&Column>, Vec<&Column>) = self
             .columns(&greatest)?
             .into_iter()
+            .filter(|column| column.degree <= max_degree)
             .partition(meets_a_demand);
+        others.retain(|column| column.degree < max_degree);
         let mut solutions: Vec<Monomial> = single
             .iter()
             .map(|column| column.generator.clone())
@@ -71,6 +79,7 @@ impl Hibi {
             let (product, slacks) = (link.column.generator.clone(), link.column.slacks.clone());
             chains.push(Chain {
                 product,
+                degree: link.column.degree,
                 slacks,
                 last,
                 unmet: link.lower(&demands),
@@ -85,7 +94,12 @@ impl Hibi {
             for chain in std::mem::take(&mut chains) {
                 self.budget.check()?;
                 for &last in &links[chain.last].successors {
-                    let (column, unmet) = (links[last].column, links[last].lower(&chain.unmet));
+                    let column = links[last].column;
+                    let degree = chain.degree + column.degree;
+                    if degree > max_degree {
+                        continue;
+                    }
+                    let unmet = links[last].lower(&chain.unmet);
                     if unmet.is_empty() {
                         continue;
                     }
@@ -97,9 +111,10 @@ impl Hibi {
                     if unmet.iter().any(Monomial::is_one) {
                         found.push(slacks);
                         solutions.push(product);
-                    } else {
+                    } else if degree < max_degree {
                         chains.push(Chain {
                             product,
+                            degree,
                             slacks,
                             last,
                             unmet,
@@ -138,6 +153,7 @@ impl Hibi {
                 .filter(|&arc| slacks.get(arc) > 0)
                 .collect();
             columns.push(Column {
+                degree: self.algebra.degree(&generator),
                 generator,
                 filter,
                 slacks,
