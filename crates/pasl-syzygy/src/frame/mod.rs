@@ -12,7 +12,7 @@ mod skeleton;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pasl_core::{Field, Polynomial, PrimeField, Result};
+use pasl_core::{Field, Monomial, Polynomial, PrimeField, Result};
 use pasl_gb::GroebnerBasis;
 
 use self::skeleton::{Frame, Grade};
@@ -34,20 +34,11 @@ pub(crate) fn betti<F: Field>(
     basis: &GroebnerBasis<F>,
     options: &Options,
 ) -> Result<BettiTable> {
+    let (variables, elements) = without_spare_variables(ambient, basis.elements())?;
     // By Hilbert's syzygy theorem, the minimal resolution is no longer than this.
-    let variables = ambient
-        .scalars
-        .algebra()
-        .generators(ambient.ring.budget())?;
     let length = options.length.unwrap_or(usize::MAX).min(variables.len());
-    let mut frame = Frame::new(
-        ambient,
-        &variables,
-        basis.elements(),
-        length,
-        options.max_degree,
-    )?;
-    let ranks = ranks(ambient, basis.elements(), &mut frame)?;
+    let mut frame = Frame::new(ambient, &variables, &elements, length, options.max_degree)?;
+    let ranks = ranks(ambient, &elements, &mut frame)?;
 
     let mut table = BettiTable::default();
     for (step, level) in frame.levels.iter().enumerate().take(length + 1) {
@@ -71,6 +62,31 @@ pub(crate) fn betti<F: Field>(
     }
     table.cut(None, options.max_degree);
     Ok(table)
+}
+
+/// The variables in the leading monomials, and the basis with all others set to zero. Those are a
+/// regular sequence on the quotient, so no Betti number changes.
+fn without_spare_variables<F: Field>(
+    ambient: &Ambient<F>,
+    basis: &[Polynomial<F>],
+) -> Result<(Vec<Monomial>, Vec<Polynomial<F>>)> {
+    let budget = ambient.ring.budget();
+    let leading = basis.iter().filter_map(Polynomial::leading_monomial);
+    let leading: Vec<Monomial> = leading.map(|monomial| ambient.split(monomial).0).collect();
+    let variables = ambient.scalars.algebra().generators(budget)?.into_iter();
+    let (used, spare): (Vec<Monomial>, Vec<Monomial>) =
+        variables.partition(|variable| leading.iter().any(|monomial| variable.divides(monomial)));
+    let survives = |(monomial, _): &&(Monomial, F::Element)| {
+        let (scalar, _) = ambient.split(monomial);
+        !spare.iter().any(|variable| variable.divides(&scalar))
+    };
+    let restrict = |element: &Polynomial<F>| {
+        let terms = element.terms().iter().filter(survives).cloned();
+        budget
+            .check()
+            .map(|()| Polynomial::from_terms(ambient.ring.field(), terms))
+    };
+    Ok((used, basis.iter().map(restrict).collect::<Result<_>>()?))
 }
 
 fn homology(frame: &Frame, ranks: &Ranks, (step, grade): Block) -> usize {
