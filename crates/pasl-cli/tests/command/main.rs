@@ -6,6 +6,7 @@ mod common;
 mod documentation;
 mod export;
 mod input;
+mod modules;
 mod process;
 mod theory;
 mod vectors;

@@ -1,0 +1,6 @@
+//! Syzygies, resolutions, certificates and operations, checked against what they must satisfy.
+
+mod common;
+mod operations;
+mod relations;
+mod resolutions;
