@@ -8,6 +8,9 @@
 //! | `eᵢ` | its block | its shift | its offset | `(7 - d, d)` for each octal digit d of i |
 //!
 //! No position's code is below another's, so monomials divide each other only within a position.
+//!
+//! Listed laws are found by comparing vectors, which an offset would mislead. Where there are both,
+//! the algebra's coordinates follow once more, without it.
 
 use std::fmt;
 use std::sync::Arc;
@@ -86,6 +89,8 @@ pub struct FreeModule {
     /// The number of the algebra's coordinates.
     inner: usize,
     digits: usize,
+    /// The number of coordinates that follow the position: `inner` or 0.
+    repeated: usize,
     /// Whether every position has an offset.
     is_induced: bool,
 }
@@ -101,6 +106,12 @@ impl FreeModule {
         let one = algebra.one();
         let inner = one.iter().len();
         let digits = positions.len().saturating_sub(1).max(1).ilog(8) as usize + 1;
+        let is_offset =
+            |position: &Position| position.offset().is_some_and(|offset| !offset.is_one());
+        let repeated = match algebra.structure() {
+            Structure::General if positions.iter().any(is_offset) => inner,
+            _ => 0,
+        };
         let mut basis = Vec::with_capacity(positions.len());
         for (index, position) in positions.iter().enumerate() {
             limits::require("a shift", position.shift.into(), limits::DEGREE)?;
@@ -113,6 +124,7 @@ impl FreeModule {
             {
                 vector.extend([7 - digit, digit]);
             }
+            vector.resize(vector.len() + repeated, 0);
             basis.push(Monomial::new(&vector)?);
         }
         Ok(Self {
@@ -122,6 +134,7 @@ impl FreeModule {
             basis,
             inner,
             digits,
+            repeated,
         })
     }
 
@@ -163,6 +176,7 @@ impl FreeModule {
         let mut vector = vec![0, monomial.get(0)];
         vector.extend(monomial.iter());
         vector.resize(PREFIX + self.inner + 2 * self.digits, 0);
+        vector.extend(monomial.iter().take(self.repeated));
         let scalar = Monomial::new(&vector)?;
         let Some(position) = position else {
             return Ok(scalar);
@@ -264,7 +278,7 @@ impl FreeModule {
 
 impl Algebra for FreeModule {
     fn one(&self) -> Monomial {
-        Monomial::one(PREFIX + self.inner + 2 * self.digits)
+        Monomial::one(PREFIX + self.inner + 2 * self.digits + self.repeated)
     }
 
     /// The algebra's generators, as scalars.

@@ -95,3 +95,18 @@ fn schreyer_syzygies_refuse_what_is_no_basis() {
     let found = schreyer_syzygies(&ring, &*pasl_lt::discrete(&ring).unwrap(), &[entry]);
     assert!(matches!(found, Err(Error::Invalid(reason)) if reason.contains("no Gröbner basis")));
 }
+
+#[test]
+fn no_law_applies_to_the_offset_of_a_position() {
+    let scalars = crossing();
+    let generators = scalars.algebra().generators(scalars.budget()).unwrap();
+    let [x, z] = [0, 2].map(|index| scalars.monomial(generators[index].clone()));
+    let module = schreyer_module(&scalars, &[x]).unwrap();
+    let ring = scalars.with_algebra(std::sync::Arc::new(module.clone()));
+    let (unit, z) = (
+        module.element(&field(), &[scalars.one()]),
+        module.scalar(&field(), &z),
+    );
+    let product = ring.multiply(&z.unwrap(), &unit.unwrap()).unwrap();
+    assert_eq!(ring.display(&product).to_string(), "{z}");
+}
