@@ -19,6 +19,7 @@ pub use universal::{UniversalBasis, dependence, universal_basis};
 pub mod internal {
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
+    pub use crate::modular::homogenized::WithVariable;
 }
 
 /// The reduced basis of the ideal or submodule that these elements generate.

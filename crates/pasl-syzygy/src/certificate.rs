@@ -8,6 +8,7 @@ use pasl_core::{Error, Field, Polynomial, Result, Ring};
 use crate::Options;
 use crate::ambient::Ambient;
 use crate::graph::DirectSum;
+use crate::homogenization::Homogenization;
 use crate::options::up_to;
 
 /// For each element, its cofactors if it is a member: one for each generator, such that the
@@ -38,27 +39,71 @@ pub fn cofactors<F: Field>(
         .filter(|&number| members[number])
         .collect();
 
-    let (sum, graph) = DirectSum::graph(&ambient, generators)?;
+    let model = match ambient.is_graded(generators)? {
+        true => None,
+        false => Homogenization::new(&ambient)?,
+    };
     let mut cofactors = vec![None; elements.len()];
     while !waiting.is_empty() {
-        let negated =
-            |&number: &usize| sum.pair(&ring.negate(&elements[number]), &Polynomial::zero());
-        let targets: Vec<Polynomial<F>> = waiting.iter().map(negated).collect::<Result<_>>()?;
-        let bounds = up_to(Some(degree)).enough_for(&sum.whole.ring, &graph, &targets)?;
-        let basis = pasl_gb::groebner_basis(&sum.whole.ring, &graph, &bounds)?;
-        for (&number, remainder) in waiting.iter().zip(basis.remainders(&targets)?) {
-            cofactors[number] = sum
-                .in_lower(&remainder)?
-                .map(|lower| sum.lower.entries(&lower));
+        let targets: Vec<Polynomial<F>> = waiting
+            .iter()
+            .map(|&number| elements[number].clone())
+            .collect();
+        let found = match &model {
+            Some(model) => homogenized(model, generators, &targets, degree)?,
+            None => up_to_degree(&ambient, generators, &targets, degree)?,
+        };
+        for (&number, found) in waiting.iter().zip(found) {
+            cofactors[number] = found;
         }
         waiting.retain(|&number| cofactors[number].is_none());
-        if !waiting.is_empty()
-            && (options.max_degree == Some(degree) || !basis.status().is_truncated)
-        {
+        if !waiting.is_empty() && options.max_degree == Some(degree) {
             let reason = format!("no cofactors were found up to degree {degree}");
             return Err(Error::Unproved(reason));
         }
         degree = capped(degree + 1 + degree / 4);
     }
     Ok(cofactors)
+}
+
+/// For each element its cofactors, if they were found.
+type Found<F> = Vec<Option<Vec<Polynomial<F>>>>;
+
+/// The cofactors that the graph gives when it is completed up to `degree`.
+fn up_to_degree<F: Field>(
+    ambient: &Ambient<F>,
+    generators: &[Polynomial<F>],
+    elements: &[Polynomial<F>],
+    degree: u64,
+) -> Result<Found<F>> {
+    let (sum, graph) = DirectSum::graph(ambient, generators)?;
+    let negated = |element| sum.pair(&ambient.ring.negate(element), &Polynomial::zero());
+    let targets: Vec<Polynomial<F>> = elements.iter().map(negated).collect::<Result<_>>()?;
+    let bounds = up_to(Some(degree)).enough_for(&sum.whole.ring, &graph, &targets)?;
+    let basis = pasl_gb::groebner_basis(&sum.whole.ring, &graph, &bounds)?;
+    let entries = |remainder| {
+        Ok(sum
+            .in_lower(remainder)?
+            .map(|lower| sum.lower.entries(&lower)))
+    };
+    let remainders = basis.remainders(&targets)?;
+    remainders.iter().map(entries).collect()
+}
+
+/// A member times a high enough power of h lies in the span of the homogenised generators.
+fn homogenized<F: Field>(
+    model: &Homogenization<F>,
+    generators: &[Polynomial<F>],
+    elements: &[Polynomial<F>],
+    degree: u64,
+) -> Result<Found<F>> {
+    let (generators, elements) = (model.lift(generators, 0)?, model.lift(elements, degree)?);
+    let (mut found, scalars) = (
+        up_to_degree(&model.graded, &generators, &elements, degree)?,
+        model.of_scalars()?,
+    );
+    for cofactors in found.iter_mut().flatten() {
+        *cofactors = scalars.lower(cofactors)?;
+    }
+    Ok(found)
 }

@@ -6,6 +6,7 @@ mod certificate;
 mod euler;
 mod frame;
 mod graph;
+mod homogenization;
 mod minimal;
 mod operations;
 mod options;

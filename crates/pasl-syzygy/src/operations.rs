@@ -6,6 +6,7 @@ use pasl_gb::GroebnerBasis;
 use crate::Options;
 use crate::ambient::Ambient;
 use crate::graph::DirectSum;
+use crate::homogenization::Homogenization;
 
 /// Quotients after this many square the monomials that they divide by.
 const PLAIN_ROUNDS: usize = 3;
@@ -21,6 +22,13 @@ pub struct Generators<F: Field> {
     pub is_truncated: bool,
 }
 
+impl<F: Field> Generators<F> {
+    fn lowered(self, model: &Homogenization<F>) -> Result<Self> {
+        let elements = model.lower_span(&self.elements)?;
+        Ok(Self { elements, ..self })
+    }
+}
+
 /// The elements that lie in both ideals, or in both submodules.
 pub fn intersection<F: Field>(
     ring: &Ring<F>,
@@ -30,6 +38,11 @@ pub fn intersection<F: Field>(
 ) -> Result<Generators<F>> {
     let ambient = Ambient::new(ring);
     let is_graded = ambient.is_graded(left)? && ambient.is_graded(right)?;
+    if !is_graded && let Some(model) = Homogenization::new(&ambient)? {
+        let (left, right) = (model.lift_span(left)?, model.lift_span(right)?);
+        return intersection(&model.graded.ring, &left, &right, &Options::default())?
+            .lowered(&model);
+    }
     let max_degree = options.max_degree.filter(|_| is_graded);
     let (left, right) = (
         ambient.basis(left, max_degree)?,
@@ -65,14 +78,7 @@ pub fn quotient<F: Field>(
     options: &Options,
 ) -> Result<Generators<F>> {
     let ambient = Ambient::new(ring);
-    let division = Division {
-        dividend: &ambient,
-        divisors: &Ambient::new(&ambient.scalars),
-        quotient: &ambient,
-    };
-    division.divide(generators, by, options, |divisor, element| {
-        ambient.times(divisor, element)
-    })
+    Division::ByScalars.divide(&ambient, generators, by, options)
 }
 
 /// The ideal of the algebra's elements that multiply each vector of `by` into the submodule.
@@ -83,14 +89,7 @@ pub fn module_quotient<F: Field>(
     options: &Options,
 ) -> Result<Generators<F>> {
     let ambient = Ambient::new(ring);
-    let division = Division {
-        dividend: &ambient,
-        divisors: &ambient,
-        quotient: &Ambient::new(&ambient.scalars),
-    };
-    division.divide(generators, by, options, |divisor, scalar| {
-        ambient.times(scalar, divisor)
-    })
+    Division::ByVectors.divide(&ambient, generators, by, options)
 }
 
 /// The elements that some power of the ideal `by` multiplies into the ideal or submodule.
@@ -124,33 +123,55 @@ pub fn saturation<F: Field>(
     }
 }
 
-/// Where the three parts of a quotient live.
-struct Division<'a, F: Field> {
-    dividend: &'a Ambient<F>,
-    divisors: &'a Ambient<F>,
-    quotient: &'a Ambient<F>,
+/// What the divisors are. The quotient's elements are of the other kind.
+#[derive(Clone, Copy)]
+enum Division {
+    ByScalars,
+    ByVectors,
 }
 
-impl<F: Field> Division<'_, F> {
+impl Division {
+    /// What concerns the divisors, and what concerns the quotient.
+    fn assign<T>(self, scalars: T, vectors: T) -> (T, T) {
+        match self {
+            Self::ByScalars => (scalars, vectors),
+            Self::ByVectors => (vectors, scalars),
+        }
+    }
+
     /// Starts from everything, and keeps what each divisor in turn multiplies into the dividend.
-    fn divide(
-        &self,
+    fn divide<F: Field>(
+        self,
+        ambient: &Ambient<F>,
         generators: &[Polynomial<F>],
         by: &[Polynomial<F>],
         options: &Options,
-        times: impl Fn(&Polynomial<F>, &Polynomial<F>) -> Result<Polynomial<F>>,
     ) -> Result<Generators<F>> {
-        let is_graded = self.dividend.is_graded(generators)? && self.divisors.is_graded(by)?;
+        let scalars = Ambient::new(&ambient.scalars);
+        let (source, target) = self.assign(&scalars, ambient);
+        let is_graded = ambient.is_graded(generators)? && source.is_graded(by)?;
+        if !is_graded && let Some(model) = Homogenization::new(ambient)? {
+            let (generators, scalars) = (model.lift_span(generators)?, model.of_scalars()?);
+            let (source, target) = self.assign(&scalars, &model);
+            let by = source.lift(by, 0)?;
+            return self
+                .divide(&model.graded, &generators, &by, &Options::default())?
+                .lowered(target);
+        }
+        let times = |divisor: &Polynomial<F>, element: &Polynomial<F>| match self {
+            Self::ByScalars => ambient.times(divisor, element),
+            Self::ByVectors => ambient.times(element, divisor),
+        };
         let max_degree = options.max_degree.filter(|_| is_graded);
         let raised = |degree: u64| max_degree.map(|max| max.saturating_add(degree));
-        let with_degree = |divisor| Some((self.divisors.ring.degree(divisor)?, divisor));
+        let with_degree = |divisor| Some((source.ring.degree(divisor)?, divisor));
         let mut divisors: Vec<(u64, &Polynomial<F>)> = by.iter().filter_map(with_degree).collect();
         divisors.sort_by_key(|&(degree, divisor)| (degree, divisor.terms().len()));
 
         let top = divisors.last().map_or(0, |&(degree, _)| degree);
-        let dividend: GroebnerBasis<F> = self.dividend.basis(generators, raised(top))?;
+        let dividend: GroebnerBasis<F> = ambient.basis(generators, raised(top))?;
         let mut kept = Generators {
-            elements: self.quotient.units()?,
+            elements: target.units()?,
             is_truncated: false,
         };
         kept.elements
@@ -162,10 +183,7 @@ impl<F: Field> Division<'_, F> {
             if remainders.iter().all(Polynomial::is_zero) {
                 continue;
             }
-            let (sum, zero) = (
-                DirectSum::new(self.dividend, self.quotient, degree)?,
-                Polynomial::zero(),
-            );
+            let (sum, zero) = (DirectSum::new(ambient, target, degree)?, Polynomial::zero());
             let graph = remainders.iter().zip(&kept.elements);
             let pairs = graph.chain(dividend.elements().iter().map(|element| (element, &zero)));
             let pairs = pairs.map(|(upper, lower)| sum.pair(upper, lower));

@@ -5,6 +5,7 @@ use pasl_core::{Field, Polynomial, Result, Ring};
 use crate::Options;
 use crate::ambient::Ambient;
 use crate::graph::DirectSum;
+use crate::homogenization::Homogenization;
 use crate::minimal::Graded;
 
 /// Generators of the relations among some elements.
@@ -29,7 +30,16 @@ pub fn syzygies<F: Field>(
 ) -> Result<Syzygies<F>> {
     let ambient = Ambient::new(ring);
     let Some((ambient, generators)) = ambient.regraded(generators)? else {
-        return by_graph(&ambient, generators, options.max_degree);
+        let Some(model) = Homogenization::new(&ambient)? else {
+            return by_graph(&ambient, generators, options.max_degree);
+        };
+        let mut found = syzygies(&model.graded.ring, &model.lift(generators, 0)?, options)?;
+        let scalars = model.of_scalars()?;
+        for relation in &mut found.relations {
+            *relation = scalars.lower(relation)?;
+        }
+        found.is_minimal = false;
+        return Ok(found);
     };
     let kernel = Graded::new(&ambient, &generators, options.max_degree)?.syzygies()?;
     Ok(Syzygies {

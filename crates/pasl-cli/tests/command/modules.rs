@@ -278,3 +278,18 @@ fn elements_of_unequal_length_are_refused() {
     refused("gb {x,y} --shifts -1,0", 2, "negative");
     refused("saturate --with {x,y} {x,y}", 2, "module element");
 }
+
+#[test]
+fn inhomogeneous_operations_survive_growing_fractions() {
+    let points = "x^2*y-3*z+1 y^2*z-x+2 z^2*x-5*y*x+y";
+    let own = in_space(&format!("gb {points}"));
+    let both = in_space(&format!(
+        "intersect {points} --with x^2+y-1 --with z^2-x*y+2"
+    ));
+    let both = strings(&both["basis"]).join(",").replace(' ', "");
+    // The curve misses the points, so dividing by one of its equations takes it away again.
+    assert_eq!(
+        in_space(&format!("quotient {both} --with x^2+y-1"))["basis"],
+        own["basis"]
+    );
+}

@@ -16,14 +16,28 @@ use crate::f4::Reducer;
 use crate::{Completed, Options, Wanted};
 
 /// A vector is the degree, followed by a vector of A with the exponent of h put in at `place`.
-struct WithVariable {
+pub struct WithVariable {
     algebra: Arc<dyn Algebra>,
     poset: Option<HibiPoset>,
     place: usize,
 }
 
 impl WithVariable {
-    fn join(&self, monomial: &Monomial, exponent: u64) -> Result<Monomial> {
+    /// The extension of an algebra with homogeneous laws.
+    pub fn new(algebra: &Arc<dyn Algebra>) -> Result<Self> {
+        let (poset, slacks) = match algebra.structure() {
+            Structure::Hibi(poset) => (Some(poset.with_new_top()?), poset.covers().len()),
+            _ => (None, 0),
+        };
+        Ok(Self {
+            algebra: algebra.clone(),
+            poset,
+            place: 1 + algebra.one().iter().len() - slacks,
+        })
+    }
+
+    /// A monomial of A times a power of h.
+    pub fn join(&self, monomial: &Monomial, exponent: u64) -> Result<Monomial> {
         let mut vector: Vec<u64> = std::iter::once(self.algebra.degree(monomial) + exponent)
             .chain(monomial.iter())
             .collect();
@@ -31,7 +45,8 @@ impl WithVariable {
         Ok(Monomial::new(&vector)?)
     }
 
-    fn split(&self, monomial: &Monomial) -> (Monomial, u64) {
+    /// The inverse of [`join`](Self::join).
+    pub fn split(&self, monomial: &Monomial) -> (Monomial, u64) {
         let mut vector = monomial.to_vec();
         let exponent = vector.remove(self.place);
         (
@@ -147,20 +162,9 @@ impl<F: Field> Homogenized<F> {
 
     /// The homogenisation of an algebra with homogeneous laws.
     pub(crate) fn of_any(ring: &Ring<F>) -> Result<Self> {
-        let algebra = ring.algebra().clone();
-        let (poset, slacks) = match algebra.structure() {
-            Structure::Hibi(poset) => (Some(poset.with_new_top()?), poset.covers().len()),
-            _ => (None, 0),
-        };
-        let place = 1 + algebra.one().iter().len() - slacks;
-        let extended = Arc::new(WithVariable {
-            algebra,
-            poset,
-            place,
-        });
         Ok(Self {
             ring: ring.clone(),
-            extended,
+            extended: Arc::new(WithVariable::new(ring.algebra())?),
         })
     }
 

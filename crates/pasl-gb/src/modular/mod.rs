@@ -7,7 +7,7 @@
 //! (G), then in each degree dim (G) ≥ dim I ≥ dim (I mod p); and the two ends are equal, as G has
 //! the leading monomials found modulo p. Inhomogeneous generators are homogenised for this.
 
-mod homogenized;
+pub(crate) mod homogenized;
 mod lift;
 
 use pasl_core::{Error, Field, Polynomial, PrimeField, Result, Ring, Structure};
