@@ -213,9 +213,11 @@ impl<F: Field> GroebnerBasis<F> {
         let is_decided = |monomial: &pasl_core::Monomial| {
             self.leading.is_homogeneous && self.options.admits(algebra, monomial)
         };
-        let decide = |remainder: &Polynomial<F>| {
+        // A bound on content that completion had to ignore may be passed by the remainder alone.
+        let decide = |(element, remainder): (&Polynomial<F>, &Polynomial<F>)| {
             if remainder.is_zero()
                 || !self.status().is_truncated
+                || element.monomials().all(is_decided)
                 || remainder.monomials().any(is_decided)
             {
                 return Ok(remainder.is_zero());
@@ -224,6 +226,7 @@ impl<F: Field> GroebnerBasis<F> {
                 "the basis is truncated too early to decide this membership".into(),
             ))
         };
-        self.remainders(elements)?.iter().map(decide).collect()
+        let remainders = self.remainders(elements)?;
+        elements.iter().zip(&remainders).map(decide).collect()
     }
 }
