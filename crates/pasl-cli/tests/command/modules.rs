@@ -293,3 +293,11 @@ fn inhomogeneous_operations_survive_growing_fractions() {
         own["basis"]
     );
 }
+
+#[test]
+fn a_remainder_of_another_content_still_refutes_membership() {
+    for command in ["member", "member --certificate"] {
+        let found = in_space(&format!("{command} -e x^2 x^2-y*z x*y-z^2"));
+        assert_eq!(found["members"], json!([false]));
+    }
+}
