@@ -22,15 +22,14 @@ impl LinearForm {
         Self { degree, nodes }
     }
 
-    fn value(&self, degree: u64, values: &[u64]) -> i128 {
-        let terms = self
-            .nodes
+    #[inline]
+    fn value(&self, degree: i64, values: &[u64]) -> Option<i64> {
+        let add = |sum: i64, &(node, weight): &(usize, i64)| {
+            sum.checked_add(weight.checked_mul(values[node] as i64)?)
+        };
+        self.nodes
             .iter()
-            .map(|&(node, weight)| i128::from(weight) * i128::from(values[node]));
-        terms.fold(
-            i128::from(self.degree) * i128::from(degree),
-            i128::saturating_add,
-        )
+            .try_fold(self.degree.checked_mul(degree)?, add)
     }
 }
 
@@ -160,18 +159,16 @@ impl HibiPoset {
             .map(|(degree, &value)| degree.saturating_mul(value));
         let degree = shares.fold(0, u64::saturating_add);
         let mut vector =
-            SmallVec::<[u64; 128]>::with_capacity(1 + self.key.len() + self.covers.len());
-        vector.push(degree);
-        for form in &self.key {
-            let value = form.value(degree, values).min(u64::MAX.into());
-            vector.push(u64::try_from(value).map_err(|_| unordered())?);
+            SmallVec::<[u64; 256]>::from_elem(degree, 1 + self.key.len() + self.covers.len());
+        let (key, slacks) = vector[1..].split_at_mut(self.key.len());
+        for (slack, &(upper, lower)) in slacks.iter_mut().zip(&self.covers) {
+            *slack = values[upper]
+                .checked_sub(values[lower])
+                .ok_or_else(unordered)?;
         }
-        for &(upper, lower) in &self.covers {
-            vector.push(
-                values[upper]
-                    .checked_sub(values[lower])
-                    .ok_or_else(unordered)?,
-            );
+        // No value exceeds the degree. What overflows or is negative fails to pack below.
+        for (coordinate, form) in key.iter_mut().zip(&self.key) {
+            *coordinate = form.value(degree as i64, values).unwrap_or(-1) as u64;
         }
         Ok(Monomial::new(&vector)?)
     }

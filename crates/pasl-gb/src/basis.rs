@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Error, Field, Polynomial, Result, Ring, Structure};
+use pasl_core::{Algebra, Budget, Error, Field, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
@@ -43,7 +43,8 @@ impl LeadingIdeal {
     /// The Hilbert series of the quotient. If the ideal or the laws are not homogeneous, it counts
     /// by the filtration by degree, and the order must compare degrees first.
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
-        if !self.is_homogeneous && !is_graded(&**self.ideal.leading_terms())? {
+        let leading_terms = self.ideal.leading_terms();
+        if !self.is_homogeneous && !is_graded(leading_terms.algebra(), leading_terms.budget())? {
             let reason = "the Hilbert series of inhomogeneous input needs an order that compares degrees first";
             return Err(Error::Invalid(reason.into()));
         }
@@ -51,8 +52,8 @@ impl LeadingIdeal {
     }
 }
 
-fn is_graded(leading_terms: &dyn LeadingTerms) -> Result<bool> {
-    let mut algebra = leading_terms.algebra();
+/// Whether the order compares degrees first.
+pub(crate) fn is_graded(mut algebra: &Arc<dyn Algebra>, budget: &Budget) -> Result<bool> {
     if let Structure::Module(free) = algebra.structure() {
         if free
             .positions()
@@ -66,7 +67,7 @@ fn is_graded(leading_terms: &dyn LeadingTerms) -> Result<bool> {
     if let Structure::Hibi(_) = algebra.structure() {
         return Ok(true);
     }
-    let generators = algebra.generators(leading_terms.budget())?;
+    let generators = algebra.generators(budget)?;
     Ok(generators
         .iter()
         .all(|generator| generator.get(0) == algebra.degree(generator)))

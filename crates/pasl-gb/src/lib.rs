@@ -3,6 +3,7 @@
 mod basis;
 mod division;
 mod f4;
+mod homogenized;
 mod modular;
 mod options;
 pub mod reference;
@@ -19,7 +20,7 @@ pub use universal::{UniversalBasis, dependence, universal_basis};
 pub mod internal {
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
-    pub use crate::modular::homogenized::WithVariable;
+    pub use crate::homogenized::WithVariable;
 }
 
 /// The reduced basis of the ideal or submodule that these elements generate.
@@ -142,6 +143,12 @@ fn complete<F: Field>(
     options: &Options,
     wanted: Wanted,
 ) -> Result<Completed<F>> {
+    // Under an order such as lex, working by degree goes astray unless the input is homogeneous.
+    if let Some(homogenized) = homogenized::Homogenized::new(ring, generators, options)?
+        && !basis::is_graded(ring.algebra(), ring.budget())?
+    {
+        return homogenized.complete(generators, options, wanted, complete);
+    }
     if ring.field().characteristic() == 0 {
         return modular::complete(ring, generators, options, wanted);
     }

@@ -11,7 +11,7 @@ use num_traits::{Signed, Zero};
 use pasl_core::{Error, Field, Monomial, Polynomial, Progress, Result, Ring, Structure};
 use pasl_lt::MonomialIdeal;
 
-use crate::modular::Homogenized;
+use crate::homogenized::Homogenized;
 use crate::{GroebnerBasis, Options, Status, groebner_basis};
 
 /// Elements that are a basis for every term order and every algebra of leading terms.

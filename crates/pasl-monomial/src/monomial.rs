@@ -22,7 +22,7 @@ impl Monomial {
     pub fn new(coordinates: &[u64]) -> Result<Self, Overflow> {
         let width = Width::holding(coordinates.iter().fold(0, |bits, value| bits | value))?;
         let len = u32::try_from(coordinates.len()).map_err(|_| Overflow)?;
-        let words = width.pack(coordinates.iter().copied());
+        let words = width.pack(coordinates);
         Ok(Self { width, len, words })
     }
 
@@ -123,7 +123,11 @@ impl Monomial {
             words
         } else {
             let pairs = self.iter().enumerate();
-            width.pack(pairs.map(|(index, value)| value.saturating_sub(other.get(index))))
+            width.pack(
+                &pairs
+                    .map(|(index, value)| value.saturating_sub(other.get(index)))
+                    .collect::<Vec<_>>(),
+            )
         };
         Self::from_words(width, self.len as usize, words)
     }
@@ -142,7 +146,7 @@ impl Ord for Monomial {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         if self.width == other.width && self.len == other.len {
-            self.words.as_slice().cmp(&other.words)
+            self.words.iter().cmp(other.words.iter())
         } else {
             self.iter().cmp(other.iter())
         }

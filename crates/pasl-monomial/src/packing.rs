@@ -64,14 +64,28 @@ impl Width {
         })
     }
 
-    pub(crate) fn pack(self, values: impl ExactSizeIterator<Item = u64>) -> Words {
+    pub(crate) fn pack(self, values: &[u64]) -> Words {
         let mut words = Words::from_elem(0, self.words(values.len()));
-        let slice = words.as_mut_slice();
-        for (index, value) in values.enumerate() {
-            let bit = index << self.0;
-            slice[bit / 64] |= value << (64 - self.bits() - bit % 64);
+        if self == Self::NARROWEST {
+            let (runs, rest) = values.as_chunks::<8>();
+            for (word, run) in words.iter_mut().zip(runs) {
+                *word = u64::from_be_bytes(run.map(|value| value as u8));
+            }
+            if let Some(last) = words.get_mut(runs.len()) {
+                *last = self.word(rest);
+            }
+        } else {
+            for (word, run) in words.iter_mut().zip(values.chunks(64 / self.bits())) {
+                *word = self.word(run);
+            }
         }
         words
+    }
+
+    fn word(self, run: &[u64]) -> u64 {
+        (1..).zip(run).fold(0, |word, (place, value)| {
+            word | value << (64 - place * self.bits())
+        })
     }
 
     /// Writes `left + right`, and tells whether every field still fits.

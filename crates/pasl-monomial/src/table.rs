@@ -95,7 +95,8 @@ impl MonomialTable {
             self.candidate.copy_from_slice(&monomial.words);
         } else {
             let values = (0..self.coordinates).map(|index| monomial.get(index));
-            self.candidate.copy_from_slice(&self.width.pack(values));
+            self.candidate
+                .copy_from_slice(&self.width.pack(&values.collect::<Vec<_>>()));
         }
         self.intern_candidate()
     }

@@ -17,6 +17,8 @@ use crate::{Options, Strategy};
 /// `Auto` expands minors into at most this many terms, and takes at most this many variables.
 const MAX_EXPANDED_TERMS: f64 = 2e5;
 const MAX_PLUCKER_VARIABLES: usize = 256;
+/// A generator in brackets is dense if it mixes contents and has this many terms.
+const MIN_DENSE_TERMS: usize = 8;
 
 /// A ring that maps onto the problem's ring, and the way there for its elements.
 pub(crate) enum Model<F: Field> {
@@ -202,9 +204,10 @@ fn suits_ambient<F: Field>(
                 let mut contents = generator
                     .monomials()
                     .map(|monomial| tableaux.content(monomial));
-                contents
-                    .next()
-                    .is_some_and(|first| contents.any(|content| content != first))
+                generator.terms().len() >= MIN_DENSE_TERMS
+                    && contents
+                        .next()
+                        .is_some_and(|first| contents.any(|content| content != first))
             };
             variables <= MAX_PLUCKER_VARIABLES.into() && generators.iter().any(is_dense)
         }

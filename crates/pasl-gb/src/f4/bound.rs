@@ -23,6 +23,8 @@ pub(super) struct Bound {
     degrees: Vec<u64>,
     /// The bound, once it has been needed.
     series: Option<HilbertSeries>,
+    /// The size of the basis when it was last counted, and the series then.
+    counted: Option<(usize, HilbertSeries)>,
     /// Whether a finished degree exceeds the bound, which then says nothing about later ones.
     is_spent: bool,
     halts_when_spent: bool,
@@ -62,6 +64,7 @@ impl Bound {
         (is_promising && is_sound).then(|| Self {
             degrees,
             series: options.series_bound.clone(),
+            counted: None,
             is_spent: false,
             halts_when_spent: options.stops_above_bound,
         })
@@ -94,8 +97,14 @@ impl Bound {
                 .cut_by(&self.degrees)?,
         };
         self.series = Some(bound.clone());
-        let ideal = MonomialIdeal::new(leading_terms, store.leading.monomials().iter().cloned())?;
-        let reached = pasl_hilbert::hilbert_series(&ideal)?;
+        let reached = match self.counted.take() {
+            Some((size, series)) if size == store.len() => series,
+            _ => pasl_hilbert::hilbert_series(&MonomialIdeal::new(
+                leading_terms,
+                store.leading.monomials().iter().cloned(),
+            )?)?,
+        };
+        self.counted = Some((store.len(), reached.clone()));
         if reached == bound {
             return Ok(Outlook::Complete(reached));
         }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use ahash::AHashSet;
+use ahash::AHashMap;
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 use pasl_lt::LeadingTerms;
 use rayon::prelude::*;
@@ -90,11 +90,12 @@ impl Agenda {
 
     /// Makes the pairs of the elements that have none yet.
     pub(super) fn add_pairs<F: Field>(&mut self, store: &Store<F>) -> Result<()> {
-        let all: AHashSet<&Monomial> = store.leading.monomials().iter().collect();
+        let numbers: AHashMap<&Monomial, usize> =
+            store.leading.monomials().iter().zip(0..).collect();
         let is_truncated = AtomicBool::new(self.is_truncated);
         let unpaired = (self.paired..store.len()).into_par_iter();
         let tasks: Vec<Vec<(Option<u64>, Task)>> = unpaired
-            .map(|element| self.tasks_of(store, &all, element, &is_truncated))
+            .map(|element| self.tasks_of(store, &numbers, element, &is_truncated))
             .collect::<Result<_>>()?;
         tasks
             .into_iter()
@@ -107,7 +108,7 @@ impl Agenda {
     fn tasks_of<F: Field>(
         &self,
         store: &Store<F>,
-        all: &AHashSet<&Monomial>,
+        numbers: &AHashMap<&Monomial, usize>,
         element: usize,
         is_truncated: &AtomicBool,
     ) -> Result<Vec<(Option<u64>, Task)>> {
@@ -133,14 +134,16 @@ impl Agenda {
         });
         for quotient in self.leading_terms.colon_up_to(&earlier, leading, room)? {
             // The product criterion excuses only the multiple that is the product of the two.
-            if all.contains(&quotient) && earlier.contains(&&quotient) {
+            if numbers
+                .get(&quotient)
+                .is_some_and(|&other| other < element && was_minimal(&other))
+            {
                 continue;
             }
             let multiple = quotient.product(leading)?;
             let visible = store
                 .leading
-                .divisors(&multiple)
-                .next()
+                .first_divisor(&multiple)
                 .filter(|&partner| partner < element);
             let any =
                 || (0..element).find(|&partner| store.leading_monomial(partner).divides(&multiple));

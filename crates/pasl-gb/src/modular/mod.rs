@@ -7,15 +7,14 @@
 //! (G), then in each degree dim (G) ≥ dim I ≥ dim (I mod p); and the two ends are equal, as G has
 //! the leading monomials found modulo p. Inhomogeneous generators are homogenised for this.
 
-pub(crate) mod homogenized;
 mod lift;
 
 use pasl_core::{Error, Field, Polynomial, PrimeField, Result, Ring, Structure};
 use rayon::prelude::*;
 
-pub(crate) use self::homogenized::Homogenized;
 use self::lift::Lift;
 use crate::f4::{Completion, Trace};
+use crate::homogenized::Homogenized;
 use crate::{Completed, Options, Wanted};
 
 pub(crate) fn complete<F: Field>(
@@ -29,11 +28,7 @@ pub(crate) fn complete<F: Field>(
     let is_homogeneous = exact.is_homogeneous();
     // The laws of a general algebra may have denominators, and need not stay laws modulo p.
     let has_integral_laws = !matches!(ring.algebra().scalar_structure(), Structure::General);
-    let homogenized = if is_homogeneous || options.max_degree.is_some() {
-        None
-    } else {
-        Homogenized::new(ring)?
-    };
+    let homogenized = Homogenized::new(ring, generators, options)?;
     if has_integral_laws && (is_homogeneous || homogenized.is_some()) {
         exact = exact.cancelling_on_swell();
     }
@@ -43,8 +38,8 @@ pub(crate) fn complete<F: Field>(
     }
     drop(exact);
     match homogenized {
-        Some(homogenized) => homogenized.complete(generators, options, wanted),
-        None => by_primes(ring, generators, options, wanted, &mut primes()),
+        Some(homogenized) => homogenized.complete(generators, options, wanted, by_primes),
+        None => by_primes(ring, generators, options, wanted),
     }
 }
 
@@ -98,8 +93,8 @@ fn by_primes<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
     wanted: Wanted,
-    primes: &mut impl Iterator<Item = PrimeField>,
 ) -> Result<Completed<F>> {
+    let primes = &mut primes();
     // The trace of an unlucky prime gives nothing that passes, and the next prime gets its turn.
     loop {
         let image = Image::next(ring, generators, primes)?;

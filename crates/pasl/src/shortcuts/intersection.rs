@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ahash::AHashMap;
-use bideterminant::{Family, Tableaux};
+use bideterminant::{Family, Side, Tableaux};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use pasl_core::{
@@ -87,6 +87,11 @@ impl<'a, F: Field> Intersection<'a, F> {
             degrees.iter().map(|&degree| degree as f64).product()
         };
         if !is_graded || degrees.is_empty() || degrees.len() >= dimension || size > MAX_SIZE {
+            return Ok(None);
+        }
+        if !is_principal
+            && family.is_some_and(|family| vanishes_too_widely(original, family, &generators))
+        {
             return Ok(None);
         }
         let mut varieties = Vec::new();
@@ -261,6 +266,36 @@ impl<'a, F: Field> Intersection<'a, F> {
     }
 }
 
+/// Whether making one row or column zero kills more generators than it takes conditions, which
+/// shows at a glance that the intersection is not complete.
+fn vanishes_too_widely<F: Field>(
+    ring: &Ring<F>,
+    family: &Family,
+    generators: &[Polynomial<F>],
+) -> bool {
+    let [height, width] = [Side::Rows, Side::Columns].map(|side| family.extent(side) as usize);
+    let mut killed: Vec<usize> = vec![0; height + width];
+    for generator in generators {
+        let mut is_in_every_term = vec![true; height + width];
+        for content in generator
+            .monomials()
+            .map(|monomial| ring.algebra().content(monomial))
+        {
+            is_in_every_term
+                .iter_mut()
+                .zip(content)
+                .for_each(|(every, count)| *every &= count > 0);
+        }
+        killed
+            .iter_mut()
+            .zip(is_in_every_term)
+            .for_each(|(killed, every)| *killed += usize::from(every));
+    }
+    let by_row = matches!(family, Family::Matrix { .. })
+        && killed[..height].iter().any(|&killed| killed > width);
+    by_row || killed[height..].iter().any(|&killed| killed > height)
+}
+
 /// The Schubert varieties of this dimension, unless one has a degree above `max_degree`.
 fn schubert_varieties<F: Field>(
     family: &Family,
@@ -291,11 +326,7 @@ fn schubert_varieties<F: Field>(
         }
     }
     let variety = |least: Vec<u32>| {
-        let series = hodge(
-            &least,
-            family.extent(bideterminant::Side::Columns),
-            ring.budget(),
-        )?;
+        let series = hodge(&least, family.extent(Side::Columns), ring.budget())?;
         let above = passed.iter().filter(|other| {
             other
                 .iter()

@@ -151,13 +151,23 @@ pub(crate) struct Homogenized<F: Field> {
 }
 
 impl<F: Field> Homogenized<F> {
-    /// The homogenisation of a polynomial ring or a Hibi structure.
-    pub(super) fn new(ring: &Ring<F>) -> Result<Option<Self>> {
+    /// The homogenisation of a polynomial ring or a Hibi structure, if the generators need one. A
+    /// bound on the degree would not mean the same there, so it rules this out.
+    pub(crate) fn new(
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<Option<Self>> {
         let is_built_in = matches!(
             ring.algebra().structure(),
             Structure::Polynomial | Structure::Hibi(_)
         );
-        is_built_in.then(|| Self::of_any(ring)).transpose()
+        let is_needed = !generators
+            .iter()
+            .all(|generator| ring.is_homogeneous(generator));
+        (is_built_in && is_needed && options.max_degree.is_none())
+            .then(|| Self::of_any(ring))
+            .transpose()
     }
 
     /// The homogenisation of an algebra with homogeneous laws.
@@ -189,11 +199,13 @@ impl<F: Field> Homogenized<F> {
         Polynomial::from_terms(self.ring.field(), terms)
     }
 
-    pub(super) fn complete(
+    /// The basis of the generators, from the one that `complete` gives for their homogenisations.
+    pub(crate) fn complete(
         &self,
         generators: &[Polynomial<F>],
         options: &Options,
         wanted: Wanted,
+        complete: impl FnOnce(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>>,
     ) -> Result<Completed<F>> {
         let ring = &self.ring;
         let homogenize = |generator| self.homogenize(generator);
@@ -203,12 +215,11 @@ impl<F: Field> Homogenized<F> {
             skips_verification: options.skips_verification,
             ..Options::default()
         };
-        let completed = super::by_primes(
+        let completed = complete(
             &self.extended_ring(),
             &generators,
             &options,
             Wanted::Elements,
-            &mut super::primes(),
         )?;
 
         let restrict = |element| self.restrict(element);
