@@ -154,3 +154,20 @@ fn complete<F: Field>(
     }
     f4::Completion::new(ring, generators, options)?.run(wanted)
 }
+
+/// Debug builds reuse the generic code that a dependency has already compiled. Naming the engine's
+/// instances here compiles them once, rather than in every crate and test that calls them.
+#[cfg(debug_assertions)]
+#[doc(hidden)]
+pub fn instances() -> impl Sized {
+    fn over<F: Field>() -> impl Sized {
+        let complete: fn(_, _, _) -> _ = groebner_basis::<F>;
+        let convert: fn(_, _) -> _ = GroebnerBasis::<F>::relative_to;
+        let divide: fn(_, _) -> _ = GroebnerBasis::<F>::standard_expression;
+        (complete, convert, divide)
+    }
+    (
+        over::<pasl_core::PrimeField>(),
+        over::<pasl_core::Rationals>(),
+    )
+}
