@@ -3,11 +3,12 @@
 use num_bigint::BigInt;
 use pasl_core::{Field, Rational, Rationals, Result, limits};
 
-/// The greatest degree of a numerator, all of whose coefficients are stored.
-const MAX_DEGREE: u64 = 1 << 26;
-
 pub(crate) fn require_degree(degree: u128) -> Result<usize> {
-    limits::require("the degree of a Hilbert numerator", degree, MAX_DEGREE)?;
+    limits::require(
+        "the degree of a Hilbert numerator",
+        degree,
+        limits::NUMERATOR_DEGREE,
+    )?;
     Ok(degree as usize)
 }
 

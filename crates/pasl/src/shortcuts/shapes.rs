@@ -172,14 +172,8 @@ impl Shapes {
         if !monomials.all(|monomial| shapes.contains(tableaux, monomial)) {
             return Ok(None);
         }
-        let whole = HilbertSeries::new(
-            vec![1.into()],
-            vec![1; (shapes.sides[0] * shapes.sides[1]) as usize],
-        )?;
-        let inside = whole
-            .coefficients(degree as usize + 1)
-            .swap_remove(degree as usize)
-            - shapes.count_outside(degree, ring.budget())?;
+        let all: BigInt = count_tableaux(&[degree], shapes.sides[0] * shapes.sides[1]).into();
+        let inside = all - shapes.count_outside(degree, ring.budget())?;
         Ok(
             (inside <= lowest.len().into() && inside == super::rank(ring, &lowest)?.into())
                 .then_some(shapes),
@@ -301,7 +295,11 @@ impl Shapes {
         }
         let dimension = rank * ((rows + columns) as usize - rank);
         let last = self.last_irregular_degree() + dimension as u64;
-        limits::require("the degree of a Hilbert numerator", last.into(), 1 << 26)?;
+        limits::require(
+            "the degree of a Hilbert numerator",
+            last.into(),
+            limits::NUMERATOR_DEGREE,
+        )?;
         let values = (0..last as usize + 1)
             .into_par_iter()
             .with_max_len(1)
