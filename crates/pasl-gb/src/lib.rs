@@ -33,7 +33,8 @@ pub fn groebner_basis<F: Field>(
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
     let completed = complete(ring, generators, options, Wanted::Elements)?;
-    GroebnerBasis::new(ring, completed, options)
+    let grading = f4::grading::Grading::new(ring, generators)?;
+    GroebnerBasis::new(ring, completed, &grading.applicable(options))
 }
 
 /// The leading ideal alone, which takes less time and memory than the basis.

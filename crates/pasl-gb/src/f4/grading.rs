@@ -61,6 +61,13 @@ impl Grading {
         self.differences.is_empty()
     }
 
+    /// The options without their bound on content, unless reduction keeps the content.
+    pub(crate) fn applicable(&self, options: &crate::Options) -> crate::Options {
+        let mut options = options.clone();
+        options.max_content.take_if(|_| !self.is_finest());
+        options
+    }
+
     /// The multidegree of a content. It is linear modulo 2^31 - 1.
     pub fn key(&self, content: &[i64]) -> u64 {
         let sum: i128 = content

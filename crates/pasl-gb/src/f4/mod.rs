@@ -46,8 +46,7 @@ impl<F: Field> Completion<F> {
     ) -> Result<Self> {
         let is_homogeneous = is_homogeneous(ring, generators)?;
         let grading = Grading::new(ring, generators)?;
-        let mut options = options.clone();
-        options.max_content.take_if(|_| !grading.is_finest());
+        let options = grading.applicable(options);
         let mut agenda = Agenda::new(ring, &options)?;
         for (number, generator) in generators.iter().enumerate() {
             agenda.add_input(number, generator);
