@@ -1,0 +1,97 @@
+//! The tuned engine, with its shortcuts and strategies, agrees with the plain reference.
+
+#![no_main]
+
+use arbitrary::Unstructured;
+use pasl::{AnyInstance, Field, Ideal, Instance, Options, Problem, Strategy};
+use pasl_core::Symbol;
+use pasl_fuzz::{Outcome, Shape};
+use pasl_gb::reference::Reference;
+
+const NAMED_RINGS: [&str; 7] = [
+    "ring polynomial(a,b,c,d)",
+    "ring polynomial(a,b,c,d)\norder deglex",
+    "ring polynomial(a,b,c,d)\norder lex",
+    "ring polynomial(a,b,c,d)\norder weights(3 1 2 1)",
+    "ring algebra\ngenerators a, b, c, d\nlaw a*b = 0\nlaw b*c*d = 0",
+    "ring algebra\ngenerators a, b, c, d\nlaw a^2 = 0\nlaw b^3 = 0",
+    "ring algebra\ngenerators a, b, c, d:2\nlaw b^2 = a*c - d",
+];
+
+/// The last two outgrow a machine word at once, and one is the first prime that QQ is lifted from.
+const COEFFICIENTS: [i64; 8] = [1, -1, 2, 3, -5, 32002, (1 << 31) - 1, (1 << 62) + 1];
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pasl_fuzz::run(bytes, target));
+
+fn target(input: &mut Unstructured) -> Outcome {
+    let shape = match input.int_in_range(0..=2)? {
+        0 => None,
+        _ => Some(Shape::draw(input, 6)?),
+    };
+    let problem = match &shape {
+        Some(shape) => shape.problem(input)?,
+        None => Problem::parse(input.choose(&NAMED_RINGS)?)?
+            .with_field(pasl_fuzz::field(input)?)
+            .with_budget(pasl_fuzz::budget()),
+    };
+    let generators: Vec<String> = (0..input.int_in_range(2..=5)?)
+        .map(|_| element(input, shape.as_ref()))
+        .collect::<Outcome<_>>()?;
+    let is_discrete = input.arbitrary()?;
+    match problem.with_generators(generators.join(", ")).instance()? {
+        AnyInstance::Rational(instance) => check(&instance, is_discrete),
+        AnyInstance::Modular(instance) => check(&instance, is_discrete),
+    }
+}
+
+fn element(input: &mut Unstructured, shape: Option<&Shape>) -> Outcome<String> {
+    let mut text = String::from("0");
+    for _ in 0..input.int_in_range(1..=3)? {
+        text += &format!(" + ({})", input.choose(&COEFFICIENTS)?);
+        for _ in 0..*input.choose(&[1, 2, 1, 2, 0, 3])? {
+            let symbol = match shape {
+                Some(shape) => shape.symbol(input)?,
+                None => Symbol::Name(input.choose(&['a', 'b', 'c', 'd'])?.to_string()),
+            };
+            text += &format!("*{symbol}");
+        }
+    }
+    Ok(text)
+}
+
+/// The last element is no generator: its membership is asked.
+fn check<F: Field>(instance: &Instance<F>, is_discrete: bool) -> Outcome {
+    let (ring, list) = (instance.ring(), instance.generators()?);
+    let mut generators = list.elements()?;
+    let mut asked = generators.split_off(generators.len() - 1);
+    let ideal = Ideal::new(generators.clone());
+    let case = format!("{:?} {:?}", instance.header(), list.texts());
+
+    let leading_terms = match is_discrete {
+        true => pasl_lt::discrete(ring)?,
+        false => pasl_lt::natural(ring)?,
+    };
+    let basis = pasl::groebner_basis(ring, &ideal, &Options::default())?;
+    let basis = basis.relative_to(leading_terms.clone())?;
+    let reference = Reference::new(ring, leading_terms);
+    let expected = reference.groebner_basis(&generators)?;
+    assert!(basis.elements() == expected, "the basis of {case}");
+
+    asked.extend(expected.last().cloned());
+    let mut members = Vec::new();
+    for element in &asked {
+        members.push(reference.remainder(element, &expected)?.is_zero());
+    }
+    // An inhomogeneous ideal's series cannot be read off a basis under an order that is not graded.
+    let series = basis.hilbert_series().ok();
+    for strategy in [Strategy::Native, Strategy::Ambient] {
+        let options = Options::default().with_strategy(strategy);
+        let found = pasl::members(ring, &ideal, &asked, &options)?;
+        assert_eq!(found, members, "{strategy:?} membership in {case}");
+        if let Some(series) = &series {
+            let found = pasl::hilbert_series(ring, &ideal, &options)?;
+            assert_eq!(&found.series, series, "{strategy:?} series of {case}");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,88 @@
+//! No text makes the reader panic or outlast its budget, and what it accepts is printed, in every
+//! style, as text that reads back to the same elements.
+
+#![no_main]
+
+use arbitrary::Unstructured;
+use pasl::{AnyInstance, Field, Instance, Problem, Source, Style};
+use pasl_fuzz::{Outcome, Stop};
+
+const RINGS: [&str; 7] = [
+    "ring matrix(3,3)\nideal ",
+    "ring grassmannian(2,5)\nideal ",
+    "ring flag(1,2;12)\nbase 0\nideal ",
+    "ring matrix(11,2)\norder revlex\nideal ",
+    "ring polynomial(x,y,x1,p_2,α,z[1,2])\norder lex\nideal ",
+    "ring algebra\ngenerators x, y, z, d:2\nlaw y^2 = x*z - d\nideal ",
+    "",
+];
+
+/// Pieces of the language, separated by `¦`, that random bytes would seldom spell.
+const WORDS: &str = "(1|2)¦(2|1)¦(1,2|2,3)¦(12|13)¦[1,4]¦[23]¦[2 5]¦[1]¦x¦y¦z¦d¦x1¦α¦x[1,2]¦x_(1,2)¦\
+    x_{2,1}¦x(1)(2)¦p_{1,3}¦p_(2,4)¦x[[1, 2]]¦+¦ - ¦*¦**¦^¦^2¦²¦/¦(¦)¦[¦]¦{¦}¦|¦,¦;¦..¦_¦ ¦\n¦\r\n¦\
+    0¦1¦2¦3¦128¦32768¦4294967296¦18446744073709551616¦\\frac{¦}{¦\\cdot¦\\mid¦\\left(¦\\right)¦$¦\
+    minors(¦minors(2)¦permanents(¦schubert(¦ideal(¦# ¦-- ¦o1 = ¦\nring ¦\nfield ¦\norder ¦\nideal ¦\
+    \nlt disc¦\nbase 0¦\ngenerators ¦\nlaw ¦\nweights ¦=¦:¦algebra¦matrix(¦grassmannian(¦flag(¦\
+    polynomial(¦weights(¦GF(¦ZZ/¦QQ";
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pasl_fuzz::run(bytes, target));
+
+fn target(input: &mut Unstructured) -> Outcome {
+    let words: Vec<&str> = WORDS.split('¦').collect();
+    let mut text = Vec::new();
+    if input.arbitrary()? {
+        text.extend(format!("field {}\n", pasl_fuzz::field(input)?).bytes());
+    }
+    text.extend(input.choose(&RINGS)?.bytes());
+    // A byte stands for itself if it is ASCII or follows one that names no word.
+    while !input.is_empty() {
+        match input.arbitrary::<u8>()? {
+            byte @ ..128 => text.push(byte),
+            byte => match words.get(usize::from(byte - 128)) {
+                Some(word) => text.extend(word.bytes()),
+                None => text.push(input.arbitrary()?),
+            },
+        }
+    }
+    let problem = may_refuse(Problem::parse(Source::decode("input", &text)))?;
+    match may_refuse(problem.with_budget(pasl_fuzz::budget()).instance())? {
+        AnyInstance::Rational(instance) => check(&instance),
+        AnyInstance::Modular(instance) => check(&instance),
+    }
+}
+
+/// Any text may be refused, but with a message.
+fn may_refuse<T>(outcome: Result<T, pasl::ReadError>) -> Outcome<T> {
+    outcome.map_err(|error| {
+        assert!(!error.to_string().is_empty());
+        Stop::Skipped
+    })
+}
+
+fn check<F: Field>(instance: &Instance<F>) -> Outcome {
+    let (ring, notation) = (instance.ring(), instance.notation());
+    let list = may_refuse(instance.generators())?;
+    let vectors = match list.rank() {
+        Some(rank) => may_refuse(list.vectors(rank))?,
+        None => vec![may_refuse(list.elements())?],
+    };
+    for entries in vectors.iter().filter(|entries| !entries.is_empty()) {
+        // The reader has limits that a product of what it has read can pass.
+        let is_readable = |entry| ring.degree(entry) <= Some(1 << 30);
+        if !entries.iter().all(is_readable) {
+            continue;
+        }
+        for style in [Style::Text, Style::Latex, Style::Tableaux] {
+            for entry in entries {
+                ring.budget().check_now()?;
+                let text = notation.print(ring, entry, style);
+                let read = instance.read([&text])?.elements()?;
+                assert_eq!(read, std::slice::from_ref(entry), "{text}");
+            }
+        }
+        let text = notation.print_vector(ring, entries, Style::Text);
+        let read = instance.read([&text])?.vectors(entries.len())?;
+        assert_eq!(read, std::slice::from_ref(entries), "{text}");
+    }
+    Ok(())
+}

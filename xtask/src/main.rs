@@ -1,0 +1,29 @@
+//! The project's own tasks: `cargo xtask --help` lists them.
+
+mod bench;
+mod differential;
+mod fuzz;
+mod peers;
+mod process;
+
+use clap::Parser;
+
+/// Benchmarks and tests that take more than `cargo test`.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Times pasl's parts, or with --peers whole problems beside other systems
+    Bench(bench::Arguments),
+    /// Runs the fuzz targets, side by side
+    Fuzz(fuzz::Arguments),
+    /// Compares answers on random ideals with Singular's
+    Differential(differential::Arguments),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Bench(arguments) => bench::run(&arguments),
+        Task::Fuzz(arguments) => fuzz::run(&arguments),
+        Task::Differential(arguments) => differential::run(&arguments),
+    }
+}

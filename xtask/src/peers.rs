@@ -1,0 +1,250 @@
+//! `cargo xtask bench --peers`: whole processes, side by side.
+
+mod answer;
+mod plot;
+mod problem;
+mod program;
+mod table;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::ValueEnum;
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use self::problem::{Class, Problem};
+use self::program::{Program, Workbench};
+use crate::process::{self, Caps, Ending, Measurement, cargo, directory};
+
+/// A peer is never stopped for being slow before this many seconds.
+const LEAST_PATIENCE: f64 = 1.0;
+/// A run is not repeated once its repeats have taken this many seconds.
+const REPEAT_TIME: f64 = 1.5;
+/// One thread is compared with several on problems that take this many seconds.
+const THREADED_TIME: f64 = 0.5;
+
+#[derive(clap::Args)]
+#[group(id = "comparison", requires = "peers", multiple = true)]
+pub struct Arguments {
+    /// Only these classes of problems
+    #[arg(long, value_delimiter = ',')]
+    classes: Vec<Class>,
+    /// Only these programs. The variables SINGULAR, M2 and MSOLVE name peers that are not on the PATH
+    #[arg(long, value_delimiter = ',')]
+    programs: Vec<Program>,
+    /// The cap on each run's wall time, in seconds
+    #[arg(long, default_value_t = 40.0)]
+    timeout: f64,
+    /// A lower cap for pasl's native and ambient columns
+    #[arg(long)]
+    strategy_timeout: Option<f64>,
+    /// The cap on each run's resident memory, in GB
+    #[arg(long, default_value_t = 8.0)]
+    memory: f64,
+    /// The threads of pasl and of msolve
+    #[arg(long, default_value_t = 2)]
+    threads: u32,
+    /// Short runs are repeated up to this often, and the median is kept
+    #[arg(long, default_value_t = 5)]
+    repeats: usize,
+    /// Stops a peer once it is slower than the fastest peer that has finished
+    #[arg(long)]
+    stop_slower: bool,
+    /// Stops a peer once it has taken this many times as long as pasl's default
+    #[arg(long)]
+    stop_at_ratio: Option<f64>,
+    /// Keeps the earlier results in the output directory that this run does not replace
+    #[arg(long)]
+    merge: bool,
+    /// Where results.md, results.json and growth.svg go [default: target/peers]
+    #[arg(long)]
+    output: Option<PathBuf>,
+    /// A pasl command to measure, in place of building one
+    #[arg(long)]
+    pasl: Option<PathBuf>,
+}
+
+/// One program on one problem.
+#[derive(Serialize, Deserialize)]
+struct Record {
+    problem: String,
+    program: Program,
+    cost: Measurement,
+    /// The answer in a form that all programs share, if it was reached and could be brought to it.
+    answer: Option<String>,
+}
+
+/// The records of one problem.
+struct Row<'a> {
+    problem: &'a Problem,
+    records: Vec<&'a Record>,
+}
+
+impl<'a> Row<'a> {
+    fn new(problem: &'a Problem, records: &'a [Record]) -> Self {
+        let is_own = |record: &&Record| record.problem == problem.name;
+        let records = records.iter().filter(is_own).collect();
+        Self { problem, records }
+    }
+
+    fn get(&self, program: Program) -> Option<&'a Record> {
+        let mut records = self.records.iter().copied();
+        records.find(|record| record.program == program)
+    }
+
+    /// The time of a program that finished.
+    fn seconds(&self, program: Program) -> Option<f64> {
+        let cost = self.get(program)?.cost;
+        (cost.ending == Ending::Finished).then_some(cost.seconds)
+    }
+
+    fn fastest_peer(&self) -> Option<f64> {
+        let peers = self.problem.class.peers().iter();
+        peers.flat_map(|&peer| self.seconds(peer)).reduce(f64::min)
+    }
+
+    /// The answers given, and the known one.
+    fn answers(&self) -> impl Iterator<Item = &'a String> {
+        let given = self.records.iter().flat_map(|record| &record.answer);
+        given.chain(&self.problem.answer)
+    }
+
+    fn is_wrong(&self) -> bool {
+        !self.answers().all_equal()
+    }
+
+    /// The seconds that a program is to get, unless it is not to run.
+    fn allowance(&self, program: Program, arguments: &Arguments) -> Option<f64> {
+        let own = self.seconds(Program::Pasl);
+        let limit = match program {
+            Program::Pasl => None,
+            Program::OneThread => own.filter(|&own| own >= THREADED_TIME).map(|_| None)?,
+            Program::Native | Program::Ambient => arguments.strategy_timeout,
+            _ => {
+                let by_peer = self.fastest_peer().filter(|_| arguments.stop_slower);
+                let by_ratio = own.zip(arguments.stop_at_ratio);
+                let limits = by_ratio.map(|(own, ratio)| own * ratio).into_iter();
+                let least = limits.chain(by_peer).reduce(f64::min);
+                least.map(|limit| limit.max(LEAST_PATIENCE))
+            }
+        };
+        Some(limit.map_or(arguments.timeout, |limit| limit.min(arguments.timeout)))
+    }
+}
+
+pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()> {
+    let problems = problem::all()?;
+    let is_chosen = |problem: &&Problem| {
+        (arguments.classes.is_empty() || arguments.classes.contains(&problem.class))
+            && (names.is_empty() || names.iter().any(|name| problem.name.contains(name)))
+    };
+    let chosen = problems.iter().filter(is_chosen).collect_vec();
+    if chosen.is_empty() {
+        let all = problems.iter().map(|problem| &problem.name).join(", ");
+        bail!("no problem is chosen; the problems are {all}");
+    }
+    let scratch = directory(process::target().join("peers"))?;
+    let output = directory(arguments.output.clone().unwrap_or(scratch.clone()))?;
+    let saved = output.join("results.json");
+    let mut records: Vec<Record> = match arguments.merge && saved.exists() {
+        true => serde_json::from_slice(&fs::read(&saved)?)
+            .with_context(|| format!("cannot read {}", saved.display()))?,
+        false => Vec::new(),
+    };
+    let workbench = Workbench {
+        pasl: (arguments.pasl.clone()).map_or_else(|| build(profile), Ok)?,
+        scratch: directory(scratch.join("runs"))?,
+        threads: arguments.threads,
+        caps: Caps {
+            seconds: arguments.timeout,
+            bytes: (arguments.memory * 1e9) as u64,
+        },
+    };
+    let mut programs = match arguments.programs.as_slice() {
+        [] => Program::value_variants().to_vec(),
+        programs => programs.to_vec(),
+    };
+    for missing in programs.extract_if(.., |program| workbench.path(*program).is_none()) {
+        eprintln!("{} is not installed, and is left out", missing.title());
+    }
+
+    // A program that cannot finish one problem of a growing family is spared the larger ones.
+    let mut outgrown = Vec::new();
+    for problem in chosen {
+        for program in problem.programs().filter(|one| programs.contains(one)) {
+            records.retain(|old| (&old.problem, old.program) != (&problem.name, program));
+            let family = problem.growth.map(|(family, _)| (family, program));
+            let allowance = Row::new(problem, &records).allowance(program, arguments);
+            let Some(seconds) = allowance.filter(|_| !outgrown.contains(&family)) else {
+                continue;
+            };
+            let Some(record) = measure(&workbench, problem, program, seconds, arguments)? else {
+                continue;
+            };
+            let cell = table::cell(&record);
+            eprintln!("{:<22} {:<16} {cell}", problem.name, program.title());
+            if family.is_some() && record.cost.ending != Ending::Finished {
+                outgrown.push(family);
+            }
+            records.push(record);
+            fs::write(&saved, serde_json::to_string_pretty(&records)? + "\n")?;
+        }
+    }
+
+    let rows = problems.iter().map(|problem| Row::new(problem, &records));
+    let rows = rows.filter(|row| !row.records.is_empty()).collect_vec();
+    let tables = table::tables(&rows);
+    fs::write(output.join("results.md"), &tables)?;
+    plot::draw(&rows, &output.join("growth.svg"))?;
+    println!("{tables}\nThe results are in {}.", output.display());
+    let wrong = rows.iter().filter(|row| row.is_wrong());
+    let wrong = wrong.map(|row| &row.problem.name).join(", ");
+    ensure!(wrong.is_empty(), "the answers differ on {wrong}");
+    Ok(())
+}
+
+fn build(profile: &str) -> Result<PathBuf> {
+    process::run(cargo("build --package pasl-cli --profile").arg(profile))?;
+    let folder = if profile == "dev" { "debug" } else { profile };
+    Ok(process::target().join(folder).join("pasl"))
+}
+
+/// The median run, unless the problem could not be written for this program.
+fn measure(
+    workbench: &Workbench,
+    problem: &Problem,
+    program: Program,
+    seconds: f64,
+    arguments: &Arguments,
+) -> Result<Option<Record>> {
+    let Some(mut command) = workbench.command(problem, program)? else {
+        let (name, title) = (&problem.name, program.title());
+        eprintln!("{name} could not be exported for {title} within the caps");
+        return Ok(None);
+    };
+    let caps = Caps {
+        seconds,
+        ..workbench.caps
+    };
+    let output = workbench.file(problem, program, "out");
+    let mut costs = vec![process::measure(&mut command, &output, caps)?];
+    let answer = match costs[0].ending {
+        Ending::Finished => answer::read(workbench, problem, program, &output)?,
+        _ => None,
+    };
+    while costs.len() < arguments.repeats
+        && costs.iter().all(|cost| cost.ending == Ending::Finished)
+        && costs.iter().map(|cost| cost.seconds).sum::<f64>() < REPEAT_TIME
+    {
+        costs.push(process::measure(&mut command, &output, caps)?);
+    }
+    costs.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
+    Ok(Some(Record {
+        problem: problem.name.clone(),
+        program,
+        cost: costs[(costs.len() - 1) / 2],
+        answer,
+    }))
+}
