@@ -99,23 +99,26 @@ impl Presented {
     }
 
     pub(crate) fn exponents(&self, monomial: &Monomial) -> Vector {
-        self.packing
-            .exponents(monomial)
-            .into_iter()
-            .map(|exponent| exponent as i64)
-            .collect()
+        unpack(&self.packing, monomial)
     }
+}
 
-    fn powers(&self, exponents: &[i64]) -> Vec<Power> {
-        let powers = self
-            .generators
-            .iter()
-            .zip(exponents)
-            .filter(|power| *power.1 > 0);
-        powers
-            .map(|(generator, &exponent)| (generator.clone(), exponent as u64))
-            .collect()
-    }
+/// The generators with nonzero exponents.
+pub(crate) fn powers(generators: &[Monomial], exponents: &[i64]) -> Vec<Power> {
+    let used = generators
+        .iter()
+        .zip(exponents)
+        .filter(|power| *power.1 > 0);
+    used.map(|(generator, &exponent)| (generator.clone(), exponent as u64))
+        .collect()
+}
+
+pub(crate) fn unpack(packing: &Packing, monomial: &Monomial) -> Vector {
+    packing
+        .exponents(monomial)
+        .into_iter()
+        .map(|exponent| exponent as i64)
+        .collect()
 }
 
 pub(crate) fn pack(packing: &Packing, exponents: &[i64]) -> Result<Monomial> {
@@ -145,7 +148,7 @@ impl Algebra for Presented {
                 .iter()
                 .map(|(value, exponents)| Ok((value.clone(), self.pack(exponents)?)));
             laws.push(Law::new(
-                self.powers(&law.left),
+                powers(&self.generators, &law.left),
                 right.collect::<Result<_>>()?,
             ));
         }
@@ -153,7 +156,7 @@ impl Algebra for Presented {
     }
 
     fn factors(&self, monomial: &Monomial) -> Vec<Power> {
-        self.powers(&self.exponents(monomial))
+        powers(&self.generators, &self.exponents(monomial))
     }
 
     fn degree(&self, monomial: &Monomial) -> u64 {
@@ -244,14 +247,10 @@ pub(crate) fn product_of<F: Field>(
     exponents: &[i64],
 ) -> Result<Polynomial<F>> {
     let mut product = ring.one();
-    for (generator, &exponent) in generators
-        .iter()
-        .zip(exponents)
-        .filter(|power| *power.1 > 0)
-    {
-        let mut power = ring.monomial(generator.clone());
+    for (generator, exponent) in powers(generators, exponents) {
+        let mut power = ring.monomial(generator);
         if exponent > 1 {
-            power = ring.power(&power, exponent as u64)?;
+            power = ring.power(&power, exponent)?;
         }
         product = ring.multiply(&power, &product)?;
     }

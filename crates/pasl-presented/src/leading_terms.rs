@@ -16,7 +16,7 @@ use pasl_gb::{Options, groebner_basis};
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
 use crate::Presented;
-use crate::algebra::{Proof, product_of};
+use crate::algebra::{Proof, powers, product_of};
 use crate::linear::{Vector, dot};
 use crate::rules::Rules;
 
@@ -240,14 +240,7 @@ fn leading_laws(
             rules.len()
         )));
     }
-    let powers = |exponents: &Vector| {
-        let used = generators
-            .iter()
-            .zip(exponents)
-            .filter(|power| *power.1 > 0);
-        used.map(|(generator, &exponent)| (generator.clone(), exponent as u64))
-            .collect::<Vec<Power>>()
-    };
+    let powers = |exponents: &Vector| powers(generators, exponents);
     let mut laws = Vec::new();
     for rule in &rules.laws {
         let loss = rule

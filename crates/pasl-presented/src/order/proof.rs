@@ -96,17 +96,15 @@ impl<'a, F: Field> Prover<'a, F> {
         let is_additive = |row: &&Vector| exchanges.iter().all(|exchange| dot(row, exchange) == 0);
         let additive: Vec<Vector> = order.iter().take_while(is_additive).cloned().collect();
         let shared = Kernel::new(len, &exchanges, self.budget)?.0;
-        if additive.len() == shared.len()
-            && (0..len).all(|index| sign(&additive, &unit(len, index)).is_gt())
-        {
+        if (0..len).all(|index| sign(&additive, &unit(len, index)).is_gt()) {
             match separation(rules, &additive, self.budget)? {
                 Separation::Proved => return Ok(Some(additive)),
-                Separation::Tie(tie) => {
+                Separation::Tie(tie) if additive.len() == shared.len() => {
                     self.suspect(&tie);
                     self.tie = Some(tie);
                     return Ok(None);
                 }
-                Separation::Unknown => {}
+                _ => {}
             }
         }
         let order = independent(

@@ -9,7 +9,7 @@ use pasl_gb::{Options, groebner_basis};
 use super::weights::with_row;
 use crate::Presented;
 use crate::algebra::Arithmetic;
-use crate::linear::{Kernel, Vector, difference, divides, negative, sides, sum, unit};
+use crate::linear::{Kernel, Vector, difference, divides, dot, negative, sides, sum, unit};
 use crate::rules::Rules;
 
 /// How many orders on the toric ideal are tried.
@@ -32,7 +32,7 @@ pub(super) fn separation(rules: &Rules, rows: &[Vector], budget: &Budget) -> Res
     let mut toric = rules.with_laws(Vec::new());
     if lattice
         .iter()
-        .any(|vector| crate::linear::dot(vector, &rules.degrees) != 0)
+        .any(|vector| dot(vector, &rules.degrees) != 0)
     {
         let units: Vec<Vector> = (0..len).map(|index| unit(len, index)).collect();
         let Some(mut grading) = with_row(len, &[], &lattice, &units, budget)? else {
@@ -40,12 +40,15 @@ pub(super) fn separation(rules: &Rules, rows: &[Vector], budget: &Budget) -> Res
         };
         toric.degrees = grading.remove(0);
     }
-    let mut binomials = saturated(&toric, [exchanges.clone(), lattice].concat(), budget)?;
+    let mut binomials = [exchanges.clone(), lattice].concat();
     let mut rising = exchanges;
-    for _ in 0..ATTEMPTS {
+    for attempt in 0..ATTEMPTS {
         let Some(order) = with_row(len, &[], &[], &rising, budget)? else {
             break;
         };
+        if attempt == 0 {
+            binomials = saturated(&toric, &order, binomials, budget)?;
+        }
         binomials = completed(&toric, &order, &binomials, budget)?;
         let wrong = binomials
             .iter()
@@ -64,14 +67,20 @@ pub(super) fn separation(rules: &Rules, rows: &[Vector], budget: &Budget) -> Res
     Ok(Separation::Unknown)
 }
 
-/// Generators of the toric ideal, from binomials that span its lattice.
-fn saturated(toric: &Rules, mut binomials: Vec<Vector>, budget: &Budget) -> Result<Vec<Vector>> {
+/// Generators of the toric ideal, from binomials that span its lattice. Its bases stay small under
+/// orders that are close to one in which the laws rewrite.
+fn saturated(
+    toric: &Rules,
+    rewriting: &[Vector],
+    mut binomials: Vec<Vector>,
+    budget: &Budget,
+) -> Result<Vec<Vector>> {
     let len = toric.len();
-    // The generators that divide no zero modulo the binomials, as exponents that any other divides.
+    // Saturating by these generators too would add nothing. Only the given binomials show that, as
+    // the later ones have had other factors cancelled. The exponents are 0, or above any other.
     let mut regular: Vector = vec![0; len];
+    let all_sides: Vec<[Vector; 2]> = binomials.iter().map(|binomial| sides(binomial)).collect();
     loop {
-        let all_sides: Vec<[Vector; 2]> =
-            binomials.iter().map(|binomial| sides(binomial)).collect();
         let mut uses = vec![0; len];
         let mut has_grown = false;
         for [one, other] in &all_sides {
@@ -99,10 +108,8 @@ fn saturated(toric: &Rules, mut binomials: Vec<Vector>, budget: &Budget) -> Resu
             return Ok(binomials);
         };
         // With a generator last in revlex, cancelling it from a basis saturates by it.
-        let basis = completed(toric, &[negative(&unit(len, next))], &binomials, budget)?;
-        binomials.extend(basis);
-        binomials.sort_unstable();
-        binomials.dedup();
+        let order = [&[negative(&unit(len, next))], rewriting].concat();
+        binomials = completed(toric, &order, &binomials, budget)?;
         regular[next] = i64::MAX;
     }
 }

@@ -4,7 +4,7 @@ use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_core::{Field, Monomial, Packing, Result};
 
-use crate::algebra::{Arithmetic, pack};
+use crate::algebra::{Arithmetic, pack, unpack};
 use crate::linear::{Vector, difference, sum};
 use crate::rules::Rules;
 
@@ -142,13 +142,7 @@ fn in_table<F: Field>(
     }
     let entry = |(row, column): Cell| &table[row.max(column)][row.min(column)];
     let violation = |lower: Cell, upper: Cell, is_forced: bool| {
-        let exponents = |monomial: &Monomial| {
-            packing
-                .exponents(monomial)
-                .into_iter()
-                .map(|exponent| exponent as i64)
-                .collect()
-        };
+        let exponents = |monomial: &Monomial| unpack(packing, monomial);
         Some(Violation {
             factors: [lower.0, upper.0, lower.1, upper.1].map(|index| sample[index].clone()),
             products: [lower, upper]

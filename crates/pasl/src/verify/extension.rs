@@ -10,7 +10,7 @@ const BITS: u64 = 60;
 /// The coefficients of a polynomial in t of less than the modulus's degree, ascending.
 pub(super) type Number = Vec<u64>;
 
-/// GF(p)[t] modulo an irreducible polynomial.
+/// The polynomials over GF(p) modulo an irreducible polynomial.
 pub(super) struct Extension {
     pub(super) prime: PrimeField,
     /// The value of t to the power of the degree.
