@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use crate::common::root;
+use crate::common::{root, text};
 
 fn pages(folder: &Path, found: &mut Vec<PathBuf>) {
     for entry in std::fs::read_dir(folder).unwrap() {
@@ -99,4 +99,25 @@ fn the_manual_shows_what_commands_print() {
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(count > 20, "only {count} commands were found");
+}
+
+#[test]
+fn the_help_of_every_command_has_an_example_that_runs() {
+    let help = text(&["--help"]);
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let names = listed.map_while(|line| line.split_whitespace().next());
+    let names: Vec<_> = names.filter(|name| *name != "help").collect();
+    assert!(names.contains(&"straighten") && names.contains(&"export"));
+    for name in names {
+        let help = text(&[name, "--help"]);
+        let example = help.lines().find(|line| line.starts_with("  pasl "));
+        let example = example.unwrap_or_else(|| panic!("{name} has no example"));
+        assert!(example.contains(&format!("pasl {name} ")));
+        let output = shell(example);
+        assert!(
+            output.status.success(),
+            "{example}: {}",
+            String::from_utf8_lossy(&output.stdout)
+        );
+    }
 }
