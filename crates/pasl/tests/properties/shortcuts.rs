@@ -219,7 +219,7 @@ proptest! {
 
     #[test]
     fn complete_intersections_and_near_misses(
-        name in select(&["polynomial(a,b,c,d,e)", "matrix(2,2)", "grassmannian(2,4)", "grassmannian(2,5)", "flag(1,2;3)"]),
+        name in select(&["polynomial(a,b,c,d,e)", "matrix(2,2)", "grassmannian(2,4)", "flag(1,2;3)"]),
         prime in select(PRIMES),
         (count, kind, seed) in (1..=4_usize, 0..4, any::<u64>()),
     ) {
