@@ -22,11 +22,14 @@ const MAX_ENTRIES_PER_INDEX: usize = 2;
 /// The row of each entry, entries ascending and equal ones by row, as digits from the highest.
 type Assignment = u128;
 
+/// The columns of a standard tableau.
+type Tableau = Vec<Indices>;
+
 /// The product as standard tableaux with their coefficients, if this method suits it.
 pub(crate) fn straighten(
     brackets: &[Indices],
     budget: &Budget,
-) -> Result<Option<Vec<(i64, Vec<Indices>)>>> {
+) -> Result<Option<Vec<(i64, Tableau)>>> {
     let height = brackets
         .iter()
         .map(|bracket| bracket.len())

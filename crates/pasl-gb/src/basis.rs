@@ -6,7 +6,7 @@ use pasl_core::{Algebra, Budget, Error, Field, Polynomial, Result, Ring, Structu
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
-use crate::f4::Reducer;
+use crate::engine::engine;
 use crate::{Completed, Options, StandardExpression, Status, division};
 
 /// The leading monomials of an ideal, in the algebra of leading terms that completion works in.
@@ -200,7 +200,7 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// The remainders of several elements, found together and without their quotients.
     pub fn remainders(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        Reducer::with_elements(&self.ring, &self.natural_elements)?.remainders(elements)
+        (engine().remainders)(&self.ring, &self.natural_elements, elements)
     }
 
     /// Whether the element is in the ideal. It fails if a truncated basis cannot tell.

@@ -12,6 +12,7 @@ use pasl_core::{
 };
 use pasl_lt::MonomialIdeal;
 
+use crate::engine::Complete;
 use crate::f4::Reducer;
 use crate::{Completed, Options, Wanted};
 
@@ -205,7 +206,7 @@ impl<F: Field> Homogenized<F> {
         generators: &[Polynomial<F>],
         options: &Options,
         wanted: Wanted,
-        complete: impl FnOnce(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>>,
+        complete: Complete<F>,
     ) -> Result<Completed<F>> {
         let ring = &self.ring;
         let homogenize = |generator| self.homogenize(generator);

@@ -2,6 +2,7 @@
 
 mod basis;
 mod division;
+mod engine;
 mod f4;
 mod homogenized;
 mod modular;
@@ -11,6 +12,7 @@ mod universal;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 pub use division::{StandardExpression, standard_expression};
+use engine::engine;
 pub use options::Options;
 use pasl_core::{Field, Polynomial, Result, Ring};
 pub use universal::{UniversalBasis, dependence, universal_basis};
@@ -32,7 +34,7 @@ pub fn groebner_basis<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
-    let completed = complete(ring, generators, options, Wanted::Elements)?;
+    let completed = (engine().complete)(ring, generators, options, Wanted::Elements)?;
     let grading = f4::grading::Grading::new(ring, generators)?;
     GroebnerBasis::new(ring, completed, &grading.applicable(options))
 }
@@ -45,7 +47,7 @@ pub fn leading_ideal<F: Field>(
 ) -> Result<LeadingIdeal> {
     LeadingIdeal::new(
         ring,
-        &complete(ring, generators, options, Wanted::LeadingMonomials)?,
+        &(engine().complete)(ring, generators, options, Wanted::LeadingMonomials)?,
     )
 }
 
@@ -55,7 +57,7 @@ pub fn hilbert_series<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Series> {
-    let completed = complete(ring, generators, options, Wanted::Series)?;
+    let completed = (engine().complete)(ring, generators, options, Wanted::Series)?;
     let series = match &completed.series {
         Some(series) => series.clone(),
         None => LeadingIdeal::new(ring, &completed)?.hilbert_series()?,
@@ -87,7 +89,7 @@ pub fn linear_rank<'a, F: Field>(
     elements: impl IntoIterator<Item = &'a Polynomial<F>>,
 ) -> Result<usize> {
     let elements: Vec<Polynomial<F>> = elements.into_iter().cloned().collect();
-    f4::Completion::new(ring, &elements, &Options::default())?.linear_rank()
+    (engine().linear_rank)(ring, &elements)
 }
 
 /// A Hilbert series, and how far it can be trusted.
@@ -136,39 +138,4 @@ struct Completed<F: Field> {
     meets_bound: bool,
     is_homogeneous: bool,
     status: Status,
-}
-
-fn complete<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-    options: &Options,
-    wanted: Wanted,
-) -> Result<Completed<F>> {
-    // Under an order such as lex, working by degree goes astray unless the input is homogeneous.
-    if let Some(homogenized) = homogenized::Homogenized::new(ring, generators, options)?
-        && !basis::is_graded(ring.algebra(), ring.budget())?
-    {
-        return homogenized.complete(generators, options, wanted, complete);
-    }
-    if ring.field().characteristic() == 0 {
-        return modular::complete(ring, generators, options, wanted);
-    }
-    f4::Completion::new(ring, generators, options)?.run(wanted)
-}
-
-/// Debug builds reuse the generic code that a dependency has already compiled. Naming the engine's
-/// instances here compiles them once, rather than in every crate and test that calls them.
-#[cfg(debug_assertions)]
-#[doc(hidden)]
-pub fn instances() -> impl Sized {
-    fn over<F: Field>() -> impl Sized {
-        let complete: fn(_, _, _) -> _ = groebner_basis::<F>;
-        let convert: fn(_, _) -> _ = GroebnerBasis::<F>::relative_to;
-        let divide: fn(_, _) -> _ = GroebnerBasis::<F>::standard_expression;
-        (complete, convert, divide)
-    }
-    (
-        over::<pasl_core::PrimeField>(),
-        over::<pasl_core::Rationals>(),
-    )
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use ahash::AHashMap;
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_lt::LeadingTerms;
 use rayon::prelude::*;
 
@@ -123,15 +123,16 @@ impl Agenda {
             .filter(was_minimal)
             .map(|earlier| store.leading_monomial(earlier))
             .collect();
+        let algebra = self.leading_terms.algebra();
+        let is_straightened = matches!(algebra.structure(), Structure::Hibi(_));
+        let is_single_term = |element: usize| store.elements[element].monomials.len() == 1;
         let mut tasks = Vec::new();
         // Pairs past the bound only tell that the basis is truncated, and are the costliest to list.
         let room = self
             .options
             .max_degree
             .filter(|_| is_truncated.load(Ordering::Relaxed));
-        let room = room.map_or(u64::MAX, |max| {
-            max.saturating_sub(self.leading_terms.algebra().degree(leading))
-        });
+        let room = room.map_or(u64::MAX, |max| max.saturating_sub(algebra.degree(leading)));
         for quotient in self.leading_terms.colon_up_to(&earlier, leading, room)? {
             // The product criterion excuses only the multiple that is the product of the two.
             if numbers
@@ -147,7 +148,17 @@ impl Agenda {
                 .filter(|&partner| partner < element);
             let any =
                 || (0..element).find(|&partner| store.leading_monomial(partner).divides(&multiple));
-            if let Some(partner) = visible.or_else(any) {
+            // A partner that is one of the multiple's own factors needs no straightening.
+            let factor = || {
+                let factors = algebra.factors(&multiple).into_iter();
+                factors
+                    .filter_map(|(factor, _)| numbers.get(&factor).copied())
+                    .find(|&partner| partner < element && is_single_term(partner))
+            };
+            let plain = visible
+                .filter(|&partner| is_straightened && is_single_term(partner))
+                .and_then(|_| factor());
+            if let Some(partner) = plain.or(visible).or_else(any) {
                 tasks.push((
                     self.degree_if_admitted(&multiple),
                     Task::Pair {

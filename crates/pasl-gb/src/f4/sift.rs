@@ -34,6 +34,9 @@ enum Pivot {
     Built(u32),
 }
 
+/// Columns and their coefficients, the leading entry first.
+type PivotRow<'a, F> = (Vec<u32>, Cow<'a, [<F as Field>::Element]>);
+
 /// A column in the queue, which gives the greatest monomial first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Queued(Box<Monomial>, u32);
@@ -44,7 +47,7 @@ pub(super) struct Sifter<'a, F: Field> {
     store: &'a Store<F>,
     worker: &'a mut Worker<F>,
     columns: Vec<Column<F>>,
-    pivots: Vec<(Vec<u32>, Cow<'a, [F::Element]>)>,
+    pivots: Vec<PivotRow<'a, F>>,
     queue: BinaryHeap<Queued>,
     survivors: Vec<u32>,
 }
