@@ -10,7 +10,7 @@ use pasl::{Budget, Field, HilbertSeries, Ideal, Options, Problem, ReadError, Str
 use super::rings::{self, Dictionary, Words};
 
 /// How long pasl may take over one case.
-const PATIENCE: Duration = Duration::from_secs(5);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// The operations as Singular's scripts call them, and their common steps.
 const OPERATIONS: [&str; 3] = ["intersect", "quotient", "saturate"];
@@ -171,10 +171,13 @@ fn list(texts: &[Words], side: usize) -> String {
 
 /// A few products of generators, which need not be standard.
 fn element(dictionary: &Dictionary, random: &mut Rng, is_homogeneous: bool) -> Words {
-    let (degree, mut words) = (
-        [1, 2, 2, 2, 3][random.usize(0..5)],
-        ["0"; 2].map(String::from),
-    );
+    // With many generators, cubics make the operations slow in both systems.
+    let degrees = match dictionary.generators.len() {
+        ..=5 => [1, 2, 2, 3],
+        6..=9 => [1, 1, 2, 2],
+        _ => [1, 1, 1, 2],
+    };
+    let (degree, mut words) = (degrees[random.usize(0..4)], ["0"; 2].map(String::from));
     for _ in 0..random.usize(1..=3) {
         let coefficient = [1, -1, 1, -1, 2, -3, 7][random.usize(0..7)];
         words = words.map(|text| format!("{text} + ({coefficient})"));
