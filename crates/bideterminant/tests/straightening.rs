@@ -178,3 +178,20 @@ fn long_products_straighten_in_one_pass_as_they_do_by_shuffles() {
         assert!(direct >= 10, "only {direct} products took the direct way");
     }
 }
+
+#[test]
+fn a_large_minor_and_two_entries_have_their_few_multiples_in_either_order() {
+    // A search that kept every partial multiple would fill this memory many times over.
+    let budget = Budget::default().with_max_memory(512 << 20);
+    let ring = Ring::new(Tableaux::matrix(6, 6).unwrap(), Rationals).with_budget(budget);
+    let leading = |symbols: &[Symbol]| product(&ring, symbols).terms()[0].0.clone();
+    let entries = leading(&[minor([1], [1]), minor([2], [2])]);
+    let large = leading(&[minor([1, 2, 3, 4, 5], [1, 2, 3, 4, 5])]);
+    let terms = generic(&ring).unwrap();
+    for (f, g) in [(&entries, &large), (&large, &entries)] {
+        assert_eq!(
+            terms.least_common_multiples(f, g).unwrap(),
+            [f.product(g).unwrap()]
+        );
+    }
+}

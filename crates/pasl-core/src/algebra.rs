@@ -43,6 +43,22 @@ impl Law {
         Self { left, right }
     }
 
+    /// The same law in an algebra that holds a copy of this one, given the image of each monomial.
+    pub fn embed(self, image: impl Fn(&Monomial) -> Result<Monomial>) -> Result<Self> {
+        let left = self
+            .left
+            .iter()
+            .map(|(generator, exponent)| Ok((image(generator)?, *exponent)));
+        let right = self
+            .right
+            .into_iter()
+            .map(|(value, monomial)| Ok((value, image(&monomial)?)));
+        Ok(Self::new(
+            left.collect::<Result<_>>()?,
+            right.collect::<Result<_>>()?,
+        ))
+    }
+
     /// The sum of the vectors on the left side.
     pub fn left_vector(&self) -> Result<Monomial> {
         let mut powers = self

@@ -261,18 +261,7 @@ impl FreeModule {
     }
 
     fn join_law(&self, law: Law) -> Result<Law> {
-        let left = law
-            .left
-            .into_iter()
-            .map(|(factor, exponent)| Ok((self.join(&factor, None)?, exponent)));
-        let right = law
-            .right
-            .into_iter()
-            .map(|(value, monomial)| Ok((value, self.join(&monomial, None)?)));
-        Ok(Law::new(
-            left.collect::<Result<_>>()?,
-            right.collect::<Result<_>>()?,
-        ))
+        law.embed(|monomial| self.join(monomial, None))
     }
 }
 

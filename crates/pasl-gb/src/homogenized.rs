@@ -57,18 +57,7 @@ impl WithVariable {
     }
 
     fn join_law(&self, law: Law) -> Result<Law> {
-        let left = law
-            .left
-            .iter()
-            .map(|(generator, exponent)| Ok((self.join(generator, 0)?, *exponent)));
-        let right = law
-            .right
-            .into_iter()
-            .map(|(value, monomial)| Ok((value, self.join(&monomial, 0)?)));
-        Ok(Law::new(
-            left.collect::<Result<_>>()?,
-            right.collect::<Result<_>>()?,
-        ))
+        law.embed(|monomial| self.join(monomial, 0))
     }
 }
 

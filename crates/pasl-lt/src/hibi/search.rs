@@ -8,6 +8,7 @@ use pasl_core::{Monomial, Result};
 use pasl_monomial::DivisorIndex;
 
 use super::Hibi;
+use crate::LeadingTerms;
 
 /// A generator, with what the search needs of it.
 pub(super) struct Column {
@@ -28,13 +29,15 @@ struct Link<'a> {
     reach: Monomial,
 }
 
-struct Chain {
+type Unmet<'a> = (&'a Monomial, Monomial);
+
+struct Chain<'a> {
     product: Monomial,
     degree: u64,
     slacks: Monomial,
     last: usize,
-    /// What is left of each demand that every column so far has lowered.
-    unmet: Vec<Monomial>,
+    /// Each demand that every column so far has lowered, and what is left of it.
+    unmet: Vec<Unmet<'a>>,
 }
 
 impl Hibi {
@@ -74,7 +77,11 @@ impl Hibi {
             .collect();
         let links = self.links(others, &demands, &greatest)?;
         let mut found = DivisorIndex::default();
-        let mut chains: Vec<Chain> = Vec::new();
+        let mut chains: Vec<Chain<'_>> = Vec::new();
+        let whole: Vec<Unmet<'_>> = demands
+            .iter()
+            .map(|demand| (demand, demand.clone()))
+            .collect();
         for (last, link) in links.iter().enumerate() {
             let (product, slacks) = (link.column.generator.clone(), link.column.slacks.clone());
             chains.push(Chain {
@@ -82,7 +89,7 @@ impl Hibi {
                 degree: link.column.degree,
                 slacks,
                 last,
-                unmet: link.lower(&demands),
+                unmet: link.lower(&whole),
             });
         }
         if !chains.is_empty() {
@@ -99,7 +106,7 @@ impl Hibi {
                     if degree > max_degree {
                         continue;
                     }
-                    let unmet = links[last].lower(&chain.unmet);
+                    let mut unmet = links[last].lower(&chain.unmet);
                     if unmet.is_empty() {
                         continue;
                     }
@@ -107,8 +114,12 @@ impl Hibi {
                     if found.has_divisor(&slacks) {
                         continue;
                     }
+                    unmet.retain(|(demand, _)| !self.has_spare_generator(&slacks, demand));
+                    if unmet.is_empty() {
+                        continue;
+                    }
                     let product = chain.product.product(&column.generator)?;
-                    if unmet.iter().any(Monomial::is_one) {
+                    if unmet.iter().any(|(_, rest)| rest.is_one()) {
                         found.push(slacks);
                         solutions.push(product);
                     } else if degree < max_degree {
@@ -124,6 +135,30 @@ impl Hibi {
             }
         }
         Ok(solutions)
+    }
+
+    /// Whether a generator can be taken off a monomial of A_gen at no loss to the demand. No
+    /// multiple of it is then a least solution.
+    fn has_spare_generator(&self, slacks: &Monomial, demand: &Monomial) -> bool {
+        if !self.is_domain() {
+            return false;
+        }
+        // The least filter that cuts only covers with slack to spare must stay above the bottom.
+        let spare = slacks.excess(demand);
+        let mut inside = vec![false; self.poset.degrees().len()];
+        inside[0] = true;
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (&(upper, lower), spare) in self.arcs.iter().zip(spare.iter()) {
+                if inside[upper] != inside[lower] && (inside[lower] || spare == 0) {
+                    (inside[upper], inside[lower], has_grown) = (true, true, true);
+                }
+            }
+            if inside.last() == Some(&true) {
+                return false;
+            }
+        }
+        true
     }
 
     /// The generators with slack on an arc where something is demanded.
@@ -189,13 +224,12 @@ impl Hibi {
 
 impl Link<'_> {
     /// What this column leaves of the demands that it lowers and that can still be met.
-    fn lower(&self, demands: &[Monomial]) -> Vec<Monomial> {
-        let lowered = demands
+    fn lower<'d>(&self, unmet: &[Unmet<'d>]) -> Vec<Unmet<'d>> {
+        let is_lowered = |rest: &Monomial| self.column.arcs.iter().any(|&arc| rest.get(arc) > 0);
+        let kept = unmet
             .iter()
-            .filter(|demand| self.column.arcs.iter().any(|&arc| demand.get(arc) > 0));
-        lowered
-            .filter(|demand| demand.divides(&self.reach))
-            .map(|demand| demand.excess(&self.column.slacks))
+            .filter(|(_, rest)| is_lowered(rest) && rest.divides(&self.reach));
+        kept.map(|&(demand, ref rest)| (demand, rest.excess(&self.column.slacks)))
             .collect()
     }
 }
