@@ -20,14 +20,14 @@ fn pages(folder: &Path, found: &mut Vec<PathBuf>) {
 }
 
 /// The commands of a page, each with the lines shown under it.
-fn sessions(page: &str) -> Vec<(String, Vec<&str>)> {
-    let mut sessions: Vec<(String, Vec<&str>)> = Vec::new();
+fn transcripts(page: &str) -> Vec<(String, Vec<&str>)> {
+    let mut transcripts: Vec<(String, Vec<&str>)> = Vec::new();
     let mut lines = page.lines();
     while lines.any(|line| line.trim() == "```console") {
         let mut block = lines.by_ref().take_while(|line| line.trim() != "```");
         while let Some(line) = block.next() {
             let Some(first) = line.strip_prefix("$ ") else {
-                sessions
+                transcripts
                     .last_mut()
                     .expect("a block starts with a command")
                     .1
@@ -42,10 +42,10 @@ fn sessions(page: &str) -> Vec<(String, Vec<&str>)> {
             {
                 command.extend(["\n", block.next().expect("the command is finished")]);
             }
-            sessions.push((command, Vec::new()));
+            transcripts.push((command, Vec::new()));
         }
     }
-    sessions
+    transcripts
 }
 
 /// Runs a line of shell with this build's `pasl`, and with errors among the output.
@@ -83,7 +83,7 @@ fn the_manual_shows_what_commands_print() {
     let (mut count, mut faults) = (0, Vec::new());
     for path in paths {
         let page = std::fs::read_to_string(&path).unwrap();
-        for (command, shown) in sessions(&page) {
+        for (command, shown) in transcripts(&page) {
             if !(command.starts_with("pasl ")
                 || command.starts_with("cat ")
                 || command.contains("| pasl "))

@@ -17,7 +17,7 @@ fn bounds_hold_inside_one_huge_number() {
 
 #[test]
 fn a_bound_says_how_far_completion_got() {
-    let line = "gb -r matrix(6,6) --field 32003 --timeout 1.5 (12345|12345) (23456|23456)+(12346|13456) x11x22+x66^2";
+    let line = "gb -r matrix(5,5) --field 32003 --timeout 1.5 (1234|1234) (1235|1235) (1245|1245) (1345|1345) (2345|2345)";
     assert_fails(&words(line), 3, "pairs left");
 }
 
