@@ -68,7 +68,7 @@ pub(super) fn draw(rows: &[Row], path: &Path) -> Result<()> {
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
         }
         let mut legend = chart.configure_series_labels();
-        legend.position(SeriesLabelPosition::UpperLeft);
+        legend.position(SeriesLabelPosition::MiddleRight);
         legend.label_font(("sans-serif", 15));
         legend.background_style(WHITE.mix(0.8)).draw()?;
     }
