@@ -33,5 +33,5 @@ pub use ring::Ring;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::field::{LANES, Lanes};
-    pub use crate::multiplier::{Multiplier, Terms};
+    pub use crate::multiplier::{Multiplier, Terms, layout};
 }

@@ -214,11 +214,9 @@ impl<F: Field> GroebnerBasis<F> {
         let is_decided = |monomial: &pasl_core::Monomial| {
             self.leading.is_homogeneous && self.options.admits(algebra, monomial)
         };
-        // A bound on content that completion had to ignore may be passed by the remainder alone.
-        let decide = |(element, remainder): (&Polynomial<F>, &Polynomial<F>)| {
+        let decide = |remainder: &Polynomial<F>| {
             if remainder.is_zero()
                 || !self.status().is_truncated
-                || element.monomials().all(is_decided)
                 || remainder.monomials().any(is_decided)
             {
                 return Ok(remainder.is_zero());
@@ -227,7 +225,6 @@ impl<F: Field> GroebnerBasis<F> {
                 "the basis is truncated too early to decide this membership".into(),
             ))
         };
-        let remainders = self.remainders(elements)?;
-        elements.iter().zip(&remainders).map(decide).collect()
+        self.remainders(elements)?.iter().map(decide).collect()
     }
 }

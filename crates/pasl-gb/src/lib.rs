@@ -35,6 +35,9 @@ pub fn groebner_basis<F: Field>(
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
     let completed = (engine().complete)(ring, generators, options, Wanted::Elements)?;
+    if options.max_content.is_none() {
+        return GroebnerBasis::new(ring, completed, options);
+    }
     let grading = f4::grading::Grading::new(ring, generators)?;
     GroebnerBasis::new(ring, completed, &grading.applicable(options))
 }

@@ -24,13 +24,11 @@ pub(crate) fn least_demands(
             .map(|generator| generator.excess(&subtrahend)),
         budget,
     )?;
+    let mut values: Vec<u64> = Vec::with_capacity(counted.len());
     let project = |demand: &Monomial| {
-        Monomial::new(
-            &counted
-                .iter()
-                .map(|&index| demand.get(index))
-                .collect::<Vec<_>>(),
-        )
+        values.clear();
+        values.extend(counted.iter().map(|&index| demand.get(index)));
+        Monomial::new(&values)
     };
     least(
         rough.iter().map(project).collect::<Result<Vec<_>, _>>()?,
@@ -43,17 +41,27 @@ pub(crate) fn least(
     vectors: impl IntoIterator<Item = Monomial>,
     budget: &Budget,
 ) -> Result<Vec<Monomial>> {
-    let mut kept: Vec<Monomial> = Vec::new();
+    let (mut masks, mut kept): (Vec<u64>, Vec<Monomial>) = Default::default();
     for vector in vectors {
-        match kept.iter().position(|least| least.divides(&vector)) {
+        let mask = vector.support_mask();
+        let is_below = |(own, least): (&u64, &Monomial)| own & !mask == 0 && least.divides(&vector);
+        if let Some(position) = masks.iter().zip(&kept).position(is_below) {
             // One that excused a vector is likely to excuse the next.
-            Some(position) => kept.swap(position, position / 2),
-            None => {
-                budget.check()?;
-                kept.retain(|least| !vector.divides(least));
-                kept.push(vector);
+            if position > 8 {
+                masks.swap(position, position / 2);
+                kept.swap(position, position / 2);
+            }
+            continue;
+        }
+        budget.check()?;
+        for position in (0..masks.len()).rev() {
+            if mask & !masks[position] == 0 && vector.divides(&kept[position]) {
+                masks.swap_remove(position);
+                kept.swap_remove(position);
             }
         }
+        masks.push(mask);
+        kept.push(vector);
     }
     Ok(kept)
 }

@@ -61,9 +61,9 @@ impl Exponents {
         let mut quotients = Vec::new();
         for demand in least_demands(generators, by, &self.own_coordinates, &self.budget)? {
             let mut quotient = self.algebra.one();
-            for (index, amount) in demand.iter().enumerate().filter(|&(_, amount)| amount > 0) {
+            for index in demand.support() {
                 let generator = &self.generators[index];
-                let exponent = amount / generator.get(self.own_coordinates[index]);
+                let exponent = demand.get(index) / generator.get(self.own_coordinates[index]);
                 quotient = quotient.product(&generator.power(exponent)?)?;
             }
             quotients.push(quotient);

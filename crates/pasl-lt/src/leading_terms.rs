@@ -62,6 +62,18 @@ pub trait LeadingTerms: Send + Sync {
         Ok(quotients)
     }
 
+    /// The part of the [`colon`](Self::colon) outside a monomial ideal, which `is_inside` tells.
+    fn colon_outside(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        is_inside: &dyn Fn(&Monomial) -> bool,
+    ) -> Result<Vec<Monomial>> {
+        let mut quotients = self.colon(generators, by)?;
+        quotients.retain(|quotient| !is_inside(quotient));
+        Ok(quotients)
+    }
+
     /// Whether every product is nonzero. It may be `false` when that is not known.
     fn is_domain(&self) -> bool {
         false

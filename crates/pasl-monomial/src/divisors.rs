@@ -2,13 +2,21 @@
 //!
 //! Monomials are kept in groups of 64. For each coordinate and small value, a group has the mask of
 //! its members whose coordinate is at most that value. Intersecting the masks that a query selects
-//! tests 64 candidates at once.
+//! tests the whole group at once.
+
+use smallvec::SmallVec;
 
 use crate::Monomial;
 use crate::packing::Width;
 
+type Mask = u64;
+
+const GROUP: usize = Mask::BITS as usize;
 /// Values from the last level up share its mask, and are left to the exact test.
 const LEVELS: usize = 8;
+
+/// The coordinates in runs of eight, each capped at the last level.
+type Levels = SmallVec<[[u8; 8]; 16]>;
 
 /// A list of monomials that finds those dividing a given one.
 #[derive(Clone, Debug, Default)]
@@ -19,20 +27,20 @@ pub struct DivisorIndex {
 
 #[derive(Clone, Debug)]
 struct Group {
-    present: u64,
-    /// For each run of eight coordinates, coordinate in it, and value.
-    at_most: Vec<[[u64; LEVELS]; 8]>,
+    present: Mask,
+    /// For each run of eight coordinates, value, and coordinate in the run.
+    at_most: Vec<[[Mask; 8]; LEVELS]>,
 }
 
 impl Group {
-    /// A superset of the members that divide `multiple`.
+    /// A superset of the members that divide a monomial with these levels.
     #[inline]
-    fn candidates(&self, multiple: &Monomial) -> u64 {
+    fn candidates(&self, levels: &[[u8; 8]]) -> Mask {
         let mut bits = self.present;
         // The last coordinates come first: the first ones are the order's, and tell little.
-        for (run, masks) in self.at_most.iter().enumerate().rev() {
-            for (masks, level) in masks.iter().zip(levels(multiple, run)) {
-                bits &= masks[usize::from(level) % LEVELS];
+        for (masks, run) in self.at_most.iter().zip(levels).rev() {
+            for (place, &level) in run.iter().enumerate() {
+                bits &= masks[usize::from(level) % LEVELS][place];
             }
             if bits == 0 {
                 break;
@@ -42,16 +50,21 @@ impl Group {
     }
 }
 
-/// A run of eight coordinates, each capped at the last level.
 #[inline]
-fn levels(monomial: &Monomial, run: usize) -> [u8; 8] {
+fn levels(monomial: &Monomial) -> Levels {
     const LAST: u64 = LEVELS as u64 - 1;
-    match monomial.words.get(run) {
-        Some(&word) if monomial.width == Width::NARROWEST => {
-            (word - Width::NARROWEST.excess(word, LAST * 0x0101_0101_0101_0101)).to_be_bytes()
-        }
-        _ => std::array::from_fn(|place| monomial.get(8 * run + place).min(LAST) as u8),
+    if monomial.width == Width::NARROWEST {
+        let cap = |&word: &u64| word - Width::NARROWEST.excess(word, LAST * 0x0101_0101_0101_0101);
+        return monomial
+            .words
+            .iter()
+            .map(cap)
+            .map(u64::to_be_bytes)
+            .collect();
     }
+    let run =
+        |run: usize| std::array::from_fn(|place| monomial.get(8 * run + place).min(LAST) as u8);
+    (0..monomial.iter().len().div_ceil(8)).map(run).collect()
 }
 
 impl DivisorIndex {
@@ -62,21 +75,19 @@ impl DivisorIndex {
 
     /// Adds a monomial at the next position.
     pub fn push(&mut self, monomial: Monomial) {
-        let position = self.monomials.len();
-        if position.is_multiple_of(64) {
-            let at_most = vec![[[0; LEVELS]; 8]; monomial.iter().len().div_ceil(8)];
+        let (position, levels) = (self.monomials.len(), levels(&monomial));
+        if position.is_multiple_of(GROUP) {
             self.groups.push(Group {
                 present: 0,
-                at_most,
+                at_most: vec![[[0; 8]; LEVELS]; levels.len()],
             });
         }
-        let (group, bit) = (&mut self.groups[position / 64], 1 << (position % 64));
+        let (group, bit) = (&mut self.groups[position / GROUP], 1 << (position % GROUP));
         group.present |= bit;
-        for (run, masks) in group.at_most.iter_mut().enumerate() {
-            for (masks, level) in masks.iter_mut().zip(levels(&monomial, run)) {
-                masks[usize::from(level)..]
-                    .iter_mut()
-                    .for_each(|mask| *mask |= bit);
+        for (masks, run) in group.at_most.iter_mut().zip(levels) {
+            for (place, level) in run.into_iter().enumerate() {
+                let from_level = masks[usize::from(level)..].iter_mut();
+                from_level.for_each(|masks| masks[place] |= bit);
             }
         }
         self.monomials.push(monomial);
@@ -84,8 +95,8 @@ impl DivisorIndex {
 
     /// Leaves the monomial at `position` out of later searches.
     pub fn hide(&mut self, position: usize) {
-        if let Some(group) = self.groups.get_mut(position / 64) {
-            group.present &= !(1 << (position % 64));
+        if let Some(group) = self.groups.get_mut(position / GROUP) {
+            group.present &= !(1 << (position % GROUP));
         }
     }
 
@@ -95,9 +106,10 @@ impl DivisorIndex {
         &'a self,
         multiple: &'a Monomial,
     ) -> impl DoubleEndedIterator<Item = usize> + 'a {
+        let levels = levels(multiple);
         let candidates = move |(number, group): (usize, &Group)| Positions {
-            bits: group.candidates(multiple),
-            first: 64 * number,
+            bits: group.candidates(&levels),
+            first: GROUP * number,
         };
         let groups = self.groups.iter().enumerate();
         groups
@@ -108,13 +120,26 @@ impl DivisorIndex {
     /// The first of the [`divisors`](Self::divisors).
     #[inline]
     pub fn first_divisor(&self, multiple: &Monomial) -> Option<usize> {
-        self.groups.iter().enumerate().find_map(|(number, group)| {
-            let mut candidates = Positions {
-                bits: group.candidates(multiple),
-                first: 64 * number,
-            };
-            candidates.find(|&position| self.monomials[position].divides(multiple))
-        })
+        self.find_divisor(self.monomials.len(), multiple, |_| true)
+    }
+
+    /// The first of the [`divisors`](Self::divisors) before the position `end` that `accepts` takes.
+    #[inline]
+    pub fn find_divisor(
+        &self,
+        end: usize,
+        multiple: &Monomial,
+        accepts: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let levels = levels(multiple);
+        let is_found =
+            |&position: &usize| accepts(position) && self.monomials[position].divides(multiple);
+        let mut groups = self.groups.iter().enumerate().take(end.div_ceil(GROUP));
+        let first = groups.find_map(|(number, group)| {
+            let (bits, first) = (group.candidates(&levels), GROUP * number);
+            Positions { bits, first }.find(is_found)
+        });
+        first.filter(|&position| position < end)
     }
 
     /// Whether some monomial divides `multiple`.
@@ -135,21 +160,23 @@ impl FromIterator<Monomial> for DivisorIndex {
 
 /// The members of one group that a mask selects.
 struct Positions {
-    bits: u64,
+    bits: Mask,
     first: usize,
 }
 
 impl Iterator for Positions {
     type Item = usize;
 
+    #[inline]
     fn next(&mut self) -> Option<usize> {
         let bit = std::num::NonZero::new(self.bits)?.trailing_zeros();
-        self.bits ^= 1 << bit;
+        self.bits &= self.bits - 1;
         Some(self.first + bit as usize)
     }
 }
 
 impl DoubleEndedIterator for Positions {
+    #[inline]
     fn next_back(&mut self) -> Option<usize> {
         let bit = self.bits.checked_ilog2()?;
         self.bits ^= 1 << bit;

@@ -1,13 +1,15 @@
 #![doc = include_str!("../README.md")]
 
 mod divisors;
+mod list;
 mod monomial;
 mod packing;
 mod table;
 
 pub use divisors::DivisorIndex;
+pub use list::{Layout, MonomialId, MonomialList};
 pub use monomial::Monomial;
-pub use table::{MonomialId, MonomialTable};
+pub use table::MonomialTable;
 
 /// A coordinate reached 2^63, or a table reached 2^32 monomials.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -75,6 +75,19 @@ impl Monomial {
             .flat_map(move |(number, &word)| width.nonzero(number, word))
     }
 
+    /// A digest of the [`support`](Self::support). A divisor's has no bit that its multiple's lacks.
+    #[inline]
+    pub fn support_mask(&self) -> u64 {
+        if self.width != Width::NARROWEST {
+            let bit = |index: usize| 1 << (63 - 8 * (index % 8) - index / 8 % 8);
+            return self.support().fold(0, |mask, index| mask | bit(index));
+        }
+        let words = self.words.iter().enumerate();
+        words.fold(0, |mask, (number, &word)| {
+            mask | Width::NARROWEST.marks(word) >> (number % 8)
+        })
+    }
+
     /// The coordinates, unpacked.
     pub fn to_vec(&self) -> Vec<u64> {
         self.iter().collect()
@@ -92,6 +105,9 @@ impl Monomial {
 
     /// The vector times `exponent`.
     pub fn power(&self, exponent: u64) -> Result<Self, Overflow> {
+        if exponent == 1 {
+            return Ok(self.clone());
+        }
         let scaled: Option<Vec<u64>> = self.iter().map(|a| a.checked_mul(exponent)).collect();
         Self::new(&scaled.ok_or(Overflow)?)
     }

@@ -53,15 +53,44 @@ impl Width {
         (words[bit / 64] << (bit % 64)) >> (64 - self.bits())
     }
 
+    /// The guards of the nonzero fields.
+    #[inline]
+    pub(crate) fn marks(self, word: u64) -> u64 {
+        (word + !self.guards()) & self.guards()
+    }
+
     /// The indices of the nonzero fields in the word with this number.
     #[inline]
     pub(crate) fn nonzero(self, number: usize, word: u64) -> impl Iterator<Item = usize> {
-        let mut marks = (word + !self.guards()) & self.guards();
+        let mut marks = self.marks(word);
         std::iter::from_fn(move || {
             let bit = marks.checked_ilog2()?;
             marks ^= 1 << bit;
             Some((64 * number + 63 - bit as usize) >> self.0)
         })
+    }
+
+    /// Reads as many fields as there are `values`.
+    #[inline]
+    pub(crate) fn unpack(self, words: &[u64], values: &mut [u64]) {
+        if self == Self::NARROWEST {
+            for (run, word) in values.chunks_mut(8).zip(words) {
+                let fields = run.iter_mut().zip(word.to_be_bytes());
+                fields.for_each(|(value, field)| *value = field.into());
+            }
+        } else {
+            let places = values.iter_mut().enumerate();
+            places.for_each(|(index, value)| *value = self.get(words, index));
+        }
+    }
+
+    /// Clears what follows the first `len` fields in the last of their words.
+    #[inline]
+    pub(crate) fn clear_after(self, len: usize, words: &mut [u64]) {
+        let bit = len << self.0;
+        if let Some(last) = words.get_mut(bit / 64) {
+            *last &= !(u64::MAX >> (bit % 64));
+        }
     }
 
     pub(crate) fn pack(self, values: &[u64]) -> Words {

@@ -1,6 +1,6 @@
 //! Packed arithmetic against plain vectors, at every packing boundary.
 
-use pasl_monomial::{DivisorIndex, Monomial, MonomialTable};
+use pasl_monomial::{DivisorIndex, Layout, Monomial, MonomialList, MonomialTable};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -26,6 +26,8 @@ proptest! {
         prop_assert_eq!(product.to_vec(), zip(&a, &b, |a, b| a + b));
         prop_assert_eq!(f.excess(&g), Monomial::new(&zip(&a, &b, u64::saturating_sub))?);
         prop_assert!(f.support().eq((0..LEN).filter(|&index| a[index] > 0)));
+        prop_assert_eq!(f.support_mask(), Monomial::new(&zip(&a, &a, |a, _| a.min(1)))?.support_mask());
+        prop_assert_eq!(product.support_mask(), f.support_mask() | g.support_mask());
         prop_assert_eq!(f.cmp(&g), a.cmp(&b));
         prop_assert_eq!(f.divides(&g), a.iter().zip(&b).all(|(a, b)| a <= b));
         prop_assert_eq!(product.quotient(&g), Some(f));
@@ -33,21 +35,44 @@ proptest! {
 
     #[test]
     fn ids_survive_widening(vectors in prop::collection::vec(vector(), 2..12)) {
-        let mut table = MonomialTable::new(LEN);
+        let mut table = MonomialTable::new(Layout::Plain(LEN));
         let mut named = Vec::new();
         for pair in vectors.windows(2) {
             let (f, g) = (Monomial::new(&pair[0])?, Monomial::new(&pair[1])?);
             let (left, right) = (table.intern(&f)?, table.intern(&g)?);
             prop_assert_eq!(table.compare(left, right), f.cmp(&g));
-            named.push((table.product(left, right)?, f.product(&g)?));
+            let product = table.product(left, right)?;
+            named.push((product, f.product(&g)?));
             let other = table.clone();
             named.push((table.product_with(left, &other, right)?, f.product(&g)?));
-            named.push((table.excess(left, right)?, f.excess(&g)));
+            named.push((table.quotient(product, right)?, f));
         }
         for (id, monomial) in named {
             prop_assert_eq!(table.intern(&monomial)?, id);
             prop_assert_eq!(table.get(id), monomial);
         }
+    }
+
+    #[test]
+    fn grevlex_vectors_come_back_whole(count in 1..=LEN, vectors in prop::collection::vec(vector(), 2..8)) {
+        let grevlex = |exponents: &[u64]| {
+            let exponents: Vec<u64> = exponents[..count].iter().map(|exponent| exponent % (1 << 40)).collect();
+            let sums = (2..=count).rev().map(|end| exponents[..end].iter().sum());
+            Monomial::new(&sums.chain(exponents.iter().copied()).collect::<Vec<_>>())
+        };
+        let layout = Layout::Grevlex(count);
+        let (mut table, mut list) = (MonomialTable::new(layout), MonomialList::new(layout));
+        let mut expected = Vec::new();
+        for pair in vectors.windows(2) {
+            let (f, g) = (grevlex(&pair[0])?, grevlex(&pair[1])?);
+            let (own, foreign) = (table.intern(&f)?, list.push(&g)?);
+            let product = table.product_with(own, &list, foreign)?;
+            prop_assert_eq!(product, table.intern(&f.product(&g)?)?);
+            let copy = list.push_from(&table, product)?;
+            prop_assert_eq!(table.intern_from(&list, copy)?, product);
+            expected.extend([g.clone(), f.product(&g)?]);
+        }
+        prop_assert_eq!(list.ids().map(|id| list.get(id)).collect::<Vec<_>>(), expected);
     }
 
     #[test]
@@ -61,6 +86,7 @@ proptest! {
         let expected: Vec<usize> =
             (0..vectors.len()).filter(|&i| i != 5 && index.monomials()[i].divides(&query)).collect();
         prop_assert_eq!(index.first_divisor(&query), expected.first().copied());
+        prop_assert_eq!(index.find_divisor(70, &query, |i| i % 2 == 1), expected.iter().copied().find(|&i| i < 70 && i % 2 == 1));
         prop_assert_eq!(index.divisors(&query).next_back(), expected.last().copied());
         prop_assert_eq!(index.divisors(&query).collect::<Vec<_>>(), expected);
     }
@@ -71,7 +97,7 @@ fn the_widest_fields_refuse_to_wrap() {
     let large = Monomial::new(&[1 << 62]).unwrap();
     assert!(large.product(&large).is_err());
     assert!(large.power(4).is_err());
-    let mut table = MonomialTable::new(1);
+    let mut table = MonomialTable::new(Layout::Plain(1));
     let id = table.intern(&large).unwrap();
     assert!(table.product(id, id).is_err());
 }

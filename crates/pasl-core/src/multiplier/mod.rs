@@ -15,18 +15,30 @@ mod span;
 use std::sync::Arc;
 
 use ahash::AHashMap;
-use pasl_monomial::{MonomialId, MonomialTable};
+use pasl_monomial::{Layout, MonomialId, MonomialTable};
 use smallvec::SmallVec;
 
 use self::factors::{Factor, Factors};
 use self::laws::Laws;
 use self::span::Span;
-use crate::{Algebra, Budget, Field, Monomial, Polynomial, Result, Ring};
+use crate::{
+    Algebra, Budget, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
+};
 
 /// Terms with distinct monomials and nonzero coefficients. If the leading term comes first in a
 /// factor, and its product does not vanish in the natural algebra of leading terms, then the leading
 /// term comes first in the product. The others are in no order.
 pub type Terms<F> = Vec<(MonomialId, <F as Field>::Element)>;
+
+/// The most compact layout for an algebra's monomials.
+pub fn layout(algebra: &dyn Algebra) -> Layout {
+    match algebra.downcast::<PolynomialAlgebra>() {
+        Some(free) if *free.order() == PolynomialOrder::Grevlex => {
+            Layout::Grevlex(free.variables().len())
+        }
+        _ => Layout::Plain(algebra.one().iter().len()),
+    }
+}
 
 /// One thread's table of monomials and cache of products. After an error it must be dropped.
 pub struct Multiplier<F: Field> {
@@ -56,7 +68,7 @@ impl<F: Field> Multiplier<F> {
             algebra: ring.algebra().clone(),
             field: ring.field().clone(),
             budget: ring.budget().clone(),
-            table: MonomialTable::new(ring.algebra().one().iter().len()),
+            table: MonomialTable::new(layout(&**ring.algebra())),
             factors: Factors::default(),
             laws: Laws::None,
             terms: Vec::new(),
@@ -151,7 +163,7 @@ impl<F: Field> Multiplier<F> {
     pub fn without_factor(&mut self, monomial: MonomialId, place: usize) -> Result<MonomialId> {
         let span = self.factor_span(monomial)?;
         let index = span.range().start + place;
-        let quotient = self.table.excess(monomial, self.factors.arena[index].0)?;
+        let quotient = self.table.quotient(monomial, self.factors.arena[index].0)?;
         self.factors.note_quotient(quotient, span, index)?;
         Ok(quotient)
     }

@@ -9,8 +9,6 @@ use std::collections::BTreeMap;
 use pasl_core::{Field, Polynomial, PrimeField, Result, Ring};
 use rayon::prelude::*;
 
-use super::pairs::Task;
-
 /// The finest grading by content that some generators respect.
 pub struct Grading {
     field: PrimeField,
@@ -115,26 +113,19 @@ impl Grading {
         }
     }
 
-    /// The tasks by block, largest first.
-    pub(super) fn split<F: Field>(
+    /// The tasks by the block of their `content`, largest first.
+    pub(super) fn split<T: Sync>(
         &self,
-        ring: &Ring<F>,
-        inputs: &[Polynomial<F>],
-        tasks: Vec<Task>,
-    ) -> Vec<Vec<Task>> {
-        let key = |task: &Task| {
-            let monomial = match task {
-                Task::Input(number) => inputs[*number].leading_monomial(),
-                Task::Pair { multiple, .. } | Task::Annihilator { multiple, .. } => Some(multiple),
-            };
-            monomial.map_or(0, |monomial| self.key(&ring.algebra().content(monomial)))
-        };
+        tasks: Vec<T>,
+        content: impl Fn(&T) -> Vec<i64> + Sync,
+    ) -> Vec<Vec<T>> {
+        let key = |task: &T| self.key(&content(task));
         let keys: Vec<u64> = tasks.par_iter().with_min_len(256).map(key).collect();
-        let mut blocks: BTreeMap<u64, Vec<Task>> = BTreeMap::new();
+        let mut blocks: BTreeMap<u64, Vec<T>> = BTreeMap::new();
         for (key, task) in keys.into_iter().zip(tasks) {
             blocks.entry(key).or_default().push(task);
         }
-        let mut blocks: Vec<Vec<Task>> = blocks.into_values().collect();
+        let mut blocks: Vec<Vec<T>> = blocks.into_values().collect();
         blocks.sort_by_key(|block| std::cmp::Reverse(block.len()));
         blocks
     }

@@ -1,46 +1,31 @@
 //! Symbolic preprocessing: the rows to reduce, and a pivot row for each reducible monomial in them.
 //!
-//! Rows live in an arena that is freed with the matrix. Each worker names monomials by its own
-//! ids; the first worker's ids name the columns.
+//! The rows' columns live in an arena that is freed with the matrix. Each worker numbers the
+//! monomials that it meets by itself, so threads only have to agree on those that are new.
 
 use std::borrow::Cow;
-use std::ops::Deref;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use bumpalo::Bump;
-use bumpalo::collections::CollectIn;
+use bumpalo_herd::Herd;
 use pasl_core::{Budget, Field, Monomial, Polynomial, Result};
-use pasl_monomial::MonomialId;
+use pasl_monomial::{MonomialId, MonomialList};
 use rayon::prelude::*;
 
 use super::store::Store;
 use super::worker::{Product, Worker};
 
-/// The number of rows that each worker builds between two merges.
-const WAVE: usize = 256;
+/// The number of monomials that each worker looks at between two merges.
+const WAVE: usize = 1024;
 /// Fewer rows than this are not worth sharing out.
 const MIN_SHARED: usize = 16;
 
 /// A row's entries, in no order. A pivot row has its leading entry, which is 1, first.
 pub(super) struct Row<'a, F: Field> {
     pub(super) columns: &'a mut [u32],
-    pub(super) coefficients: Coefficients<'a, F>,
-}
-
-pub(super) enum Coefficients<'a, F: Field> {
     /// Those of a basis element, where multiplying changed nothing.
-    Shared(&'a [F::Element]),
-    Own(bumpalo::boxed::Box<'a, [F::Element]>),
-}
-
-impl<F: Field> Deref for Coefficients<'_, F> {
-    type Target = [F::Element];
-
-    fn deref(&self) -> &Self::Target {
-        match self {
-            Self::Shared(coefficients) => coefficients,
-            Self::Own(coefficients) => coefficients,
-        }
-    }
+    pub(super) coefficients: Cow<'a, [F::Element]>,
+    /// The worker whose numbers `columns` holds, until the matrix is finished.
+    maker: usize,
 }
 
 /// Columns are numbered from the greatest monomial.
@@ -61,31 +46,50 @@ pub(super) enum Recipe<'a, F: Field> {
     Times(usize, &'a Monomial),
 }
 
+/// A worker with the monomials that it has met in this matrix, in the order of its numbers.
+struct Maker<'w, F: Field> {
+    worker: &'w mut Worker<F>,
+    met: Vec<MonomialId>,
+    /// The first maker's number for each of them. The first maker is told of every monomial.
+    shared: Vec<u32>,
+}
+
+impl<F: Field> Maker<'_, F> {
+    #[inline]
+    fn number(&mut self, monomial: MonomialId) -> u32 {
+        let mark = &mut self.worker.columns[monomial.index()];
+        if *mark == 0 {
+            self.met.push(monomial);
+            *mark = self.met.len() as u32;
+        }
+        *mark - 1
+    }
+}
+
 pub(super) struct Builder<'a, 'w, F: Field> {
     store: &'a Store<F>,
-    arena: &'a Bump,
+    arena: &'a Herd,
     budget: &'a Budget,
-    workers: &'w mut [Worker<F>],
-    /// Each column's monomial, in the order found.
-    monomials: Vec<MonomialId>,
-    /// The worker and the id of each entry made in a worker's `columns`.
-    marks: Vec<(usize, MonomialId)>,
+    makers: Vec<Maker<'w, F>>,
 }
 
 impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
     pub(super) fn new(
         store: &'a Store<F>,
-        arena: &'a Bump,
+        arena: &'a Herd,
         budget: &'a Budget,
         workers: &'w mut [Worker<F>],
     ) -> Self {
+        let maker = |worker: &'w mut Worker<F>| Maker {
+            worker,
+            met: Vec::new(),
+            shared: Vec::new(),
+        };
         Self {
             store,
             arena,
             budget,
-            workers,
-            monomials: Vec::new(),
-            marks: Vec::new(),
+            makers: workers.iter_mut().map(maker).collect(),
         }
     }
 
@@ -100,25 +104,26 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
             |worker: &mut Worker<F>, recipe: &Recipe<'_, F>| recipe.follow(worker, store).map(Some);
         let rows = self.rows(rows, follow)?;
         let mut pivots = self.rows(pivots, follow)?;
-        let mut has_pivot = vec![false; self.monomials.len()];
-        pivots
-            .iter()
-            .for_each(|pivot| has_pivot[pivot.columns[0] as usize] = true);
-
-        let reduce = |worker: &mut Worker<F>, monomial: &Monomial| {
-            let divisor = store.leading.first_divisor(monomial);
-            divisor
-                .map(|element| worker.leading_with(store, element, monomial))
-                .transpose()
-        };
+        let mut has_pivot = vec![false; self.makers[0].met.len()];
+        for pivot in &pivots {
+            has_pivot[self.makers[pivot.maker].shared[pivot.columns[0] as usize] as usize] = true;
+        }
         let mut done = 0;
-        while done < self.monomials.len() {
-            let end = self.monomials.len().min(done + WAVE * self.workers.len());
-            let open = (done..end).filter(|&column| has_pivot.get(column) != Some(&true));
-            let wave: Vec<Monomial> = open
-                .map(|column| self.workers[0].multiplier.table.get(self.monomials[column]))
-                .collect();
-            pivots.extend(self.rows(&wave, reduce)?);
+        while done < self.makers[0].met.len() {
+            let Maker { worker, met, .. } = &self.makers[0];
+            let end = met.len().min(done + WAVE * self.makers.len());
+            let mut wave = MonomialList::new(worker.multiplier.table.layout());
+            for column in (done..end).filter(|&column| has_pivot.get(column) != Some(&true)) {
+                wave.push_from(&worker.multiplier.table, met[column])?;
+            }
+            let reduce = |worker: &mut Worker<F>, &id: &MonomialId| {
+                let monomial = wave.get(id);
+                let divisor = store.leading.first_divisor(&monomial);
+                divisor
+                    .map(|element| worker.leading_with(store, element, &monomial))
+                    .transpose()
+            };
+            pivots.extend(self.rows(&wave.ids().collect::<Vec<_>>(), reduce)?);
             done = end;
         }
         Ok(self.sort_columns(rows, pivots))
@@ -130,95 +135,73 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
         jobs: &[J],
         make: impl Fn(&mut Worker<F>, &J) -> Result<Option<Product<'a, F>>> + Sync,
     ) -> Result<Vec<Row<'a, F>>> {
-        let budget = self.budget;
-        let mut rows = Vec::with_capacity(jobs.len());
-        if self.workers.len() == 1 || jobs.len() < MIN_SHARED {
-            for job in jobs {
+        let (budget, arena, next) = (self.budget, self.arena, AtomicUsize::new(0));
+        let work = |(number, maker): (usize, &mut Maker<'w, F>)| {
+            let (arena, mut made) = (arena.get(), Vec::new());
+            loop {
                 budget.check()?;
-                if let Some(product) = make(&mut self.workers[0], job)? {
-                    rows.push(self.row(0, product)?);
-                }
-            }
-            return Ok(rows);
-        }
-        for wave in jobs.chunks(WAVE * self.workers.len()) {
-            let next = std::sync::atomic::AtomicUsize::new(0);
-            let work = |(number, worker): (usize, &mut Worker<F>)| {
-                let mut made: Vec<(usize, usize, Product<'a, F>)> = Vec::new();
-                loop {
-                    budget.check()?;
-                    let position = next.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
-                    let Some(job) = wave.get(position) else {
-                        return Ok(made);
+                let position = next.fetch_add(1, Ordering::Relaxed);
+                let Some(job) = jobs.get(position) else {
+                    return Ok(made);
+                };
+                if let Some(product) = make(maker.worker, job)? {
+                    maker.worker.make_room_for_marks();
+                    let columns = product.monomials.iter().map(|&id| maker.number(id));
+                    let row = Row {
+                        columns: arena.alloc_slice_fill_iter(columns),
+                        coefficients: product.coefficients,
+                        maker: number,
                     };
-                    made.extend(make(worker, job)?.map(|product| (position, number, product)));
+                    made.push((position, row));
                 }
+            }
+        };
+        let mut made: Vec<(usize, Row<'a, F>)> =
+            if self.makers.len() == 1 || jobs.len() < MIN_SHARED {
+                work((0, &mut self.makers[0]))?
+            } else {
+                let shares = self.makers.par_iter_mut().enumerate().map(work);
+                shares
+                    .collect::<Result<Vec<_>>>()?
+                    .into_iter()
+                    .flatten()
+                    .collect()
             };
-            let made: Vec<Vec<(usize, usize, Product<'a, F>)>> = self
-                .workers
-                .par_iter_mut()
-                .enumerate()
-                .map(work)
-                .collect::<Result<_>>()?;
-            let mut made: Vec<(usize, usize, Product<'a, F>)> =
-                made.into_iter().flatten().collect();
-            made.sort_unstable_by_key(|&(position, ..)| position);
-            for (_, worker, product) in made {
-                rows.push(self.row(worker, product)?);
+        self.share_new_monomials()?;
+        made.sort_by_key(|&(position, _)| position);
+        Ok(made.into_iter().map(|(_, row)| row).collect())
+    }
+
+    fn share_new_monomials(&mut self) -> Result<()> {
+        let (first, others) = self.makers.split_at_mut(1);
+        let first = &mut first[0];
+        for Maker {
+            worker,
+            met,
+            shared,
+        } in others
+        {
+            for &monomial in &met[shared.len()..] {
+                let table = &mut first.worker.multiplier.table;
+                let named = table.intern_from(&worker.multiplier.table, monomial)?;
+                first.worker.make_room_for_marks();
+                shared.push(first.number(named));
             }
         }
-        Ok(rows)
+        first
+            .shared
+            .extend(first.shared.len() as u32..first.met.len() as u32);
+        Ok(())
     }
 
-    fn row(&mut self, worker: usize, product: Product<'a, F>) -> Result<Row<'a, F>> {
-        let columns = self.arena.alloc_slice_fill_copy(product.monomials.len(), 0);
-        for (column, &monomial) in columns.iter_mut().zip(&product.monomials) {
-            *column = self.column(worker, monomial)?;
-        }
-        let coefficients = match product.coefficients {
-            Cow::Borrowed(shared) => Coefficients::Shared(shared),
-            Cow::Owned(own) => Coefficients::Own(own.into_iter().collect_in(self.arena)),
-        };
-        Ok(Row {
-            columns,
-            coefficients,
-        })
-    }
-
-    #[inline]
-    fn column(&mut self, worker: usize, monomial: MonomialId) -> Result<u32> {
-        match self.workers[worker].columns.get(monomial.index()) {
-            Some(&mark) if mark > 0 => Ok(mark - 1),
-            _ => self.new_column(worker, monomial),
-        }
-    }
-
-    fn new_column(&mut self, number: usize, monomial: MonomialId) -> Result<u32> {
-        let column = if number == 0 {
-            self.monomials.push(monomial);
-            self.monomials.len() as u32 - 1
-        } else {
-            let vector = self.workers[number].multiplier.table.get(monomial);
-            let named = self.workers[0].multiplier.table.intern(&vector)?;
-            self.column(0, named)?
-        };
-        let worker = &mut self.workers[number];
-        worker.columns.resize(worker.multiplier.table.len(), 0);
-        worker.columns[monomial.index()] = column + 1;
-        self.marks.push((number, monomial));
-        Ok(column)
-    }
-
-    fn sort_columns(self, mut rows: Vec<Row<'a, F>>, mut pivots: Vec<Row<'a, F>>) -> Matrix<'a, F> {
-        for (worker, monomial) in self.marks {
-            self.workers[worker].columns[monomial.index()] = 0;
-        }
-        let (table, width, is_shared) = (
-            &self.workers[0].multiplier.table,
-            self.monomials.len(),
-            self.workers.len() > 1,
-        );
-        let mut sorted: Vec<(MonomialId, u32)> = self.monomials.iter().copied().zip(0..).collect();
+    fn sort_columns(
+        mut self,
+        mut rows: Vec<Row<'a, F>>,
+        mut pivots: Vec<Row<'a, F>>,
+    ) -> Matrix<'a, F> {
+        let (first, is_shared) = (&self.makers[0], self.makers.len() > 1);
+        let (table, width) = (&first.worker.multiplier.table, first.met.len());
+        let mut sorted: Vec<(MonomialId, u32)> = first.met.iter().copied().zip(0..).collect();
         let descending =
             |left: &(MonomialId, u32), right: &(MonomialId, u32)| table.compare(right.0, left.0);
         if is_shared {
@@ -226,15 +209,31 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
         } else {
             sorted.sort_unstable_by(descending)
         }
-        let mut renumbered: Vec<u32> = vec![0; width];
-        sorted
-            .iter()
-            .zip(0..)
-            .for_each(|(&(_, found), column)| renumbered[found as usize] = column);
+        let mut columns: Vec<u32> = vec![0; width];
+        for (&(_, number), column) in sorted.iter().zip(0..) {
+            columns[number as usize] = column;
+        }
+        let mut renumberings: Vec<Vec<u32>> = Vec::new();
+        for Maker {
+            worker,
+            met,
+            shared,
+        } in &mut self.makers
+        {
+            met.iter()
+                .for_each(|monomial| worker.columns[monomial.index()] = 0);
+            renumberings.push(
+                shared
+                    .iter()
+                    .map(|&number| columns[number as usize])
+                    .collect(),
+            );
+        }
         let renumber = |row: &mut Row<'a, F>| {
+            let columns = &renumberings[row.maker];
             row.columns
                 .iter_mut()
-                .for_each(|column| *column = renumbered[*column as usize])
+                .for_each(|column| *column = columns[*column as usize])
         };
         for rows in [&mut rows, &mut pivots] {
             if is_shared {
@@ -247,6 +246,7 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
         pivots
             .iter()
             .for_each(|pivot| is_free[pivot.columns[0] as usize] = false);
+        let table = &self.makers[0].worker.multiplier.table;
         let free = (0..width).filter(|&column| is_free[column]);
         let free_columns = free
             .map(|column| (column as u32, table.get(sorted[column].0)))

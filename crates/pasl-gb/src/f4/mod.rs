@@ -2,16 +2,20 @@
 //!
 //! Each step takes the tasks of least degree ([`pairs`]), splits them into independent blocks
 //! ([`grading`]), builds each block's matrix ([`matrix`], with products from a [`worker`]), and
-//! brings it to echelon form ([`elimination`]). A block of a few rows is
-//! first thinned out without a matrix ([`sift`]). New pivots join the basis ([`store`]).
+//! brings it to echelon form ([`elimination`]). A block of a few rows is first thinned out without
+//! a matrix ([`accumulator`]). New pivots join the basis ([`store`]).
+//!
+//! A few sparse homogeneous generators are completed with [`signatures`] instead.
 
+mod accumulator;
 mod bound;
 mod elimination;
 pub(crate) mod grading;
 mod matrix;
 mod pairs;
+mod queue;
 mod reducer;
-mod sift;
+mod signatures;
 mod store;
 mod worker;
 
@@ -21,7 +25,8 @@ pub(crate) use reducer::Reducer;
 use self::bound::{Bound, Outlook};
 use self::grading::Grading;
 use self::pairs::{Agenda, Task};
-use crate::{Completed, Options, Status, Wanted};
+use self::signatures::Signatures;
+use crate::{Completed, Options, Wanted};
 
 /// The tasks of each step that gave new elements. Replaying them skips every reduction to zero.
 #[derive(Clone, Debug, Default)]
@@ -47,10 +52,7 @@ impl<F: Field> Completion<F> {
         let is_homogeneous = is_homogeneous(ring, generators)?;
         let grading = Grading::new(ring, generators)?;
         let options = grading.applicable(options);
-        let mut agenda = Agenda::new(ring, &options)?;
-        for (number, generator) in generators.iter().enumerate() {
-            agenda.add_input(number, generator);
-        }
+        let agenda = Agenda::new(ring, generators, &options)?;
         let bound = if is_homogeneous {
             Bound::new(ring, generators, &options)
         } else {
@@ -84,10 +86,37 @@ impl<F: Field> Completion<F> {
 
     pub(crate) fn run_traced(mut self) -> Result<(Completed<F>, Trace)> {
         self.reducer.is_tracing = true;
-        Ok((self.run(Wanted::Elements)?, self.trace))
+        Ok((self.run_pairs(Wanted::Elements)?, self.trace))
     }
 
     pub(crate) fn run(&mut self, wanted: Wanted) -> Result<Completed<F>> {
+        if self.is_homogeneous
+            && self.agenda.is_unbounded()
+            && signatures::suit(&self.ring, &self.reducer.inputs, &self.grading)
+        {
+            self.run_signatures(wanted)
+        } else {
+            self.run_pairs(wanted)
+        }
+    }
+
+    fn run_signatures(&mut self, wanted: Wanted) -> Result<Completed<F>> {
+        let (ring, inputs) = (&self.ring, &self.reducer.inputs);
+        let signatures = Signatures::new(ring, inputs, &self.grading, self.reducer.watch())?;
+        let completed = signatures.run(self.bound.as_mut(), wanted)?;
+        if wanted != Wanted::Elements {
+            return Ok(completed);
+        }
+        // Taken in again degree by degree, without their pairs, the elements reduce each other.
+        self.agenda = Agenda::new(ring, &completed.elements, &Options::default())?;
+        self.reducer.inputs = completed.elements;
+        while let Some((_, tasks)) = self.agenda.take_lowest() {
+            self.step(tasks, None, Progress::default())?;
+        }
+        self.finish(wanted)
+    }
+
+    fn run_pairs(&mut self, wanted: Wanted) -> Result<Completed<F>> {
         loop {
             let outlook = match &mut self.bound {
                 Some(bound) => bound.outlook(&self.ring, &self.reducer.store)?,
@@ -144,11 +173,7 @@ impl<F: Field> Completion<F> {
 
     /// Whether `candidate`, which must be reduced, is a basis of an ideal that holds the generators.
     pub(crate) fn accepts(mut self, candidate: &[Polynomial<F>]) -> Result<bool> {
-        for element in candidate {
-            self.reducer
-                .store
-                .push(element.terms().iter().cloned(), false)?;
-        }
+        self.reducer.adopt(candidate)?;
         self.agenda.add_pairs(&self.reducer.store)?;
         while let Some((_, tasks)) = self.agenda.take_lowest() {
             self.step(tasks, None, Progress::default())?;
@@ -169,7 +194,14 @@ impl<F: Field> Completion<F> {
     }
 
     fn step(&mut self, tasks: Vec<Task>, missing: Option<usize>, progress: Progress) -> Result<()> {
-        let blocks = self.grading.split(&self.ring, &self.reducer.inputs, tasks);
+        let (algebra, inputs) = (self.ring.algebra(), &self.reducer.inputs);
+        let content = |task: &Task| match task {
+            Task::Input(number) => algebra.content(&inputs[*number].terms()[0].0),
+            Task::Pair { multiple, .. } | Task::Annihilator { multiple, .. } => {
+                algebra.content(multiple)
+            }
+        };
+        let blocks = self.grading.split(tasks, content);
         let productive =
             self.reducer
                 .extend_basis(blocks, missing, !self.is_homogeneous, progress)?;
@@ -181,35 +213,14 @@ impl<F: Field> Completion<F> {
 
     fn finish(&self, wanted: Wanted) -> Result<Completed<F>> {
         let store = &self.reducer.store;
-        let mut minimal: Vec<usize> = store.minimal().collect();
-        minimal.sort_by_key(|&element| store.leading_monomial(element));
-        let leading_monomials = minimal
-            .iter()
-            .map(|&element| store.leading_monomial(element).clone())
-            .collect();
-        let mut elements: Vec<Polynomial<F>> = Vec::new();
-        if wanted == Wanted::Elements {
-            for &element in &minimal {
-                self.ring.budget().check()?;
-                elements.push(store.polynomial(self.ring.field(), element));
-            }
-            // Homogeneous elements were reduced when found, and later ones have higher degree.
-            if !self.is_homogeneous {
-                elements = self.reducer.reduce_tails(&elements)?;
-            }
+        let mut completed = store.completed(&self.ring, store.minimal().collect(), wanted)?;
+        // Homogeneous elements were reduced when found, and later ones have higher degree.
+        if wanted == Wanted::Elements && !self.is_homogeneous {
+            completed.elements = self.reducer.reduce_tails(&completed.elements)?;
         }
-        let status = Status {
-            is_truncated: self.agenda.is_truncated,
-            is_unverified: false,
-        };
-        Ok(Completed {
-            leading_monomials,
-            elements,
-            series: None,
-            meets_bound: false,
-            is_homogeneous: self.is_homogeneous,
-            status,
-        })
+        completed.is_homogeneous = self.is_homogeneous;
+        completed.status.is_truncated = self.agenda.is_truncated;
+        Ok(completed)
     }
 }
 

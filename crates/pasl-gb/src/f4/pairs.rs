@@ -45,15 +45,27 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    pub(super) fn new<F: Field>(ring: &Ring<F>, options: &Options) -> Result<Self> {
-        let leading_terms = pasl_lt::natural(ring)?;
-        Ok(Self {
-            leading_terms,
+    pub(super) fn new<F: Field>(
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<Self> {
+        let mut agenda = Self {
+            leading_terms: pasl_lt::natural(ring)?,
             options: options.clone(),
             by_degree: BTreeMap::new(),
             paired: 0,
             is_truncated: false,
-        })
+        };
+        for (number, generator) in generators.iter().enumerate() {
+            agenda.add_input(number, generator);
+        }
+        Ok(agenda)
+    }
+
+    /// Whether no bound on degree or content can leave a task out.
+    pub(super) fn is_unbounded(&self) -> bool {
+        self.options.max_degree.is_none() && self.options.max_content.is_none()
     }
 
     pub(super) fn len(&self) -> usize {
@@ -64,7 +76,7 @@ impl Agenda {
         self.by_degree.pop_first()
     }
 
-    pub(super) fn add_input<F: Field>(&mut self, number: usize, generator: &Polynomial<F>) {
+    fn add_input<F: Field>(&mut self, number: usize, generator: &Polynomial<F>) {
         let algebra = self.leading_terms.algebra();
         if let Some(highest) = generator
             .monomials()

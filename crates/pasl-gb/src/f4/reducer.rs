@@ -1,22 +1,19 @@
 //! Reduction by the basis so far: blocks of tasks in, new elements out.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
 
-use bumpalo::Bump;
+use bumpalo_herd::Herd;
 use pasl_core::{Field, Monomial, Polynomial, Progress, Result, Ring};
 use pasl_monomial::MonomialId;
 use rayon::prelude::*;
 
+use super::accumulator::Accumulator;
 use super::elimination::{Elimination, SparseRow, Watch};
 use super::matrix::{Builder, Matrix, Recipe};
 use super::pairs::Task;
-use super::sift::Sifter;
 use super::store::Store;
-use super::worker::Worker;
+use super::worker::Pool;
 
-/// A worker whose caches outgrow this many bytes starts afresh.
-const MAX_WORKER_BYTES: usize = 1 << 30;
 /// Blocks with at most this many rows are sifted first.
 const MAX_SIFTED_ROWS: usize = 12;
 
@@ -28,7 +25,7 @@ pub(crate) struct Reducer<F: Field> {
     pub(super) cancels_on_swell: bool,
     /// Whether the tasks that give new elements must be told apart from the others.
     pub(super) is_tracing: bool,
-    idle: Mutex<Vec<Worker<F>>>,
+    pool: Pool<F>,
 }
 
 /// What one block gave.
@@ -40,25 +37,32 @@ struct Harvest<F: Field> {
 
 impl<F: Field> Reducer<F> {
     pub(super) fn new(ring: &Ring<F>) -> Self {
-        let store = Store::new(ring.algebra().one().iter().len());
+        let store = Store::new(&**ring.algebra());
         Self {
             ring: ring.clone(),
             store,
             inputs: Vec::new(),
             cancels_on_swell: false,
             is_tracing: false,
-            idle: Mutex::default(),
+            pool: Pool::new(ring),
         }
     }
 
     /// A reducer for a reduced basis.
     pub(crate) fn with_elements(ring: &Ring<F>, elements: &[Polynomial<F>]) -> Result<Self> {
         let mut reducer = Self::new(ring);
-        for element in elements {
-            ring.budget().check()?;
-            reducer.store.push(element.terms().iter().cloned(), false)?;
-        }
+        reducer.adopt(elements)?;
         Ok(reducer)
+    }
+
+    /// Adds the elements of a reduced basis as they are.
+    pub(super) fn adopt(&mut self, elements: &[Polynomial<F>]) -> Result<()> {
+        for element in elements {
+            self.ring.budget().check()?;
+            self.store.push(element.terms().iter().cloned())?;
+            self.store.offer_to_neglect(self.store.len() - 1);
+        }
+        Ok(())
     }
 
     /// Whether a task from another completion's trace makes sense in this one.
@@ -109,8 +113,8 @@ impl<F: Field> Reducer<F> {
                         Some(known) => known,
                         None => *id.insert(
                             self.store
-                                .table
-                                .intern(monomial_at(&harvest.free_columns, column))?,
+                                .monomials
+                                .push(monomial_at(&harvest.free_columns, column))?,
                         ),
                     });
                 }
@@ -119,13 +123,14 @@ impl<F: Field> Reducer<F> {
             productive.extend(harvest.productive);
         }
         // A new element can only be superseded by a smaller one, which must then come later.
-        new.sort_unstable_by(|left, right| self.store.table.compare(left.0[0], right.0[0]));
+        new.sort_unstable_by(|left, right| self.store.monomials.compare(left.0[0], right.0[0]));
         if may_supersede {
             new.reverse();
         }
         for (monomials, coefficients) in new {
             self.store
-                .push_interned(monomials, coefficients, may_supersede);
+                .push_listed(monomials, coefficients, may_supersede);
+            self.store.offer_to_neglect(self.store.len() - 1);
         }
         Ok(productive)
     }
@@ -198,15 +203,7 @@ impl<F: Field> Reducer<F> {
             .collect();
         let remainders: Vec<Polynomial<F>>;
         if rows.len() <= MAX_SIFTED_ROWS {
-            remainders = self.with_workers(1, |workers| {
-                Sifter::new(
-                    self.ring.field(),
-                    self.watch(),
-                    &self.store,
-                    &mut workers[0],
-                )
-                .remainders(&rows, &pivots)
-            })?;
+            remainders = self.sift(&rows, &pivots)?;
             if remainders.iter().all(Polynomial::is_zero) {
                 return Ok(Harvest {
                     rows: Vec::new(),
@@ -216,7 +213,7 @@ impl<F: Field> Reducer<F> {
             }
             (rows, pivots) = (remainders.iter().map(Recipe::Given).collect(), Vec::new());
         }
-        let arena = Bump::new();
+        let arena = Herd::new();
         let matrix = self.matrix(&arena, crew, &rows, &pivots)?;
         if let Some(mut progress) = progress.filter(|progress| progress.pairs_left > 0) {
             (progress.rows, progress.columns) =
@@ -242,7 +239,7 @@ impl<F: Field> Reducer<F> {
         Elimination::new(self.ring.field(), self.watch(), matrix)
     }
 
-    fn watch(&self) -> Watch<'_> {
+    pub(super) fn watch(&self) -> Watch<'_> {
         Watch {
             budget: self.ring.budget(),
             cancels_on_swell: self.cancels_on_swell,
@@ -251,38 +248,51 @@ impl<F: Field> Reducer<F> {
 
     fn matrix<'a>(
         &'a self,
-        arena: &'a Bump,
+        arena: &'a Herd,
         crew: usize,
         rows: &[Recipe<'_, F>],
         pivots: &[Recipe<'_, F>],
     ) -> Result<Matrix<'a, F>> {
-        self.with_workers(crew, |workers| {
+        self.pool.with_workers(&self.store, crew, |workers| {
             Builder::new(&self.store, arena, self.ring.budget(), workers).build(rows, pivots)
         })
     }
 
-    fn with_workers<T>(
-        &self,
-        crew: usize,
-        work: impl FnOnce(&mut [Worker<F>]) -> Result<T>,
-    ) -> Result<T> {
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let hire = |_: usize| {
-            let kept = idle().pop();
-            let mut worker = kept.map_or_else(|| Worker::new(&self.ring), Ok)?;
-            worker.catch_up(&self.store).map(|()| worker)
-        };
-        let mut workers: Vec<Worker<F>> = (0..crew).map(hire).collect::<Result<_>>()?;
-        let outcome = work(&mut workers)?;
-        // Without laws there are no products to remember, and a small table is a fast one.
-        workers.retain(|worker| !worker.multiplier.is_free() && worker.bytes() < MAX_WORKER_BYTES);
-        idle().extend(workers.into_iter().rev());
-        Ok(outcome)
+    /// The remainder of each row, found without a matrix.
+    fn sift(&self, rows: &[Recipe<'_, F>], pivots: &[Recipe<'_, F>]) -> Result<Vec<Polynomial<F>>> {
+        let (field, store) = (self.ring.field(), &self.store);
+        self.pool.with_workers(store, 1, |workers| {
+            let mut row = Accumulator::new(field, self.watch(), &mut workers[0]);
+            for pivot in pivots {
+                let product = pivot.follow(row.worker, store)?;
+                row.install(product);
+            }
+            let remainder = |recipe: &Recipe<'_, F>| {
+                let product = recipe.follow(row.worker, store)?;
+                row.add(&product);
+                let mut terms = Vec::new();
+                while let Some(term) = row.pop()? {
+                    let Some(term) = row.rewrite(term) else {
+                        continue;
+                    };
+                    let monomial = row.monomial(term.monomial);
+                    let Some(element) = store.leading.first_divisor(&monomial) else {
+                        terms.push((monomial, term.value));
+                        continue;
+                    };
+                    let pivot = row.worker.leading_with(store, element, &monomial)?;
+                    row.install(pivot);
+                    row.rewrite(term);
+                }
+                Ok(Polynomial::from_terms(field, terms))
+            };
+            rows.iter().map(remainder).collect()
+        })
     }
 
     /// What is left of each element when no leading monomial divides any of its terms.
     pub(crate) fn remainders(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let arena = Bump::new();
+        let arena = Herd::new();
         let rows: Vec<Recipe<'_, F>> = elements.iter().map(Recipe::Given).collect();
         let matrix = self.matrix(&arena, rayon::current_num_threads(), &rows, &[])?;
         let polynomial = |row: SparseRow<F>| {

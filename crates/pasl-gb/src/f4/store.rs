@@ -1,9 +1,12 @@
 //! The basis so far, which every thread reads during a step.
 
-use pasl_core::{Field, Monomial, Polynomial, Result};
-use pasl_monomial::{DivisorIndex, MonomialId, MonomialTable};
+use pasl_core::internal::layout;
+use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring};
+use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 
-/// A monic element, with its terms descending.
+use crate::{Completed, Status, Wanted};
+
+/// A monic element, with its leading term first.
 pub(super) struct Element<F: Field> {
     pub(super) monomials: Vec<MonomialId>,
     pub(super) coefficients: Vec<F::Element>,
@@ -12,18 +15,22 @@ pub(super) struct Element<F: Field> {
 }
 
 pub(super) struct Store<F: Field> {
-    pub(super) table: MonomialTable,
+    /// Elements that were found together share their ids. Others need not.
+    pub(super) monomials: MonomialList,
     pub(super) elements: Vec<Element<F>>,
     /// The leading monomials, with those of superseded elements hidden.
     pub(super) leading: DivisorIndex,
+    /// Monomials in the ideal, whose multiples a product may leave out below its leading term.
+    pub(super) negligible: Vec<Monomial>,
 }
 
 impl<F: Field> Store<F> {
-    pub(super) fn new(coordinates: usize) -> Self {
+    pub(super) fn new(algebra: &dyn Algebra) -> Self {
         Self {
-            table: MonomialTable::new(coordinates),
+            monomials: MonomialList::new(layout(algebra)),
             elements: Vec::new(),
             leading: DivisorIndex::default(),
+            negligible: Vec::new(),
         }
     }
 
@@ -31,25 +38,31 @@ impl<F: Field> Store<F> {
         self.elements.len()
     }
 
-    /// Adds a monic element, whose leading monomial no earlier one may divide.
+    /// Adds a monic element, which supersedes nothing.
     pub(super) fn push(
         &mut self,
         terms: impl Iterator<Item = (Monomial, F::Element)>,
-        may_supersede: bool,
     ) -> Result<()> {
-        let interned = terms.map(|(monomial, value)| Ok((self.table.intern(&monomial)?, value)));
-        let (monomials, coefficients) = interned.collect::<Result<_>>()?;
-        self.push_interned(monomials, coefficients, may_supersede);
+        let listed = terms.map(|(monomial, value)| Ok((self.monomials.push(&monomial)?, value)));
+        let (monomials, coefficients) = listed.collect::<Result<_>>()?;
+        self.push_listed(monomials, coefficients, false);
         Ok(())
     }
 
-    pub(super) fn push_interned(
+    /// Makes an element negligible, if it is a single term.
+    pub(super) fn offer_to_neglect(&mut self, element: usize) {
+        if self.elements[element].monomials.len() == 1 {
+            self.negligible.push(self.leading_monomial(element).clone());
+        }
+    }
+
+    pub(super) fn push_listed(
         &mut self,
         monomials: Vec<MonomialId>,
         coefficients: Vec<F::Element>,
         may_supersede: bool,
     ) {
-        let (number, leading) = (self.len(), self.table.get(monomials[0]));
+        let (number, leading) = (self.len(), self.monomials.get(monomials[0]));
         for earlier in (0..number).take_while(|_| may_supersede) {
             if self.elements[earlier].superseded_by.is_none()
                 && leading.divides(self.leading_monomial(earlier))
@@ -75,13 +88,39 @@ impl<F: Field> Store<F> {
         (0..self.len()).filter(|&element| self.elements[element].superseded_by.is_none())
     }
 
-    pub(super) fn polynomial(&self, field: &F, element: usize) -> Polynomial<F> {
+    /// The outcome of a completion of homogeneous generators whose basis is these elements.
+    pub(super) fn completed(
+        &self,
+        ring: &Ring<F>,
+        mut basis: Vec<usize>,
+        wanted: Wanted,
+    ) -> Result<Completed<F>> {
+        basis.sort_by_key(|&element| self.leading_monomial(element));
+        let leading = basis.iter().map(|&element| self.leading_monomial(element));
+        let elements = basis
+            .iter()
+            .filter(|_| wanted == Wanted::Elements)
+            .map(|&element| {
+                ring.budget().check()?;
+                Ok(self.polynomial(ring.field(), element))
+            });
+        Ok(Completed {
+            leading_monomials: leading.cloned().collect(),
+            elements: elements.collect::<Result<_>>()?,
+            series: None,
+            meets_bound: false,
+            is_homogeneous: true,
+            status: Status::default(),
+        })
+    }
+
+    fn polynomial(&self, field: &F, element: usize) -> Polynomial<F> {
         let Element {
             monomials,
             coefficients,
             ..
         } = &self.elements[element];
-        let monomials = monomials.iter().map(|&id| self.table.get(id));
+        let monomials = monomials.iter().map(|&id| self.monomials.get(id));
         Polynomial::from_terms(field, monomials.zip(coefficients.iter().cloned()))
     }
 }

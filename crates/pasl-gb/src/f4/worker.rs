@@ -1,6 +1,7 @@
 //! One thread's means of multiplying basis elements by monomials.
 
 use std::borrow::Cow;
+use std::sync::{Mutex, PoisonError};
 
 use ahash::AHashMap;
 use pasl_core::internal::{Multiplier, Terms};
@@ -11,6 +12,43 @@ use super::store::Store;
 
 /// Multiples by monomials with more factors than this are not built from cached shorter ones.
 const MAX_CACHED_FACTORS: u64 = 24;
+/// A worker whose caches outgrow this many bytes starts afresh.
+const MAX_WORKER_BYTES: usize = 1 << 30;
+
+/// The workers of one store, which keep their caches between blocks.
+pub(super) struct Pool<F: Field> {
+    ring: Ring<F>,
+    idle: Mutex<Vec<Worker<F>>>,
+}
+
+impl<F: Field> Pool<F> {
+    pub(super) fn new(ring: &Ring<F>) -> Self {
+        Self {
+            ring: ring.clone(),
+            idle: Mutex::default(),
+        }
+    }
+
+    pub(super) fn with_workers<T>(
+        &self,
+        store: &Store<F>,
+        crew: usize,
+        work: impl FnOnce(&mut [Worker<F>]) -> Result<T>,
+    ) -> Result<T> {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let hire = |_: usize| {
+            let kept = idle().pop();
+            let mut worker = kept.map_or_else(|| Worker::new(&self.ring), Ok)?;
+            worker.catch_up(store).map(|()| worker)
+        };
+        let mut workers: Vec<Worker<F>> = (0..crew).map(hire).collect::<Result<_>>()?;
+        let outcome = work(&mut workers)?;
+        // Without laws there are no products to remember, and a small table is a fast one.
+        workers.retain(|worker| !worker.multiplier.is_free() && worker.bytes() < MAX_WORKER_BYTES);
+        idle().extend(workers.into_iter().rev());
+        Ok(outcome)
+    }
+}
 
 /// A product in a worker's ids. If it has a predicted leading monomial, that comes first.
 pub(super) struct Product<'a, F: Field> {
@@ -26,14 +64,14 @@ pub(super) struct Worker<F: Field> {
     /// Multiples of basis elements that longer multiples were built from.
     multiples: AHashMap<(usize, MonomialId), Terms<F>>,
     cached_terms: usize,
-    /// How many of the store's elements have been looked at by `catch_up`.
+    /// How many of the store's negligible monomials have been looked at by `catch_up`.
     seen: usize,
     /// For each monomial here, its column in the matrix being built, counted from 1.
     pub(super) columns: Vec<u32>,
 }
 
 impl<F: Field> Worker<F> {
-    pub(super) fn new(ring: &Ring<F>) -> Result<Self> {
+    fn new(ring: &Ring<F>) -> Result<Self> {
         Ok(Self {
             multiplier: Multiplier::new(ring)?,
             field: ring.field().clone(),
@@ -46,17 +84,23 @@ impl<F: Field> Worker<F> {
     }
 
     /// Lets products neglect the ring's generators that have joined the basis.
-    pub(super) fn catch_up(&mut self, store: &Store<F>) -> Result<()> {
-        for element in self.seen..store.len() {
-            if store.elements[element].monomials.len() == 1 && !self.multiplier.is_free() {
-                self.multiplier.neglect(store.leading_monomial(element))?;
+    fn catch_up(&mut self, store: &Store<F>) -> Result<()> {
+        if !self.multiplier.is_free() {
+            for monomial in &store.negligible[self.seen..] {
+                self.multiplier.neglect(monomial)?;
             }
         }
-        self.seen = store.len();
+        self.seen = store.negligible.len();
         Ok(())
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    /// Lets `columns` have an entry for each monomial.
+    #[inline]
+    pub(super) fn make_room_for_marks(&mut self) {
+        self.columns.resize(self.multiplier.table.len(), 0);
+    }
+
+    fn bytes(&self) -> usize {
         self.multiplier.bytes() + self.cached_terms * size_of::<(MonomialId, F::Element)>()
     }
 
@@ -65,8 +109,8 @@ impl<F: Field> Worker<F> {
         if let Some(&Some(own)) = self.imported.get(id.index()) {
             return Ok(own);
         }
-        let own = self.multiplier.table.intern(&store.table.get(id))?;
-        self.imported.resize(store.table.len(), None);
+        let own = self.multiplier.table.intern_from(&store.monomials, id)?;
+        self.imported.resize(store.monomials.len(), None);
         self.imported[id.index()] = Some(own);
         Ok(own)
     }
@@ -110,11 +154,11 @@ impl<F: Field> Worker<F> {
         let element = &store.elements[element];
         let mut monomials = Vec::with_capacity(element.monomials.len());
         for &monomial in &element.monomials {
-            monomials.push(
-                self.multiplier
-                    .table
-                    .product_with(factor, &store.table, monomial)?,
-            );
+            monomials.push(self.multiplier.table.product_with(
+                factor,
+                &store.monomials,
+                monomial,
+            )?);
         }
         Ok(Product {
             monomials,

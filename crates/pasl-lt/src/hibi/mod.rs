@@ -18,6 +18,8 @@ pub(crate) struct Hibi {
     budget: Budget,
     poset: HibiPoset,
     arcs: Vec<(usize, usize)>,
+    /// For each node, its covers and the nodes at their other ends.
+    neighbours: Vec<Vec<(usize, usize)>>,
     /// For each arc, the generators with slack on it, listed when first needed.
     suppliers: Vec<OnceLock<Vec<search::Column>>>,
 }
@@ -37,7 +39,13 @@ impl Hibi {
             }
             arcs.extend([(first, second), (second, first)]);
         }
+        let mut neighbours = vec![Vec::new(); poset.degrees().len()];
+        for (cover, &(upper, lower)) in poset.covers().iter().enumerate() {
+            neighbours[upper].push((cover, lower));
+            neighbours[lower].push((cover, upper));
+        }
         Ok(Self {
+            neighbours,
             algebra: ring.algebra().clone(),
             budget: ring.budget().clone(),
             poset: poset.clone(),
@@ -57,6 +65,30 @@ impl Hibi {
             .iter()
             .map(|&(upper, lower)| values[upper].saturating_sub(values[lower]));
         Ok(Monomial::new(&slacks.collect::<Vec<_>>())?)
+    }
+
+    fn quotients(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        max_degree: u64,
+        is_unwanted: &dyn Fn(&Monomial) -> bool,
+    ) -> Result<Vec<Monomial>> {
+        let demands = if self.is_domain() {
+            let len = by.iter().len();
+            let slacks: Vec<usize> = (len - self.arcs.len()..len).collect();
+            least_demands(generators, by, &slacks, &self.budget)?
+        } else {
+            let held = self.slacks(by)?;
+            let demands = generators
+                .iter()
+                .map(|generator| Ok(self.slacks(generator)?.excess(&held)));
+            least(demands.collect::<Result<Vec<_>>>()?, &self.budget)?
+        };
+        let mut quotients = self.least_solutions(&demands, max_degree, is_unwanted)?;
+        quotients.retain(|quotient| self.agree(quotient, by));
+        quotients.sort_unstable();
+        Ok(quotients)
     }
 
     fn agree(&self, left: &Monomial, right: &Monomial) -> bool {
@@ -125,21 +157,16 @@ impl LeadingTerms for Hibi {
         by: &Monomial,
         max_degree: u64,
     ) -> Result<Vec<Monomial>> {
-        let demands = if self.is_domain() {
-            let len = by.iter().len();
-            let slacks: Vec<usize> = (len - self.arcs.len()..len).collect();
-            least_demands(generators, by, &slacks, &self.budget)?
-        } else {
-            let held = self.slacks(by)?;
-            let demands = generators
-                .iter()
-                .map(|generator| Ok(self.slacks(generator)?.excess(&held)));
-            least(demands.collect::<Result<Vec<_>>>()?, &self.budget)?
-        };
-        let mut quotients = self.least_solutions(&demands, max_degree)?;
-        quotients.retain(|quotient| self.agree(quotient, by));
-        quotients.sort_unstable();
-        Ok(quotients)
+        self.quotients(generators, by, max_degree, &|_: &Monomial| false)
+    }
+
+    fn colon_outside(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        is_inside: &dyn Fn(&Monomial) -> bool,
+    ) -> Result<Vec<Monomial>> {
+        self.quotients(generators, by, u64::MAX, is_inside)
     }
 
     fn is_domain(&self) -> bool {

@@ -6,6 +6,7 @@
 
 use pasl_core::{Monomial, Result};
 use pasl_monomial::DivisorIndex;
+use smallvec::SmallVec;
 
 use super::Hibi;
 use crate::LeadingTerms;
@@ -45,9 +46,12 @@ impl Hibi {
         &self,
         demands: &[Monomial],
         max_degree: u64,
+        is_unwanted: &dyn Fn(&Monomial) -> bool,
     ) -> Result<Vec<Monomial>> {
         if demands.iter().any(Monomial::is_one) {
-            return Ok(vec![self.poset.one()]);
+            return Ok(Vec::from_iter(
+                Some(self.poset.one()).filter(|one| !is_unwanted(one)),
+            ));
         }
         let mut greatest: Vec<u64> = vec![0; self.arcs.len()];
         for demand in demands {
@@ -61,7 +65,7 @@ impl Hibi {
         let (single, mut others): (Vec<&Column>, Vec<&Column>) = self
             .columns(&greatest)?
             .into_iter()
-            .filter(|column| column.degree <= max_degree)
+            .filter(|column| column.degree <= max_degree && !is_unwanted(&column.generator))
             .partition(meets_a_demand);
         others.retain(|column| column.degree < max_degree);
         let mut solutions: Vec<Monomial> = single
@@ -115,10 +119,10 @@ impl Hibi {
                         continue;
                     }
                     unmet.retain(|(demand, _)| !self.has_spare_generator(&slacks, demand));
-                    if unmet.is_empty() {
+                    let product = chain.product.product(&column.generator)?;
+                    if unmet.is_empty() || is_unwanted(&product) {
                         continue;
                     }
-                    let product = chain.product.product(&column.generator)?;
                     if unmet.iter().any(|(_, rest)| rest.is_one()) {
                         found.push(slacks);
                         solutions.push(product);
@@ -145,17 +149,18 @@ impl Hibi {
         }
         // The least filter that cuts only covers with slack to spare must stay above the bottom.
         let spare = slacks.excess(demand);
-        let mut inside = vec![false; self.poset.degrees().len()];
+        let mut inside = SmallVec::<[bool; 128]>::from_elem(false, self.poset.degrees().len());
+        let mut reached = SmallVec::<[usize; 32]>::from_slice(&[0]);
         inside[0] = true;
-        let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
-            for (&(upper, lower), spare) in self.arcs.iter().zip(spare.iter()) {
-                if inside[upper] != inside[lower] && (inside[lower] || spare == 0) {
-                    (inside[upper], inside[lower], has_grown) = (true, true, true);
+        while let Some(node) = reached.pop() {
+            for &(arc, other) in &self.neighbours[node] {
+                if !inside[other] && (other < node || spare.get(arc) == 0) {
+                    if other + 1 == inside.len() {
+                        return false;
+                    }
+                    inside[other] = true;
+                    reached.push(other);
                 }
-            }
-            if inside.last() == Some(&true) {
-                return false;
             }
         }
         true

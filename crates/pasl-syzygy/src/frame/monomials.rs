@@ -2,7 +2,7 @@
 
 use ahash::AHashMap;
 use pasl_core::{Algebra, Monomial, Result};
-use pasl_monomial::{MonomialId, MonomialTable};
+use pasl_monomial::{Layout, MonomialId, MonomialTable};
 
 /// An interned monomial. Bit i mod 64 of its mask is set when variable i occurs.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) struct Monomials {
 impl Monomials {
     pub(super) fn new(variables: &[Monomial]) -> Self {
         Self {
-            table: MonomialTable::new(variables.len()),
+            table: MonomialTable::new(Layout::Plain(variables.len())),
             numbers: variables.iter().cloned().zip(0..).collect(),
             imported: AHashMap::new(),
         }

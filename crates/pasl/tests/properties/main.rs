@@ -10,3 +10,4 @@ mod cases;
 mod rationals;
 mod series;
 mod shortcuts;
+mod signatures;
