@@ -15,8 +15,8 @@ fn main() {
         .configure_from_args();
     let families: [(&str, Prepare, _); 4] = [
         ("straightening", straightening, 4..=7),
-        ("least_common_multiples", least_common_multiples, 3..=6),
-        ("completion", completion, 3..=6),
+        ("least_common_multiples", least_common_multiples, 2..=5),
+        ("completion", completion, 2..=5),
         ("hilbert_series", hilbert_series, 3..=6),
     ];
     for (name, prepare, sides) in families {
