@@ -122,6 +122,7 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// Records that the generators were themselves cut at this basis's greatest degree.
+    #[doc(hidden)]
     #[must_use]
     pub fn of_truncated_generators(mut self) -> Self {
         self.leading.status.is_truncated = true;

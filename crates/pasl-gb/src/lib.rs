@@ -73,6 +73,7 @@ pub fn hilbert_series<F: Field>(
 
 /// Whether the quotient by homogeneous generators has exactly the Hilbert series `bound`, which must
 /// be one that [`Options::with_series_bound`] accepts. It stops at the first degree that exceeds it.
+#[doc(hidden)]
 pub fn meets_series_bound<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
@@ -87,6 +88,7 @@ pub fn meets_series_bound<F: Field>(
 }
 
 /// The dimension of the vector space that the elements span.
+#[doc(hidden)]
 pub fn linear_rank<'a, F: Field>(
     ring: &Ring<F>,
     elements: impl IntoIterator<Item = &'a Polynomial<F>>,

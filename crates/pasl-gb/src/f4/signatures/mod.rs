@@ -28,7 +28,8 @@ use super::store::Store;
 use super::worker::Pool;
 use crate::{Completed, Wanted};
 
-/// Whether signatures apply to these homogeneous generators, and are likely to be faster.
+/// Whether signatures apply to these homogeneous generators, and are likely to be faster. With many
+/// generators they are not, as most pairs then stand for true syzygies.
 pub(super) fn suit<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
@@ -39,13 +40,13 @@ pub(super) fn suit<F: Field>(
         // Where generators differ in degree, as minors do, the signatures can multiply out of hand.
         Structure::Hibi(poset) => {
             let (top, others) = poset.degrees().split_at(1);
-            generators.len() <= 2 * others.len()
+            generators.len() <= others.len()
                 && top == [1]
                 && others.iter().all(|&degree| degree == 0)
         }
         // Binomials stay binomials, whose reduction costs less than the larger basis would.
         Structure::Polynomial => {
-            generators.len() <= 2 * algebra.content(&algebra.one()).len()
+            2 * generators.len() <= algebra.content(&algebra.one()).len()
                 && generators.iter().any(|one| one.terms().len() > 2)
         }
         _ => false,
@@ -156,23 +157,22 @@ impl<'a, F: Field> Signatures<'a, F> {
             self.basis.push(outcome)?;
         }
         self.done = Some(degree);
-        Ok(Some(
-            (self.paired..self.store().len()).any(|element| self.is_minimal(element)),
-        ))
+        let mut new = self.paired..self.store().len();
+        Ok(Some(new.any(|element| self.is_minimal(element))))
     }
 
     /// The candidates that no criterion drops.
     fn sift(&mut self, candidates: Vec<Candidate>) -> Vec<Candidate> {
         let basis = &self.basis;
-        let (syzygies, needed): (Vec<Signature>, Vec<Candidate>) = (candidates.into_par_iter())
+        let judge = |candidate: Candidate| match basis.koszul_syzygy(&candidate.signature) {
+            Some(syzygy) => Either::Left(syzygy),
+            None => Either::Right(candidate),
+        };
+        let (syzygies, needed): (Vec<Signature>, Vec<Candidate>) = candidates
+            .into_par_iter()
             .with_min_len(32)
             .filter(|candidate| !basis.excuses(candidate))
-            .partition_map(
-                |candidate| match basis.koszul_syzygy(&candidate.signature) {
-                    Some(syzygy) => Either::Left(syzygy),
-                    None => Either::Right(candidate),
-                },
-            );
+            .partition_map(judge);
         for syzygy in syzygies {
             self.basis.add_syzygy(syzygy);
         }
