@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use pasl::{Error, Field, PrimeField, Rationals, ReadError};
@@ -22,10 +23,9 @@ use crate::process::{self, Caps, Ending, directory, locate};
 const BATCH: u64 = 25;
 /// As many as leave no common factor with the number of rings, so that every pair comes up.
 const CHARACTERISTICS: [u64; 5] = [32003, 0, 2, 3, (1 << 31) - 1];
-const SINGULAR_CAPS: Caps = Caps {
-    seconds: 10.0,
-    bytes: 2 << 30,
-};
+/// Singular gets this many times pasl's seconds, for a whole batch.
+const BATCH_PATIENCE: u32 = 5;
+const SINGULAR_BYTES: u64 = 2 << 30;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,6 +35,9 @@ pub struct Arguments {
     /// The number of the first, which is its seed
     #[arg(long, default_value_t = 0)]
     seed: u32,
+    /// The seconds that pasl may take over one ideal
+    #[arg(long, default_value_t = 2)]
+    timeout: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,6 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             ring: RINGS[number % RINGS.len()],
             seeds: first..end.min((first / BATCH + 1) * BATCH),
             singular: &singular,
+            patience: Duration::from_secs(arguments.timeout.into()),
             script: &scratch.join(format!("{first}.sing")),
         };
         let verdicts = match CHARACTERISTICS[number % CHARACTERISTICS.len()] {
@@ -82,6 +86,7 @@ struct Batch<'a> {
     ring: &'a str,
     seeds: std::ops::Range<u64>,
     singular: &'a Path,
+    patience: Duration,
     script: &'a Path,
 }
 
@@ -92,7 +97,7 @@ impl Batch<'_> {
         let (mut script, mut cases) = (dictionary.preamble() + case::PROCEDURES, Vec::new());
         for seed in self.seeds.clone() {
             let case = Case::draw(&dictionary, seed);
-            let answers = case.answers(&dictionary, field.clone());
+            let answers = case.answers(&dictionary, field.clone(), self.patience);
             if let Ok(answers) = &answers {
                 script += &case.script(answers);
             }
@@ -102,7 +107,11 @@ impl Batch<'_> {
         let output = self.script.with_extension("out");
         let mut command = Command::new(self.singular);
         command.args(["-q", "--no-rc"]).arg(self.script);
-        let ending = process::measure(&mut command, &output, SINGULAR_CAPS)?.ending;
+        let caps = Caps {
+            seconds: (self.patience * BATCH_PATIENCE).as_secs_f64(),
+            bytes: SINGULAR_BYTES,
+        };
+        let ending = process::measure(&mut command, &output, caps)?.ending;
         let text = fs::read_to_string(&output)?;
         let is_sound = ending != Ending::Failed && !text.contains("   ? ");
         ensure!(is_sound, "Singular failed on {:?}:\n{text}", self.script);
@@ -112,7 +121,8 @@ impl Batch<'_> {
         for (seed, case, answers) in cases {
             let difference = match answers {
                 Err(ReadError::Arithmetic(Error::TimeLimit { .. })) => {
-                    eprintln!("seed {seed}: pasl ran out of time");
+                    let case = case.describe(&dictionary);
+                    eprintln!("seed {seed}: pasl ran out of time\n{case}\n");
                     verdicts.push(Verdict::TooSlowInPasl);
                     continue;
                 }

@@ -9,9 +9,6 @@ use pasl::{Budget, Field, HilbertSeries, Ideal, Options, Problem, ReadError, Str
 
 use super::rings::{self, Dictionary, Words};
 
-/// How long pasl may take over one case.
-const PATIENCE: Duration = Duration::from_secs(2);
-
 /// The operations as Singular's scripts call them, and their common steps.
 const OPERATIONS: [&str; 3] = ["intersect", "quotient", "saturate"];
 pub const PROCEDURES: &str = r#"
@@ -98,9 +95,10 @@ impl Case {
         &self,
         dictionary: &Dictionary,
         field: F,
+        patience: Duration,
     ) -> Result<Answers, ReadError> {
         let problem = Problem::parse(self.describe(dictionary))?;
-        let budget = Budget::default().with_timeout(PATIENCE);
+        let budget = Budget::default().with_timeout(patience);
         let instance = problem.with_budget(budget).over(field)?;
         let read = |texts: &[Words]| instance.read([list(texts, 0)])?.elements();
         let (generators, others) = (read(&self.generators)?, read(&self.others)?);
