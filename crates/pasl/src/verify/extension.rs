@@ -37,7 +37,12 @@ impl Extension {
         // A polynomial of prime degree k that divides t^(p^k) - t is irreducible, or else splits.
         loop {
             field.overflow = field.draw(random);
-            if field.power(&t, &p) != t && field.power(&t, &p.pow(degree)) == t {
+            let at_one = field
+                .overflow
+                .iter()
+                .fold(0, |sum, value| prime.add(&sum, value));
+            let has_plain_root = field.overflow[0] == 0 || at_one == 1;
+            if !has_plain_root && field.power(&t, &p) != t && field.power(&t, &p.pow(degree)) == t {
                 return field;
             }
         }
