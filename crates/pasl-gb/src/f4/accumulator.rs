@@ -11,6 +11,7 @@ use pasl_monomial::MonomialId;
 
 use super::elimination::Watch;
 use super::queue::Queue;
+use super::store::Store;
 use super::worker::{Product, Worker};
 
 /// A monomial that has arisen, and its coefficient in the row being reduced.
@@ -63,8 +64,36 @@ impl<'a, F: Field> Accumulator<'a, F> {
         self.add_multiple(&self.field.one(), &columns, &product.coefficients);
     }
 
+    /// Reduces the row from the top, and takes out the first term that has no pivot. For a monomial
+    /// without one, `reducer` may name an element of the store to build it from.
+    pub(super) fn next_irreducible(
+        &mut self,
+        store: &'a Store<F>,
+        reducer: impl Fn(&Monomial) -> Result<Option<usize>>,
+    ) -> Result<Option<Term<F>>> {
+        while let Some(term) = self.pop()? {
+            let place = match self.columns[term.column as usize].pivot {
+                Some(place) => place as usize,
+                None => {
+                    let monomial = self.monomial(term.monomial);
+                    let Some(element) = reducer(&monomial)? else {
+                        return Ok(Some(term));
+                    };
+                    let pivot = self.worker.leading_with(store, element, &monomial)?;
+                    self.install(pivot);
+                    self.pivots.len() - 1
+                }
+            };
+            let pivot = std::mem::take(&mut self.pivots[place]);
+            let factor = self.field.negate(&term.value);
+            self.add_multiple(&factor, &pivot.0[1..], &pivot.1[1..]);
+            self.pivots[place] = pivot;
+        }
+        Ok(None)
+    }
+
     /// Takes out the greatest term.
-    pub(super) fn pop(&mut self) -> Result<Option<Term<F>>> {
+    fn pop(&mut self) -> Result<Option<Term<F>>> {
         let is_kept = |column: u32| {
             let column = &mut self.columns[column as usize];
             column.is_queued = !self.field.is_zero(&column.value);
@@ -92,18 +121,6 @@ impl<'a, F: Field> Accumulator<'a, F> {
         let columns = self.columns_of(&product.monomials);
         self.columns[columns[0] as usize].pivot = Some(self.pivots.len() as u32);
         self.pivots.push((columns, product.coefficients));
-    }
-
-    /// Replaces a term by what its pivot says it equals. A term without a pivot comes back.
-    pub(super) fn rewrite(&mut self, term: Term<F>) -> Option<Term<F>> {
-        let Some(place) = self.columns[term.column as usize].pivot else {
-            return Some(term);
-        };
-        let pivot = std::mem::take(&mut self.pivots[place as usize]);
-        let factor = self.field.negate(&term.value);
-        self.add_multiple(&factor, &pivot.0[1..], &pivot.1[1..]);
-        self.pivots[place as usize] = pivot;
-        None
     }
 
     fn columns_of(&mut self, monomials: &[MonomialId]) -> Vec<u32> {

@@ -267,22 +267,13 @@ impl<F: Field> Reducer<F> {
                 let product = pivot.follow(row.worker, store)?;
                 row.install(product);
             }
+            let divisor = |monomial: &Monomial| Ok(store.leading.first_divisor(monomial));
             let remainder = |recipe: &Recipe<'_, F>| {
                 let product = recipe.follow(row.worker, store)?;
                 row.add(&product);
                 let mut terms = Vec::new();
-                while let Some(term) = row.pop()? {
-                    let Some(term) = row.rewrite(term) else {
-                        continue;
-                    };
-                    let monomial = row.monomial(term.monomial);
-                    let Some(element) = store.leading.first_divisor(&monomial) else {
-                        terms.push((monomial, term.value));
-                        continue;
-                    };
-                    let pivot = row.worker.leading_with(store, element, &monomial)?;
-                    row.install(pivot);
-                    row.rewrite(term);
+                while let Some(term) = row.next_irreducible(store, divisor)? {
+                    terms.push((row.monomial(term.monomial), term.value));
                 }
                 Ok(Polynomial::from_terms(field, terms))
             };

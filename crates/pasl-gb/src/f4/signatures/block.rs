@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use pasl_core::{Field, Polynomial, Result};
+use pasl_core::{Field, Monomial, Polynomial, Result};
 use pasl_monomial::{MonomialId, MonomialList};
 
 use super::basis::{Basis, Candidate, Outcome, Signature};
@@ -70,26 +70,13 @@ impl<F: Field> Block<'_, F> {
 
     /// Reduces by multiples of lower signature, and takes out the first term that has none.
     fn next_irreducible(&mut self, signature: &Signature) -> Result<Option<Term<F>>> {
-        while let Some(term) = self.row.pop()? {
-            // Signatures only rise, so a pivot that is installed can be used.
-            let Some(term) = self.row.rewrite(term) else {
-                continue;
-            };
-            let monomial = self.row.monomial(term.monomial);
-            match self.basis.reducer(&monomial)? {
-                Some(Candidate {
-                    signature: lower,
-                    element: Some(element),
-                }) if lower < *signature => {
-                    let store = &self.basis.store;
-                    let pivot = self.row.worker.leading_with(store, element, &monomial)?;
-                    self.row.install(pivot);
-                    self.row.rewrite(term);
-                }
-                _ => return Ok(Some(term)),
-            }
-        }
-        Ok(None)
+        // Signatures only rise, so a pivot that is installed can still be used.
+        let reducer = |monomial: &Monomial| {
+            let least = self.basis.reducer(monomial)?;
+            let lower = least.filter(|least| least.signature < *signature);
+            Ok(lower.and_then(|lower| lower.element))
+        };
+        self.row.next_irreducible(&self.basis.store, reducer)
     }
 
     /// The monic row with this leading term.
