@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::{Error, Result};
@@ -52,8 +52,9 @@ impl fmt::Display for Progress {
 }
 
 type Observer = dyn Fn(&Progress) + Send + Sync;
+type PhaseObserver = dyn Fn(&'static str) + Send + Sync;
 
-/// What a computation may spend. Clones share their clock, progress and cancellation.
+/// What a computation may spend. Clones share their clock, phase, progress and cancellation.
 ///
 /// The default has no time limit, and stops when the process holds four fifths of the memory that
 /// the machine had to give.
@@ -67,12 +68,20 @@ pub struct Budget {
     slice_end: Duration,
     max_memory: Option<u64>,
     observer: Option<Arc<Observer>>,
+    phase_observer: Option<Arc<PhaseObserver>>,
 }
 
 struct Shared {
     start: Instant,
     next_memory_look: AtomicU64,
-    progress: Mutex<Option<Progress>>,
+    position: Mutex<Position>,
+}
+
+/// How far work has come. The progress is always that of the phase beside it.
+#[derive(Default)]
+struct Position {
+    phase: Option<&'static str>,
+    progress: Option<Progress>,
 }
 
 impl Default for Budget {
@@ -80,7 +89,7 @@ impl Default for Budget {
         let shared = Shared {
             start: Instant::now(),
             next_memory_look: AtomicU64::new(MEMORY_INTERVAL),
-            progress: Mutex::new(None),
+            position: Mutex::default(),
         };
         Self {
             shared: Arc::new(shared),
@@ -89,6 +98,7 @@ impl Default for Budget {
             slice_end: Duration::MAX,
             max_memory: None,
             observer: None,
+            phase_observer: None,
         }
     }
 }
@@ -112,6 +122,16 @@ impl Budget {
     #[must_use]
     pub fn with_observer(mut self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));
+        self
+    }
+
+    /// Calls `observer` whenever work [enters](Self::enter) another phase, from any thread.
+    #[must_use]
+    pub fn with_phase_observer(
+        mut self,
+        observer: impl Fn(&'static str) + Send + Sync + 'static,
+    ) -> Self {
+        self.phase_observer = Some(Arc::new(observer));
         self
     }
 
@@ -199,25 +219,43 @@ impl Budget {
         Err(Error::MemoryLimit { limit, progress })
     }
 
+    /// Records that work is now in `phase`, worded to follow "while": `"completing the basis"`.
+    ///
+    /// The last step reported is forgotten, as it belongs to earlier work.
+    pub fn enter(&self, phase: &'static str) {
+        let entered = Position {
+            phase: Some(phase),
+            progress: None,
+        };
+        let left = std::mem::replace(&mut *self.position(), entered);
+        if let Some(observer) = &self.phase_observer
+            && left.phase != Some(phase)
+        {
+            observer(phase);
+        }
+    }
+
+    /// The phase last [entered](Self::enter).
+    pub fn phase(&self) -> Option<&'static str> {
+        self.position().phase
+    }
+
     /// Records a step and passes it to the observer.
     pub fn report(&self, progress: Progress) {
-        *self
-            .shared
-            .progress
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner) = Some(progress);
+        self.position().progress = Some(progress);
         if let Some(observer) = &self.observer {
             observer(&progress);
         }
     }
 
-    /// The last step reported.
+    /// The last step reported in this phase.
     pub fn progress(&self) -> Option<Progress> {
-        *self
-            .shared
-            .progress
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        self.position().progress
+    }
+
+    fn position(&self) -> MutexGuard<'_, Position> {
+        let position = self.shared.position.lock();
+        position.unwrap_or_else(PoisonError::into_inner)
     }
 }
 
