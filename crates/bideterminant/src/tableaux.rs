@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use pasl_core::{
-    Algebra, BigRational, Budget, HibiPoset, Law, Monomial, Power, Result, Structure, Symbol,
-    limits,
+    Algebra, Alphabet, BigRational, Budget, HibiPoset, Indexed, Law, Monomial, Power, Result,
+    Structure, Symbol, limits,
 };
 
 use crate::pattern::Pattern;
@@ -290,6 +290,13 @@ impl Algebra for Tableaux {
             content.extend((1..=self.family.extent(side) as usize).map(count));
         }
         content
+    }
+
+    fn alphabet(&self, _: &Budget) -> Result<Alphabet> {
+        Ok(Alphabet::from(match self.family.clone() {
+            Family::Matrix { rows, columns } => Indexed::Minors { rows, columns },
+            Family::Brackets { sizes, space } => Indexed::Brackets { sizes, space },
+        }))
     }
 
     fn structure(&self) -> Structure<'_> {

@@ -5,7 +5,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use crate::{Budget, Error, FreeModule, HibiPoset, Monomial, Result};
+use crate::{Alphabet, Budget, Error, FreeModule, HibiPoset, Monomial, Result};
 
 /// How a generator is written. Indices start at 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -114,6 +114,12 @@ pub trait Algebra: Any + fmt::Display + Send + Sync {
 
     /// How a generator is written.
     fn symbol(&self, generator: &Monomial) -> Symbol;
+
+    /// The symbols that may be written. An algebra with too many generators to list overrides this.
+    fn alphabet(&self, budget: &Budget) -> Result<Alphabet> {
+        let generators = self.generators(budget)?;
+        Ok(Alphabet::of(generators.iter().map(|g| self.symbol(g))))
+    }
 
     /// The generator that a symbol with sorted indices names. If an index repeats but the symbol is
     /// otherwise sound, any monomial will do: [`Ring::generator`](crate::Ring::generator) gives 0.

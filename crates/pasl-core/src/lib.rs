@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algebra;
+mod alphabet;
 pub mod axioms;
 mod budget;
 mod error;
@@ -16,6 +17,7 @@ mod ring;
 mod text;
 
 pub use algebra::{Algebra, Law, Power, Structure, Symbol};
+pub use alphabet::{Alphabet, Indexed};
 pub use budget::{Budget, Progress};
 pub use error::{Error, Result};
 pub use field::{Field, PrimeField, Rational, Rationals};
