@@ -7,6 +7,7 @@ use pasl_hilbert::HilbertSeries;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
 use crate::engine::engine;
+use crate::route::Route;
 use crate::{Completed, Options, StandardExpression, Status, division};
 
 /// The leading monomials of an ideal, in the algebra of leading terms that completion works in.
@@ -84,6 +85,7 @@ pub struct GroebnerBasis<F: Field> {
     /// The elements' leading monomials.
     divisors: MonomialIdeal,
     options: Options,
+    route: Route,
 }
 
 impl<F: Field> GroebnerBasis<F> {
@@ -97,6 +99,7 @@ impl<F: Field> GroebnerBasis<F> {
             leading,
             elements,
             options: options.clone(),
+            route: completed.route,
         })
     }
 
@@ -114,7 +117,7 @@ impl<F: Field> GroebnerBasis<F> {
                 .collect(),
             leading_monomials: monomials,
             series: None,
-            meets_bound: false,
+            route: Route::default(),
             is_homogeneous: true,
             status: Status::default(),
         };
@@ -127,6 +130,12 @@ impl<F: Field> GroebnerBasis<F> {
     pub fn of_truncated_generators(mut self) -> Self {
         self.leading.status.is_truncated = true;
         self
+    }
+
+    /// How completion reached it.
+    #[doc(hidden)]
+    pub fn route(&self) -> Route {
+        self.route
     }
 
     /// The ring of the elements.

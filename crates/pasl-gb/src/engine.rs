@@ -7,12 +7,12 @@ use std::any::Any;
 
 use pasl_core::{Field, Polynomial, PrimeField, Rationals, Result, Ring};
 
-use crate::f4::{Completion, Reducer};
+use crate::f4::{Completion, Halt, Reducer};
 use crate::homogenized::Homogenized;
 use crate::{Completed, Options, Wanted, basis, modular};
 
 pub(crate) type Complete<F> =
-    fn(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>>;
+    fn(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>, Halt>;
 type Remainders<F> = fn(&Ring<F>, &[Polynomial<F>], &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>>;
 type Rank<F> = fn(&Ring<F>, &[Polynomial<F>]) -> Result<usize>;
 
@@ -62,7 +62,7 @@ fn in_graded_order<F: Field>(
     options: &Options,
     wanted: Wanted,
     complete: Complete<F>,
-) -> Result<Completed<F>> {
+) -> Result<Completed<F>, Halt> {
     match Homogenized::new(ring, generators, options)? {
         Some(homogenized) if !basis::is_graded(ring.algebra(), ring.budget())? => {
             homogenized.complete(generators, options, wanted, complete)
@@ -76,9 +76,9 @@ fn remainders<F: Field>(
     basis: &[Polynomial<F>],
     elements: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
-    Reducer::with_elements(ring, basis)?.remainders(elements)
+    Ok(Reducer::with_elements(ring, basis)?.remainders(elements)?)
 }
 
 fn linear_rank<F: Field>(ring: &Ring<F>, elements: &[Polynomial<F>]) -> Result<usize> {
-    Completion::new(ring, elements, &Options::default())?.linear_rank()
+    Ok(Completion::new(ring, elements, &Options::default())?.linear_rank()?)
 }

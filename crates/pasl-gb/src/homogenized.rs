@@ -13,7 +13,7 @@ use pasl_core::{
 use pasl_lt::MonomialIdeal;
 
 use crate::engine::Complete;
-use crate::f4::Reducer;
+use crate::f4::{Halt, Reducer};
 use crate::{Completed, Options, Wanted};
 
 /// A vector is the degree, followed by a vector of A with the exponent of h put in at `place`.
@@ -196,13 +196,14 @@ impl<F: Field> Homogenized<F> {
         options: &Options,
         wanted: Wanted,
         complete: Complete<F>,
-    ) -> Result<Completed<F>> {
+    ) -> Result<Completed<F>, Halt> {
         let ring = &self.ring;
         let homogenize = |generator| self.homogenize(generator);
         let generators: Vec<Polynomial<F>> =
             generators.iter().map(homogenize).collect::<Result<_>>()?;
         let options = Options {
             skips_verification: options.skips_verification,
+            max_work: options.max_work,
             ..Options::default()
         };
         let completed = complete(
@@ -235,7 +236,7 @@ impl<F: Field> Homogenized<F> {
             leading_monomials,
             elements,
             series: None,
-            meets_bound: false,
+            route: completed.route,
             is_homogeneous: false,
             status: completed.status,
         })

@@ -8,6 +8,7 @@ mod homogenized;
 mod modular;
 mod options;
 pub mod reference;
+mod route;
 mod universal;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
@@ -23,6 +24,7 @@ pub mod internal {
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
     pub use crate::homogenized::WithVariable;
+    pub use crate::route::{Route, Turn, Way, series_in_turn, series_with_route};
 }
 
 /// The reduced basis of the ideal or submodule that these elements generate.
@@ -60,15 +62,7 @@ pub fn hilbert_series<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Series> {
-    let completed = (engine().complete)(ring, generators, options, Wanted::Series)?;
-    let series = match &completed.series {
-        Some(series) => series.clone(),
-        None => LeadingIdeal::new(ring, &completed)?.hilbert_series()?,
-    };
-    Ok(Series {
-        series,
-        status: completed.status,
-    })
+    Ok(route::series_with_route(ring, generators, options)?.0)
 }
 
 /// Whether the quotient by homogeneous generators has exactly the Hilbert series `bound`, which must
@@ -139,8 +133,7 @@ struct Completed<F: Field> {
     leading_monomials: Vec<pasl_core::Monomial>,
     elements: Vec<Polynomial<F>>,
     series: Option<pasl_hilbert::HilbertSeries>,
-    /// Whether `series` is the lower bound of a complete intersection, or the caller's.
-    meets_bound: bool,
+    route: route::Route,
     is_homogeneous: bool,
     status: Status,
 }

@@ -11,6 +11,8 @@ pub struct Options {
     pub(crate) series_bound: Option<HilbertSeries>,
     pub(crate) stops_above_bound: bool,
     pub(crate) skips_verification: bool,
+    /// The work after which each completion halts with `TurnOver`.
+    pub(crate) max_work: Option<u64>,
 }
 
 impl Options {

@@ -1,5 +1,7 @@
 //! The plain reference against the engine, and against bases that are known.
 
+mod completion;
+
 use bideterminant::{Polynomial, PrimeField, Result, Ring, Side, Tableaux, minor};
 use pasl_core::axioms::sample_monomials;
 use pasl_gb::reference::{Pair, Reference};

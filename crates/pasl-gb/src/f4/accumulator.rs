@@ -6,10 +6,10 @@
 
 use std::borrow::Cow;
 
-use pasl_core::{Field, Monomial, Result};
+use pasl_core::{Field, Monomial};
 use pasl_monomial::MonomialId;
 
-use super::elimination::Watch;
+use super::halt::{Result, Watch};
 use super::queue::Queue;
 use super::store::Store;
 use super::worker::{Product, Worker};

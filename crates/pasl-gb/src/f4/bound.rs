@@ -80,14 +80,7 @@ impl Bound {
         ring: &Ring<F>,
         store: &Store<F>,
     ) -> Result<Outlook> {
-        if self.is_spent
-            || store
-                .elements
-                .iter()
-                .map(|element| element.monomials.len())
-                .sum::<usize>()
-                < MIN_TERMS
-        {
+        if self.is_spent || store.terms() < MIN_TERMS {
             return Ok(Outlook::Unknown);
         }
         let leading_terms = pasl_lt::natural(ring)?;

@@ -6,10 +6,11 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use pasl_core::Field;
 use pasl_core::internal::{LANES, Lanes};
-use pasl_core::{Budget, Field, Result};
 use rayon::prelude::*;
 
+use super::halt::{Result, Watch};
 use super::matrix::{Matrix, Row};
 
 /// The most batches that each thread reduces before new pivots are taken in.
@@ -64,27 +65,6 @@ impl<F: Field> SparseRow<F> {
 
 fn entries<'r, F: Field>(row: &'r Row<'_, F>) -> Entries<'r, F> {
     (row.columns, &row.coefficients)
-}
-
-/// The reasons to stop reducing.
-#[derive(Clone, Copy)]
-pub(super) struct Watch<'a> {
-    pub(super) budget: &'a Budget,
-    /// Whether a coefficient that outgrows machine words cancels the budget.
-    pub(super) cancels_on_swell: bool,
-}
-
-impl Watch<'_> {
-    #[inline]
-    pub(super) fn check<F: Field>(self, field: &F, values: &[F::Element]) -> Result<()> {
-        if !values.iter().any(|value| field.is_large(value)) {
-            return self.budget.check();
-        }
-        if self.cancels_on_swell {
-            self.budget.cancel();
-        }
-        self.budget.check_now()
-    }
 }
 
 pub(super) struct Elimination<'m, 'a, F: Field> {

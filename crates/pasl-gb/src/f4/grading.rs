@@ -15,6 +15,9 @@ pub struct Grading {
     /// The differences in echelon form, each with the position of its entry 1.
     differences: Vec<(usize, Vec<u64>)>,
     form: Vec<u64>,
+    /// Whether two terms of a generator differ in content. The `differences` cannot tell, as they
+    /// are taken modulo a prime.
+    mixes_contents: bool,
 }
 
 impl Grading {
@@ -31,6 +34,7 @@ impl Grading {
             field: PrimeField::new(prime)?,
             differences: Vec::new(),
             form,
+            mixes_contents: false,
         };
         // A change of the form may undo an agreement by chance, so the last pass changes nothing.
         loop {
@@ -56,7 +60,7 @@ impl Grading {
 
     /// Whether each generator has a single content.
     pub(super) fn is_finest(&self) -> bool {
-        self.differences.is_empty()
+        !self.mixes_contents
     }
 
     /// The options without their bound on content, unless reduction keeps the content.
@@ -78,7 +82,11 @@ impl Grading {
 
     /// Changes the form so that it agrees on two contents.
     fn identify(&mut self, first: &[i64], second: &[i64]) {
-        if first == second || (!self.is_finest() && self.key(first) == self.key(second)) {
+        if first == second {
+            return;
+        }
+        self.mixes_contents = true;
+        if self.key(first) == self.key(second) {
             return;
         }
         let field = self.field;

@@ -11,6 +11,7 @@ mod accumulator;
 mod bound;
 mod elimination;
 pub(crate) mod grading;
+mod halt;
 mod matrix;
 mod pairs;
 mod queue;
@@ -19,13 +20,16 @@ mod signatures;
 mod store;
 mod worker;
 
-use pasl_core::{Field, Law, Polynomial, Progress, Result, Ring, Structure};
+pub(crate) use halt::Halt;
+use pasl_core::{Field, Law, Polynomial, Progress, Ring, Structure};
 pub(crate) use reducer::Reducer;
 
 use self::bound::{Bound, Outlook};
 use self::grading::Grading;
+use self::halt::{Meter, Result};
 use self::pairs::{Agenda, Task};
 use self::signatures::Signatures;
+use crate::route::{Route, Way};
 use crate::{Completed, Options, Wanted};
 
 /// The tasks of each step that gave new elements. Replaying them skips every reduction to zero.
@@ -41,6 +45,7 @@ pub(crate) struct Completion<F: Field> {
     bound: Option<Bound>,
     is_homogeneous: bool,
     trace: Trace,
+    meter: Meter,
 }
 
 impl<F: Field> Completion<F> {
@@ -48,7 +53,7 @@ impl<F: Field> Completion<F> {
         ring: &Ring<F>,
         generators: &[Polynomial<F>],
         options: &Options,
-    ) -> Result<Self> {
+    ) -> pasl_core::Result<Self> {
         let is_homogeneous = is_homogeneous(ring, generators)?;
         let grading = Grading::new(ring, generators)?;
         let options = grading.applicable(options);
@@ -71,6 +76,7 @@ impl<F: Field> Completion<F> {
             bound,
             is_homogeneous,
             trace: Trace::default(),
+            meter: Meter::new(options.max_work),
         })
     }
 
@@ -78,9 +84,9 @@ impl<F: Field> Completion<F> {
         self.is_homogeneous
     }
 
-    /// Makes elimination cancel the ring's budget as soon as a coefficient outgrows machine words.
-    pub(crate) fn cancelling_on_swell(mut self) -> Self {
-        self.reducer.cancels_on_swell = true;
+    /// Makes it end with [`Halt::Swelled`] as soon as a coefficient outgrows machine words.
+    pub(crate) fn halting_on_swell(mut self) -> Self {
+        self.reducer.halts_on_swell = true;
         self
     }
 
@@ -102,7 +108,13 @@ impl<F: Field> Completion<F> {
 
     fn run_signatures(&mut self, wanted: Wanted) -> Result<Completed<F>> {
         let (ring, inputs) = (&self.ring, &self.reducer.inputs);
-        let signatures = Signatures::new(ring, inputs, &self.grading, self.reducer.watch())?;
+        let signatures = Signatures::new(
+            ring,
+            inputs,
+            &self.grading,
+            self.reducer.watch(),
+            self.meter,
+        )?;
         let completed = signatures.run(self.bound.as_mut(), wanted)?;
         if wanted != Wanted::Elements {
             return Ok(completed);
@@ -113,7 +125,10 @@ impl<F: Field> Completion<F> {
         while let Some((_, tasks)) = self.agenda.take_lowest() {
             self.step(tasks, None, Progress::default())?;
         }
-        self.finish(wanted)
+        Ok(Completed {
+            route: completed.route,
+            ..self.finish(wanted)?
+        })
     }
 
     fn run_pairs(&mut self, wanted: Wanted) -> Result<Completed<F>> {
@@ -124,11 +139,9 @@ impl<F: Field> Completion<F> {
             };
             if let Outlook::Complete(reached) = outlook {
                 self.agenda.is_truncated = false;
-                return Ok(Completed {
-                    series: Some(reached),
-                    meets_bound: true,
-                    ..self.finish(wanted)?
-                });
+                let mut completed = self.finish(wanted)?;
+                (completed.series, completed.route.meets_bound) = (Some(reached), true);
+                return Ok(completed);
             }
             if self.bound.as_ref().is_some_and(Bound::calls_a_halt) {
                 self.agenda.is_truncated = true;
@@ -151,7 +164,10 @@ impl<F: Field> Completion<F> {
             self.ring.budget().report(progress);
             match outlook.missing(degree) {
                 Some(0) => {}
-                missing => self.step(tasks, missing, progress)?,
+                missing => {
+                    self.meter.charge(tasks.len(), self.reducer.store.terms())?;
+                    self.step(tasks, missing, progress)?;
+                }
             }
         }
     }
@@ -219,13 +235,21 @@ impl<F: Field> Completion<F> {
             completed.elements = self.reducer.reduce_tails(&completed.elements)?;
         }
         completed.is_homogeneous = self.is_homogeneous;
+        completed.route = Route {
+            way: Way::Pairs,
+            meets_bound: false,
+            work: self.meter.spent,
+        };
         completed.status.is_truncated = self.agenda.is_truncated;
         Ok(completed)
     }
 }
 
 /// Whether the generators and the algebra's laws are all homogeneous.
-pub fn is_homogeneous<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<bool> {
+pub fn is_homogeneous<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+) -> pasl_core::Result<bool> {
     if !generators
         .iter()
         .all(|generator| ring.is_homogeneous(generator))

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use ahash::AHashMap;
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_lt::LeadingTerms;
 use rayon::prelude::*;
 
@@ -102,101 +102,135 @@ impl Agenda {
 
     /// Makes the pairs of the elements that have none yet.
     pub(super) fn add_pairs<F: Field>(&mut self, store: &Store<F>) -> Result<()> {
-        let numbers: AHashMap<&Monomial, usize> =
-            store.leading.monomials().iter().zip(0..).collect();
+        let partners = Partners::new(&**self.leading_terms.algebra(), store);
         let is_truncated = AtomicBool::new(self.is_truncated);
+        let tasks_of = |element: usize| {
+            let tasks = self.tasks_of(&partners, element, is_truncated.load(Ordering::Relaxed))?;
+            if tasks.iter().any(|(degree, _)| degree.is_none()) {
+                is_truncated.store(true, Ordering::Relaxed);
+            }
+            Ok(tasks)
+        };
         let unpaired = (self.paired..store.len()).into_par_iter();
-        let tasks: Vec<Vec<(Option<u64>, Task)>> = unpaired
-            .map(|element| self.tasks_of(store, &numbers, element, &is_truncated))
-            .collect::<Result<_>>()?;
-        tasks
-            .into_iter()
-            .flatten()
-            .for_each(|(degree, task)| self.add(degree, task));
+        let tasks: Vec<Vec<(Option<u64>, Task)>> = unpaired.map(tasks_of).collect::<Result<_>>()?;
+        for (degree, task) in tasks.into_iter().flatten() {
+            self.add(degree, task);
+        }
         self.paired = store.len();
         Ok(())
     }
 
+    /// The tasks that an element brings, each with its degree if it is within the bounds.
     fn tasks_of<F: Field>(
         &self,
-        store: &Store<F>,
-        numbers: &AHashMap<&Monomial, usize>,
+        partners: &Partners<'_, F>,
         element: usize,
-        is_truncated: &AtomicBool,
+        is_truncated: bool,
     ) -> Result<Vec<(Option<u64>, Task)>> {
         self.leading_terms.budget().check_now()?;
-        let leading = store.leading_monomial(element);
-        let was_minimal = |&earlier: &usize| {
-            store.elements[earlier]
-                .superseded_by
-                .is_none_or(|later| later >= element)
-        };
-        let earlier: Vec<&Monomial> = (0..element)
-            .filter(was_minimal)
-            .map(|earlier| store.leading_monomial(earlier))
-            .collect();
-        let algebra = self.leading_terms.algebra();
-        let is_straightened = matches!(algebra.structure(), Structure::Hibi(_));
-        let is_single_term = |element: usize| store.elements[element].monomials.len() == 1;
-        let mut tasks = Vec::new();
+        let leading = partners.store.leading_monomial(element);
         // Pairs past the bound only tell that the basis is truncated, and are the costliest to list.
-        let room = self
-            .options
-            .max_degree
-            .filter(|_| is_truncated.load(Ordering::Relaxed));
-        let room = room.map_or(u64::MAX, |max| max.saturating_sub(algebra.degree(leading)));
+        let room = match self.options.max_degree {
+            Some(max) if is_truncated => max.saturating_sub(partners.algebra.degree(leading)),
+            _ => u64::MAX,
+        };
+        let mut tasks = Vec::new();
+        let earlier = partners.leading_monomials_before(element);
         for quotient in self.leading_terms.colon_up_to(&earlier, leading, room)? {
-            // The product criterion excuses only the multiple that is the product of the two.
-            if numbers
-                .get(&quotient)
-                .is_some_and(|&other| other < element && was_minimal(&other))
-            {
+            if partners.is_product_excused(element, &quotient) {
                 continue;
             }
             let multiple = quotient.product(leading)?;
-            let visible = store
-                .leading
-                .first_divisor(&multiple)
-                .filter(|&partner| partner < element);
-            let any =
-                || (0..element).find(|&partner| store.leading_monomial(partner).divides(&multiple));
-            // A partner that is one of the multiple's own factors needs no straightening.
-            let factor = || {
-                let factors = algebra.factors(&multiple).into_iter();
-                factors
-                    .filter_map(|(factor, _)| numbers.get(&factor).copied())
-                    .find(|&partner| partner < element && is_single_term(partner))
+            let degree = self.degree_if_admitted(&multiple);
+            let pair = |partner| Task::Pair {
+                element,
+                partner,
+                multiple: multiple.clone(),
             };
-            let plain = visible
-                .filter(|&partner| is_straightened && is_single_term(partner))
-                .and_then(|_| factor());
-            if let Some(partner) = plain.or(visible).or_else(any) {
-                tasks.push((
-                    self.degree_if_admitted(&multiple),
-                    Task::Pair {
-                        element,
-                        partner,
-                        multiple,
-                    },
-                ));
-            }
+            tasks.extend(
+                partners
+                    .choose(element, &multiple)
+                    .map(|partner| (degree, pair(partner))),
+            );
         }
         if !self.leading_terms.is_domain() {
             for factor in self.leading_terms.annihilators(leading)? {
                 let multiple = factor.product(leading)?;
-                tasks.push((
-                    self.degree_if_admitted(&multiple),
-                    Task::Annihilator {
-                        element,
-                        factor,
-                        multiple,
-                    },
-                ));
+                let degree = self.degree_if_admitted(&multiple);
+                let task = Task::Annihilator {
+                    element,
+                    factor,
+                    multiple,
+                };
+                tasks.push((degree, task));
             }
         }
-        if tasks.iter().any(|(degree, _)| degree.is_none()) {
-            is_truncated.store(true, Ordering::Relaxed);
-        }
         Ok(tasks)
+    }
+}
+
+/// The earlier elements that an element can be paired with.
+struct Partners<'a, F: Field> {
+    algebra: &'a dyn Algebra,
+    store: &'a Store<F>,
+    /// The element that leads with each monomial.
+    numbers: AHashMap<&'a Monomial, usize>,
+}
+
+impl<'a, F: Field> Partners<'a, F> {
+    fn new(algebra: &'a dyn Algebra, store: &'a Store<F>) -> Self {
+        Self {
+            algebra,
+            store,
+            numbers: store.leading.monomials().iter().zip(0..).collect(),
+        }
+    }
+
+    /// Whether `other` was in the minimal basis when `element` joined it.
+    fn precedes(&self, other: usize, element: usize) -> bool {
+        let superseded_by = self.store.elements[other].superseded_by;
+        other < element && superseded_by.is_none_or(|later| later >= element)
+    }
+
+    fn leading_monomials_before(&self, element: usize) -> Vec<&'a Monomial> {
+        let earlier = (0..element).filter(|&other| self.precedes(other, element));
+        earlier
+            .map(|other| self.store.leading_monomial(other))
+            .collect()
+    }
+
+    /// The product criterion: the pair at LM(f)·LM(g) reduces to zero, as f·g = g·f. It says nothing
+    /// of the other least common multiples of the two.
+    fn is_product_excused(&self, element: usize, quotient: &Monomial) -> bool {
+        let other = self.numbers.get(quotient);
+        other.is_some_and(|&other| self.precedes(other, element))
+    }
+
+    /// An earlier element whose leading monomial divides `multiple`.
+    ///
+    /// Any of them proves the same, as the pairs among them are dealt with already. So the choice is
+    /// only for speed: it is the one that symbolic preprocessing would take as the pivot, which then
+    /// needs no row of its own.
+    fn choose(&self, element: usize, multiple: &Monomial) -> Option<usize> {
+        match self.store.leading.first_divisor(multiple) {
+            Some(pivot) if pivot < element => {
+                Some(self.plainer_than(pivot, element, multiple).unwrap_or(pivot))
+            }
+            // The index hides superseded elements, and only those are left.
+            _ => (0..element).find(|&other| self.store.leading_monomial(other).divides(multiple)),
+        }
+    }
+
+    /// In place of a single term, a single term that is one of the multiple's own factors. Its
+    /// multiple is standard as it stands, where the other's would have to be straightened.
+    fn plainer_than(&self, pivot: usize, element: usize, multiple: &Monomial) -> Option<usize> {
+        let is_single_term = |other: usize| self.store.elements[other].monomials.len() == 1;
+        if !is_single_term(pivot) || !matches!(self.algebra.structure(), Structure::Hibi(_)) {
+            return None;
+        }
+        let factors = self.algebra.factors(multiple).into_iter();
+        factors
+            .filter_map(|(factor, _)| self.numbers.get(&factor).copied())
+            .find(|&other| other < element && is_single_term(other))
     }
 }

@@ -3,12 +3,13 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bumpalo_herd::Herd;
-use pasl_core::{Field, Monomial, Polynomial, Progress, Result, Ring};
+use pasl_core::{Field, Monomial, Polynomial, Progress, Ring};
 use pasl_monomial::MonomialId;
 use rayon::prelude::*;
 
 use super::accumulator::Accumulator;
-use super::elimination::{Elimination, SparseRow, Watch};
+use super::elimination::{Elimination, SparseRow};
+use super::halt::{Result, Watch};
 use super::matrix::{Builder, Matrix, Recipe};
 use super::pairs::Task;
 use super::store::Store;
@@ -22,7 +23,7 @@ pub(crate) struct Reducer<F: Field> {
     pub(super) store: Store<F>,
     /// The generators, made monic.
     pub(super) inputs: Vec<Polynomial<F>>,
-    pub(super) cancels_on_swell: bool,
+    pub(super) halts_on_swell: bool,
     /// Whether the tasks that give new elements must be told apart from the others.
     pub(super) is_tracing: bool,
     pool: Pool<F>,
@@ -42,7 +43,7 @@ impl<F: Field> Reducer<F> {
             ring: ring.clone(),
             store,
             inputs: Vec::new(),
-            cancels_on_swell: false,
+            halts_on_swell: false,
             is_tracing: false,
             pool: Pool::new(ring),
         }
@@ -242,7 +243,7 @@ impl<F: Field> Reducer<F> {
     pub(super) fn watch(&self) -> Watch<'_> {
         Watch {
             budget: self.ring.budget(),
-            cancels_on_swell: self.cancels_on_swell,
+            halts_on_swell: self.halts_on_swell,
         }
     }
 
@@ -254,7 +255,10 @@ impl<F: Field> Reducer<F> {
         pivots: &[Recipe<'_, F>],
     ) -> Result<Matrix<'a, F>> {
         self.pool.with_workers(&self.store, crew, |workers| {
-            Builder::new(&self.store, arena, self.ring.budget(), workers).build(rows, pivots)
+            Ok(
+                Builder::new(&self.store, arena, self.ring.budget(), workers)
+                    .build(rows, pivots)?,
+            )
         })
     }
 
@@ -291,9 +295,11 @@ impl<F: Field> Reducer<F> {
                 .columns
                 .iter()
                 .map(|&column| monomial_at(&matrix.free_columns, column).clone());
-            self.ring.budget().check().map(|()| {
-                Polynomial::from_terms(self.ring.field(), monomials.zip(row.coefficients))
-            })
+            self.ring.budget().check()?;
+            Ok(Polynomial::from_terms(
+                self.ring.field(),
+                monomials.zip(row.coefficients),
+            ))
         };
         self.elimination(&matrix)
             .remainders()?

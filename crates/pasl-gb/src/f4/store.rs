@@ -4,6 +4,7 @@ use pasl_core::internal::layout;
 use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 
+use crate::route::Route;
 use crate::{Completed, Status, Wanted};
 
 /// A monic element, with its leading term first.
@@ -36,6 +37,12 @@ impl<F: Field> Store<F> {
 
     pub(super) fn len(&self) -> usize {
         self.elements.len()
+    }
+
+    /// The number of terms in all elements together.
+    pub(super) fn terms(&self) -> usize {
+        let elements = self.elements.iter();
+        elements.map(|element| element.monomials.len()).sum()
     }
 
     /// Adds a monic element, which supersedes nothing.
@@ -108,7 +115,7 @@ impl<F: Field> Store<F> {
             leading_monomials: leading.cloned().collect(),
             elements: elements.collect::<Result<_>>()?,
             series: None,
-            meets_bound: false,
+            route: Route::default(),
             is_homogeneous: true,
             status: Status::default(),
         })

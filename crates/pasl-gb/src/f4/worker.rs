@@ -29,12 +29,12 @@ impl<F: Field> Pool<F> {
         }
     }
 
-    pub(super) fn with_workers<T>(
+    pub(super) fn with_workers<T, E: From<Error>>(
         &self,
         store: &Store<F>,
         crew: usize,
-        work: impl FnOnce(&mut [Worker<F>]) -> Result<T>,
-    ) -> Result<T> {
+        work: impl FnOnce(&mut [Worker<F>]) -> Result<T, E>,
+    ) -> Result<T, E> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let hire = |_: usize| {
             let kept = idle().pop();

@@ -13,7 +13,7 @@ use pasl_core::{Error, Field, Polynomial, PrimeField, Result, Ring, Structure};
 use rayon::prelude::*;
 
 use self::lift::Lift;
-use crate::f4::{Completion, Trace};
+use crate::f4::{Completion, Halt, Trace};
 use crate::homogenized::Homogenized;
 use crate::{Completed, Options, Wanted};
 
@@ -22,18 +22,17 @@ pub(crate) fn complete<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
     wanted: Wanted,
-) -> Result<Completed<F>> {
-    let attempt = ring.with_budget(ring.budget().split());
-    let mut exact = Completion::new(&attempt, generators, options)?;
+) -> Result<Completed<F>, Halt> {
+    let mut exact = Completion::new(ring, generators, options)?;
     let is_homogeneous = exact.is_homogeneous();
     // The laws of a general algebra may have denominators, and need not stay laws modulo p.
     let has_integral_laws = !matches!(ring.algebra().scalar_structure(), Structure::General);
     let homogenized = Homogenized::new(ring, generators, options)?;
     if has_integral_laws && (is_homogeneous || homogenized.is_some()) {
-        exact = exact.cancelling_on_swell();
+        exact = exact.halting_on_swell();
     }
     match exact.run(wanted) {
-        Err(Error::Cancelled) => ring.budget().check_now()?,
+        Err(Halt::Swelled) => {}
         outcome => return outcome,
     }
     drop(exact);
@@ -93,7 +92,7 @@ fn by_primes<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
     wanted: Wanted,
-) -> Result<Completed<F>> {
+) -> Result<Completed<F>, Halt> {
     let primes = &mut primes();
     // The trace of an unlucky prime gives nothing that passes, and the next prime gets its turn.
     loop {
@@ -103,12 +102,12 @@ fn by_primes<F: Field>(
             leading_monomials: first.leading_monomials.clone(),
             elements: Vec::new(),
             series: first.series.clone(),
-            meets_bound: first.meets_bound,
+            route: first.route,
             is_homogeneous: true,
             status: first.status,
         };
         // Over QQ the series is at most that modulo p, and at least the bound.
-        if wanted == Wanted::Series && first.meets_bound {
+        if wanted == Wanted::Series && first.route.meets_bound {
             return Ok(completed);
         }
         let Some(elements) = lift(ring, generators, options, (image, first, trace), primes)? else {
@@ -142,7 +141,7 @@ fn lift<F: Field>(
         let images: Vec<Image> = (0..count)
             .map(|_| Image::next(ring, generators, primes))
             .collect::<Result<_>>()?;
-        let replay = |image: &Image| image.completion(options)?.replay(&trace);
+        let replay = |image: &Image| Ok(image.completion(options)?.replay(&trace)?);
         let replays: Vec<Option<Completed<PrimeField>>> =
             images.par_iter().map(replay).collect::<Result<_>>()?;
         let mut candidate = lift.reconstruct(ring.field())?;

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use pasl_core::{Field, Monomial, Polynomial, Result};
+use pasl_core::{Field, Monomial, Polynomial};
 use pasl_monomial::{MonomialId, MonomialList};
 
 use super::basis::{Basis, Candidate, Outcome, Signature};
 use crate::f4::accumulator::{Accumulator, Term};
+use crate::f4::halt::Result;
 use crate::f4::matrix::Recipe;
 use crate::f4::worker::Product;
 
@@ -65,7 +66,8 @@ impl<F: Field> Block<'_, F> {
             Some(element) => worker.product(store, element, &self.basis.factor(element, signature)),
             None => Recipe::Given(&self.inputs[signature.input]).follow(worker, store),
         };
-        product.map(|product| self.row.add(&product))
+        self.row.add(&product?);
+        Ok(())
     }
 
     /// Reduces by multiples of lower signature, and takes out the first term that has none.

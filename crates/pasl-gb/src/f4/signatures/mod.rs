@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use pasl_core::{Field, Polynomial, Progress, Result, Ring, Structure};
+use pasl_core::{Field, Polynomial, Progress, Ring, Structure};
 use pasl_lt::LeadingTerms;
 use rayon::iter::Either;
 use rayon::prelude::*;
@@ -22,10 +22,11 @@ use self::basis::{Basis, Candidate, Outcome, Signature};
 use self::block::Block;
 use super::accumulator::Accumulator;
 use super::bound::{Bound, Outlook};
-use super::elimination::Watch;
 use super::grading::Grading;
+use super::halt::{Meter, Result, Watch};
 use super::store::Store;
 use super::worker::Pool;
+use crate::route::{Route, Way};
 use crate::{Completed, Wanted};
 
 /// Whether signatures apply to these homogeneous generators, and are likely to be faster. With many
@@ -63,6 +64,7 @@ pub(super) struct Signatures<'a, F: Field> {
     inputs: &'a [Polynomial<F>],
     grading: &'a Grading,
     watch: Watch<'a>,
+    meter: Meter,
     leading_terms: Arc<dyn LeadingTerms>,
     pool: Pool<F>,
     basis: Basis<F>,
@@ -79,12 +81,14 @@ impl<'a, F: Field> Signatures<'a, F> {
         inputs: &'a [Polynomial<F>],
         grading: &'a Grading,
         watch: Watch<'a>,
+        meter: Meter,
     ) -> Result<Self> {
         let mut signatures = Self {
             ring,
             inputs,
             grading,
             watch,
+            meter,
             leading_terms: pasl_lt::natural(ring)?,
             pool: Pool::new(ring),
             basis: Basis::new(ring.algebra(), inputs.len()),
@@ -122,6 +126,11 @@ impl<'a, F: Field> Signatures<'a, F> {
         let store = self.store();
         let minimal = (0..store.len()).filter(|&element| self.is_minimal(element));
         Ok(Completed {
+            route: Route {
+                way: Way::Signatures,
+                meets_bound: matches!(outlook, Outlook::Complete(_)),
+                work: self.meter.spent,
+            },
             series: outlook.into_series(),
             ..store.completed(self.ring, minimal.collect(), wanted)?
         })
@@ -149,6 +158,7 @@ impl<'a, F: Field> Signatures<'a, F> {
         (progress.degree, progress.basis_size) = (degree, self.store().len());
         self.ring.budget().report(progress);
         let needed = self.sift(candidates);
+        self.meter.charge(needed.len(), self.store().terms())?;
         let content = |one: &Candidate| self.ring.algebra().content(&one.signature.monomial);
         let blocks = self.grading.split(needed, content);
         let outcomes = in_turn(blocks.iter(), |block| self.reduce(block))?;
@@ -200,8 +210,9 @@ impl<'a, F: Field> Signatures<'a, F> {
         self.basis.rank();
         let candidates = |element: usize| {
             self.ring.budget().check_now()?;
-            self.basis
-                .candidates(element, self.paired, &*self.leading_terms)
+            Ok(self
+                .basis
+                .candidates(element, self.paired, &*self.leading_terms)?)
         };
         let candidates = in_turn((0..count).rev(), candidates)?;
         for candidate in candidates.into_iter().flatten() {
