@@ -169,7 +169,12 @@ impl<F: Field> Model<F> {
                 .filter_map(|generator| original.degree(generator))
                 .collect();
             let whole: HilbertSeries = crate::shortcuts::ring_series(original)?;
-            if degrees.len() as i64 <= 2 * whole.dimension() {
+            // The bound is a theorem about forms of the original ring. A generator that is one only
+            // after brackets are set to 0 has another degree there than here.
+            let are_forms = generators
+                .iter()
+                .all(|generator| original.is_homogeneous(generator));
+            if are_forms && degrees.len() as i64 <= 2 * whole.dimension() {
                 completion = completion.with_series_bound(whole.cut_by(&degrees)?);
             }
         }
