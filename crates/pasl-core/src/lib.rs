@@ -2,6 +2,7 @@
 
 mod algebra;
 mod alphabet;
+mod ambient;
 pub mod axioms;
 mod budget;
 mod error;
@@ -34,6 +35,7 @@ pub use ring::Ring;
 /// What the workspace's engines share. It is no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::ambient::Ambient;
     pub use crate::field::{LANES, Lanes};
     pub use crate::multiplier::{Multiplier, Terms, layout};
 }

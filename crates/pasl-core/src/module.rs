@@ -200,7 +200,7 @@ impl FreeModule {
         let coordinates = (PREFIX..PREFIX + self.inner)
             .map(|index| monomial.get(index).saturating_sub(offset(index)));
         let scalar = Monomial::new(&coordinates.collect::<Vec<_>>());
-        (scalar.unwrap_or_else(|_| self.algebra.one()), position)
+        (scalar.expect("the coordinates were packed"), position)
     }
 
     /// The element with these entries, one for each position.
@@ -289,8 +289,11 @@ impl Algebra for FreeModule {
 
     fn factors(&self, monomial: &Monomial) -> Vec<Power> {
         let (scalar, position) = self.split(monomial);
-        let join = |(factor, exponent): Power| Some((self.join(&factor, None).ok()?, exponent));
-        let factors = self.algebra.factors(&scalar).into_iter().filter_map(join);
+        let join = |(factor, exponent): Power| {
+            let factor = self.join(&factor, None);
+            (factor.expect("a factor is below its multiple"), exponent)
+        };
+        let factors = self.algebra.factors(&scalar).into_iter().map(join);
         factors
             .chain(position.map(|position| (self.basis[position].clone(), 1)))
             .collect()
@@ -327,7 +330,7 @@ impl Algebra for FreeModule {
     fn content(&self, monomial: &Monomial) -> Vec<i64> {
         if self.is_induced {
             let total: Vec<u64> = monomial.iter().skip(PREFIX).take(self.inner).collect();
-            let total = Monomial::new(&total).unwrap_or_else(|_| self.algebra.one());
+            let total = Monomial::new(&total).expect("the coordinates were packed");
             return self.algebra.content(&total);
         }
         let (scalar, position) = self.split(monomial);

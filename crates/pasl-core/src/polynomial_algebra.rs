@@ -21,14 +21,15 @@ pub enum PolynomialOrder {
     Weights(Vec<Vec<i64>>),
 }
 
-/// The polynomial ring in named variables of degree 1.
+/// The polynomial ring in named variables, of degree 1 unless they are given others.
 ///
-/// A vector holds the weights, the order's key and the exponents. The key of grevlex is the sums
-/// of the first n, n - 1, …, 2 exponents.
+/// A vector holds the weights, the order's key and the exponents. The key of grevlex is the degrees
+/// in the first n, n - 1, …, 2 variables.
 #[derive(Clone, Debug)]
 pub struct PolynomialAlgebra {
     symbols: Vec<Symbol>,
     numbers: AHashMap<Symbol, usize>,
+    degrees: Vec<u64>,
     order: PolynomialOrder,
     weights: Option<crate::Packing>,
     /// The number of coordinates before the exponents.
@@ -47,6 +48,35 @@ impl PolynomialAlgebra {
 
     /// The ring whose variables are written as these symbols, such as the entries of a matrix.
     pub fn with_symbols(symbols: Vec<Symbol>, order: PolynomialOrder) -> Result<Self> {
+        let degrees = vec![1; symbols.len()];
+        Self::graded(symbols, degrees, order)
+    }
+
+    /// The same variables with these positive degrees, by which the order then measures degree.
+    pub fn with_degrees(self, degrees: Vec<u64>) -> Result<Self> {
+        if degrees.len() != self.symbols.len() {
+            return Err(Error::Invalid(format!(
+                "{} degrees for {self}",
+                degrees.len()
+            )));
+        }
+        for (symbol, &degree) in self.symbols.iter().zip(&degrees) {
+            if degree == 0 {
+                return Err(Error::Invalid(format!(
+                    "the degree of {symbol} must be positive"
+                )));
+            }
+            limits::require("the degree of a variable", degree.into(), limits::DEGREE)?;
+        }
+        Self::graded(self.symbols, degrees, self.order)
+    }
+
+    /// The same graded ring under another order.
+    pub fn with_order(&self, order: PolynomialOrder) -> Result<Self> {
+        Self::graded(self.symbols.clone(), self.degrees.clone(), order)
+    }
+
+    fn graded(symbols: Vec<Symbol>, degrees: Vec<u64>, order: PolynomialOrder) -> Result<Self> {
         let count = symbols.len();
         limits::require("the number of variables", count as u128, limits::RING_SIZE)?;
         let mut numbers = AHashMap::new();
@@ -57,7 +87,11 @@ impl PolynomialAlgebra {
                 )));
             }
         }
-        let partial_sums = count.saturating_sub(1);
+        // A graded order begins with the degree, for which a lone exponent may not stand.
+        let partial_sums = match degrees[..] {
+            [degree] if degree > 1 => 1,
+            _ => count.saturating_sub(1),
+        };
         let (weights, key_len) = match &order {
             PolynomialOrder::Grevlex => (None, partial_sums),
             PolynomialOrder::Deglex => (None, 1),
@@ -70,6 +104,7 @@ impl PolynomialAlgebra {
         Ok(Self {
             symbols,
             numbers,
+            degrees,
             order,
             weights,
             key_len,
@@ -79,6 +114,16 @@ impl PolynomialAlgebra {
     /// The variables, greatest first.
     pub fn variables(&self) -> &[Symbol] {
         &self.symbols
+    }
+
+    /// The degree of each variable.
+    pub fn degrees(&self) -> &[u64] {
+        &self.degrees
+    }
+
+    /// Whether every variable has degree 1.
+    pub fn is_standard_graded(&self) -> bool {
+        self.degrees.iter().all(|&degree| degree == 1)
     }
 
     /// The term order.
@@ -99,11 +144,12 @@ impl PolynomialAlgebra {
             vector = weights.pack(exponents)?.to_vec();
             vector.truncate(vector.len() - exponents.len());
         }
-        let mut sum = exponents.iter().copied().fold(0, u64::saturating_add);
-        let mut from_last = exponents.iter().rev();
+        let shares = exponents.iter().zip(&self.degrees);
+        let mut shares = shares.map(|(exponent, &degree)| exponent.saturating_mul(degree));
+        let mut sum = shares.clone().fold(0, u64::saturating_add);
         while vector.len() < self.key_len {
             vector.push(sum);
-            sum = sum.saturating_sub(from_last.next().copied().unwrap_or(0));
+            sum = sum.saturating_sub(shares.next_back().unwrap_or(0));
         }
         vector.extend(exponents);
         Ok(Monomial::new(&vector)?)
@@ -120,7 +166,8 @@ impl PolynomialAlgebra {
         let exponents: Vec<u64> = (0..self.symbols.len())
             .map(|other| u64::from(other == number))
             .collect();
-        self.monomial(&exponents).unwrap_or_else(|_| self.one())
+        self.monomial(&exponents)
+            .expect("degrees and weights are within their limit")
     }
 }
 
@@ -151,6 +198,8 @@ impl Algebra for PolynomialAlgebra {
             _ => monomial
                 .iter()
                 .skip(self.key_len)
+                .zip(&self.degrees)
+                .map(|(exponent, &degree)| exponent.saturating_mul(degree))
                 .fold(0, u64::saturating_add),
         }
     }
@@ -180,7 +229,11 @@ impl Algebra for PolynomialAlgebra {
 
 impl fmt::Display for PolynomialAlgebra {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<String> = self.symbols.iter().map(Symbol::to_string).collect();
+        let name = |(symbol, &degree): (&Symbol, &u64)| match degree {
+            1 => symbol.to_string(),
+            _ => format!("{symbol}:{degree}"),
+        };
+        let names: Vec<String> = self.symbols.iter().zip(&self.degrees).map(name).collect();
         write!(formatter, "polynomial({})", names.join(","))
     }
 }

@@ -153,3 +153,26 @@ fn two_terms_multiply_as_they_do_within_sums() {
         assert_eq!(ring.display(&product(&left)).to_string(), "9*x^400");
     }
 }
+
+#[test]
+fn variables_with_degrees_weigh_in_the_order() {
+    use PolynomialOrder::*;
+    let weighted = |names: &[&str], degrees: &[u64], order| {
+        PolynomialAlgebra::new(names.iter().copied(), order)?.with_degrees(degrees.to_vec())
+    };
+    for order in [Grevlex, Deglex, Lex, Weights(vec![vec![0, 1, 0]])] {
+        let algebra = weighted(&["x", "y", "z"], &[2, 3, 1], order.clone()).unwrap();
+        assert_eq!(algebra.to_string(), "polynomial(x:2,y:3,z)");
+        let [xz, y, zzzz] =
+            [[1, 0, 1], [0, 1, 0], [0, 0, 4]].map(|e| algebra.monomial(&e).unwrap());
+        assert_eq!([&xz, &y, &zzzz].map(|m| algebra.degree(m)), [3, 3, 4]);
+        assert_eq!(xz > y, matches!(order, Deglex | Lex));
+        assert_eq!(zzzz > y, matches!(order, Grevlex | Deglex));
+        axioms::check_algebra(&Ring::new(algebra, Rationals), 1).unwrap();
+    }
+    let lone = weighted(&["x"], &[5], Grevlex).unwrap();
+    assert_eq!(lone.degree(&lone.monomial(&[2]).unwrap()), 10);
+    for degrees in [&[0][..], &[1, 1], &[u64::MAX]] {
+        assert!(weighted(&["x"], degrees, Grevlex).is_err());
+    }
+}

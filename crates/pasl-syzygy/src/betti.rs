@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result, Ring, Structure};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
 
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 use crate::minimal::Graded;
 use crate::resolution::{pruned, resolve};
+use crate::shifts::graded_generators;
 use crate::{BettiTable, Options, euler, frame};
 
 /// Generators of higher degree are not tested for a regular sequence: their series are too long.
@@ -23,7 +25,7 @@ pub fn betti<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<BettiTable> {
-    let (ambient, generators) = Ambient::new(ring).graded_generators(generators)?;
+    let (ambient, generators) = graded_generators(&Ambient::new(ring), generators)?;
     let (ambient, generators) = pruned(ambient, generators)?;
     let degrees: Vec<u64> = generators
         .iter()

@@ -3,10 +3,11 @@
 //! The remainder of `(f, 0)` by the graph of the generators is `(0, -c)` with `f = Σ cᵢ·gᵢ`, as soon
 //! as the graph is completed far enough.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Error, Field, Polynomial, Result, Ring};
 
 use crate::Options;
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
 use crate::options::up_to;

@@ -4,10 +4,9 @@
 //! lead in the lower summand lie in it, and are a basis of the submodule's part there. For the graph
 //! of a map that part is the kernel, whether or not the algebra has zero divisors.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Position, Result};
 use pasl_gb::GroebnerBasis;
-
-use crate::ambient::{Ambient, raised};
 
 pub(crate) struct DirectSum<F: Field> {
     pub(crate) whole: Ambient<F>,
@@ -92,5 +91,15 @@ impl<F: Field> DirectSum<F> {
             .iter()
             .map(|element| self.in_lower(element));
         parts.map_while(Result::transpose).collect()
+    }
+}
+
+/// A position in the same place among its fellows, with its block and its degree raised.
+fn raised(position: &Position, blocks: u64, degrees: u64) -> Position {
+    let raised = Position::new(position.shift().saturating_add(degrees))
+        .in_block(position.block().saturating_add(blocks));
+    match position.offset() {
+        Some(offset) => raised.with_offset(offset.clone()),
+        None => raised,
     }
 }

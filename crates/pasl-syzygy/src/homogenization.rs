@@ -5,10 +5,11 @@
 
 use std::sync::Arc;
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Position, Result, Structure};
 use pasl_gb::internal::WithVariable;
 
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 
 /// A free module, and the same one over `A[h]`.
 pub(crate) struct Homogenization<F: Field> {

@@ -1,8 +1,8 @@
 #![doc = include_str!("../README.md")]
 
-mod ambient;
 mod betti;
 mod certificate;
+mod completion;
 mod euler;
 mod frame;
 mod graph;

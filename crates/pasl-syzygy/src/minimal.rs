@@ -6,11 +6,12 @@
 //! further than the last minimal syzygy.
 
 use num_traits::Zero;
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
 
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::options::up_to;
 

@@ -1,10 +1,11 @@
 //! Intersections, quotients and saturations, each by elimination in a direct sum.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
 use crate::Options;
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
 

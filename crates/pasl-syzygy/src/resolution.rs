@@ -1,10 +1,11 @@
 //! Minimal graded resolutions with their maps, one module of syzygies at a time.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Position, Result, Ring};
 
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 use crate::minimal::Graded;
-use crate::shifts::Regraded;
+use crate::shifts::{Regraded, graded_generators};
 use crate::{BettiTable, Options, euler};
 
 /// Where a resolution that is known to be infinite is cut, unless the caller says.
@@ -32,7 +33,7 @@ pub fn resolution<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Resolution<F>> {
-    let (ambient, generators) = Ambient::new(ring).graded_generators(generators)?;
+    let (ambient, generators) = graded_generators(&Ambient::new(ring), generators)?;
     let (ambient, generators) = pruned(ambient, generators)?;
     let mut maps = Vec::new();
     let presentation = Graded::new(&ambient, &generators, options.max_degree)?;

@@ -1,9 +1,8 @@
 //! Schreyer's theorem: the syzygies of a Gröbner basis are its own reductions to zero.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Error, Field, FreeModule, Monomial, Polynomial, Result, Ring};
 use pasl_lt::LeadingTerms;
-
-use crate::ambient::Ambient;
 
 /// The free module that maps onto `elements`, with their degrees as shifts, under the Schreyer
 /// order: `m·eᵢ` compares as the leading monomial of `m` times element i does, and ties go to the

@@ -1,9 +1,10 @@
 //! The degrees of basis elements that make vectors homogeneous.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Error, Field, Polynomial, Position, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 
 /// Degrees for the basis elements under which all the `elements` are homogeneous, if there are any.
 ///
@@ -58,61 +59,67 @@ pub fn homogenizing_shifts<F: Field>(
 /// Homogeneous elements, and the module in which they are.
 pub(crate) type Regraded<F> = (Ambient<F>, Vec<Polynomial<F>>);
 
-impl<F: Field> Ambient<F> {
-    /// The same elements under shifts that make them homogeneous, if the algebra is graded.
-    pub(crate) fn regraded(&self, elements: &[Polynomial<F>]) -> Result<Option<Regraded<F>>> {
-        if self.is_graded(elements)? {
-            return Ok(Some((self.clone(), elements.to_vec())));
-        }
-        let (Some(shifts), true) = (
-            homogenizing_shifts(&self.ring, elements),
-            self.is_graded(&[])?,
-        ) else {
-            return Ok(None);
-        };
-        let graded = self.with_positions(shifts.into_iter().map(Position::new).collect())?;
-        let moved = elements
-            .iter()
-            .map(|element| graded.element(&self.entries(element)));
-        let moved = moved.collect::<Result<_>>()?;
-        Ok(Some((graded, moved)))
+/// The same elements under shifts that make them homogeneous, if the algebra is graded.
+pub(crate) fn regraded<F: Field>(
+    ambient: &Ambient<F>,
+    elements: &[Polynomial<F>],
+) -> Result<Option<Regraded<F>>> {
+    if ambient.is_graded(elements)? {
+        return Ok(Some((ambient.clone(), elements.to_vec())));
     }
+    let (Some(shifts), true) = (
+        homogenizing_shifts(&ambient.ring, elements),
+        ambient.is_graded(&[])?,
+    ) else {
+        return Ok(None);
+    };
+    let graded = ambient.with_positions(shifts.into_iter().map(Position::new).collect())?;
+    let moved = elements
+        .iter()
+        .map(|element| graded.element(&ambient.entries(element)));
+    let moved = moved.collect::<Result<_>>()?;
+    Ok(Some((graded, moved)))
+}
 
-    /// Homogeneous generators of the same submodule. It fails if there are none.
-    pub(crate) fn graded_generators(&self, generators: &[Polynomial<F>]) -> Result<Regraded<F>> {
-        if !self.is_graded(&[])? {
-            let algebra = self.scalars.algebra();
-            return Err(Error::Invalid(format!(
-                "a minimal resolution needs a grading, and the laws of {algebra} are not homogeneous"
-            )));
-        }
-        if let Some(graded) = self.regraded(generators)? {
-            return Ok(graded);
-        }
-        // The reduced basis of a graded submodule is homogeneous, whatever generated it.
-        let basis = self.basis(generators, None)?;
-        self.regraded(basis.elements())?
-            .ok_or_else(|| self.not_graded(&basis))
+/// Homogeneous generators of the same submodule. It fails if there are none.
+pub(crate) fn graded_generators<F: Field>(
+    ambient: &Ambient<F>,
+    generators: &[Polynomial<F>],
+) -> Result<Regraded<F>> {
+    if !ambient.is_graded(&[])? {
+        let algebra = ambient.scalars.algebra();
+        return Err(Error::Invalid(format!(
+            "a minimal resolution needs a grading, and the laws of {algebra} are not homogeneous"
+        )));
     }
+    if let Some(graded) = regraded(ambient, generators)? {
+        return Ok(graded);
+    }
+    // The reduced basis of a graded submodule is homogeneous, whatever generated it.
+    let basis = ambient.basis(generators, None)?;
+    regraded(ambient, basis.elements())?.ok_or_else(|| not_graded(ambient, &basis))
+}
 
-    fn not_graded(&self, basis: &GroebnerBasis<F>) -> Error {
-        let what = match self.module() {
-            Some(_) => "no shifts make the submodule homogeneous",
-            None => "the ideal is not homogeneous",
-        };
-        let mixed = basis
-            .elements()
-            .iter()
-            .filter(|element| !self.ring.is_homogeneous(element));
-        let shortest = mixed.min_by_key(|element| element.terms().len());
-        let witness = shortest.filter(|element| element.terms().len() <= MAX_QUOTED_TERMS);
-        let witness = witness.map_or_else(String::new, |element| {
-            format!(": its reduced basis holds {}", self.ring.display(element))
-        });
-        Error::Invalid(format!(
-            "a minimal resolution needs a grading, and {what}{witness}"
-        ))
-    }
+fn not_graded<F: Field>(ambient: &Ambient<F>, basis: &GroebnerBasis<F>) -> Error {
+    let what = match ambient.module() {
+        Some(_) => "no shifts make the submodule homogeneous",
+        None => "the ideal is not homogeneous",
+    };
+    let mixed = basis
+        .elements()
+        .iter()
+        .filter(|element| !ambient.ring.is_homogeneous(element));
+    let shortest = mixed.min_by_key(|element| element.terms().len());
+    let witness = shortest.filter(|element| element.terms().len() <= MAX_QUOTED_TERMS);
+    let witness = witness.map_or_else(String::new, |element| {
+        format!(
+            ": its reduced basis holds {}",
+            ambient.ring.display(element)
+        )
+    });
+    Error::Invalid(format!(
+        "a minimal resolution needs a grading, and {what}{witness}"
+    ))
 }
 
 /// A longer element would bury the message that quotes it.

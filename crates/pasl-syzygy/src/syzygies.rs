@@ -1,12 +1,14 @@
 //! The relations among given generators.
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result, Ring};
 
 use crate::Options;
-use crate::ambient::Ambient;
+use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
 use crate::minimal::Graded;
+use crate::shifts::regraded;
 
 /// Generators of the relations among some elements.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +31,7 @@ pub fn syzygies<F: Field>(
     options: &Options,
 ) -> Result<Syzygies<F>> {
     let ambient = Ambient::new(ring);
-    let Some((ambient, generators)) = ambient.regraded(generators)? else {
+    let Some((ambient, generators)) = regraded(&ambient, generators)? else {
         let Some(model) = Homogenization::new(&ambient)? else {
             return by_graph(&ambient, generators, options.max_degree);
         };

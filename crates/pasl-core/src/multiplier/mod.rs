@@ -33,7 +33,7 @@ pub type Terms<F> = Vec<(MonomialId, <F as Field>::Element)>;
 /// The most compact layout for an algebra's monomials.
 pub fn layout(algebra: &dyn Algebra) -> Layout {
     match algebra.downcast::<PolynomialAlgebra>() {
-        Some(free) if *free.order() == PolynomialOrder::Grevlex => {
+        Some(free) if *free.order() == PolynomialOrder::Grevlex && free.is_standard_graded() => {
             Layout::Grevlex(free.variables().len())
         }
         _ => Layout::Plain(algebra.one().iter().len()),

@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use ahash::AHashMap;
-use pasl_core::internal::{LANES, Lanes};
+use pasl_core::internal::{Ambient, LANES, Lanes};
 use pasl_core::{Budget, Field, Polynomial, Progress, Result};
 use pasl_monomial::MonomialId;
 
@@ -15,7 +15,6 @@ use super::monomials::{Factor, Monomials};
 use super::rank::{Row, load, rank, take_column, zeros};
 use super::skeleton::{Frame, Level};
 use super::{Block, Ranks};
-use crate::ambient::Ambient;
 
 /// A multiple of a generator.
 #[derive(Clone, Copy)]

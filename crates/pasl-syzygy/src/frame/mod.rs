@@ -12,11 +12,11 @@ mod skeleton;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Monomial, Polynomial, PrimeField, Result};
 use pasl_gb::GroebnerBasis;
 
 use self::skeleton::{Frame, Grade};
-use crate::ambient::Ambient;
 use crate::{BettiTable, Options};
 
 /// The prime modulo which ranks over QQ are tried first.

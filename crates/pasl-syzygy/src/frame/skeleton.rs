@@ -7,12 +7,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Budget, Field, Monomial, Polynomial, Progress, Result, limits};
 use pasl_gb::internal::Grading;
 
 use super::monomials::{Factor, Monomials};
 use super::{Block, PRIME};
-use crate::ambient::Ambient;
 
 /// A degree, and the key of a multidegree.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
