@@ -8,5 +8,6 @@ mod export;
 mod input;
 mod modules;
 mod process;
+mod release;
 mod theory;
 mod vectors;
