@@ -1,9 +1,12 @@
 //! Bounds on time and memory, cancellation, and progress reports.
 
+mod cgroup;
+mod memory;
+
 use std::cell::Cell;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::{Error, Result};
@@ -12,8 +15,6 @@ use crate::{Error, Result};
 const CHECKS_PER_LOOK: u32 = 32;
 /// Milliseconds between two looks at the memory in use.
 const MEMORY_INTERVAL: u64 = 4;
-/// Below this many bytes, the machine is not asked how much memory it has.
-const ALWAYS_AFFORDABLE: u64 = 128 << 20;
 
 /// One step of a completion.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,7 +58,8 @@ type PhaseObserver = dyn Fn(&'static str) + Send + Sync;
 /// What a computation may spend. Clones share their clock, phase, progress and cancellation.
 ///
 /// The default has no time limit, and stops when the process holds four fifths of the memory that
-/// the machine had to give.
+/// the machine and its control groups had to give. On Linux, every budget also stops at four fifths
+/// of the address space that `ulimit -v` or `ulimit -d` allows.
 #[derive(Clone)]
 pub struct Budget {
     shared: Arc<Shared>,
@@ -82,6 +84,7 @@ struct Shared {
 struct Position {
     phase: Option<&'static str>,
     progress: Option<Progress>,
+    advice: Option<&'static str>,
 }
 
 impl Default for Budget {
@@ -205,31 +208,42 @@ impl Budget {
 
     /// Fails if `bytes` more would pass the memory limit: for use before one large allocation.
     pub fn reserve(&self, bytes: u64) -> Result<()> {
-        let held = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
-        let wanted = held.saturating_add(bytes);
-        let limit = match self.max_memory {
-            Some(limit) => limit,
-            None if wanted <= ALWAYS_AFFORDABLE => return Ok(()),
-            None => machine_limit(held),
-        };
-        if wanted <= limit {
+        let Some(limit) = memory::passed_bound(bytes, self.max_memory) else {
             return Ok(());
-        }
+        };
         let progress = self.progress();
         Err(Error::MemoryLimit { limit, progress })
+    }
+
+    /// The bytes of address space that `ulimit` allows the process, if it is known to limit them.
+    #[doc(hidden)]
+    pub fn address_space_limit() -> Option<u64> {
+        memory::Limits::of_this_process().least()
+    }
+
+    /// Records what is most likely to help if a bound is reached now, until other advice replaces it.
+    #[doc(hidden)]
+    pub fn advise(&self, advice: &'static str) {
+        self.position().advice = Some(advice);
+    }
+
+    /// The last [advice](Self::advise).
+    #[doc(hidden)]
+    pub fn advice(&self) -> Option<&'static str> {
+        self.position().advice
     }
 
     /// Records that work is now in `phase`, worded to follow "while": `"completing the basis"`.
     ///
     /// The last step reported is forgotten, as it belongs to earlier work.
     pub fn enter(&self, phase: &'static str) {
-        let entered = Position {
-            phase: Some(phase),
-            progress: None,
+        let left = {
+            let mut position = self.position();
+            position.progress = None;
+            position.phase.replace(phase)
         };
-        let left = std::mem::replace(&mut *self.position(), entered);
         if let Some(observer) = &self.phase_observer
-            && left.phase != Some(phase)
+            && left != Some(phase)
         {
             observer(phase);
         }
@@ -259,21 +273,6 @@ impl Budget {
     }
 }
 
-fn machine_limit(held: u64) -> u64 {
-    static LIMIT: OnceLock<u64> = OnceLock::new();
-    *LIMIT.get_or_init(|| {
-        let mut system = sysinfo::System::new();
-        system.refresh_memory();
-        if system.total_memory() == 0 {
-            return u64::MAX;
-        }
-        let container = system
-            .cgroup_limits()
-            .map_or(u64::MAX, |limits| limits.total_memory);
-        (system.available_memory() + held).min(container) / 5 * 4
-    })
-}
-
 impl fmt::Debug for Budget {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
@@ -281,5 +280,26 @@ impl fmt::Debug for Budget {
             .field("timeout", &self.timeout)
             .field("max_memory", &self.max_memory)
             .finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clones_share_a_phase_that_forgets_earlier_progress() {
+        let seen = Arc::new(Mutex::new(Vec::new()));
+        let log = Arc::clone(&seen);
+        let budget =
+            Budget::default().with_phase_observer(move |phase| log.lock().unwrap().push(phase));
+        budget.advise("wait");
+        for phase in ["reading", "reading", "completing"] {
+            budget.report(Progress::default());
+            budget.split().enter(phase);
+            assert_eq!((budget.phase(), budget.progress()), (Some(phase), None));
+        }
+        assert_eq!(*seen.lock().unwrap(), ["reading", "completing"]);
+        assert_eq!(budget.advice(), Some("wait"));
     }
 }
