@@ -1,0 +1,3 @@
+//! The solver and the Schubert conditions, through the public interface.
+
+mod conditions;
