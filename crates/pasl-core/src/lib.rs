@@ -36,6 +36,7 @@ pub use ring::Ring;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::ambient::Ambient;
+    pub use crate::field::euclid::{gcd, small_denominator};
     pub use crate::field::{LANES, Lanes};
     pub use crate::multiplier::{Multiplier, Terms, layout};
 }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Algebra, Budget, Error, Field, Polynomial, Result, Ring, Structure};
+use pasl_core::{Error, Field, Polynomial, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
 use crate::engine::engine;
+use crate::order::is_graded;
 use crate::route::Route;
 use crate::{Completed, Options, StandardExpression, Status, division};
 
@@ -51,27 +52,6 @@ impl LeadingIdeal {
         }
         pasl_hilbert::hilbert_series(&self.ideal)
     }
-}
-
-/// Whether the order compares degrees first.
-pub(crate) fn is_graded(mut algebra: &Arc<dyn Algebra>, budget: &Budget) -> Result<bool> {
-    if let Structure::Module(free) = algebra.structure() {
-        if free
-            .positions()
-            .windows(2)
-            .any(|pair| pair[0].block() != pair[1].block())
-        {
-            return Ok(false);
-        }
-        algebra = free.algebra();
-    }
-    if let Structure::Hibi(_) = algebra.structure() {
-        return Ok(true);
-    }
-    let generators = algebra.generators(budget)?;
-    Ok(generators
-        .iter()
-        .all(|generator| generator.get(0) == algebra.degree(generator)))
 }
 
 /// The reduced Gröbner basis of an ideal or submodule, relative to an algebra of leading terms.

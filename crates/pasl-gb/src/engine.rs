@@ -9,10 +9,9 @@ use pasl_core::{Field, Polynomial, PrimeField, Rationals, Result, Ring};
 
 use crate::f4::{Completion, Halt, Reducer};
 use crate::homogenized::Homogenized;
-use crate::{Completed, Options, Wanted, basis, modular};
+use crate::{Completed, Options, Wanted, modular, order};
 
-pub(crate) type Complete<F> =
-    fn(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>, Halt>;
+type Complete<F> = fn(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>, Halt>;
 type Remainders<F> = fn(&Ring<F>, &[Polynomial<F>], &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>>;
 type Rank<F> = fn(&Ring<F>, &[Polynomial<F>]) -> Result<usize>;
 
@@ -64,7 +63,7 @@ fn in_graded_order<F: Field>(
     complete: Complete<F>,
 ) -> Result<Completed<F>, Halt> {
     match Homogenized::new(ring, generators, options)? {
-        Some(homogenized) if !basis::is_graded(ring.algebra(), ring.budget())? => {
+        Some(homogenized) if !order::is_graded(ring.algebra(), ring.budget())? => {
             homogenized.complete(generators, options, wanted, complete)
         }
         _ => complete(ring, generators, options, wanted),

@@ -12,7 +12,6 @@ use pasl_core::{
 };
 use pasl_lt::MonomialIdeal;
 
-use crate::engine::Complete;
 use crate::f4::{Halt, Reducer};
 use crate::{Completed, Options, Wanted};
 
@@ -195,7 +194,12 @@ impl<F: Field> Homogenized<F> {
         generators: &[Polynomial<F>],
         options: &Options,
         wanted: Wanted,
-        complete: Complete<F>,
+        complete: impl FnOnce(
+            &Ring<F>,
+            &[Polynomial<F>],
+            &Options,
+            Wanted,
+        ) -> Result<Completed<F>, Halt>,
     ) -> Result<Completed<F>, Halt> {
         let ring = &self.ring;
         let homogenize = |generator| self.homogenize(generator);

@@ -5,16 +5,22 @@ mod division;
 mod engine;
 mod f4;
 mod homogenized;
+mod lifting;
 mod modular;
 mod options;
+mod order;
+mod outcome;
 pub mod reference;
 mod route;
+mod turn;
 mod universal;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 pub use division::{StandardExpression, standard_expression};
 use engine::engine;
 pub use options::Options;
+use outcome::{Completed, Wanted};
+pub use outcome::{Series, Status};
 use pasl_core::{Field, Polynomial, Result, Ring};
 pub use universal::{UniversalBasis, dependence, universal_basis};
 
@@ -24,7 +30,13 @@ pub mod internal {
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
     pub use crate::homogenized::WithVariable;
-    pub use crate::route::{Route, Turn, Way, series_in_turn, series_with_route};
+    pub use crate::route::{Route, Way};
+    pub use crate::turn::{Turn, series_in_turn, series_with_route};
+
+    /// From residues modulo many primes to integers and fractions.
+    pub mod lifting {
+        pub use crate::lifting::{Fractions, Lift, primes};
+    }
 }
 
 /// The reduced basis of the ideal or submodule that these elements generate.
@@ -62,7 +74,7 @@ pub fn hilbert_series<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Series> {
-    Ok(route::series_with_route(ring, generators, options)?.0)
+    Ok(turn::series_with_route(ring, generators, options)?.0)
 }
 
 /// Whether the quotient by homogeneous generators has exactly the Hilbert series `bound`, which must
@@ -89,51 +101,4 @@ pub fn linear_rank<'a, F: Field>(
 ) -> Result<usize> {
     let elements: Vec<Polynomial<F>> = elements.into_iter().cloned().collect();
     (engine().linear_rank)(ring, &elements)
-}
-
-/// A Hilbert series, and how far it can be trusted.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Series {
-    /// The series of the leading monomials found.
-    pub series: pasl_hilbert::HilbertSeries,
-    /// Whether they are all, and proved.
-    pub status: Status,
-}
-
-impl From<pasl_hilbert::HilbertSeries> for Series {
-    /// A series that is known to be exact.
-    fn from(series: pasl_hilbert::HilbertSeries) -> Self {
-        Self {
-            series,
-            status: Status::default(),
-        }
-    }
-}
-
-/// What a result lacks of being whole and proved. The default lacks nothing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Status {
-    /// [`Options::with_max_degree`] or [`Options::within_content`] left work undone.
-    pub is_truncated: bool,
-    /// It was lifted from several primes, and [`Options::unverified`] skipped the exact check.
-    pub is_unverified: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Wanted {
-    Elements,
-    LeadingMonomials,
-    Series,
-}
-
-/// The outcome of a completion, with only what was wanted.
-struct Completed<F: Field> {
-    leading_monomials: Vec<pasl_core::Monomial>,
-    elements: Vec<Polynomial<F>>,
-    series: Option<pasl_hilbert::HilbertSeries>,
-    route: route::Route,
-    is_homogeneous: bool,
-    status: Status,
 }

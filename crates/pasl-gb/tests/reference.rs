@@ -1,6 +1,7 @@
 //! The plain reference against the engine, and against bases that are known.
 
 mod completion;
+mod lifting;
 
 use bideterminant::{Polynomial, PrimeField, Result, Ring, Side, Tableaux, minor};
 use pasl_core::axioms::sample_monomials;

@@ -1,5 +1,6 @@
 //! The coefficient fields.
 
+pub(crate) mod euclid;
 mod prime;
 mod rationals;
 

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Field;
+use super::euclid::gcd;
 use crate::Result;
 
 /// The field of rational numbers.
@@ -27,7 +27,9 @@ enum Form {
 }
 
 impl Rational {
-    fn from_lowest_terms(value: BigRational) -> Self {
+    /// Takes on trust that the fraction is in lowest terms, with a positive denominator.
+    #[doc(hidden)]
+    pub fn from_lowest_terms(value: BigRational) -> Self {
         match (value.numer().to_i64(), value.denom().to_i64()) {
             (Some(numerator), Some(denominator)) if numerator != i64::MIN => {
                 Self(Form::Small(numerator, denominator))
@@ -63,19 +65,6 @@ impl Rational {
             Form::Large(value) => Cow::Borrowed(value),
         }
     }
-}
-
-/// Euclid's steps while the sizes differ much, where the library's binary method is quadratic.
-fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
-    let (mut left, mut right) = (left.abs(), right.abs());
-    while !right.is_zero() {
-        if left.bits().abs_diff(right.bits()) < 32 && !(&left % &right).is_zero() {
-            return left.gcd(&right);
-        }
-        left %= &right;
-        std::mem::swap(&mut left, &mut right);
-    }
-    left
 }
 
 /// Knuth's method: only the common part of the denominators can cancel.
@@ -117,12 +106,12 @@ impl Field for Rationals {
         if value.denom().is_zero() {
             return Err(crate::Error::Invalid("division by zero".into()));
         }
-        let is_integer = value.denom().is_one();
-        Ok(Rational::from_lowest_terms(if is_integer {
-            value.clone()
-        } else {
-            value.reduced()
-        }))
+        if value.denom().is_one() {
+            return Ok(Rational::from_lowest_terms(value.clone()));
+        }
+        let common = gcd(value.numer(), value.denom()) * value.denom().signum();
+        let reduced = BigRational::new_raw(value.numer() / &common, value.denom() / &common);
+        Ok(Rational::from_lowest_terms(reduced))
     }
 
     fn to_fraction(&self, element: &Rational) -> BigRational {

@@ -16,18 +16,23 @@ mod matrix;
 mod pairs;
 mod queue;
 mod reducer;
+#[allow(dead_code)]
+mod schedule;
 mod signatures;
 mod store;
 mod worker;
 
 pub(crate) use halt::Halt;
+pub(crate) use pairs::Task;
 use pasl_core::{Field, Law, Polynomial, Progress, Ring, Structure};
 pub(crate) use reducer::Reducer;
+#[allow(unused_imports)]
+pub(crate) use schedule::Schedule;
 
 use self::bound::{Bound, Outlook};
 use self::grading::Grading;
 use self::halt::{Meter, Result};
-use self::pairs::{Agenda, Task};
+use self::pairs::Agenda;
 use self::signatures::Signatures;
 use crate::route::{Route, Way};
 use crate::{Completed, Options, Wanted};

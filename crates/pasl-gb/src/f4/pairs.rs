@@ -18,7 +18,7 @@ use crate::Options;
 
 /// One element of the ideal to reduce.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Task {
+pub(crate) enum Task {
     /// The generator with this number.
     Input(usize),
     /// The difference of the multiples of two elements that lead with `multiple`.
