@@ -81,6 +81,9 @@ pub enum Structure<'a> {
     Polynomial,
     /// The generators are the poset's filters, and the standard monomials are their chains. A
     /// product's leading term is the sum of vectors with coefficient 1, and the laws are integral.
+    ///
+    /// If the poset has [even nodes](HibiPoset::with_even_nodes), a generator is two filters, and
+    /// its square may have a law.
     Hibi(&'a HibiPoset),
     /// A free module over another algebra.
     Module(&'a FreeModule),
@@ -129,6 +132,12 @@ pub trait Algebra: Any + fmt::Display + Send + Sync {
             .into_iter()
             .find(|generator| self.symbol(generator) == *symbol);
         found.ok_or_else(|| Error::Invalid(format!("{symbol} is not a generator of {self}")))
+    }
+
+    /// The value of a symbol with sorted indices, in standard monomials. An algebra overrides this if
+    /// it has symbols other than its generators, as a skew matrix has minors.
+    fn straighten_symbol(&self, symbol: &Symbol, _budget: &Budget) -> Result<Vec<(i64, Monomial)>> {
+        Ok(vec![(1, self.generator(symbol)?)])
     }
 
     /// The law for the product of two generators, if it has one. An algebra with too many laws to

@@ -4,6 +4,10 @@
 //! it covers. The *slack* of a cover is the difference of its two values. A monomial's vector holds
 //! its degree, the rest of the term order's key, and the slacks: the product is then the sum of
 //! vectors, and divisibility the componentwise test.
+//!
+//! The *even part* of a Hibi ring has only the monomials whose values are even at some nodes, the
+//! top among them. The difference of two such is another, so division is the same test. Its
+//! generators are the first and second filter of a chain taken together, the third and fourth, and so on.
 
 use smallvec::SmallVec;
 
@@ -14,12 +18,18 @@ use crate::{Budget, Error, Monomial, Power, Result, limits};
 pub struct LinearForm {
     degree: i64,
     nodes: Vec<(usize, i64)>,
+    /// The sum is divided by 2 this many times.
+    halvings: u32,
 }
 
 impl LinearForm {
     /// The form with this coefficient of the degree and these `(node, coefficient)` terms.
     pub fn new(degree: i64, nodes: Vec<(usize, i64)>) -> Self {
-        Self { degree, nodes }
+        Self {
+            degree,
+            nodes,
+            halvings: 0,
+        }
     }
 
     #[inline]
@@ -27,22 +37,26 @@ impl LinearForm {
         let add = |sum: i64, &(node, weight): &(usize, i64)| {
             sum.checked_add(weight.checked_mul(values[node] as i64)?)
         };
-        self.nodes
+        let sum = self
+            .nodes
             .iter()
-            .try_fold(self.degree.checked_mul(degree)?, add)
+            .try_fold(self.degree.checked_mul(degree)?, add)?;
+        Some(sum >> self.halvings)
     }
 }
 
 /// A poset with a top and a bottom, with a grading and a term order on its Hibi ring.
 ///
 /// Node 0 is the top, and each node is numbered before those it covers. The last node is the
-/// bottom, whose value is always 0. A generator has the value 1 on a filter and 0 elsewhere.
+/// bottom, whose value is always 0. A generator has the value 1 on a filter and 0 elsewhere,
+/// unless the poset has [even nodes](Self::with_even_nodes).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HibiPoset {
     degrees: Vec<u64>,
     /// `(upper, lower)`, ascending.
     covers: Vec<(usize, usize)>,
     key: Vec<LinearForm>,
+    is_even: Vec<bool>,
 }
 
 impl HibiPoset {
@@ -75,6 +89,7 @@ impl HibiPoset {
                     degrees,
                     covers,
                     key,
+                    is_even: vec![false; count],
                 });
             }
         }
@@ -82,8 +97,40 @@ impl HibiPoset {
         Err(Error::Invalid(reason.into()))
     }
 
-    /// The poset with one more node on top, whose filter is a generator of degree 1 in no law. The
-    /// order compares degrees, and then what is left without that generator.
+    /// The even part of the Hibi ring: the monomials whose values at these nodes are even. They must
+    /// include each node of positive degree.
+    ///
+    /// A generator is then the sum of two nested filters that hold the same even nodes, and has the
+    /// degree that each of them had.
+    pub fn with_even_nodes(mut self, nodes: impl IntoIterator<Item = usize>) -> Result<Self> {
+        for node in nodes {
+            let missing = || Error::Invalid(format!("the poset has no node {node}"));
+            *self.is_even.get_mut(node).ok_or_else(missing)? = true;
+        }
+        let bottom = self.degrees.len() - 1;
+        self.is_even[bottom] = true;
+        if (0..bottom).any(|node| self.degrees[node] > 0 && !self.is_even[node]) {
+            let reason = "each node of positive degree must be even, if any is";
+            return Err(Error::Invalid(reason.into()));
+        }
+        Ok(self)
+    }
+
+    /// The number of filters in a generator: 2 in an even part, and otherwise 1.
+    #[inline]
+    pub fn width(&self) -> u64 {
+        self.step(0)
+    }
+
+    /// What every value at a node is a multiple of: 2 at an even node, and otherwise 1.
+    #[inline]
+    pub fn step(&self, node: usize) -> u64 {
+        1 + u64::from(self.is_even[node])
+    }
+
+    /// The poset with one more node on top, which gives a generator of degree 1 in no law. Its slack
+    /// on the new cover is the [`width`](Self::width). The order compares degrees, and then what is
+    /// left without that generator.
     pub fn with_new_top(&self) -> Result<Self> {
         let mut degrees = [&[1], self.degrees.as_slice()].concat();
         degrees[1] -= 1;
@@ -91,26 +138,31 @@ impl HibiPoset {
             .covers
             .iter()
             .map(|&(upper, lower)| (upper + 1, lower + 1));
+        // The old degree is no longer the degree, so each form spells it out by nodes.
         let old_degree = (1..).zip(&self.degrees).filter(|&(_, &degree)| degree > 0);
         let lift = |form: &LinearForm| {
             let by_degree = old_degree
                 .clone()
                 .map(|(node, &degree)| (node, form.degree * degree as i64));
-            LinearForm::new(
-                0,
-                form.nodes
-                    .iter()
-                    .map(|&(node, weight)| (node + 1, weight))
-                    .chain(by_degree)
-                    .collect(),
-            )
+            let by_node = form
+                .nodes
+                .iter()
+                .map(|&(node, weight)| (node + 1, weight * self.width() as i64));
+            LinearForm {
+                degree: 0,
+                nodes: by_node.chain(by_degree).collect(),
+                halvings: form.halvings + self.width().ilog2(),
+            }
         };
         let key = [LinearForm::new(1, Vec::new())]
             .iter()
             .chain(&self.key)
             .map(lift)
             .collect();
-        Self::new(degrees, covers.chain([(0, 1)]).collect(), key)
+        Ok(Self {
+            is_even: [&self.is_even[..1], &self.is_even].concat(),
+            ..Self::new(degrees, covers.chain([(0, 1)]).collect(), key)?
+        })
     }
 
     /// What each node adds to the degree. There is one entry for each node, the bottom included.
@@ -152,12 +204,18 @@ impl HibiPoset {
         if values.len() != self.degrees.len() || values.last() != Some(&0) {
             return Err(unordered());
         }
+        let is_odd = |node: usize| !values[node].is_multiple_of(self.step(node));
+        if self.width() > 1 && (0..values.len()).any(is_odd) {
+            return Err(unordered());
+        }
         let shares = self
             .degrees
             .iter()
             .zip(values)
             .map(|(degree, &value)| degree.saturating_mul(value));
-        let degree = shares.fold(0, u64::saturating_add);
+        let total = shares.fold(0, u64::saturating_add);
+        limits::require("the degree of a monomial", total.into(), i64::MAX as u64)?;
+        let degree = total >> self.width().ilog2();
         let mut vector =
             SmallVec::<[u64; 256]>::from_elem(degree, 1 + self.key.len() + self.covers.len());
         let (key, slacks) = vector[1..].split_at_mut(self.key.len());
@@ -166,7 +224,7 @@ impl HibiPoset {
                 .checked_sub(values[lower])
                 .ok_or_else(unordered)?;
         }
-        // No value exceeds the degree. What overflows or is negative fails to pack below.
+        // No value exceeds the total. What overflows or is negative fails to pack below.
         for (coordinate, form) in key.iter_mut().zip(&self.key) {
             *coordinate = form.value(degree as i64, values).unwrap_or(-1) as u64;
         }
@@ -174,25 +232,32 @@ impl HibiPoset {
     }
 
     /// The chain of generators whose product is the monomial, from the largest filter.
+    ///
+    /// # Panics
+    ///
+    /// If a form of the key is negative on one of them, which [`new`](Self::new) forbids.
     pub fn factors(&self, monomial: &Monomial) -> Vec<Power> {
-        let values = self.values(monomial);
-        let (mut factors, mut level) = (Vec::new(), 0);
-        while let Some(&next) = values.iter().filter(|&&value| value > level).min() {
-            let filter: Vec<u64> = values
+        let (values, width) = (self.values(monomial), self.width());
+        // The k-th filter of the chain holds the nodes whose value is at least k.
+        let (mut factors, mut taken) = (Vec::new(), 0);
+        while let Some(&next) = values.iter().filter(|&&value| value > taken).min() {
+            let layer: Vec<u64> = values
                 .iter()
-                .map(|&value| u64::from(value >= next))
+                .map(|&value| value.saturating_sub(taken).min(width))
                 .collect();
-            factors.extend(
-                self.monomial(&filter)
-                    .map(|generator| (generator, next - level)),
-            );
-            level = next;
+            let generator = self
+                .monomial(&layer)
+                .expect("the key is not negative on a generator");
+            let exponent = ((next - taken) >> width.ilog2()).max(1);
+            factors.push((generator, exponent));
+            taken += exponent * width;
         }
         factors
     }
 
     /// Whether the factors of two monomials form one chain: no two nodes are strictly ordered one
-    /// way by the first and the other way by the second.
+    /// way by the first and the other way by the second. In an even part, moreover, no filter of one
+    /// may come between the two filters of a factor of the other.
     pub fn is_standard_product(&self, left: &Monomial, right: &Monomial) -> bool {
         let mut pairs: Vec<(u64, u64)> = self
             .values(left)
@@ -200,70 +265,98 @@ impl HibiPoset {
             .zip(self.values(right))
             .collect();
         pairs.sort_unstable();
+        // After an odd number of its filters, a monomial is in the middle of a factor.
+        let splits_a_factor = |step: &[(u64, u64)]| {
+            let is_odd = [step[0].0 % 2 == 1, step[0].1 % 2 == 1];
+            let only_moves = [step[0].1 == step[1].1, step[0].0 == step[1].0];
+            step[0] != step[1]
+                && (is_odd == [true; 2] || is_odd[0] && only_moves[1] || is_odd[1] && only_moves[0])
+        };
         pairs.is_sorted_by_key(|&(_, right)| right)
+            && (self.width() == 1 || !pairs.windows(2).any(splits_a_factor))
     }
 
     /// The generators of degree at most `max_degree`.
     pub fn generators(&self, max_degree: u64, budget: &Budget) -> Result<Vec<Monomial>> {
-        self.filters(0, self.degrees.len() - 1, max_degree, budget)
+        let (mut generators, bottom) = (Vec::new(), self.degrees.len() - 1);
+        self.list(
+            &mut generators,
+            [0, bottom],
+            self.width(),
+            max_degree,
+            budget,
+        )?;
+        Ok(generators)
     }
 
-    /// The generators whose filters contain the node `inside` and miss the node `outside`.
+    /// The generators with a filter that contains the node `inside` and misses the node `outside`.
     pub fn generators_between(
         &self,
         inside: usize,
         outside: usize,
         budget: &Budget,
     ) -> Result<Vec<Monomial>> {
-        self.filters(inside, outside, u64::MAX, budget)
+        let mut generators = Vec::new();
+        for value in 1..=self.width() {
+            self.list(&mut generators, [inside, outside], value, u64::MAX, budget)?;
+        }
+        Ok(generators)
     }
 
-    fn filters(
+    /// Appends the generators that have this `value` at the node `inside`, and less at `outside`.
+    fn list(
         &self,
-        inside: usize,
-        outside: usize,
+        generators: &mut Vec<Monomial>,
+        [inside, outside]: [usize; 2],
+        value: u64,
         max_degree: u64,
         budget: &Budget,
-    ) -> Result<Vec<Monomial>> {
-        let count = self.degrees.len();
-        let mut required: Vec<bool> = (0..count).map(|node| node == inside || node == 0).collect();
+    ) -> Result<()> {
+        let (count, width) = (self.degrees.len(), self.width());
+        let mut least: Vec<u64> = (0..count)
+            .map(|node| if node == inside { value } else { 0 })
+            .collect();
+        least[0] = width;
         let mut uppers = vec![SmallVec::<[usize; 2]>::new(); count];
         for &(upper, lower) in self.covers.iter().rev() {
-            required[upper] |= required[lower];
+            least[upper] = least[upper]
+                .max(least[lower])
+                .next_multiple_of(self.step(upper));
             uppers[lower].push(upper);
         }
-        let mut generators = Vec::new();
-        if required[count - 1]
-            || required.get(outside) == Some(&true)
-            || self.degrees[0] > max_degree
-        {
-            return Ok(generators);
+        let most = |node: usize| match node {
+            _ if node == count - 1 => 0,
+            _ if node == outside => value - 1,
+            _ if node == inside => value,
+            _ => width,
+        };
+        if (0..count).any(|node| least[node] > most(node)) || self.degrees[0] > max_degree {
+            return Ok(());
         }
-        // Counts in binary: the last node that can join the filter joins it, and later ones leave.
-        let mut filter: Vec<u64> = required.iter().map(|&required| required.into()).collect();
+        // Counts as an odometer does: the last value that can rise rises, and later ones start again.
+        let mut values = least.clone();
         loop {
             budget.check()?;
-            generators.push(self.monomial(&filter)?);
+            generators.push(self.monomial(&values)?);
             limits::require(
                 "the number of the ring's generators to list",
                 generators.len() as u128,
                 limits::LISTED_GENERATORS,
             )?;
-            let (mut degree, mut joining) = (0, None);
+            let (mut degree, mut rising) = (0, None);
             for node in 0..count - 1 {
-                let is_free = filter[node] == 0
-                    && node != outside
-                    && degree + self.degrees[node] <= max_degree;
-                if is_free && uppers[node].iter().all(|&upper| filter[upper] == 1) {
-                    joining = Some(node);
+                let raised = values[node] + self.step(node);
+                let is_free = raised <= most(node) && degree + self.degrees[node] <= max_degree;
+                if is_free && uppers[node].iter().all(|&upper| values[upper] >= raised) {
+                    rising = Some(node);
                 }
-                degree += filter[node] * self.degrees[node];
+                degree += values[node].min(1) * self.degrees[node];
             }
-            let Some(node) = joining else {
-                return Ok(generators);
+            let Some(node) = rising else {
+                return Ok(());
             };
-            filter[node] = 1;
-            (node + 1..count).for_each(|later| filter[later] = required[later].into());
+            values[node] += self.step(node);
+            values[node + 1..].copy_from_slice(&least[node + 1..]);
         }
     }
 }

@@ -315,6 +315,13 @@ impl Algebra for FreeModule {
         self.join(&self.algebra.generator(symbol)?, None)
     }
 
+    fn straighten_symbol(&self, symbol: &Symbol, budget: &Budget) -> Result<Vec<(i64, Monomial)>> {
+        let terms = self.algebra.straighten_symbol(symbol, budget)?.into_iter();
+        terms
+            .map(|(value, monomial)| Ok((value, self.join(&monomial, None)?)))
+            .collect()
+    }
+
     fn law(&self, left: &Monomial, right: &Monomial, budget: &Budget) -> Result<Option<Law>> {
         let ((left, None), (right, None)) = (self.split(left), self.split(right)) else {
             return Ok(None);

@@ -94,19 +94,39 @@ impl Packing {
             .collect()
     }
 
+    /// The vector of the generator numbered `index` from 0.
+    pub fn try_generator(&self, index: usize) -> Result<Monomial> {
+        if index >= self.generators {
+            let reason = format!(
+                "there are {} generators, so none is numbered {index}",
+                self.generators
+            );
+            return Err(Error::Invalid(reason));
+        }
+        Ok(self.unit(index))
+    }
+
     /// The vector of the generator numbered `index` from 0, or of 1 if there is none.
+    #[deprecated = "a wrong index goes unnoticed: use `try_generator`"]
     pub fn generator(&self, index: usize) -> Monomial {
-        let exponents: Vec<u64> = (0..self.generators)
-            .map(|other| u64::from(other == index))
-            .collect();
-        self.pack(&exponents).unwrap_or_else(|_| self.one())
+        if index < self.generators {
+            self.unit(index)
+        } else {
+            self.one()
+        }
+    }
+
+    /// The vector of a generator that exists.
+    fn unit(&self, index: usize) -> Monomial {
+        let weights = self.rows.iter().map(|row| row[index]);
+        let exponents = (0..self.generators).map(|other| u64::from(other == index));
+        Monomial::new(&weights.chain(exponents).collect::<Vec<_>>())
+            .expect("`new` admits no weight that is too large to pack")
     }
 
     /// The vectors of all generators.
     pub fn generators(&self) -> Vec<Monomial> {
-        (0..self.generators)
-            .map(|index| self.generator(index))
-            .collect()
+        (0..self.generators).map(|index| self.unit(index)).collect()
     }
 
     /// The number of the first generator in a monomial: for a generator, its own.
@@ -121,7 +141,7 @@ impl Packing {
     pub fn factors(&self, monomial: &Monomial) -> Vec<Power> {
         let powers = self.exponents(monomial).into_iter().enumerate();
         let used = powers.filter(|&(_, exponent)| exponent > 0);
-        used.map(|(index, exponent)| (self.generator(index), exponent))
+        used.map(|(index, exponent)| (self.unit(index), exponent))
             .collect()
     }
 }

@@ -95,8 +95,8 @@ impl<F: Field> Ring<F> {
         Polynomial::from_terms(&self.field, [(monomial, self.field.one())])
     }
 
-    /// The generator that a symbol names. Indices may come in any order, with the sign that
-    /// follows, and a repeated index gives 0.
+    /// The element that a symbol names: a generator, or any minor of a skew or symmetric matrix.
+    /// Indices may come in any order, with the sign that follows, and a repeated index gives 0.
     pub fn generator(&self, symbol: &Symbol) -> Result<Polynomial<F>> {
         let mut sorted = symbol.clone();
         let sign = match &mut sorted {
@@ -104,11 +104,19 @@ impl<F: Field> Ring<F> {
             Symbol::Bracket(indices) => sort_with_sign(indices),
             Symbol::Name(_) => 1,
         };
-        let generator = self.algebra.generator(&sorted)?;
-        Ok(Polynomial::from_terms(
-            &self.field,
-            [(generator, self.field.integer(sign))],
-        ))
+        let terms = self.algebra.straighten_symbol(&sorted, &self.budget)?;
+        Ok(self.integer_terms(terms, &self.field.integer(sign)))
+    }
+
+    /// A number times a sum with integer coefficients.
+    fn integer_terms(&self, terms: Vec<(i64, Monomial)>, factor: &F::Element) -> Polynomial<F> {
+        let scale = |(value, monomial)| {
+            (
+                monomial,
+                self.field.multiply(factor, &self.field.integer(value)),
+            )
+        };
+        Polynomial::from_terms(&self.field, terms.into_iter().map(scale))
     }
 
     /// The sum.
@@ -231,14 +239,8 @@ impl<F: Field> Ring<F> {
         let scalar = terms().fold(self.field.one(), |scalar, (_, value)| {
             self.field.multiply(&scalar, value)
         });
-        let scale = |(value, monomial): (i64, Monomial)| {
-            (
-                monomial,
-                self.field.multiply(&scalar, &self.field.integer(value)),
-            )
-        };
         let terms = self.algebra.straighten(&generators, &self.budget)?;
-        Ok(terms.map(|terms| Polynomial::from_terms(&self.field, terms.into_iter().map(scale))))
+        Ok(terms.map(|terms| self.integer_terms(terms, &scalar)))
     }
 
     /// The product of two terms, if it is plainly standard. Reading a long sum is mostly these.

@@ -4,6 +4,9 @@
 //! the largest that adds one node at a time, in ascending order between the filters it uses. All
 //! walks advance together, and those are merged that reach the same filter with the same *threats*:
 //! for each generator of the ideal that can still come to divide the monomial, the slack it lacks.
+//!
+//! In the even part of a Hibi ring filters are used in pairs. The first of a pair bears the degree,
+//! and an even node is added only between pairs.
 
 use std::collections::BTreeMap;
 
@@ -24,12 +27,20 @@ type Denominator = BTreeMap<u64, usize>;
 /// The minimal threats, as ascending positions in a list of vectors.
 type Threats = Vec<u32>;
 
+/// All that the rest of a walk depends on.
+#[derive(PartialEq, Eq, Hash)]
+struct State {
+    threats: Threats,
+    /// Whether the last filter used is the first of a pair.
+    is_unpaired: bool,
+}
+
 /// The walks that reach a filter by adding the node `last`, counted by degree.
 struct Arrival {
     last: usize,
     denominator: Denominator,
     vectors: Vec<Monomial>,
-    walks: AHashMap<Threats, Numerator>,
+    walks: AHashMap<State, Numerator>,
 }
 
 pub(crate) fn series(
@@ -42,7 +53,11 @@ pub(crate) fn series(
     }
     let slacks = |generator: &Monomial| Monomial::new(&poset.slacks(generator).collect::<Vec<_>>());
     let vectors: Vec<Monomial> = generators.iter().map(slacks).collect::<Result<_, _>>()?;
-    let walks = AHashMap::from_iter([((0..vectors.len() as u32).collect(), Numerator::one())]);
+    let state = State {
+        threats: (0..vectors.len() as u32).collect(),
+        is_unpaired: false,
+    };
+    let walks = AHashMap::from_iter([(state, Numerator::one())]);
     let start = Arrival {
         last: 0,
         denominator: Denominator::new(),
@@ -88,8 +103,8 @@ struct Stop<'a> {
     degree: u64,
     denominator: Denominator,
     universe: Universe,
-    /// For each set of threats, the walks with each last node.
-    walks: AHashMap<Threats, SmallVec<[(usize, Numerator); 2]>>,
+    /// For each state, the walks with each last node.
+    walks: AHashMap<State, SmallVec<[(usize, Numerator); 2]>>,
 }
 
 impl<'a> Stop<'a> {
@@ -114,26 +129,27 @@ impl<'a> Stop<'a> {
             &supplied,
             budget,
         )?;
-        let mut walks: AHashMap<Threats, SmallVec<[(usize, Numerator); 2]>> = AHashMap::new();
+        let mut walks: AHashMap<State, SmallVec<[(usize, Numerator); 2]>> = AHashMap::new();
         for arrival in arrivals {
             let positions: Vec<u32> = arrival
                 .vectors
                 .iter()
                 .map(|vector| universe.positions[vector])
                 .collect();
-            for (mut threats, mut numerator) in arrival.walks {
+            for (mut state, mut numerator) in arrival.walks {
                 budget.check()?;
                 for (&degree, &count) in &denominator {
                     for _ in arrival.denominator.get(&degree).copied().unwrap_or(0)..count {
                         numerator.include_factor(degree)?;
                     }
                 }
-                threats
+                state
+                    .threats
                     .iter_mut()
                     .for_each(|threat| *threat = positions[*threat as usize]);
-                threats.sort_unstable();
+                state.threats.sort_unstable();
                 walks
-                    .entry(threats)
+                    .entry(state)
                     .or_default()
                     .push((arrival.last, numerator));
             }
@@ -157,20 +173,27 @@ impl<'a> Stop<'a> {
 
     /// Uses the filter any number of times, and then adds a node.
     fn depart(mut self) -> Result<Vec<(Filter, Arrival)>> {
-        let mut exits = self.exits();
-        for (mut threats, arrivals) in std::mem::take(&mut self.walks) {
+        let (mut exits, width) = (self.exits(), self.poset.width());
+        for (
+            State {
+                mut threats,
+                is_unpaired,
+            },
+            arrivals,
+        ) in std::mem::take(&mut self.walks)
+        {
             // Every count gets the denominator 1 - t^degree, which only unlimited use needs.
             let mut total = Numerator::default();
             for (last, mut numerator) in arrivals {
                 total.add(&numerator, 0)?;
                 numerator.include_factor(self.degree)?;
                 for exit in exits.iter_mut().filter(|exit| exit.node > last) {
-                    exit.admit(&threats, &numerator, 0)?;
+                    exit.admit(&threats, is_unpaired, &numerator, 0)?;
                 }
             }
             let mut limited = total.clone();
             limited.include_factor(self.degree)?;
-            for uses in 1.. {
+            for uses in 1_u64.. {
                 self.budget.check()?;
                 let Some(lowered) = self.universe.lower(&threats) else {
                     break;
@@ -178,12 +201,19 @@ impl<'a> Stop<'a> {
                 let is_settled = lowered
                     .iter()
                     .all(|&threat| self.universe.lowered[threat as usize] == threat);
-                for exit in &mut exits {
-                    exit.admit(
-                        &lowered,
-                        if is_settled { &total } else { &limited },
-                        uses * self.degree,
-                    )?;
+                // Once the threats are settled, each further generator is a term of 1 / (1 - t^degree).
+                let (numerator, counts) = if is_settled {
+                    (&total, width)
+                } else {
+                    (&limited, 1)
+                };
+                for uses in uses..uses + counts {
+                    let open = u64::from(is_unpaired);
+                    let generators = (open + uses).div_ceil(width) - open;
+                    let is_unpaired = !(open + uses).is_multiple_of(width);
+                    for exit in &mut exits {
+                        exit.admit(&lowered, is_unpaired, numerator, generators * self.degree)?;
+                    }
                 }
                 if is_settled {
                     break;
@@ -212,6 +242,7 @@ impl<'a> Stop<'a> {
                 .map(|vector| closed.iter().all(|&cover| vector.get(cover) == 0));
             Exit {
                 node,
+                is_even: self.poset.step(node) == 2,
                 survives: survives.collect(),
                 walks: AHashMap::new(),
             }
@@ -231,11 +262,14 @@ impl<'a> Stop<'a> {
                 vectors.len() as u32 - 1
             })
         };
-        let walks = exit
-            .walks
-            .into_iter()
-            .map(|(threats, numerator)| (threats.into_iter().map(&mut rename).collect(), numerator))
-            .collect();
+        let renamed_walks = exit.walks.into_iter().map(|(mut state, numerator)| {
+            state
+                .threats
+                .iter_mut()
+                .for_each(|threat| *threat = rename(*threat));
+            (state, numerator)
+        });
+        let walks = renamed_walks.collect();
         let mut filter = self.filter.clone();
         filter[exit.node] = true;
         (
@@ -253,19 +287,32 @@ impl<'a> Stop<'a> {
 /// The walks that leave a filter by adding one node.
 struct Exit {
     node: usize,
+    is_even: bool,
     /// Whether a threat lacks nothing on the covers above the node, which get no more slack.
     survives: Vec<bool>,
-    walks: AHashMap<Threats, Numerator>,
+    walks: AHashMap<State, Numerator>,
 }
 
 impl Exit {
-    fn admit(&mut self, threats: &[u32], numerator: &Numerator, shift: u64) -> Result<()> {
+    fn admit(
+        &mut self,
+        threats: &[u32],
+        is_unpaired: bool,
+        numerator: &Numerator,
+        shift: u64,
+    ) -> Result<()> {
+        if is_unpaired && self.is_even {
+            return Ok(());
+        }
         let surviving = threats
             .iter()
             .copied()
             .filter(|&threat| self.survives[threat as usize]);
         self.walks
-            .entry(surviving.collect())
+            .entry(State {
+                threats: surviving.collect(),
+                is_unpaired,
+            })
             .or_default()
             .add(numerator, shift)
     }

@@ -1,6 +1,6 @@
 //! A_disc of a Hibi structure: a product is nonzero when its factors form a chain.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use pasl_core::{Algebra, Budget, Field, HibiPoset, Monomial, Result, Ring};
 
@@ -10,6 +10,7 @@ pub(crate) struct Chains {
     algebra: Arc<dyn Algebra>,
     budget: Budget,
     poset: HibiPoset,
+    generators: OnceLock<Vec<Monomial>>,
 }
 
 impl Chains {
@@ -18,7 +19,18 @@ impl Chains {
             algebra: ring.algebra().clone(),
             budget: ring.budget().clone(),
             poset: poset.clone(),
+            generators: OnceLock::new(),
         }
+    }
+
+    /// All the generators, ascending, listed when first needed.
+    fn generators(&self) -> Result<&[Monomial]> {
+        if let Some(generators) = self.generators.get() {
+            return Ok(generators);
+        }
+        let mut generators = self.poset.generators(u64::MAX, &self.budget)?;
+        generators.sort_unstable();
+        Ok(self.generators.get_or_init(|| generators))
     }
 }
 
@@ -46,21 +58,27 @@ impl LeadingTerms for Chains {
     }
 
     fn least_common_multiples(&self, left: &Monomial, right: &Monomial) -> Result<Vec<Monomial>> {
-        if !self.poset.is_standard_product(left, right) {
+        // This quick refusal is wrong in an even part, where a shared factor may clash with itself.
+        if self.poset.width() == 1 && !self.poset.is_standard_product(left, right) {
             return Ok(Vec::new());
         }
-        let (mut multiple, held) = (left.clone(), self.poset.factors(left));
+        let (mut missing, held) = (self.poset.one(), self.poset.factors(left));
         for (generator, wanted) in self.poset.factors(right) {
             let held = held
                 .iter()
                 .find(|power| power.0 == generator)
                 .map_or(0, |power| power.1);
-            multiple = multiple.product(&generator.power(wanted.saturating_sub(held))?)?;
+            missing = missing.product(&generator.power(wanted.saturating_sub(held))?)?;
         }
-        Ok(vec![multiple])
+        Ok(Vec::from_iter(self.product(left, &missing)?))
     }
 
     fn annihilators(&self, monomial: &Monomial) -> Result<Vec<Monomial>> {
+        if self.poset.width() > 1 {
+            let mut clashing = self.generators()?.to_vec();
+            clashing.retain(|generator| !self.poset.is_standard_product(generator, monomial));
+            return Ok(clashing);
+        }
         // A filter is incomparable with a factor when it misses one of the factor's minimal nodes
         // and holds one of the maximal nodes outside it.
         let (covers, mut annihilators) = (self.poset.covers(), Vec::new());

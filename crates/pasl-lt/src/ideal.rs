@@ -133,6 +133,13 @@ impl MonomialIdeal {
             .map(|generator| algebra.degree(generator))
             .collect();
         let (discrete, mut complement) = (self.discrete()?, Vec::new());
+        // Nothing follows the last generator, so it is taken as often as fits, if its powers are standard.
+        let last_repeats = match generators.last() {
+            Some(last) if matches!(algebra.scalar_structure(), Structure::Hibi(_)) => {
+                discrete.is_compatible(last, last)?
+            }
+            _ => true,
+        };
         // Each monomial is reached once, by taking its factors in the order of `generators`.
         let mut waiting: Vec<(Monomial, usize)> = roots.into_iter().map(|root| (root, 0)).collect();
         while let Some((monomial, first)) = waiting.pop() {
@@ -145,7 +152,7 @@ impl MonomialIdeal {
             }
             for next in (first..generators.len()).filter(|&next| degrees[next] <= missing) {
                 budget.check()?;
-                let exponent = if next + 1 == generators.len() {
+                let exponent = if last_repeats && next + 1 == generators.len() {
                     missing / degrees[next]
                 } else {
                     1

@@ -57,9 +57,7 @@ pub trait LeadingTerms: Send + Sync {
         by: &Monomial,
         max_degree: u64,
     ) -> Result<Vec<Monomial>> {
-        let mut quotients = self.colon(generators, by)?;
-        quotients.retain(|quotient| self.algebra().degree(quotient) <= max_degree);
-        Ok(quotients)
+        self.colon_within(generators, by, max_degree, &|_| false)
     }
 
     /// The part of the [`colon`](Self::colon) outside a monomial ideal, which `is_inside` tells.
@@ -69,8 +67,23 @@ pub trait LeadingTerms: Send + Sync {
         by: &Monomial,
         is_inside: &dyn Fn(&Monomial) -> bool,
     ) -> Result<Vec<Monomial>> {
+        self.colon_within(generators, by, u64::MAX, is_inside)
+    }
+
+    /// The part of the [`colon`](Self::colon) that is both up to a degree and outside a monomial
+    /// ideal. An implementor that can prune its search need override only this.
+    #[doc(hidden)]
+    fn colon_within(
+        &self,
+        generators: &[&Monomial],
+        by: &Monomial,
+        max_degree: u64,
+        is_inside: &dyn Fn(&Monomial) -> bool,
+    ) -> Result<Vec<Monomial>> {
         let mut quotients = self.colon(generators, by)?;
-        quotients.retain(|quotient| !is_inside(quotient));
+        quotients.retain(|quotient| {
+            self.algebra().degree(quotient) <= max_degree && !is_inside(quotient)
+        });
         Ok(quotients)
     }
 

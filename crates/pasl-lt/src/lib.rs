@@ -34,7 +34,7 @@ pub fn discrete<F: Field>(ring: &Ring<F>) -> Result<Arc<dyn LeadingTerms>> {
 /// The algebra of leading terms of a Hibi structure in which a product is zero when its factors
 /// order the values at one of these pairs of nodes in strictly opposite ways.
 ///
-/// No pairs give A_gen, and all pairs give A_disc.
+/// No pairs give A_gen, and all pairs give A_disc, unless the poset has even nodes.
 pub fn between<F: Field>(
     ring: &Ring<F>,
     pairs: &[(usize, usize)],

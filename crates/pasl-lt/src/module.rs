@@ -87,11 +87,12 @@ impl LeadingTerms for Module {
         self.colon_up_to(generators, by, u64::MAX)
     }
 
-    fn colon_up_to(
+    fn colon_within(
         &self,
         generators: &[&Monomial],
         by: &Monomial,
         max_degree: u64,
+        is_inside: &dyn Fn(&Monomial) -> bool,
     ) -> Result<Vec<Monomial>> {
         let (by, position) = self.free.split(by);
         let beside = generators
@@ -100,12 +101,12 @@ impl LeadingTerms for Module {
         let scalars: Vec<Monomial> = beside
             .map(|generator| self.free.split(generator).0)
             .collect();
-        self.join_all(
-            &self
-                .scalars
-                .colon_up_to(&scalars.iter().collect::<Vec<_>>(), &by, max_degree)?,
-            None,
-        )
+        let quotients =
+            self.scalars
+                .colon_up_to(&scalars.iter().collect::<Vec<_>>(), &by, max_degree)?;
+        let mut quotients = self.join_all(&quotients, None)?;
+        quotients.retain(|quotient| !is_inside(quotient));
+        Ok(quotients)
     }
 
     fn is_domain(&self) -> bool {

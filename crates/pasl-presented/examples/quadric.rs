@@ -28,8 +28,9 @@ impl Quadric {
         })
     }
 
-    fn pair(&self, number: usize) -> [Monomial; 2] {
-        [0, 1].map(|side| self.packing.generator(2 * number + side))
+    fn pair(&self, number: usize) -> Result<[Monomial; 2]> {
+        let [x, y] = [0, 1].map(|side| self.packing.try_generator(2 * number + side));
+        Ok([x?, y?])
     }
 }
 
@@ -44,11 +45,12 @@ impl Algebra for Quadric {
 
     fn laws(&self, _: &Budget) -> Result<Vec<Law>> {
         let mut right = Vec::new();
-        for [x, y] in (1..self.pairs).map(|number| self.pair(number)) {
+        for number in 1..self.pairs {
+            let [x, y] = self.pair(number)?;
             right.push((BigRational::from_integer((-1).into()), x.product(&y)?));
         }
         Ok(vec![Law::new(
-            self.pair(0).map(|generator| (generator, 1)).into(),
+            self.pair(0)?.map(|generator| (generator, 1)).into(),
             right,
         )])
     }

@@ -5,11 +5,14 @@
 //! divides another exactly when it has no more slack on any arc.
 
 mod search;
+mod supplier;
 
 use std::sync::{Arc, OnceLock};
 
 use pasl_core::{Algebra, Budget, Error, Field, HibiPoset, Monomial, Result, Ring};
 
+use self::search::Search;
+use self::supplier::Supplier;
 use crate::LeadingTerms;
 use crate::demands::{least, least_demands};
 
@@ -21,7 +24,7 @@ pub(crate) struct Hibi {
     /// For each node, its covers and the nodes at their other ends.
     neighbours: Vec<Vec<(usize, usize)>>,
     /// For each arc, the generators with slack on it, listed when first needed.
-    suppliers: Vec<OnceLock<Vec<search::Column>>>,
+    suppliers: Vec<OnceLock<Vec<Supplier>>>,
 }
 
 impl Hibi {
@@ -67,30 +70,21 @@ impl Hibi {
         Ok(Monomial::new(&slacks.collect::<Vec<_>>())?)
     }
 
-    fn quotients(
-        &self,
-        generators: &[&Monomial],
-        by: &Monomial,
-        max_degree: u64,
-        is_unwanted: &dyn Fn(&Monomial) -> bool,
-    ) -> Result<Vec<Monomial>> {
-        let demands = if self.is_domain() {
+    /// For each generator, the slack that `by` lacks to be its multiple. Only the least are kept.
+    fn demands(&self, generators: &[&Monomial], by: &Monomial) -> Result<Vec<Monomial>> {
+        if self.is_domain() {
             let len = by.iter().len();
             let slacks: Vec<usize> = (len - self.arcs.len()..len).collect();
-            least_demands(generators, by, &slacks, &self.budget)?
-        } else {
-            let held = self.slacks(by)?;
-            let demands = generators
-                .iter()
-                .map(|generator| Ok(self.slacks(generator)?.excess(&held)));
-            least(demands.collect::<Result<Vec<_>>>()?, &self.budget)?
-        };
-        let mut quotients = self.least_solutions(&demands, max_degree, is_unwanted)?;
-        quotients.retain(|quotient| self.agree(quotient, by));
-        quotients.sort_unstable();
-        Ok(quotients)
+            return least_demands(generators, by, &slacks, &self.budget);
+        }
+        let held = self.slacks(by)?;
+        let demands = generators
+            .iter()
+            .map(|generator| Ok(self.slacks(generator)?.excess(&held)));
+        least(demands.collect::<Result<Vec<_>>>()?, &self.budget)
     }
 
+    /// Whether no chosen pair of nodes is ordered one way by `left` and the other way by `right`.
     fn agree(&self, left: &Monomial, right: &Monomial) -> bool {
         if self.is_domain() {
             return true;
@@ -151,22 +145,18 @@ impl LeadingTerms for Hibi {
         self.colon_up_to(generators, by, u64::MAX)
     }
 
-    fn colon_up_to(
+    fn colon_within(
         &self,
         generators: &[&Monomial],
         by: &Monomial,
         max_degree: u64,
-    ) -> Result<Vec<Monomial>> {
-        self.quotients(generators, by, max_degree, &|_: &Monomial| false)
-    }
-
-    fn colon_outside(
-        &self,
-        generators: &[&Monomial],
-        by: &Monomial,
         is_inside: &dyn Fn(&Monomial) -> bool,
     ) -> Result<Vec<Monomial>> {
-        self.quotients(generators, by, u64::MAX, is_inside)
+        let search = Search::new(self, max_degree, is_inside);
+        let mut quotients = search.least_solutions(&self.demands(generators, by)?)?;
+        quotients.retain(|quotient| self.agree(quotient, by));
+        quotients.sort_unstable();
+        Ok(quotients)
     }
 
     fn is_domain(&self) -> bool {

@@ -37,7 +37,7 @@ impl Algebra for Crossing {
     }
 
     fn laws(&self, _: &Budget) -> Result<Vec<Law>> {
-        let [x, y, z] = [0, 1, 2].map(|index| self.0.generator(index));
+        let [x, y, z] = [0, 1, 2].map(|index| self.0.try_generator(index).unwrap());
         let lower = (
             BigRational::from_integer(1.into()),
             self.0.pack(&[2, 1, 0])?,
