@@ -2,11 +2,17 @@
 
 mod entries;
 mod family;
+mod frame;
+mod matrix;
 mod order;
 mod pattern;
+mod rewriting;
+mod schubert;
 mod shapes;
 mod shuffle;
+mod skew;
 mod subduction;
+mod symmetric;
 mod tableaux;
 
 pub use entries::Entries;
@@ -18,6 +24,7 @@ pub use pasl_core::{
 };
 pub use pasl_lt::{LeadingTerms, between, discrete, generic};
 pub use pattern::Side;
+pub use schubert::SchubertQuotient;
 pub use shapes::count_tableaux;
 pub use tableaux::Tableaux;
 
@@ -29,7 +36,7 @@ pub fn minor(rows: impl Into<Vec<u32>>, columns: impl Into<Vec<u32>>) -> Symbol 
     }
 }
 
-/// The bracket on these columns, counted from 1.
+/// The bracket on these columns, or the Pfaffian on these indices, counted from 1.
 pub fn bracket(indices: impl Into<Vec<u32>>) -> Symbol {
     Symbol::Bracket(indices.into())
 }

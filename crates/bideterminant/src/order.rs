@@ -11,7 +11,8 @@ use crate::pattern::{Cell, Pattern};
 /// A term order on standard tableaux. All compare degrees first, and all have the same A_gen.
 ///
 /// Below, a(i,v) counts the entries at most v in row i of a tableau, and b(i,v) those in rows i
-/// and lower. A bitableau has two tableaux, R of row indices and C of column indices.
+/// and lower. A bitableau has two tableaux, R of row indices and C of column indices. The
+/// other rings have only C, whose columns are the index lists of a monomial from left to right.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Order {
@@ -73,9 +74,8 @@ impl Order {
             .into_iter()
             .unique_by(|&(node, _)| node)
             .filter(|&(node, _)| !is_bracket_count(node));
-        key.extend(
-            distinct.map(|(node, sign)| LinearForm::new(i64::from(sign < 0), vec![(node, sign)])),
-        );
+        let offset = |sign: i64| if sign < 0 { family.width().into() } else { 0 };
+        key.extend(distinct.map(|(node, sign)| LinearForm::new(offset(sign), vec![(node, sign)])));
         Ok(key)
     }
 }
@@ -106,7 +106,7 @@ fn weighted_sum(family: &Family, pattern: &Pattern, weights: &[i64]) -> Result<L
     coefficients.pop();
     let offset = coefficients
         .iter()
-        .map(|&coefficient| (-coefficient).max(0))
+        .map(|&coefficient| (-coefficient).max(0) * i64::from(family.width()))
         .sum();
     let terms = coefficients
         .into_iter()

@@ -9,6 +9,7 @@ use ahash::AHashMap;
 use itertools::iproduct;
 
 use crate::Family;
+use crate::frame::Indices;
 
 /// One of the two tableaux of a bitableau. A product of brackets has only its columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,19 +28,31 @@ pub(crate) struct Cell {
     pub(crate) value: u32,
 }
 
+impl Cell {
+    /// Whether it counts an entry of a column, given as its row indices and its column indices.
+    #[inline]
+    fn counts(&self, column: [&[u32]; 2]) -> bool {
+        let entry = column[self.side as usize].get(self.row as usize - 1);
+        entry.is_some_and(|&entry| entry <= self.value)
+    }
+}
+
 /// The poset of a family's patterns, numbered from the top.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     family: Family,
+    /// The rows and columns of the lowest column that a tableau may have, if there is such a bound.
+    floor: Option<[Indices; 2]>,
     /// One cell for each node but the bottom.
     pub(crate) cells: Vec<Cell>,
     nodes: AHashMap<Cell, usize>,
 }
 
 impl Pattern {
-    pub(crate) fn new(family: &Family) -> Self {
+    pub(crate) fn new(family: &Family, floor: Option<[Indices; 2]>) -> Self {
         let mut pattern = Self {
             family: family.clone(),
+            floor,
             cells: Vec::new(),
             nodes: AHashMap::new(),
         };
@@ -70,7 +83,11 @@ impl Pattern {
 
     /// The cell that stands for all that always equal this one, unless they are always zero.
     fn representative(&self, cell: Cell) -> Option<Cell> {
-        if cell.value < cell.row || cell.row > self.family.height() {
+        let is_under_floor = self
+            .floor
+            .as_ref()
+            .is_some_and(|floor| !cell.counts(floor.each_ref().map(Indices::as_slice)));
+        if cell.value < cell.row || cell.row > self.family.height() || is_under_floor {
             return None;
         }
         // The entries below this one in a column need room for themselves.
@@ -142,23 +159,34 @@ impl Pattern {
         covers
     }
 
-    /// What each node adds to the degree: the boxes of a bitableau, or the columns of a tableau.
+    /// The nodes that hold the lengths of rows, from the first row down. Rows may share one.
+    pub(crate) fn lengths(&self) -> impl Iterator<Item = usize> + '_ {
+        let lengths = (1..=self.family.height()).map(|row| self.length(row));
+        lengths.take_while(|&node| node != self.bottom())
+    }
+
+    /// What each node adds to the degree of a generator.
     pub(crate) fn degrees(&self) -> Vec<u64> {
         let mut degrees = vec![0; self.bottom() + 1];
-        let counted_rows = if let Family::Matrix { .. } = self.family {
-            self.family.height()
-        } else {
-            1
+        let counted_rows = match self.family {
+            Family::Brackets { .. } => 1,
+            // In a skew matrix each two rows share their node, and so count once.
+            Family::Matrix { .. } | Family::Skew { .. } | Family::Symmetric { .. } => usize::MAX,
         };
-        (1..=counted_rows).for_each(|row| degrees[self.length(row)] = 1);
+        self.lengths()
+            .take(counted_rows)
+            .for_each(|node| degrees[node] = 1);
         degrees
+    }
+
+    pub(crate) fn floor(&self) -> Option<&[Indices; 2]> {
+        self.floor.as_ref()
     }
 
     /// Adds the pattern of one column, given as its row indices and its column indices.
     pub(crate) fn add_column(&self, values: &mut [u64], column: [&[u32]; 2]) {
         for (value, cell) in values.iter_mut().zip(&self.cells) {
-            let entry = column[cell.side as usize].get(cell.row as usize - 1);
-            *value += u64::from(entry.is_some_and(|&entry| entry <= cell.value));
+            *value += u64::from(cell.counts(column));
         }
     }
 

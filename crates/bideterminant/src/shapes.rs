@@ -60,6 +60,9 @@ pub(crate) fn count_generators(family: &Family) -> u128 {
     let count: BigUint = match family {
         &Family::Matrix { rows, columns } => binomial(rows + columns, rows.min(columns)) - 1_u32,
         Family::Brackets { sizes, space } => sizes.iter().map(|&size| binomial(*space, size)).sum(),
+        &Family::Skew { size } => (BigUint::one() << (size - 1)) - 1_u32,
+        // With the empty minor, they are counted by a Catalan number.
+        &Family::Symmetric { size } => binomial(2 * size + 2, size + 1) / (size + 2) - 1_u32,
     };
     count.to_u128().unwrap_or(u128::MAX)
 }

@@ -1,151 +1,88 @@
 //! The straightening law for two brackets, by Plücker shuffles.
-//!
-//! Indices that the brackets share take no part, and of the rest only the relative order matters.
-//! So a product is known by its *pattern*: how many unshared indices there are, and which places
-//! among them the first bracket takes.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, PoisonError, RwLock};
-
-use ahash::AHashMap;
 use itertools::Itertools;
-use pasl_core::{Budget, Error, Result};
-use smallvec::SmallVec;
+use pasl_core::{Budget, Result};
 
-pub(crate) type Indices = SmallVec<[u32; 12]>;
+use crate::frame::{Frame, Indices, complement, inversions, is_above, violation};
+use crate::rewriting::{Expansions, Step, Sum, Waiting, sign};
 
-/// Standard patterns with their coefficients.
-type Expansion = Arc<[(i64, Indices)]>;
+/// A product of two columns, up to the relative order of its indices.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct PairPattern {
+    /// The places of the first column. The second has the others.
+    pub(crate) first: Indices,
+    pub(crate) count: u32,
+    /// A term vanishes unless its first column is above this one.
+    pub(crate) floor: Option<Indices>,
+}
 
-/// The expansions of the patterns met so far.
+/// Straightens products of two columns, and remembers each pattern's first columns.
 #[derive(Debug, Default)]
-pub(crate) struct Shuffler {
-    expansions: RwLock<AHashMap<(Indices, u32), Expansion>>,
-}
-
-/// The first row in which two columns, the taller one first, fail to be standard.
-pub(crate) fn violation(first: &[u32], second: &[u32]) -> Option<usize> {
-    first
-        .iter()
-        .zip(second)
-        .position(|(first, second)| first > second)
-}
+pub(crate) struct Shuffler(Expansions<PairPattern, Indices>);
 
 impl Shuffler {
-    /// The product of two brackets, the longer one first, as standard products.
+    /// The product of two brackets, the longer one first, as standard products. Both must be above
+    /// the `floor`, and terms that are not are left out.
     pub(crate) fn straighten(
         &self,
-        first: &[u32],
-        second: &[u32],
+        pair: [&[u32]; 2],
+        floor: Option<&[u32]>,
         budget: &Budget,
-    ) -> Result<Vec<(i64, [Indices; 2])>> {
-        let shared: Indices = first
-            .iter()
-            .copied()
-            .filter(|index| second.contains(index))
-            .collect();
-        let unshared: Indices = first
-            .iter()
-            .merge(second)
-            .copied()
-            .filter(|index| !shared.contains(index))
-            .collect();
-        let count = unshared.len() as u32;
-        let places: Indices = (0..count)
-            .filter(|&place| first.contains(&unshared[place as usize]))
-            .collect();
-        let bracket = |places: &[u32]| -> Indices {
-            places
-                .iter()
-                .map(|&place| unshared[place as usize])
-                .merge(shared.iter().copied())
-                .collect()
+    ) -> Result<Sum<[Indices; 2]>> {
+        self.straighten_by(pair, floor, |pattern| expand(pattern, budget))
+    }
+
+    /// Like [`straighten`](Self::straighten), by other relations. One shuffler must keep to one kind.
+    pub(crate) fn straighten_by(
+        &self,
+        pair: [&[u32]; 2],
+        floor: Option<&[u32]>,
+        expand: impl FnOnce(&PairPattern) -> Result<Sum<Indices>>,
+    ) -> Result<Sum<[Indices; 2]>> {
+        let frame = Frame::new(&pair);
+        let pattern = PairPattern {
+            first: frame.places(pair[0]),
+            count: frame.count(),
+            floor: floor.map(|floor| frame.floor(floor)),
         };
-        let expansion = self.expansion(places, count, budget)?;
-        let terms = expansion.iter().map(|(coefficient, places)| {
-            (
-                *coefficient,
-                [bracket(places), bracket(&complement(places, count))],
-            )
-        });
-        Ok(terms.collect())
-    }
-
-    fn expansion(&self, places: Indices, count: u32, budget: &Budget) -> Result<Expansion> {
-        let pattern = (places, count);
-        if let Some(known) = self
-            .expansions
-            .read()
-            .unwrap_or_else(PoisonError::into_inner)
-            .get(&pattern)
-        {
-            return Ok(known.clone());
-        }
-        let expansion: Expansion = expand(&pattern.0, count, budget)?.into();
-        self.expansions
-            .write()
-            .unwrap_or_else(PoisonError::into_inner)
-            .insert(pattern, expansion.clone());
-        Ok(expansion)
+        let expansion = self.0.get(pattern, expand)?;
+        let term = |(coefficient, first): &(i64, Indices)| (*coefficient, frame.pair(first));
+        Ok(expansion.iter().map(term).collect())
     }
 }
 
-fn complement(places: &[u32], count: u32) -> Indices {
-    let mut taken = places.iter().copied().peekable();
-    (0..count)
-        .filter(|place| taken.next_if_eq(place).is_none())
-        .collect()
-}
-
-/// A shuffle only lowers the first column, so taking the greatest first rewrites each pattern once.
-fn expand(places: &Indices, count: u32, budget: &Budget) -> Result<Vec<(i64, Indices)>> {
-    let mut waiting: BTreeMap<Indices, i64> = BTreeMap::from([(places.clone(), 1)]);
-    let mut standard = Vec::new();
-    while let Some((first, coefficient)) = waiting.pop_last() {
-        let second = complement(&first, count);
-        match violation(&first, &second) {
-            _ if coefficient == 0 => {}
-            None => standard.push((coefficient, first)),
-            Some(row) => {
-                for (is_even, lower) in shuffles(&first, &second, row) {
-                    budget.check()?;
-                    let sum = waiting.entry(lower).or_insert(0);
-                    let new = if is_even {
-                        sum.checked_sub(coefficient)
-                    } else {
-                        sum.checked_add(coefficient)
-                    };
-                    let overflow = || {
-                        Error::TooLarge(
-                            "a straightening coefficient is past the limit of 2^63".into(),
-                        )
-                    };
-                    *sum = new.ok_or_else(overflow)?;
-                }
+/// A shuffle only lowers the first column.
+fn expand(pattern: &PairPattern, budget: &Budget) -> Result<Sum<Indices>> {
+    let mut waiting = Waiting::new(budget);
+    waiting.add(1, pattern.first.clone())?;
+    waiting.rewrite(|first, waiting| {
+        let second = complement(first, pattern.count);
+        let Some(row) = violation(first, &second) else {
+            return Ok(Step::Standard);
+        };
+        for (sign, lower) in shuffles(first, &second, row) {
+            if is_above(pattern.floor.as_deref(), &lower) {
+                waiting.add(sign, lower)?;
+            } else {
+                budget.check()?;
             }
         }
-    }
-    Ok(standard)
+        Ok(Step::Replaced)
+    })
 }
 
 /// The other first columns in the relation that alternates over `second[..=row]` and
-/// `first[row..]`, each with whether its sign is that of the given product.
+/// `first[row..]`, each with its sign once the relation is solved for the given product.
 fn shuffles<'a>(
     first: &'a [u32],
     second: &'a [u32],
     row: usize,
-) -> impl Iterator<Item = (bool, Indices)> + 'a {
+) -> impl Iterator<Item = (i64, Indices)> + 'a {
     let pool: Indices = second[..=row]
         .iter()
         .chain(&first[row..])
         .copied()
         .collect();
-    let inversions = |before: &[u32], after: &[u32]| -> usize {
-        before
-            .iter()
-            .map(|index| after.partition_point(|other| other < index))
-            .sum()
-    };
     pool.clone()
         .into_iter()
         .combinations(row + 1)
@@ -160,7 +97,7 @@ fn shuffles<'a>(
                 + inversions(&first[..row], &to_first)
                 + inversions(&to_second, &second[row + 1..]);
             (
-                swaps.is_multiple_of(2),
+                -sign(swaps),
                 first[..row].iter().copied().merge(to_first).collect(),
             )
         })

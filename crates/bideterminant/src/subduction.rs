@@ -12,7 +12,7 @@ use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_core::{Budget, Result};
 
-use crate::shuffle::Indices;
+use crate::frame::Indices;
 
 /// With fewer brackets, or taller ones, or indices that repeat more, shuffles are the faster way.
 const MIN_BRACKETS: usize = 4;

@@ -4,16 +4,20 @@ use std::fmt;
 use std::sync::Arc;
 
 use pasl_core::{
-    Algebra, Alphabet, BigRational, Budget, HibiPoset, Indexed, Law, Monomial, Power, Result,
-    Structure, Symbol, limits,
+    Algebra, Alphabet, BigRational, Budget, Error, HibiPoset, Indexed, Law, Monomial, Power,
+    Result, Structure, Symbol, limits,
 };
 
+use crate::frame::{Indices, precedes, rank};
+use crate::matrix::{Matrix, Minor};
 use crate::pattern::Pattern;
-use crate::shuffle::{Indices, Shuffler, violation};
-use crate::{Family, Order, Side};
+use crate::rewriting::Sum;
+use crate::shuffle::Shuffler;
+use crate::symmetric::Symmetric;
+use crate::{Family, Order, Side, skew, subduction};
 
-/// A ring of minors or brackets with a term order. Its standard monomials are the standard
-/// bitableaux or tableaux, whose columns are the generators, tallest first.
+/// A ring of minors, brackets or Pfaffians with a term order. Its standard monomials are the
+/// standard bitableaux or tableaux, whose columns are the generators, tallest first.
 #[derive(Clone, Debug)]
 pub struct Tableaux {
     family: Family,
@@ -22,19 +26,33 @@ pub struct Tableaux {
     /// For each side, row and value from 0, the node of a(row, value).
     nodes: [Vec<Vec<usize>>; 2],
     poset: HibiPoset,
-    shuffler: Arc<Shuffler>,
+    straighteners: Arc<Straighteners>,
+}
+
+/// The laws found so far, by pattern. They serve a family under every order, and its quotients.
+#[derive(Debug, Default)]
+struct Straighteners {
+    pairs: Shuffler,
+    symmetric: Symmetric,
 }
 
 impl Tableaux {
     /// The ring of a family, under an order.
     pub fn new(family: Family, order: Order) -> Result<Self> {
         family.validate()?;
-        let pattern = Pattern::new(&family);
-        let poset = HibiPoset::new(
+        Self::with_floor(family, order, None)
+    }
+
+    fn with_floor(family: Family, order: Order, floor: Option<Minor>) -> Result<Self> {
+        let pattern = Pattern::new(&family, floor);
+        let mut poset = HibiPoset::new(
             pattern.degrees(),
             pattern.covers(),
             order.key(&family, &pattern)?,
         )?;
+        if family.width() == 2 {
+            poset = poset.with_even_nodes(pattern.lengths())?;
+        }
         let nodes = [Side::Rows, Side::Columns].map(|side| pattern.rows(side));
         Ok(Self {
             family,
@@ -42,7 +60,7 @@ impl Tableaux {
             pattern,
             nodes,
             poset,
-            shuffler: Arc::default(),
+            straighteners: Arc::default(),
         })
     }
 
@@ -67,12 +85,46 @@ impl Tableaux {
         )
     }
 
+    /// The polynomial ring in the entries of a skew matrix, under [`Order::Tableau`].
+    pub fn skew(size: u32) -> Result<Self> {
+        Self::new(Family::Skew { size }, Order::Tableau)
+    }
+
+    /// The polynomial ring in the entries of a symmetric matrix, under [`Order::Tableau`].
+    pub fn symmetric(size: u32) -> Result<Self> {
+        Self::new(Family::Symmetric { size }, Order::Tableau)
+    }
+
     /// The same ring under another order. [`Ring::transfer`](crate::Ring::transfer) moves elements.
     pub fn with_order(&self, order: Order) -> Result<Self> {
         Ok(Self {
-            shuffler: self.shuffler.clone(),
+            straighteners: self.straighteners.clone(),
             ..Self::new(self.family.clone(), order)?
         })
+    }
+
+    /// The tableaux with no column below the generator `least`, whose laws leave out the others.
+    /// They stay inside a [`SchubertQuotient`](crate::SchubertQuotient), as they are no family's ring.
+    pub(crate) fn above(&self, least: &Monomial) -> Result<Self> {
+        let floor = Some(self.indices(least));
+        Ok(Self {
+            straighteners: self.straighteners.clone(),
+            ..Self::with_floor(self.family.clone(), self.order.clone(), floor)?
+        })
+    }
+
+    /// For each node, the node of a part of this ring that counts the same entries.
+    pub(crate) fn nodes_in(&self, part: &Self) -> Vec<usize> {
+        let nodes = self
+            .pattern
+            .cells
+            .iter()
+            .map(|&cell| part.pattern.node(cell));
+        nodes.chain([part.pattern.bottom()]).collect()
+    }
+
+    pub(crate) fn poset(&self) -> &HibiPoset {
+        &self.poset
     }
 
     /// Which ring this is.
@@ -117,47 +169,118 @@ impl Tableaux {
         self.poset.monomial(&values)
     }
 
-    /// A generator's row indices and column indices.
-    pub(crate) fn indices(&self, generator: &Monomial) -> [Indices; 2] {
+    /// A generator's row indices and column indices. A bracket or a Pfaffian has no rows.
+    pub(crate) fn indices(&self, generator: &Monomial) -> Minor {
         let values = self.poset.values(generator);
-        let entry = |row: &Vec<usize>| {
-            row.iter()
-                .position(|&node| values[node] > 0)
-                .map(|value| value as u32)
+        let column = |side: Side, earlier_columns: u64| {
+            let entry =
+                |row: &Vec<usize>| row.iter().position(|&node| values[node] > earlier_columns);
+            let entries = self.nodes[side as usize].iter().map_while(entry);
+            entries.map(|value| value as u32).collect()
         };
-        self.nodes
-            .each_ref()
-            .map(|rows| rows.iter().map_while(entry).collect())
-    }
-
-    /// Beside the identity matrix with its columns reversed, a minor is the bracket on its own
-    /// columns and those of the rows it misses. The signs of this cancel in every law.
-    fn to_bracket(&self, generator: &Monomial) -> Indices {
-        let [taken, mut bracket] = self.indices(generator);
-        if let Family::Matrix { rows, columns } = self.family {
-            let missed = (1..=rows).rev().filter(|row| !taken.contains(row));
-            bracket.extend(missed.map(|row| columns + rows + 1 - row));
+        match self.family.width() {
+            1 => [column(Side::Rows, 0), column(Side::Columns, 0)],
+            _ => [column(Side::Columns, 0), column(Side::Columns, 1)],
         }
-        bracket
     }
 
-    /// The monomial whose columns are these brackets, or the minors that they stand for.
-    fn product_of(&self, brackets: &[Indices]) -> Result<Monomial> {
+    /// The monomial of a standard product of generators, each given by its [`indices`](Self::indices).
+    fn product_of<'a>(
+        &self,
+        generators: impl IntoIterator<Item = [&'a [u32]; 2]>,
+    ) -> Result<Monomial> {
         let mut values: Vec<u64> = vec![0; self.pattern.bottom() + 1];
-        for bracket in brackets {
-            let Family::Matrix { rows, columns } = self.family else {
-                self.pattern.add_column(&mut values, [&[], bracket]);
-                continue;
-            };
-            let (own, beside) =
-                bracket.split_at(bracket.partition_point(|&index| index <= columns));
-            let taken: Indices = (1..=rows)
-                .filter(|row| !beside.contains(&(columns + rows + 1 - row)))
-                .collect();
-            self.pattern.add_column(&mut values, [&taken, own]);
+        for [rows, columns] in generators {
+            self.pattern.add_column(&mut values, [rows, columns]);
+            if self.family.width() == 2 {
+                self.pattern.add_column(&mut values, [&[], rows]);
+            }
         }
         self.poset.monomial(&values)
     }
+
+    /// A sum of standard products of minors, in monomials.
+    fn sum_of_minors(
+        &self,
+        terms: Sum<impl AsRef<[Minor]>>,
+        budget: &Budget,
+    ) -> Result<Sum<Monomial>> {
+        let mut sum = Vec::with_capacity(terms.len());
+        for (value, minors) in terms {
+            budget.check()?;
+            sum.push((value, self.product_of(minors.as_ref().iter().map(sides))?));
+        }
+        Ok(sum)
+    }
+
+    /// A sum of standard products of brackets or Pfaffians, in monomials.
+    fn sum_of_columns(
+        &self,
+        terms: Sum<impl AsRef<[Indices]>>,
+        budget: &Budget,
+    ) -> Result<Sum<Monomial>> {
+        let mut sum = Vec::with_capacity(terms.len());
+        for (value, columns) in terms {
+            budget.check()?;
+            sum.push((
+                value,
+                self.product_of(
+                    columns
+                        .as_ref()
+                        .iter()
+                        .map(|column| [&[], column.as_slice()]),
+                )?,
+            ));
+        }
+        Ok(sum)
+    }
+
+    /// The product of two generators in standard monomials, unless it is one.
+    fn straighten_pair(
+        &self,
+        mut pair: [Minor; 2],
+        budget: &Budget,
+    ) -> Result<Option<Sum<Monomial>>> {
+        let Straighteners { pairs, symmetric } = &*self.straighteners;
+        let floor = self.pattern.floor().map(sides);
+        let lowest_column = floor.map(|[_, columns]| columns);
+        pair.sort_by(|first, second| rank(&first[1]).cmp(&rank(&second[1])));
+        let [first, second] = pair.each_ref().map(sides);
+        match self.family {
+            Family::Matrix { rows, columns } => {
+                let terms =
+                    Matrix { rows, columns }.straighten(pairs, [first, second], floor, budget)?;
+                terms.map(|terms| self.sum_of_minors(terms, budget))
+            }
+            Family::Symmetric { .. } => {
+                let terms = symmetric.straighten(pair.clone(), lowest_column, budget)?;
+                terms.map(|terms| self.sum_of_minors(terms, budget))
+            }
+            Family::Brackets { .. } | Family::Skew { .. } if precedes(first[1], second[1]) => None,
+            Family::Brackets { .. } => {
+                let terms = pairs.straighten([first[1], second[1]], lowest_column, budget)?;
+                Some(self.sum_of_columns(terms, budget))
+            }
+            Family::Skew { .. } => {
+                let terms =
+                    pairs.straighten_by([first[1], second[1]], lowest_column, |pattern| {
+                        skew::expand(pattern, budget)
+                    })?;
+                Some(self.sum_of_columns(terms, budget))
+            }
+        }
+        .transpose()
+    }
+}
+
+fn sides(minor: &Minor) -> [&[u32]; 2] {
+    minor.each_ref().map(Indices::as_slice)
+}
+
+fn repeats_an_index(sides: [&[u32]; 2]) -> bool {
+    sides
+        .iter()
+        .any(|side| side.windows(2).any(|pair| pair[0] == pair[1]))
 }
 
 impl Algebra for Tableaux {
@@ -166,12 +289,14 @@ impl Algebra for Tableaux {
     }
 
     fn generators(&self, budget: &Budget) -> Result<Vec<Monomial>> {
-        let count = crate::shapes::count_generators(&self.family);
-        limits::require(
-            &format!("the number of generators of {self} to list"),
-            count,
-            limits::LISTED_GENERATORS,
-        )?;
+        // A quotient's are counted as they are listed.
+        if self.pattern.floor().is_none() {
+            limits::require(
+                &format!("the number of generators of {self} to list"),
+                crate::shapes::count_generators(&self.family),
+                limits::LISTED_GENERATORS,
+            )?;
+        }
         let mut generators = self.poset.generators(u64::MAX, budget)?;
         generators.sort_by_cached_key(|generator| {
             let indices = self.indices(generator);
@@ -183,7 +308,7 @@ impl Algebra for Tableaux {
     fn laws(&self, budget: &Budget) -> Result<Vec<Law>> {
         let (generators, mut laws) = (self.generators(budget)?, Vec::new());
         for (position, right) in generators.iter().enumerate() {
-            for left in &generators[..position] {
+            for left in &generators[..=position] {
                 budget.check()?;
                 laws.extend(self.law(left, right, budget)?);
             }
@@ -202,47 +327,65 @@ impl Algebra for Tableaux {
     fn symbol(&self, generator: &Monomial) -> Symbol {
         let [rows, columns] = self.indices(generator).map(Indices::into_vec);
         match self.family {
-            Family::Matrix { .. } => Symbol::Minor { rows, columns },
-            Family::Brackets { .. } => Symbol::Bracket(columns),
+            Family::Matrix { .. } | Family::Symmetric { .. } => Symbol::Minor { rows, columns },
+            Family::Brackets { .. } | Family::Skew { .. } => Symbol::Bracket(columns),
         }
     }
 
     fn generator(&self, symbol: &Symbol) -> Result<Monomial> {
-        let indices = self.family.indices(symbol)?;
-        if indices
-            .iter()
-            .any(|side| side.windows(2).any(|pair| pair[0] == pair[1]))
-        {
+        let [rows, columns] = self.family.indices(symbol)?;
+        if repeats_an_index([rows, columns]) {
             return Ok(self.one());
         }
-        let mut values: Vec<u64> = vec![0; self.pattern.bottom() + 1];
-        self.pattern.add_column(&mut values, indices);
-        self.poset.monomial(&values)
+        let reason = match self.family {
+            Family::Skew { .. } if !rows.is_empty() => "Pfaffians",
+            Family::Symmetric { .. } if !precedes(rows, columns) => {
+                "the minors (a|b) with a <= b in each place"
+            }
+            _ => return self.product_of([[rows, columns]]),
+        };
+        Err(Error::Invalid(format!(
+            "{symbol} is not a generator of {self}: those are {reason}"
+        )))
+    }
+
+    fn straighten_symbol(&self, symbol: &Symbol, budget: &Budget) -> Result<Vec<(i64, Monomial)>> {
+        let indices = self.family.indices(symbol)?;
+        match (&self.family, symbol) {
+            _ if repeats_an_index(indices) => Ok(Vec::new()),
+            (Family::Skew { .. }, Symbol::Minor { .. }) => {
+                self.sum_of_columns(skew::minor(indices, budget)?, budget)
+            }
+            (Family::Symmetric { .. }, _) => {
+                let terms = self.straighteners.symmetric.minor(indices, None, budget)?;
+                self.sum_of_minors(
+                    terms
+                        .into_iter()
+                        .map(|(value, minor)| (value, [minor]))
+                        .collect(),
+                    budget,
+                )
+            }
+            _ => Ok(vec![(1, self.generator(symbol)?)]),
+        }
     }
 
     fn law(&self, left: &Monomial, right: &Monomial, budget: &Budget) -> Result<Option<Law>> {
-        let mut brackets = [left, right].map(|generator| self.to_bracket(generator));
-        brackets.sort_by(|first, second| {
-            second
-                .len()
-                .cmp(&first.len())
-                .then_with(|| first.cmp(second))
-        });
-        let [first, second] = &brackets;
-        if violation(first, second).is_none() {
+        let pair = [left, right].map(|generator| self.indices(generator));
+        let Some(terms) = self.straighten_pair(pair, budget)? else {
             return Ok(None);
-        }
-        let mut terms = Vec::new();
-        for (coefficient, pair) in self.shuffler.straighten(first, second, budget)? {
-            budget.check()?;
-            terms.push((
-                BigRational::from_integer(coefficient.into()),
-                self.product_of(&pair)?,
-            ));
-        }
+        };
+        let powers = if left == right {
+            vec![(left.clone(), 2)]
+        } else {
+            vec![(left.clone(), 1), (right.clone(), 1)]
+        };
+        let term = |(value, monomial): (i64, Monomial)| {
+            (BigRational::from_integer(value.into()), monomial)
+        };
         Ok(Some(Law::new(
-            vec![(left.clone(), 1), (right.clone(), 1)],
-            terms,
+            powers,
+            terms.into_iter().map(term).collect(),
         )))
     }
 
@@ -251,25 +394,20 @@ impl Algebra for Tableaux {
         generators: &[Monomial],
         budget: &Budget,
     ) -> Result<Option<Vec<(i64, Monomial)>>> {
-        let Family::Brackets { .. } = self.family else {
-            return Ok(None);
-        };
-        let brackets: Vec<Indices> = generators
-            .iter()
-            .map(|generator| self.to_bracket(generator))
-            .collect();
-        let term = |(coefficient, tableau): (i64, Vec<Indices>)| {
-            budget
-                .check()
-                .and_then(|()| Ok((coefficient, self.product_of(&tableau)?)))
-        };
-        crate::subduction::straighten(&brackets, budget)?
-            .map(|terms| terms.into_iter().map(term).collect())
-            .transpose()
+        let factors = generators.iter().map(|generator| self.indices(generator));
+        match self.family {
+            Family::Brackets { .. } => {
+                let brackets: Vec<Indices> = factors.map(|[_, bracket]| bracket).collect();
+                subduction::straighten(&brackets, budget)?
+                    .map(|terms| self.sum_of_columns(terms, budget))
+            }
+            Family::Matrix { .. } | Family::Skew { .. } | Family::Symmetric { .. } => None,
+        }
+        .transpose()
     }
 
     /// How often each row index occurs, and then each column index. For brackets, which are minors
-    /// on the top rows, the first part is the shape.
+    /// on the top rows, the first part is the shape. A skew or symmetric matrix has one part only.
     fn content(&self, monomial: &Monomial) -> Vec<i64> {
         let values = self.poset.values(monomial);
         let mut content: Vec<i64> = Vec::new();
@@ -296,6 +434,8 @@ impl Algebra for Tableaux {
         Ok(Alphabet::from(match self.family.clone() {
             Family::Matrix { rows, columns } => Indexed::Minors { rows, columns },
             Family::Brackets { sizes, space } => Indexed::Brackets { sizes, space },
+            Family::Skew { size } => Indexed::Skew(size),
+            Family::Symmetric { size } => Indexed::Symmetric(size),
         }))
     }
 

@@ -17,6 +17,12 @@ fn small_rings() -> Vec<Tableaux> {
         Tableaux::flag(&[1, 2, 3], 4),
         Tableaux::flag(&[1, 3], 5),
         Tableaux::flag(&[2, 4], 4),
+        Tableaux::skew(2),
+        Tableaux::skew(5),
+        Tableaux::skew(6),
+        Tableaux::symmetric(1),
+        Tableaux::symmetric(2),
+        Tableaux::symmetric(3),
     ];
     rings.into_iter().map(Result::unwrap).collect()
 }
@@ -193,5 +199,204 @@ fn a_large_minor_and_two_entries_have_their_few_multiples_in_either_order() {
             terms.least_common_multiples(f, g).unwrap(),
             [f.product(g).unwrap()]
         );
+    }
+}
+
+/// The determinant of a submatrix, by expansion along its first row.
+fn determinant(
+    ring: &Ring<Rationals>,
+    entry: impl Fn(u32, u32) -> Polynomial<Rationals> + Copy,
+    rows: &[u32],
+    columns: &[u32],
+) -> Polynomial<Rationals> {
+    let Some((&row, rows)) = rows.split_first() else {
+        return ring.one();
+    };
+    ring.sum((0..columns.len()).map(|place| {
+        let others = [&columns[..place], &columns[place + 1..]].concat();
+        let term = ring
+            .multiply(
+                &entry(row, columns[place]),
+                &determinant(ring, entry, rows, &others),
+            )
+            .unwrap();
+        if place % 2 == 0 {
+            term
+        } else {
+            ring.negate(&term)
+        }
+    }))
+}
+
+#[test]
+fn every_minor_of_a_skew_or_symmetric_matrix_has_its_value() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for (tableaux, mirror) in [(Tableaux::skew(8), -1), (Tableaux::symmetric(8), 1)] {
+        let ring = Ring::new(tableaux.unwrap(), Rationals);
+        let entries = Entries::new(&ring).unwrap();
+        let ordinary = entries.ring();
+        let entry = |row: u32, column: u32| {
+            if row == column && mirror < 0 {
+                return Polynomial::zero();
+            }
+            let variable = ordinary
+                .generator(&minor([row.min(column)], [row.max(column)]))
+                .unwrap();
+            ordinary.scale(
+                &variable,
+                &Rationals.integer(if row > column { mirror } else { 1 }),
+            )
+        };
+        for size in (1..=4).cycle().take(60) {
+            let [rows, columns] = [(); 2].map(|()| {
+                let mut indices: Vec<u32> = (1..=8).collect();
+                random.shuffle(&mut indices);
+                indices[..size].to_vec()
+            });
+            let value = ring
+                .generator(&minor(rows.clone(), columns.clone()))
+                .unwrap();
+            assert_eq!(
+                entries.expand(&value).unwrap(),
+                determinant(ordinary, entry, &rows, &columns)
+            );
+        }
+        assert!(ring.generator(&minor([1, 1], [1, 2])).unwrap().is_zero());
+        assert!(ring.generator(&minor([1], [9])).is_err());
+        assert!(ring.generator(&bracket([1, 2, 3])).is_err());
+    }
+}
+
+#[test]
+fn laws_of_pfaffians_and_symmetric_minors_agree_with_the_entries() {
+    let mut random = fastrand::Rng::with_seed(9);
+    for tableaux in [Tableaux::skew(9), Tableaux::symmetric(5)] {
+        let ring = Ring::new(tableaux.unwrap(), PrimeField::new(32003).unwrap());
+        let entries = Entries::new(&ring).unwrap();
+        let generators = ring.algebra().generators(ring.budget()).unwrap();
+        for _ in 0..60 {
+            let [f, g] =
+                [(); 2].map(|()| ring.monomial(random.choice(&generators).unwrap().clone()));
+            let product = ring.multiply(&f, &g).unwrap();
+            let [f, g, expanded] =
+                [&f, &g, &product].map(|element| entries.expand(element).unwrap());
+            assert_eq!(entries.ring().multiply(&f, &g).unwrap(), expanded);
+        }
+    }
+}
+
+#[test]
+fn huge_skew_and_symmetric_matrices_straighten_without_listing() {
+    let text = |tableaux: Result<Tableaux>, symbols: &[Symbol]| {
+        let ring = Ring::new(tableaux.unwrap(), Rationals);
+        ring.display(&product(&ring, symbols)).to_string()
+    };
+    let entries = [minor([1], [20]), minor([20], [1]), minor([20], [20])];
+    assert_eq!(
+        text(Tableaux::symmetric(20), &entries),
+        "(1|1)*(20|20)^2 - (1,20|1,20)*(20|20)"
+    );
+    let entries = [bracket([1, 19]), bracket([2, 3]), minor([20], [19])];
+    assert_eq!(
+        text(Tableaux::skew(20), &entries),
+        "-[1,3]*[2,19]*[19,20] + [1,2]*[3,19]*[19,20] - [1,2,3,19]*[19,20]"
+    );
+}
+
+#[test]
+fn a_schubert_quotient_multiplies_as_the_whole_ring_does() {
+    let mut random = fastrand::Rng::with_seed(10);
+    let larger = [
+        Tableaux::matrix(4, 4),
+        Tableaux::skew(8),
+        Tableaux::symmetric(4),
+    ];
+    for tableaux in small_rings().into_iter().chain(larger.map(Result::unwrap)) {
+        for order in [Order::Tableau, Order::Revlex] {
+            let whole = Ring::new(tableaux.with_order(order.clone()).unwrap(), Rationals);
+            let tableaux = tableaux.with_order(order).unwrap();
+            let mut candidates = tableaux.generators(whole.budget()).unwrap();
+            candidates.retain(|least| {
+                tableaux
+                    .law(least, least, whole.budget())
+                    .unwrap()
+                    .is_none()
+            });
+            let least = &candidates[random.usize(..candidates.len().div_ceil(2))];
+            let quotient = SchubertQuotient::new(&tableaux, least).unwrap();
+            let ring = Ring::new(quotient.clone(), Rationals);
+
+            let mut left = tableaux.generators(whole.budget()).unwrap();
+            left.retain(|generator| tableaux.precedes(least, generator));
+            let own = quotient.generators(ring.budget()).unwrap();
+            assert!(own.iter().map(|own| quotient.embed(own).unwrap()).eq(left));
+
+            for pair in sample_monomials(&ring, 40, 2, 11).unwrap().chunks(2) {
+                let [f, g] = [0, 1].map(|index| quotient.embed(&pair[index]).unwrap());
+                assert_eq!(f.cmp(&g), pair[0].cmp(&pair[1]));
+                assert_eq!(f.divides(&g), pair[0].divides(&pair[1]));
+                let product = whole
+                    .multiply(&whole.monomial(f), &whole.monomial(g))
+                    .unwrap();
+                let [f, g] = [0, 1].map(|index| ring.monomial(pair[index].clone()));
+                assert_eq!(
+                    ring.multiply(&f, &g).unwrap(),
+                    quotient.restrict_element(&Rationals, &product).unwrap()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_schubert_quotient_has_all_its_least_common_multiples() {
+    for (tableaux, least) in [
+        (Tableaux::matrix(3, 4), minor([1, 2], [1, 3])),
+        (Tableaux::flag(&[1, 3], 5), bracket([1, 3, 4])),
+        (Tableaux::skew(7), bracket([1, 2, 4, 5])),
+        (Tableaux::symmetric(4), minor([1, 3], [1, 3])),
+    ] {
+        let tableaux = tableaux.unwrap();
+        let quotient = SchubertQuotient::new(&tableaux, &tableaux.generator(&least).unwrap());
+        let ring = Ring::new(quotient.unwrap(), Rationals);
+        check_leading_terms(&ring, &*generic(&ring).unwrap(), 12).unwrap();
+        check_leading_terms(&ring, &*discrete(&ring).unwrap(), 13).unwrap();
+    }
+    let tableaux = Tableaux::symmetric(3).unwrap();
+    let entry = tableaux.generator(&minor([1], [2])).unwrap();
+    assert!(SchubertQuotient::new(&tableaux, &entry).is_err());
+    assert!(SchubertQuotient::new(&tableaux, &tableaux.one()).is_err());
+}
+
+#[test]
+fn hilbert_series_count_the_monomials_outside_an_ideal() {
+    for (tableaux, variables) in [
+        (Tableaux::skew(6), 15),
+        (Tableaux::symmetric(3), 6),
+        (Tableaux::symmetric(4), 10),
+    ] {
+        let ring = Ring::new(tableaux.unwrap(), Rationals);
+        let ideal =
+            |monomials| pasl_lt::MonomialIdeal::new(generic(&ring).unwrap(), monomials).unwrap();
+        let whole = pasl_hilbert::hilbert_series(&ideal(Vec::new())).unwrap();
+        assert_eq!(
+            (whole.numerator(), whole.denominator()),
+            (&[1.into()][..], &vec![1; variables][..])
+        );
+        for seed in 0..6 {
+            let mut monomials = sample_monomials(&ring, 5, 2, seed).unwrap();
+            monomials.retain(|monomial| !monomial.is_one());
+            let ideal = ideal(monomials);
+            let series = pasl_hilbert::hilbert_series(&ideal).unwrap();
+            for (degree, count) in (0..).zip(series.coefficients(5)) {
+                assert_eq!(count, ideal.complement(degree).unwrap().len().into());
+            }
+            if variables == 6 {
+                assert_eq!(
+                    series,
+                    pasl_hilbert::hilbert_series_by_pivots(&ideal).unwrap()
+                );
+            }
+        }
     }
 }
