@@ -9,8 +9,11 @@
 //! top among them. The difference of two such is another, so division is the same test. Its
 //! generators are the first and second filter of a chain taken together, the third and fourth, and so on.
 
+mod variables;
+
 use smallvec::SmallVec;
 
+pub(crate) use self::variables::Coordinate;
 use crate::{Budget, Error, Monomial, Power, Result, limits};
 
 /// A multiple of a monomial's degree plus multiples of its values at some nodes.
@@ -57,6 +60,10 @@ pub struct HibiPoset {
     covers: Vec<(usize, usize)>,
     key: Vec<LinearForm>,
     is_even: Vec<bool>,
+    /// The degrees of a product's variables, whose nodes come first and have no degree of their own.
+    variables: Vec<u64>,
+    /// How many forms of the key are compared before the degree.
+    degree_place: usize,
 }
 
 impl HibiPoset {
@@ -90,6 +97,8 @@ impl HibiPoset {
                     covers,
                     key,
                     is_even: vec![false; count],
+                    variables: Vec::new(),
+                    degree_place: 0,
                 });
             }
         }
@@ -128,44 +137,8 @@ impl HibiPoset {
         1 + u64::from(self.is_even[node])
     }
 
-    /// The poset with one more node on top, which gives a generator of degree 1 in no law. Its slack
-    /// on the new cover is the [`width`](Self::width). The order compares degrees, and then what is
-    /// left without that generator.
-    pub fn with_new_top(&self) -> Result<Self> {
-        let mut degrees = [&[1], self.degrees.as_slice()].concat();
-        degrees[1] -= 1;
-        let covers = self
-            .covers
-            .iter()
-            .map(|&(upper, lower)| (upper + 1, lower + 1));
-        // The old degree is no longer the degree, so each form spells it out by nodes.
-        let old_degree = (1..).zip(&self.degrees).filter(|&(_, &degree)| degree > 0);
-        let lift = |form: &LinearForm| {
-            let by_degree = old_degree
-                .clone()
-                .map(|(node, &degree)| (node, form.degree * degree as i64));
-            let by_node = form
-                .nodes
-                .iter()
-                .map(|&(node, weight)| (node + 1, weight * self.width() as i64));
-            LinearForm {
-                degree: 0,
-                nodes: by_node.chain(by_degree).collect(),
-                halvings: form.halvings + self.width().ilog2(),
-            }
-        };
-        let key = [LinearForm::new(1, Vec::new())]
-            .iter()
-            .chain(&self.key)
-            .map(lift)
-            .collect();
-        Ok(Self {
-            is_even: [&self.is_even[..1], &self.is_even].concat(),
-            ..Self::new(degrees, covers.chain([(0, 1)]).collect(), key)?
-        })
-    }
-
     /// What each node adds to the degree. There is one entry for each node, the bottom included.
+    /// The variables of a [`Product`](crate::Product) are nodes that add nothing here.
     pub fn degrees(&self) -> &[u64] {
         &self.degrees
     }
@@ -208,12 +181,7 @@ impl HibiPoset {
         if self.width() > 1 && (0..values.len()).any(is_odd) {
             return Err(unordered());
         }
-        let shares = self
-            .degrees
-            .iter()
-            .zip(values)
-            .map(|(degree, &value)| degree.saturating_mul(value));
-        let total = shares.fold(0, u64::saturating_add);
+        let total = self.degree_of(values);
         limits::require("the degree of a monomial", total.into(), i64::MAX as u64)?;
         let degree = total >> self.width().ilog2();
         let mut vector =
@@ -227,6 +195,9 @@ impl HibiPoset {
         // No value exceeds the total. What overflows or is negative fails to pack below.
         for (coordinate, form) in key.iter_mut().zip(&self.key) {
             *coordinate = form.value(degree as i64, values).unwrap_or(-1) as u64;
+        }
+        if !self.is_graded() {
+            vector[..=self.degree_place].rotate_left(1);
         }
         Ok(Monomial::new(&vector)?)
     }
@@ -286,6 +257,8 @@ impl HibiPoset {
             max_degree,
             budget,
         )?;
+        // The listing does not see the degrees of variables.
+        generators.retain(|generator| generator.get(self.degree_place) <= max_degree);
         Ok(generators)
     }
 

@@ -14,6 +14,7 @@ mod multiplier;
 mod packing;
 mod polynomial;
 mod polynomial_algebra;
+mod product;
 mod ring;
 mod text;
 
@@ -30,6 +31,7 @@ pub use packing::Packing;
 pub use pasl_monomial::Monomial;
 pub use polynomial::Polynomial;
 pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
+pub use product::{Product, ProductOrder};
 pub use ring::Ring;
 
 /// What the workspace's engines share. It is no part of the stable interface.

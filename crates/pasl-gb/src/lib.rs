@@ -29,7 +29,7 @@ pub use universal::{UniversalBasis, dependence, universal_basis};
 pub mod internal {
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
-    pub use crate::homogenized::WithVariable;
+    pub use crate::order::is_graded;
     pub use crate::route::{Route, Way};
     pub use crate::turn::{Turn, series_in_turn, series_with_route};
 

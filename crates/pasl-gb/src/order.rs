@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pasl_core::{Algebra, Budget, Result, Structure};
 
 /// Whether the order compares degrees first.
-pub(crate) fn is_graded(mut algebra: &Arc<dyn Algebra>, budget: &Budget) -> Result<bool> {
+pub fn is_graded(mut algebra: &Arc<dyn Algebra>, budget: &Budget) -> Result<bool> {
     if let Structure::Module(free) = algebra.structure() {
         if free
             .positions()
@@ -16,8 +16,8 @@ pub(crate) fn is_graded(mut algebra: &Arc<dyn Algebra>, budget: &Budget) -> Resu
         }
         algebra = free.algebra();
     }
-    if let Structure::Hibi(_) = algebra.structure() {
-        return Ok(true);
+    if let Structure::Hibi(poset) = algebra.structure() {
+        return Ok(poset.is_graded());
     }
     let generators = algebra.generators(budget)?;
     Ok(generators

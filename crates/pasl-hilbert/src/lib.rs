@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod multichains;
+mod multigraded;
 mod numerator;
 mod pivot;
 mod series;
@@ -9,6 +10,12 @@ use ahash::AHashMap;
 use pasl_core::{Algebra, Budget, Monomial, Power, Rationals, Result, Ring, Structure};
 use pasl_lt::MonomialIdeal;
 pub use series::HilbertSeries;
+
+/// What the facade shares. It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::multigraded::{KPolynomial, Terms};
+}
 
 /// The Hilbert series of the algebra of leading terms modulo the ideal, by the best method for it.
 pub fn hilbert_series(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
@@ -27,15 +34,19 @@ pub fn hilbert_series(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
 /// The same series by the pivot algorithm in the polynomial ring on all the algebra's generators.
 /// It serves any algebra, and is slow when they are many.
 pub fn hilbert_series_by_pivots(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
-    let (algebra, budget) = (
-        ideal.leading_terms().algebra(),
-        ideal.leading_terms().budget(),
-    );
-    let ring = Ring::from_shared(algebra.clone(), Rationals).with_budget(budget.clone());
-    let discrete = ideal.relative_to(pasl_lt::discrete(&ring)?, None)?;
-    by_position(&discrete, |algebra, generators| {
-        pivot_series(algebra, generators, budget)
+    by_position(&discrete(ideal)?, |algebra, generators| {
+        pivot_series(algebra, generators, ideal.leading_terms().budget())
     })
+}
+
+/// The ideal of the same monomials in A_disc.
+fn discrete(ideal: &MonomialIdeal) -> Result<MonomialIdeal> {
+    let terms = ideal.leading_terms();
+    let ring = Ring::from_shared(terms.algebra().clone(), Rationals);
+    ideal.relative_to(
+        pasl_lt::discrete(&ring.with_budget(terms.budget().clone()))?,
+        None,
+    )
 }
 
 /// The series of an ideal; or of a submodule, as the sum over the ideals in its positions.
@@ -70,6 +81,18 @@ fn pivot_series(
         .iter()
         .map(|variable| algebra.degree(variable))
         .collect();
+    let exponents = exponents(algebra, &variables, generators, budget)?;
+    let numerator = pivot::numerator(exponents, degrees.len(), &pivot::Degrees(&degrees), budget)?;
+    HilbertSeries::new(numerator.into_integers(), degrees)
+}
+
+/// The generators and the left sides of the laws, as exponents of the `variables`.
+fn exponents(
+    algebra: &dyn Algebra,
+    variables: &[Monomial],
+    generators: &[Monomial],
+    budget: &Budget,
+) -> Result<Vec<Monomial>> {
     let numbers: AHashMap<&Monomial, usize> = variables.iter().zip(0..).collect();
     let exponents = |powers: Vec<Power>| -> Result<Monomial> {
         budget.check()?;
@@ -87,10 +110,5 @@ fn pivot_series(
         .iter()
         .map(|generator| algebra.factors(generator))
         .chain(nonstandard);
-    let numerator = pivot::numerator(
-        monomials.map(exponents).collect::<Result<_>>()?,
-        &degrees,
-        budget,
-    )?;
-    HilbertSeries::new(numerator.into_integers(), degrees)
+    monomials.map(exponents).collect()
 }

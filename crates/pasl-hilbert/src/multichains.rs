@@ -154,12 +154,8 @@ impl<'a> Stop<'a> {
                     .push((arrival.last, numerator));
             }
         }
-        let degree = poset
-            .degrees()
-            .iter()
-            .zip(&filter)
-            .map(|(&degree, &inside)| degree * u64::from(inside))
-            .sum();
+        let values: Vec<u64> = filter.iter().map(|&inside| inside.into()).collect();
+        let degree = poset.degree_of(&values);
         Ok(Self {
             poset,
             budget,

@@ -11,14 +11,66 @@ use crate::numerator::Numerator;
 /// Ideals with this many generators work on their two branches in parallel, and index their divisors.
 const LARGE: usize = 96;
 
-/// The numerator over the product of all `1 - t^degree`, for these exponent vectors.
-pub(crate) fn numerator(
+/// The arithmetic of numerators under a grading, in which a monomial m stands for t^deg(m).
+pub(crate) trait Grading: Sync {
+    type Numerator: Send;
+
+    fn one(&self) -> Self::Numerator;
+
+    /// Multiplies by 1 − m.
+    fn include_factor(&self, numerator: &mut Self::Numerator, m: &Monomial) -> Result<()>;
+
+    /// Adds m times `other`.
+    fn add(&self, sum: &mut Self::Numerator, other: &Self::Numerator, m: &Monomial) -> Result<()>;
+
+    fn product(&self, left: &Self::Numerator, right: &Self::Numerator) -> Result<Self::Numerator>;
+}
+
+/// One degree for each variable.
+pub(crate) struct Degrees<'a>(pub(crate) &'a [u64]);
+
+impl Degrees<'_> {
+    fn degree(&self, monomial: &Monomial) -> u64 {
+        let shares = monomial.iter().zip(self.0);
+        let shares = shares.map(|(exponent, &degree)| exponent.saturating_mul(degree));
+        shares.fold(0, u64::saturating_add)
+    }
+}
+
+impl Grading for Degrees<'_> {
+    type Numerator = Numerator;
+
+    fn one(&self) -> Numerator {
+        Numerator::one()
+    }
+
+    fn include_factor(&self, numerator: &mut Numerator, m: &Monomial) -> Result<()> {
+        numerator.include_factor(self.degree(m))
+    }
+
+    fn add(&self, sum: &mut Numerator, other: &Numerator, m: &Monomial) -> Result<()> {
+        sum.add(other, self.degree(m))
+    }
+
+    fn product(&self, left: &Numerator, right: &Numerator) -> Result<Numerator> {
+        left.product(right)
+    }
+}
+
+/// The numerator over the product of all `1 - t^degree`, for these vectors of `count` exponents.
+pub(crate) fn numerator<G: Grading>(
     mut generators: Vec<Monomial>,
-    degrees: &[u64],
+    count: usize,
+    grading: &G,
     budget: &Budget,
-) -> Result<Numerator> {
+) -> Result<G::Numerator> {
     generators.sort_unstable();
-    Pivots { degrees, budget }.numerator(keep_minimal(generators, Vec::new()))
+    Pivots {
+        count,
+        grading,
+        budget,
+    }
+    .numerator(keep_minimal(generators, Vec::new()))
 }
 
 /// The minimal generators among `changed`, which is ascending, and `unchanged`, of which none
@@ -46,31 +98,23 @@ fn keep_minimal(changed: Vec<Monomial>, mut unchanged: Vec<Monomial>) -> Vec<Mon
     unchanged
 }
 
-struct Pivots<'a> {
-    degrees: &'a [u64],
+struct Pivots<'a, G> {
+    count: usize,
+    grading: &'a G,
     budget: &'a Budget,
 }
 
-impl Pivots<'_> {
-    fn degree(&self, monomial: &Monomial) -> u64 {
-        let shares = monomial
-            .iter()
-            .zip(self.degrees)
-            .map(|(exponent, &degree)| exponent.saturating_mul(degree));
-        shares.fold(0, u64::saturating_add)
-    }
-
-    fn numerator(&self, generators: Vec<Monomial>) -> Result<Numerator> {
+impl<G: Grading> Pivots<'_, G> {
+    fn numerator(&self, generators: Vec<Monomial>) -> Result<G::Numerator> {
         self.budget.check()?;
         let (parts, counts) = self.connected_parts(generators);
-        let mut product = Numerator::one();
+        let mut product = self.grading.one();
         for part in parts {
             if let [single] = part.as_slice() {
-                product.include_factor(self.degree(single))?;
+                self.grading.include_factor(&mut product, single)?;
             } else {
-                product = product.product(&stacker::maybe_grow(64 << 10, 1 << 20, || {
-                    self.split(part, &counts)
-                })?)?;
+                let factor = stacker::maybe_grow(64 << 10, 1 << 20, || self.split(part, &counts))?;
+                product = self.grading.product(&product, &factor)?;
             }
         }
         Ok(product)
@@ -78,7 +122,7 @@ impl Pivots<'_> {
 
     /// The generators, grouped so that no two groups share a variable, and how many use each variable.
     fn connected_parts(&self, generators: Vec<Monomial>) -> (Vec<Vec<Monomial>>, Vec<u32>) {
-        let count = self.degrees.len();
+        let count = self.count;
         let (mut counts, mut parents): (Vec<u32>, Vec<usize>) =
             (vec![0; count], (0..=count).collect());
         let mut firsts: Vec<usize> = Vec::with_capacity(generators.len());
@@ -100,7 +144,7 @@ impl Pivots<'_> {
     }
 
     /// Pivots on the median power of the commonest variable, among generators that share variables.
-    fn split(&self, generators: Vec<Monomial>, counts: &[u32]) -> Result<Numerator> {
+    fn split(&self, generators: Vec<Monomial>, counts: &[u32]) -> Result<G::Numerator> {
         let variable = generators
             .iter()
             .flat_map(Monomial::support)
@@ -114,7 +158,7 @@ impl Pivots<'_> {
         // Below the greatest exponent, which a pure power would have, so the pivot is not in the ideal.
         let middle = (exponents.len() - 1) / 2;
         let exponent = *exponents.select_nth_unstable(middle).1;
-        let pivot: Vec<u64> = (0..self.degrees.len())
+        let pivot: Vec<u64> = (0..self.count)
             .map(|other| if other == variable { exponent } else { 0 })
             .collect();
         let pivot = Monomial::new(&pivot)?;
@@ -141,7 +185,7 @@ impl Pivots<'_> {
             (with_pivot(), colon())
         };
         let mut numerator = with_pivot?;
-        numerator.add(&colon?, self.degree(&pivot))?;
+        self.grading.add(&mut numerator, &colon?, &pivot)?;
         Ok(numerator)
     }
 }

@@ -6,8 +6,7 @@
 use std::sync::Arc;
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Position, Result, Structure};
-use pasl_gb::internal::WithVariable;
+use pasl_core::{Field, Polynomial, Position, Product, ProductOrder, Result, Structure};
 
 use crate::completion::Completion;
 
@@ -15,7 +14,7 @@ use crate::completion::Completion;
 pub(crate) struct Homogenization<F: Field> {
     original: Ambient<F>,
     pub(crate) graded: Ambient<F>,
-    extension: Arc<WithVariable>,
+    extension: Arc<Product>,
 }
 
 impl<F: Field> Homogenization<F> {
@@ -25,7 +24,8 @@ impl<F: Field> Homogenization<F> {
         if let Structure::General = algebra.structure() {
             return Ok(None);
         }
-        Self::with_extension(original, Arc::new(WithVariable::new(algebra)?)).map(Some)
+        let extension = Product::with_fresh_variable(algebra, 1, ProductOrder::Graded)?;
+        Self::with_extension(original, Arc::new(extension)).map(Some)
     }
 
     /// The homogenisation of the scalars.
@@ -36,7 +36,7 @@ impl<F: Field> Homogenization<F> {
         )
     }
 
-    fn with_extension(original: &Ambient<F>, extension: Arc<WithVariable>) -> Result<Self> {
+    fn with_extension(original: &Ambient<F>, extension: Arc<Product>) -> Result<Self> {
         let mut graded = Ambient::new(&original.scalars.with_algebra(extension.clone()));
         if original.module().is_some() {
             let positions = original.shifts().into_iter().map(Position::new);
@@ -63,7 +63,7 @@ impl<F: Field> Homogenization<F> {
                 let (scalar, position) = self.original.split(monomial);
                 let scalar = self
                     .extension
-                    .join(&scalar, top - ring.algebra().degree(monomial))?;
+                    .join(&scalar, &[top - ring.algebra().degree(monomial)])?;
                 terms.push((self.graded.join(&scalar, Some(position))?, value.clone()));
             }
             Ok(Polynomial::from_terms(ring.field(), terms))

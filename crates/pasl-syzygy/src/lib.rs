@@ -7,21 +7,34 @@ mod euler;
 mod frame;
 mod graph;
 mod homogenization;
+mod irredundant;
+mod last_variable;
 mod minimal;
 mod operations;
 mod options;
+mod rank;
 mod resolution;
+mod saturation;
 mod schreyer;
 mod shifts;
+mod span;
 mod syzygies;
 mod table;
 
 pub use betti::betti;
 pub use certificate::cofactors;
-pub use operations::{Generators, intersection, module_quotient, quotient, saturation};
+pub use irredundant::minimal_generators;
+pub use operations::{Generators, intersection, module_quotient, quotient};
 pub use options::Options;
 pub use resolution::{Resolution, resolution};
+pub use saturation::saturation;
 pub use schreyer::{schreyer_module, schreyer_syzygies};
 pub use shifts::homogenizing_shifts;
 pub use syzygies::{Syzygies, syzygies};
 pub use table::BettiTable;
+
+/// What the facade shares. It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::span::Span;
+}

@@ -1,4 +1,4 @@
-//! Intersections, quotients and saturations, each by elimination in a direct sum.
+//! Intersections and quotients, each by elimination in a direct sum.
 
 use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result, Ring};
@@ -9,14 +9,12 @@ use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
 
-/// Quotients after this many square the monomials that they divide by.
-const PLAIN_ROUNDS: usize = 3;
-
 /// The ideal or submodule that an operation gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Generators<F: Field> {
-    /// Its reduced basis, relative to the [`natural`](pasl_lt::natural) algebra of leading terms.
+    /// Its reduced basis, relative to the [`natural`](pasl_lt::natural) algebra of leading terms;
+    /// or what [`minimal_generators`](crate::minimal_generators) chose.
     pub elements: Vec<Polynomial<F>>,
     /// Whether [`Options::with_max_degree`] may have left elements out. Only homogeneous input is
     /// truncated, as other work in high degrees can bear on low ones.
@@ -91,37 +89,6 @@ pub fn module_quotient<F: Field>(
 ) -> Result<Generators<F>> {
     let ambient = Ambient::new(ring);
     Division::ByVectors.divide(&ambient, generators, by, options)
-}
-
-/// The elements that some power of the ideal `by` multiplies into the ideal or submodule.
-///
-/// As for [`quotient`], the elements of `by` are the algebra's, and the zero ideal gives everything.
-/// No degree bounds the work, as each degree of the answer depends on all higher ones.
-pub fn saturation<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-    by: &[Polynomial<F>],
-) -> Result<Generators<F>> {
-    let ambient = Ambient::new(ring);
-    let (mut by, mut reached) = (
-        by.to_vec(),
-        ambient.basis(generators, None)?.elements().to_vec(),
-    );
-    let mut rounds = 0;
-    loop {
-        let next = quotient(ring, &reached, &by, &Options::default())?;
-        if next.elements == reached {
-            return Ok(next);
-        }
-        (reached, rounds) = (next.elements, rounds + 1);
-        // Powers of the generators have the same radical, and those of monomials cost nothing.
-        for divisor in &mut by {
-            if rounds >= PLAIN_ROUNDS && divisor.terms().len() == 1 {
-                let scalars = &ambient.scalars;
-                *divisor = scalars.power(&scalars.monic(divisor), 2)?;
-            }
-        }
-    }
 }
 
 /// What the divisors are. The quotient's elements are of the other kind.

@@ -33,7 +33,8 @@ pub fn resolution<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Resolution<F>> {
-    let (ambient, generators) = graded_generators(&Ambient::new(ring), generators)?;
+    let (ambient, generators) =
+        graded_generators(&Ambient::new(ring), generators, "a minimal resolution")?;
     let (ambient, generators) = pruned(ambient, generators)?;
     let mut maps = Vec::new();
     let presentation = Graded::new(&ambient, &generators, options.max_degree)?;

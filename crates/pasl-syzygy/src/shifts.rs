@@ -81,15 +81,16 @@ pub(crate) fn regraded<F: Field>(
     Ok(Some((graded, moved)))
 }
 
-/// Homogeneous generators of the same submodule. It fails if there are none.
+/// Homogeneous generators of the same submodule. If there are none, the error names their `purpose`.
 pub(crate) fn graded_generators<F: Field>(
     ambient: &Ambient<F>,
     generators: &[Polynomial<F>],
+    purpose: &str,
 ) -> Result<Regraded<F>> {
     if !ambient.is_graded(&[])? {
         let algebra = ambient.scalars.algebra();
         return Err(Error::Invalid(format!(
-            "a minimal resolution needs a grading, and the laws of {algebra} are not homogeneous"
+            "{purpose} needs a grading, and the laws of {algebra} are not homogeneous"
         )));
     }
     if let Some(graded) = regraded(ambient, generators)? {
@@ -97,10 +98,10 @@ pub(crate) fn graded_generators<F: Field>(
     }
     // The reduced basis of a graded submodule is homogeneous, whatever generated it.
     let basis = ambient.basis(generators, None)?;
-    regraded(ambient, basis.elements())?.ok_or_else(|| not_graded(ambient, &basis))
+    regraded(ambient, basis.elements())?.ok_or_else(|| not_graded(ambient, &basis, purpose))
 }
 
-fn not_graded<F: Field>(ambient: &Ambient<F>, basis: &GroebnerBasis<F>) -> Error {
+fn not_graded<F: Field>(ambient: &Ambient<F>, basis: &GroebnerBasis<F>, purpose: &str) -> Error {
     let what = match ambient.module() {
         Some(_) => "no shifts make the submodule homogeneous",
         None => "the ideal is not homogeneous",
@@ -117,9 +118,7 @@ fn not_graded<F: Field>(ambient: &Ambient<F>, basis: &GroebnerBasis<F>) -> Error
             ambient.ring.display(element)
         )
     });
-    Error::Invalid(format!(
-        "a minimal resolution needs a grading, and {what}{witness}"
-    ))
+    Error::Invalid(format!("{purpose} needs a grading, and {what}{witness}"))
 }
 
 /// A longer element would bury the message that quotes it.

@@ -48,6 +48,27 @@ impl BettiTable {
         self.cut_at_degree
     }
 
+    /// The length of the resolution. There is none for the zero module, or if the table is cut.
+    pub fn projective_dimension(&self) -> Option<usize> {
+        self.ranks()
+            .last()
+            .map(|(step, ..)| step)
+            .filter(|_| self.is_whole())
+    }
+
+    /// The last row of the table: the regularity of the quotient, relative to the algebra that it is
+    /// resolved over. There is none for the zero module, or if the table is cut.
+    pub fn regularity(&self) -> Option<i64> {
+        let rows = self
+            .ranks()
+            .map(|(step, degree, _)| degree as i64 - step as i64);
+        rows.max().filter(|_| self.is_whole())
+    }
+
+    fn is_whole(&self) -> bool {
+        self.cut_at_length.is_none() && self.cut_at_degree.is_none()
+    }
+
     pub(crate) fn add(&mut self, step: usize, degree: u64, rank: impl Into<BigInt>) {
         let rank = rank.into();
         if !rank.is_zero() {

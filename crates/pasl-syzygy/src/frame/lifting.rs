@@ -12,9 +12,9 @@ use pasl_core::{Budget, Field, Polynomial, Progress, Result};
 use pasl_monomial::MonomialId;
 
 use super::monomials::{Factor, Monomials};
-use super::rank::{Row, load, rank, take_column, zeros};
 use super::skeleton::{Frame, Level};
 use super::{Block, Ranks};
+use crate::rank::{Row, load, pivot_columns, take_column, zeros};
 
 /// A multiple of a generator.
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ pub(super) fn ranks<F: Field>(
                 let rows = lifted.iter().map(|syzygy| constants::<F>(syzygy, partners));
                 ranks.insert(
                     (step, grade),
-                    rank(field, rows.collect(), partners.len(), budget)?,
+                    pivot_columns(field, rows.collect(), partners.len(), budget)?.len(),
                 );
             }
             for (&member, syzygy) in members.iter().zip(&mut lifted).filter(|_| is_used) {

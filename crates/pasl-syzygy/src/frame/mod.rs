@@ -3,11 +3,10 @@
 //! The leading monomials of a basis determine those of all higher syzygies ([`skeleton`]). Each
 //! syzygy is one reduction to zero, and those of one multidegree are done together ([`lifting`]).
 //! The Betti numbers are the homology of the complex modulo the variables, and so come from the
-//! ranks of its constant entries ([`rank`]). Only the syzygies that those entries need are found.
+//! ranks of its constant entries ([`rank`](crate::rank)). Only the syzygies that those entries need are found.
 
 mod lifting;
 mod monomials;
-mod rank;
 mod skeleton;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,10 +16,8 @@ use pasl_core::{Field, Monomial, Polynomial, PrimeField, Result};
 use pasl_gb::GroebnerBasis;
 
 use self::skeleton::{Frame, Grade};
+use crate::rank::PRIME;
 use crate::{BettiTable, Options};
-
-/// The prime modulo which ranks over QQ are tried first.
-const PRIME: u64 = (1 << 31) - 1;
 
 /// The part of one multidegree of the map from one level to the level before.
 type Block = (usize, Grade);

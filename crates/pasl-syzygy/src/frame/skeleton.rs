@@ -11,8 +11,9 @@ use pasl_core::internal::Ambient;
 use pasl_core::{Budget, Field, Monomial, Polynomial, Progress, Result, limits};
 use pasl_gb::internal::Grading;
 
+use super::Block;
 use super::monomials::{Factor, Monomials};
-use super::{Block, PRIME};
+use crate::rank::PRIME;
 
 /// A degree, and the key of a multidegree.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -91,6 +91,14 @@ pub fn rings() -> Vec<Ring<PrimeField>> {
     let mut rings = Vec::from(tableaux.map(|algebra| Ring::new(algebra.unwrap(), field())));
     rings.extend([PolynomialOrder::Grevlex, PolynomialOrder::Lex].map(polynomials));
     rings.push(crossing());
+    let weighted = PolynomialAlgebra::new(["s", "t"], PolynomialOrder::Grevlex).unwrap();
+    let weighted = weighted.with_degrees(vec![2, 1]).unwrap();
+    let product = Product::new(
+        rings[0].algebra().clone(),
+        weighted,
+        ProductOrder::VariablesFirst,
+    );
+    rings.push(Ring::new(product.unwrap(), field()));
     rings
 }
 

@@ -2,5 +2,6 @@
 
 mod common;
 mod operations;
+mod products;
 mod relations;
 mod resolutions;

@@ -1,6 +1,8 @@
 //! Intersections, quotients and saturations, against their definitions and exact sequences.
 
-use pasl_syzygy::{Options, intersection, module_quotient, quotient, saturation};
+use pasl_syzygy::{
+    Options, intersection, minimal_generators, module_quotient, quotient, saturation,
+};
 use proptest::prelude::*;
 
 use crate::common::*;
@@ -64,5 +66,62 @@ proptest! {
             let cyclic = cyclic.shifted(ring.degree(&last).unwrap_or(0)).unwrap();
             prop_assert_eq!(larger.add(&cyclic), smaller.hilbert_series().unwrap());
         }
+    }
+
+    #[test]
+    fn a_saturation_by_one_element_is_the_last_of_its_quotients(seed: u64, is_homogeneous: bool) {
+        for scalars in rings() {
+            let mut sampler = Sampler::new(&scalars, seed);
+            let (mut generators, degree) = (sampler.generators(is_homogeneous), sampler.random.u64(1..=2));
+            let by = [sampler.scalar(degree)];
+            generators[0] = sampler.times(&scalars.power(&by[0], 2).unwrap(), &generators[0]);
+            let divide = |list: &Vec<Element>| quotient(&sampler.ring, list, &by, &Options::default()).unwrap().elements;
+            let mut repeated = divide(&generators);
+            while let Some(next) = Some(divide(&repeated)).filter(|next| *next != repeated) {
+                repeated = next;
+            }
+            prop_assert_eq!(saturation(&sampler.ring, &generators, &by).unwrap().elements, repeated);
+        }
+    }
+
+    #[test]
+    fn minimal_generators_generate_and_none_can_be_spared(seed: u64) {
+        for scalars in rings() {
+            let mut sampler = Sampler::new(&scalars, seed);
+            let (mut generators, factor) = (sampler.generators(true), sampler.scalar(1));
+            generators.insert(0, sampler.times(&factor, &generators[1]));
+            generators.extend(basis(&sampler.ring, &generators).elements().to_vec());
+            let (ring, options) = (&sampler.ring, Options::default());
+            let found = minimal_generators(ring, &generators, &options).unwrap().elements;
+            prop_assert!(found.iter().all(|element| generators.contains(element)));
+            prop_assert_eq!(basis(ring, &found).elements().to_vec(), basis(ring, &generators).elements().to_vec());
+            for spared in 0..found.len() {
+                let others = [&found[..spared], &found[spared + 1..]].concat();
+                prop_assert!(!basis(ring, &others).contains(&found[spared]).unwrap());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_high_power_of_a_sum_beside_a_monomial_divisor_is_removed() {
+    let scalars = polynomials(Default::default());
+    let variables = scalars.algebra().generators(scalars.budget()).unwrap();
+    let [a, b, c] = [0, 1, 2].map(|number| scalars.monomial(variables[number].clone()));
+    let (sum, line) = (scalars.add(&b, &c), scalars.subtract(&a, &b));
+    let (power, by) = (scalars.power(&sum, 40).unwrap(), [a.clone(), sum]);
+    // A module is saturated by repeated quotients, and an ideal is not.
+    let module = pasl_core::FreeModule::term_over_position(scalars.algebra().clone(), &[0, 1]);
+    for ring in [
+        scalars.clone(),
+        scalars.with_algebra(std::sync::Arc::new(module.unwrap())),
+    ] {
+        let ambient = pasl_core::internal::Ambient::new(&ring);
+        let line = ambient.times(&line, &ambient.units().unwrap()[0]).unwrap();
+        let generators = [&a, &power].map(|factor| ambient.times(factor, &line).unwrap());
+        assert_eq!(
+            saturation(&ring, &generators, &by).unwrap().elements,
+            [line]
+        );
     }
 }

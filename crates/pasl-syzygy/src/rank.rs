@@ -3,15 +3,18 @@
 use pasl_core::internal::{LANES, Lanes};
 use pasl_core::{Budget, Field, Result};
 
-/// Distinct columns in no order, and their coefficients.
-pub(super) type Row<F> = (Vec<u32>, Vec<<F as Field>::Element>);
+/// The prime modulo which ranks over QQ are tried first.
+pub(crate) const PRIME: u64 = (1 << 31) - 1;
 
-pub(super) fn zeros<F: Field>(field: &F) -> Lanes<F> {
+/// Distinct columns in no order, and their coefficients.
+pub(crate) type Row<F> = (Vec<u32>, Vec<<F as Field>::Element>);
+
+pub(crate) fn zeros<F: Field>(field: &F) -> Lanes<F> {
     std::array::from_fn(|_| field.zero())
 }
 
 /// Writes one row into each lane of an accumulator that is all zero.
-pub(super) fn load<F: Field>(sums: &mut [Lanes<F>], rows: &[Row<F>]) {
+pub(crate) fn load<F: Field>(sums: &mut [Lanes<F>], rows: &[Row<F>]) {
     for (lane, (columns, coefficients)) in rows.iter().enumerate() {
         for (&column, value) in columns.iter().zip(coefficients) {
             sums[column as usize][lane] = value.clone();
@@ -21,7 +24,7 @@ pub(super) fn load<F: Field>(sums: &mut [Lanes<F>], rows: &[Row<F>]) {
 
 /// Clears a column, and gives the multiples of a monic pivot that cancel it, unless it was zero.
 #[inline]
-pub(super) fn take_column<F: Field>(field: &F, column: &mut Lanes<F>) -> Option<Lanes<F>> {
+pub(crate) fn take_column<F: Field>(field: &F, column: &mut Lanes<F>) -> Option<Lanes<F>> {
     let is_zero = |lanes: &Lanes<F>| lanes.iter().fold(true, |all, sum| all & field.is_zero(sum));
     if is_zero(column) {
         return None;
@@ -30,12 +33,13 @@ pub(super) fn take_column<F: Field>(field: &F, column: &mut Lanes<F>) -> Option<
     Some(sums.map(|sum| field.negate(&field.settle(sum)))).filter(|factors| !is_zero(factors))
 }
 
-pub(super) fn rank<F: Field>(
+/// The first columns that span all the others, ascending. Their number is the rank.
+pub(crate) fn pivot_columns<F: Field>(
     field: &F,
     mut rows: Vec<Row<F>>,
     width: usize,
     budget: &Budget,
-) -> Result<usize> {
+) -> Result<Vec<usize>> {
     // Short rows make short pivots.
     rows.retain(|(columns, _)| !columns.is_empty());
     rows.sort_by_key(|(columns, _)| columns.len());
@@ -59,7 +63,9 @@ pub(super) fn rank<F: Field>(
             break;
         }
     }
-    Ok(rank)
+    Ok((0..width)
+        .filter(|&column| tails[column].is_some())
+        .collect())
 }
 
 /// The rest of the first lane that was not zero in the column just taken, made monic.
