@@ -34,6 +34,12 @@ impl SyntaxError {
         self
     }
 
+    /// Adds a general suggestion, unless there is a closer one.
+    pub(crate) fn or_hint(mut self, hint: &str) -> Self {
+        self.0.hint.get_or_insert_with(|| hint.into());
+        self
+    }
+
     /// What is wrong.
     pub fn message(&self) -> &str {
         &self.0.message

@@ -32,6 +32,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
         }
     }
 
+    /// The ring that the values are in.
+    pub fn ring(&self) -> &'a Ring<F> {
+        self.ring
+    }
+
     /// The value of an expression of the sort [`Sort::Element`].
     pub fn element(&mut self, expression: &'a Expression) -> Result<Polynomial<F>, Error> {
         self.ring.budget().check()?;

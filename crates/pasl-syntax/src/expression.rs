@@ -61,6 +61,10 @@ pub enum Kind {
     Permanents(u32),
     /// `schubert(g)`.
     Schubert(Arc<Symbol>),
+    /// `pfaffians(t)`, by their number of indices.
+    Pfaffians(u32),
+    /// `others`, in a list of what must not vanish.
+    Others,
 }
 
 impl Expression {

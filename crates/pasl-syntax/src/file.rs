@@ -4,7 +4,7 @@ use crate::error::{quote, suggest};
 use crate::token::{Token, Tokens};
 use crate::{Source, SyntaxError};
 
-const KEYWORDS: [&str; 10] = [
+const KEYWORDS: [&str; 12] = [
     "ring",
     "field",
     "order",
@@ -14,7 +14,9 @@ const KEYWORDS: [&str; 10] = [
     "law",
     "laws",
     "weights",
+    "let",
     "ideal",
+    "nonzero",
 ];
 
 /// The sections of a problem file, each still to be read: options may replace some of them.
@@ -39,52 +41,95 @@ pub struct ProblemFile {
     pub weights: Option<Source>,
     /// The generators of the ideal, for [`Reader::list`](crate::Reader::list).
     pub ideal: Vec<Source>,
+    /// What must not vanish, for [`Reader::nonzero`](crate::Reader::nonzero).
+    pub nonzero: Vec<Source>,
+    /// What follows each `let`.
+    pub definitions: Vec<Source>,
     /// The lines that are comments, without their `#`.
     pub comments: Vec<String>,
+}
+
+/// A keyword at the start of a line.
+struct Heading {
+    keyword: &'static str,
+    place: Source,
+    indentation: usize,
+    /// Where its section starts.
+    start: usize,
+}
+
+impl Heading {
+    /// Whether a line with the heading `next` is really more of this section. Among expressions
+    /// `ideal` is also the function, and a keyword on its own may be a name.
+    fn takes(&self, next: &Self, rest_of_line: &str) -> bool {
+        let rest = rest_of_line.trim();
+        match (self.keyword, next.keyword) {
+            ("ideal", "ideal") => true,
+            ("ideal", "let") => !rest.contains('='),
+            ("ideal", other) => rest.is_empty() && other != "nonzero",
+            ("let" | "nonzero", "ideal") if rest.starts_with(['(', '{']) => {
+                let section = &self.place.document()[self.start..next.place.span().start];
+                let last = section.trim_end().chars().next_back();
+                next.indentation > self.indentation
+                    || last.is_none_or(|last| "=(+*,".contains(last))
+            }
+            _ => false,
+        }
+    }
 }
 
 impl ProblemFile {
     /// Finds the sections. Text that does not start with a keyword is all generators.
     pub fn parse(source: &Source) -> Result<Self, SyntaxError> {
         let mut file = Self::default();
-        // Each keyword with its own place and the start of its section.
-        let mut headings: Vec<(&str, Source, usize)> = Vec::new();
+        let mut headings: Vec<Heading> = Vec::new();
         let mut offset = source.span().start;
         for line in source.text().split_inclusive('\n') {
             let text = line.trim_start();
-            let start = offset + line.len() - text.len();
+            let indentation = line.len() - text.len();
+            let start = offset + indentation;
             offset += line.len();
             if let Some(comment) = text.strip_prefix('#') {
                 file.comments.push(comment.trim().to_owned());
             }
-            // Among generators, `ideal` is the function, and a keyword on its own is a name.
-            let in_ideal = headings.last().is_some_and(|last| last.0 == "ideal");
-            if let Some((keyword, length)) = heading(text)
-                && !(in_ideal && (keyword == "ideal" || text[length..].trim().is_empty()))
+            let Some((keyword, length)) = heading(text) else {
+                continue;
+            };
+            let next = Heading {
+                keyword,
+                place: source.slice(start..start + keyword.len()),
+                indentation,
+                start: start + length,
+            };
+            if !headings
+                .last()
+                .is_some_and(|last| last.takes(&next, &text[length..]))
             {
-                headings.push((
-                    keyword,
-                    source.slice(start..start + keyword.len()),
-                    start + length,
-                ));
+                headings.push(next);
             }
         }
-        let first = headings
-            .first()
-            .map_or(offset, |first| first.1.span().start);
-        let preamble = source.slice(source.span().start..first);
+        let start_of =
+            |heading: Option<&Heading>| heading.map_or(offset, |at| at.place.span().start);
+        let preamble = source.slice(source.span().start..start_of(headings.first()));
         if Tokens::new(&preamble).token != Token::End {
-            if headings.iter().any(|heading| heading.0 != "ideal") {
+            // With no header, the generators run up to what must not vanish.
+            let count = headings
+                .iter()
+                .take_while(|at| at.keyword == "ideal")
+                .count();
+            headings.drain(..count);
+            if headings
+                .iter()
+                .any(|at| !matches!(at.keyword, "ideal" | "nonzero"))
+            {
                 return Err(unknown_keyword(&Tokens::new(&preamble)));
             }
-            file.ideal.push(source.clone());
-            return Ok(file);
+            file.ideal
+                .push(source.slice(source.span().start..start_of(headings.first())));
         }
-        for (index, (keyword, place, start)) in headings.iter().enumerate() {
-            let end = headings
-                .get(index + 1)
-                .map_or(offset, |next| next.1.span().start);
-            file.insert(keyword, place, source.slice(*start..end))?;
+        for (index, heading) in headings.iter().enumerate() {
+            let section = source.slice(heading.start..start_of(headings.get(index + 1)));
+            file.insert(heading.keyword, &heading.place, section)?;
         }
         Ok(file)
     }
@@ -107,10 +152,11 @@ impl ProblemFile {
             "generators" => &mut self.generators,
             "weights" => &mut self.weights,
             _ => {
-                let sections = if keyword == "ideal" {
-                    &mut self.ideal
-                } else {
-                    &mut self.laws
+                let sections = match keyword {
+                    "ideal" => &mut self.ideal,
+                    "nonzero" => &mut self.nonzero,
+                    "let" => &mut self.definitions,
+                    _ => &mut self.laws,
                 };
                 sections.push(section);
                 return Ok(());

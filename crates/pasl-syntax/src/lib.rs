@@ -19,8 +19,10 @@ pub use expression::{Expression, Kind, Sort};
 pub use file::ProblemFile;
 pub use notation::Notation;
 pub use parse::Reader;
+#[doc(hidden)]
+pub use print::Printer;
 pub use print::Style;
 pub use source::{Source, Span};
-pub use spec::{OrderSpec, RingSpec, parse_choice, parse_field, parse_generators, parse_weights};
-
-use notation::Alphabet;
+pub use spec::{
+    Blocks, OrderSpec, RingSpec, parse_choice, parse_field, parse_generators, parse_weights,
+};

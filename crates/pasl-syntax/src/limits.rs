@@ -12,10 +12,14 @@ pub const DIGITS: usize = 1_000_000;
 /// The most generators that a ring may name.
 pub const NAMES: usize = 10_000;
 
+/// The most factors in a product of rings.
+pub const FACTORS: usize = 100;
+
 /// The most characters in the name of a generator.
 pub const NAME_LENGTH: usize = 100;
 
 /// Runs one level of a recursion, on a new stack if the caller's thread is short of it.
-pub(crate) fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+#[doc(hidden)]
+pub fn with_stack<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, level)
 }

@@ -94,10 +94,20 @@ pub(crate) struct Names {
     longest: usize,
     /// Whether every name is one letter, so that `x2y` can be Singular's x²y.
     are_letters: bool,
+    /// The letters that names start with, and the most indices that such a name has.
+    stems: AHashMap<String, usize>,
+}
+
+/// The letters that a word starts with.
+fn stem(word: &str) -> &str {
+    word.split(|next: char| !next.is_alphabetic())
+        .next()
+        .unwrap_or(word)
 }
 
 impl Names {
-    pub fn new(names: &[String]) -> Self {
+    /// Digits can be exponents only if the names `are_all` the generators that the ring has.
+    pub fn new(names: &[String], are_all: bool) -> Self {
         // Sage and LaTeX write `x1` as `x_{1}`, and `alpha` as `\alpha`.
         let mut positions = AHashMap::new();
         for (position, name) in names.iter().enumerate() {
@@ -109,15 +119,26 @@ impl Names {
         }
         let declared = names.iter().map(|name| normal_form(name).into_owned());
         positions.extend(declared.zip(0..));
+        let mut stems = AHashMap::new();
+        for spelling in positions.keys() {
+            let most = stems.entry(stem(spelling).to_owned()).or_default();
+            *most = spelling.matches('_').count().max(*most);
+        }
         Self {
+            stems,
             longest: positions.keys().map(String::len).max().unwrap_or(0),
-            are_letters: names.iter().all(|name| name.chars().count() == 1),
+            are_letters: are_all && names.iter().all(|name| name.chars().count() == 1),
             positions,
         }
     }
 
     pub fn position(&self, word: &str) -> Option<usize> {
         self.positions.get(word).copied()
+    }
+
+    /// The most indices of a name that starts with the same letters as `word`, if there is one.
+    pub fn most_indices(&self, word: &str) -> Option<usize> {
+        self.stems.get(stem(word)).copied()
     }
 
     /// Reads names run together, as positions with the digits of their exponents.

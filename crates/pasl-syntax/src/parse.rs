@@ -47,6 +47,13 @@ impl Reader {
         Parser::new(self, source).list()
     }
 
+    /// Reads a list of what must not vanish, in which `others` may stand.
+    pub fn nonzero(&mut self, source: &Source) -> Result<Vec<Expression>, SyntaxError> {
+        let mut parser = Parser::new(self, source);
+        parser.allows_others = true;
+        parser.list()
+    }
+
     /// Reads one expression.
     pub fn expression(&mut self, source: &Source) -> Result<Expression, SyntaxError> {
         let mut list = self.list(source)?.into_iter();
@@ -78,6 +85,7 @@ struct Parser<'a> {
     /// The number of generators and named ideals read so far.
     mentions: usize,
     breaks: breaks::Breaks,
+    allows_others: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -88,6 +96,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             mentions: 0,
             breaks: breaks::Breaks::default(),
+            allows_others: false,
         }
     }
 

@@ -1,12 +1,14 @@
 //! Elements as text, LaTeX or drawings. Each can be read back.
 
 mod latex;
+mod printer;
 mod tableaux;
 
 use itertools::Itertools;
 use num_traits::{One, Signed};
-use pasl_core::{BigRational, Field, Polynomial, Ring, Structure, Symbol};
+use pasl_core::{Algebra, BigRational, Field, Monomial, Polynomial, Ring, Structure, Symbol};
 
+pub use self::printer::Printer;
 use crate::Notation;
 
 /// A way to print an element.
@@ -34,15 +36,18 @@ struct Term {
 impl Term {
     fn text(&self) -> String {
         let size = self.size.iter().map(BigRational::to_string);
-        let factors = self
-            .factors
-            .iter()
-            .map(|(symbol, exponent)| match exponent {
-                1 => symbol.to_string(),
-                _ => format!("{symbol}^{exponent}"),
-            });
+        let factors = (!self.factors.is_empty()).then(|| product(&self.factors));
         self.sign.to_owned() + &size.chain(factors).join("*")
     }
+}
+
+/// Powers of symbols as canonical text, which is empty if there are none.
+fn product(factors: &[(Symbol, u64)]) -> String {
+    let power = |(symbol, exponent): &(Symbol, u64)| match exponent {
+        1 => symbol.to_string(),
+        _ => format!("{symbol}^{exponent}"),
+    };
+    factors.iter().map(power).join("*")
 }
 
 impl Notation {
@@ -104,18 +109,24 @@ impl Notation {
             } else {
                 [" + ", " - "]
             };
-            let factors = algebra.factors(monomial).into_iter();
             Term {
                 sign: signs[usize::from(value.is_negative())],
                 size: Some(value.abs()).filter(|size| !size.is_one() || monomial.is_one()),
-                factors: factors
-                    .map(|(generator, exponent)| (self.shift(algebra.symbol(&generator)), exponent))
-                    .collect(),
+                factors: self.factors(&**algebra, monomial),
             }
         })
     }
 
-    fn shift(&self, mut symbol: Symbol) -> Symbol {
+    fn factors(&self, algebra: &dyn Algebra, monomial: &Monomial) -> Vec<(Symbol, u64)> {
+        let factors = algebra.factors(monomial).into_iter();
+        factors
+            .map(|(generator, exponent)| (self.shift(algebra.symbol(&generator)), exponent))
+            .collect()
+    }
+
+    /// The symbol with its indices in the notation's base.
+    #[doc(hidden)]
+    pub fn shift(&self, mut symbol: Symbol) -> Symbol {
         let shift = |index: &mut u32| *index = (*index + self.first_index()).saturating_sub(1);
         match &mut symbol {
             Symbol::Minor { rows, columns } => rows.iter_mut().chain(columns).for_each(shift),

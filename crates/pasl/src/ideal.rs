@@ -1,11 +1,20 @@
 //! Ideals as expressions, whose generators are listed only when they must be.
 
+mod count;
+mod schubert;
+mod squares;
+mod text;
+
 use ahash::AHashSet;
-use bideterminant::{Family, Side, Tableaux, bracket, count_tableaux, minor};
+use bideterminant::Tableaux;
 use itertools::{Itertools, iproduct};
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-use pasl_core::{Error, Field, Polynomial, Result, Ring, Symbol, limits};
+use pasl_core::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
+
+pub(crate) use self::count::binomial;
+use self::count::require_listable;
+pub(crate) use self::schubert::schubert_generator;
+pub(crate) use self::squares::{Squares, coordinates};
 
 /// An ideal or submodule, given by generators or by an expression such as `minors(3)^2`.
 #[derive(Clone, Debug)]
@@ -16,17 +25,17 @@ pub(crate) enum Expression<F: Field> {
     Generators(Vec<Polynomial<F>>),
     Minors(Squares),
     Permanents(Squares),
+    /// The Pfaffians with this even number of indices.
+    Pfaffians(u32),
     Schubert(Symbol),
+    /// The rank conditions of a permutation of 1, 2, …, whose essential boxes are in the matrix.
+    MatrixSchubert(Vec<u32>),
     Sum(Vec<Ideal<F>>),
     Product(Vec<Ideal<F>>),
+    Intersection(Vec<Ideal<F>>),
     Power(Box<Ideal<F>>, u64),
-}
-
-/// The square submatrices of one size, in the whole matrix or within some rows and columns.
-#[derive(Clone, Debug)]
-pub(crate) struct Squares {
-    pub(crate) size: u32,
-    pub(crate) within: Option<[Vec<u32>; 2]>,
+    /// A symbolic power of all the minors, or all the Pfaffians, of one size.
+    Symbolic(Box<Ideal<F>>, u64),
 }
 
 impl<F: Field> Ideal<F> {
@@ -61,6 +70,11 @@ impl<F: Field> Ideal<F> {
         }))
     }
 
+    /// The Pfaffians of a skew matrix that have this even number of indices.
+    pub fn pfaffians(size: u32) -> Self {
+        Self(Expression::Pfaffians(size))
+    }
+
     /// The brackets or minors that are not at least this one.
     pub fn schubert(least: Symbol) -> Self {
         Self(Expression::Schubert(least))
@@ -74,6 +88,11 @@ impl<F: Field> Ideal<F> {
     /// The product.
     pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
         Self(Expression::Product(factors.into_iter().collect()))
+    }
+
+    /// The intersection.
+    pub fn intersection(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self(Expression::Intersection(parts.into_iter().collect()))
     }
 
     /// The power.
@@ -91,43 +110,48 @@ impl<F: Field> Ideal<F> {
                 .filter(|part| !is_empty(part))
                 .exactly_one()
                 .map_or(self, Self::unwrapped),
-            Expression::Product(parts) if parts.len() == 1 => parts[0].unwrapped(),
-            Expression::Power(base, 1) => base.unwrapped(),
+            Expression::Product(parts) | Expression::Intersection(parts) if parts.len() == 1 => {
+                parts[0].unwrapped()
+            }
+            Expression::Power(base, 1) | Expression::Symbolic(base, 1) => base.unwrapped(),
             _ => self,
         }
     }
 
-    /// The generators. More than [`limits::LISTED_GENERATORS`] are refused before any is made.
+    /// The generators. More than [`LISTED_GENERATORS`](pasl_core::limits::LISTED_GENERATORS)
+    /// are refused before any is made.
     pub fn generators(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
+        let elements = |symbols: Vec<Symbol>| {
+            let element = |symbol| ring.budget().check().and_then(|()| ring.generator(symbol));
+            symbols.iter().map(element).collect()
+        };
         match &self.0 {
             Expression::Generators(generators) => Ok(generators.clone()),
-            Expression::Minors(squares) => minors(ring, squares),
+            Expression::Minors(squares) => match indexed(ring, "minors")? {
+                _ if squares.size == 0 => Ok(vec![ring.one()]),
+                indexed => elements(squares.minors(&indexed)?),
+            },
             Expression::Permanents(squares) => {
-                if !matches!(
-                    tableaux(ring, "permanents")?.family(),
-                    Family::Matrix { .. }
-                ) {
-                    return Err(Error::Invalid(format!(
-                        "permanents need a matrix ring, not {}",
-                        ring.algebra()
-                    )));
+                squares.permanents(ring, &indexed(ring, "permanents")?)
+            }
+            Expression::Pfaffians(size) => match indexed(ring, "Pfaffians")? {
+                Indexed::Skew(_) if *size == 0 => Ok(vec![ring.one()]),
+                Indexed::Skew(extent) if size % 2 == 0 => {
+                    elements(squares::brackets((1..=extent).collect(), *size)?)
                 }
-                squares
-                    .list(ring, "permanents")?
-                    .map(|(rows, columns)| permanent(ring, &rows, &columns))
-                    .collect()
-            }
+                _ => Err(Error::Invalid(
+                    "Pfaffians need a skew matrix and an even size".into(),
+                )),
+            },
             Expression::Schubert(least) => {
-                let (tableaux, least) = (
-                    tableaux(ring, "Schubert ideals")?,
-                    schubert_generator(ring, least)?,
-                );
-                let all = ring.algebra().generators(ring.budget())?.into_iter();
-                Ok(all
-                    .filter(|generator| !tableaux.precedes(&least, generator))
-                    .map(|generator| ring.monomial(generator))
-                    .collect())
+                indexed(ring, "Schubert ideals")?;
+                schubert::not_at_least(ring, least)
             }
+            Expression::MatrixSchubert(permutation) => {
+                let indexed = indexed(ring, "matrix Schubert ideals")?;
+                elements(schubert::fulton_generators(permutation, &indexed)?)
+            }
+            Expression::Intersection(parts) => intersection(ring, parts),
             Expression::Sum(summands) => summands
                 .iter()
                 .map(|summand| summand.generators(ring))
@@ -152,7 +176,12 @@ impl<F: Field> Ideal<F> {
                             .collect()
                     })
             }
-            Expression::Power(_, 0) => Ok(vec![ring.one()]),
+            Expression::Power(_, 0) | Expression::Symbolic(_, 0) => Ok(vec![ring.one()]),
+            Expression::Symbolic(base, 1) => base.generators(ring),
+            Expression::Symbolic(..) => Err(Error::Invalid(format!(
+                "no theorem gives this symbolic power in {}",
+                ring.algebra()
+            ))),
             Expression::Power(base, exponent) => power(ring, base.generators(ring)?, *exponent),
         }
     }
@@ -168,108 +197,24 @@ pub(crate) fn tableaux<'a, F: Field>(ring: &'a Ring<F>, what: &str) -> Result<&'
     ring.algebra().downcast().ok_or_else(refusal)
 }
 
-pub(crate) fn schubert_generator<F: Field>(
-    ring: &Ring<F>,
-    least: &Symbol,
-) -> Result<pasl_core::Monomial> {
-    let repeated = || {
+/// The ring's minors or brackets, which `what` needs.
+fn indexed<F: Field>(ring: &Ring<F>, what: &str) -> Result<Indexed> {
+    let algebra = ring.algebra();
+    let refusal = || {
         Error::Invalid(format!(
-            "{least} has a repeated index, and names no Schubert variety"
+            "{what} need a ring of minors or brackets, not {algebra}"
         ))
     };
-    ring.generator(least)?
-        .leading_monomial()
-        .cloned()
-        .ok_or_else(repeated)
+    algebra.alphabet(ring.budget())?.indexed.ok_or_else(refusal)
 }
 
-pub(crate) fn binomial(n: u32, k: u32) -> BigUint {
-    if k > n {
-        BigUint::ZERO
-    } else {
-        count_tableaux(&vec![1; k.min(n - k) as usize], n)
-    }
-}
-
-fn require_listable(count: BigUint) -> Result<()> {
-    let what = match count.to_u64() {
-        Some(count) => format!("listing {count} generators"),
-        None => "listing more than 2^64 generators".into(),
-    };
-    limits::require(
-        &what,
-        count.to_u128().unwrap_or(u128::MAX),
-        limits::LISTED_GENERATORS,
-    )
-}
-
-impl Squares {
-    /// The rows and the columns to choose from, ascending.
-    pub(crate) fn indices(&self, family: &Family) -> Result<[Vec<u32>; 2]> {
-        let indices = |side: Side| {
-            let extent = family.extent(side);
-            let Some(within) = &self.within else {
-                return Ok((1..=extent).collect());
-            };
-            let indices = &within[side as usize];
-            match indices.iter().find(|index| !(1..=extent).contains(index)) {
-                Some(index) => Err(Error::Invalid(format!(
-                    "the index {index} is outside 1..{extent} in {family}"
-                ))),
-                None => Ok(indices.iter().copied().sorted().dedup().collect()),
-            }
-        };
-        Ok([indices(Side::Rows)?, indices(Side::Columns)?])
-    }
-
-    fn list<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        what: &str,
-    ) -> Result<impl Iterator<Item = (Vec<u32>, Vec<u32>)> + use<F>> {
-        let [rows, columns] = self.indices(tableaux(ring, what)?.family())?;
-        require_listable(
-            binomial(rows.len() as u32, self.size) * binomial(columns.len() as u32, self.size),
-        )?;
-        let size = (self.size as usize).min(rows.len() + 1);
-        Ok(iproduct!(
-            rows.into_iter().combinations(size),
-            columns.into_iter().combinations(size)
-        ))
-    }
-}
-
-fn minors<F: Field>(ring: &Ring<F>, squares: &Squares) -> Result<Vec<Polynomial<F>>> {
-    let family = tableaux(ring, "minors")?.family();
-    let generator = |symbol: Symbol| ring.budget().check().and_then(|()| ring.generator(&symbol));
-    let ([rows, columns], size) = (squares.indices(family)?, squares.size);
-    match family {
-        _ if size == 0 => Ok(vec![ring.one()]),
-        Family::Brackets { sizes, .. } => {
-            let is_on_top = squares.within.is_none() || rows.iter().copied().eq(1..=size);
-            if !sizes.contains(&size) || !is_on_top {
-                let sizes = sizes.iter().join(" or ");
-                return Err(Error::Invalid(format!(
-                    "the only minors in {family} are the brackets, on the top {sizes} rows"
-                )));
-            }
-            require_listable(binomial(columns.len() as u32, size))?;
-            columns
-                .into_iter()
-                .combinations(size as usize)
-                .map(|indices| generator(bracket(indices)))
-                .collect()
-        }
-        _ => squares
-            .list(ring, "minors")?
-            .map(|(rows, columns)| generator(minor(rows, columns)))
-            .collect(),
-    }
-}
-
-fn permanent<F: Field>(ring: &Ring<F>, rows: &[u32], columns: &[u32]) -> Result<Polynomial<F>> {
-    let entry = |row: usize, column: usize| ring.generator(&minor([rows[row]], [columns[column]]));
-    expand_square(ring, rows.len(), false, entry)
+fn intersection<F: Field>(ring: &Ring<F>, parts: &[Ideal<F>]) -> Result<Vec<Polynomial<F>>> {
+    let mut lists = parts.iter().map(|part| part.generators(ring));
+    let first = lists.next().unwrap_or_else(|| Ok(vec![ring.one()]))?;
+    lists.try_fold(first, |common, next| {
+        let found = pasl_syzygy::intersection(ring, &common, &next?, &Default::default())?;
+        Ok(found.elements)
+    })
 }
 
 /// The determinant or permanent of a square matrix, by Laplace expansion with shared subterms.

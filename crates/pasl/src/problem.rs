@@ -1,14 +1,16 @@
 //! From text to a ring and an ideal.
 
 mod algebra;
+mod factors;
 mod instance;
 mod list;
 mod presentation;
+mod value;
 
 pub use instance::{AnyInstance, Instance};
 pub use list::List;
 use pasl_core::{Budget, Field, PrimeField, Rationals};
-use pasl_syntax::{Error, ProblemFile, Source, parse_field};
+use pasl_syntax::{Error, ProblemFile, RingSpec, Source, parse_field};
 
 use crate::{Options, Series};
 
@@ -23,6 +25,8 @@ use crate::{Options, Series};
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
     file: ProblemFile,
+    is_ring_set: bool,
+    is_field_set: bool,
     budget: Budget,
 }
 
@@ -39,14 +43,14 @@ impl Problem {
     /// Sets the ring, such as `grassmannian(3,6)`.
     #[must_use]
     pub fn with_ring(mut self, text: impl Into<Source>) -> Self {
-        self.file.ring = Some(text.into());
+        (self.file.ring, self.is_ring_set) = (Some(text.into()), true);
         self
     }
 
     /// Sets the field, such as `GF(32003)`. The default is `QQ`.
     #[must_use]
     pub fn with_field(mut self, text: impl Into<Source>) -> Self {
-        self.file.field = Some(text.into());
+        (self.file.field, self.is_field_set) = (Some(text.into()), true);
         self
     }
 
@@ -78,6 +82,13 @@ impl Problem {
         self
     }
 
+    /// Adds to what must not vanish: elements, ideals for each of their generators, or `others`.
+    #[must_use]
+    pub fn with_nonzero(mut self, text: impl Into<Source>) -> Self {
+        self.file.nonzero.push(text.into());
+        self
+    }
+
     /// Bounds the reading, and all later work in the ring.
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
@@ -86,7 +97,7 @@ impl Problem {
 
     /// The ring over the field that the problem names.
     pub fn instance(&self) -> Result<AnyInstance, Error> {
-        let Some(source) = &self.file.field else {
+        let Some(source) = &self.field()? else {
             return self.over(Rationals).map(AnyInstance::Rational);
         };
         match parse_field(source)? {
@@ -99,6 +110,31 @@ impl Problem {
                     .map(AnyInstance::Modular)
             }
         }
+    }
+
+    /// Where the field is named: by itself, or in a ring such as `ZZ/7[x,y]`. If the two differ, a
+    /// setting replaces the file's header.
+    fn field(&self) -> Result<Option<Source>, Error> {
+        let ring = self
+            .file
+            .ring
+            .as_ref()
+            .map(RingSpec::parse_with_field)
+            .transpose()?;
+        let (in_ring, alone) = (ring.and_then(|(_, field)| field), self.file.field.clone());
+        let (Some(first), Some(second)) = (&in_ring, &alone) else {
+            return Ok(in_ring.or(alone));
+        };
+        if self.is_ring_set == self.is_field_set && parse_field(first)? != parse_field(second)? {
+            let error = second.error(format!(
+                "the ring is over {}, and this is another field",
+                first.text()
+            ));
+            return Err(error
+                .with_hint("name the field once, or write the ring as polynomial(…)")
+                .into());
+        }
+        Ok(if self.is_field_set { alone } else { in_ring })
     }
 
     /// The ring over `field`, whichever field the problem names.

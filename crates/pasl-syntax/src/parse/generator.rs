@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use pasl_core::Symbol;
+use pasl_core::{Indexed, Symbol};
 
 use super::arithmetic::Exponent;
 use super::indices::Digits;
@@ -11,7 +11,7 @@ use super::{Parsed, Parser};
 use crate::error::{quote, suggest};
 use crate::names::{Unreadable, unescape};
 use crate::token::Token;
-use crate::{Alphabet, Expression, Kind, Sort, Span, SyntaxError};
+use crate::{Expression, Kind, Notation, Sort, Span, SyntaxError};
 
 impl<'a> Parser<'a> {
     pub(super) fn generator(&mut self, symbol: Symbol, span: Span) -> Expression {
@@ -42,16 +42,32 @@ impl<'a> Parser<'a> {
 
     fn variables(&mut self, word: &str) -> Parsed {
         let start = self.tokens.advance().start;
-        let mut indices = self.suffix(word)?;
+        let Notation {
+            alphabet,
+            spellings,
+            ..
+        } = &self.reader.notation;
+        let is_mixed = alphabet.indexed.is_some() && !alphabet.names.is_empty();
+        let mut is_named = alphabet.indexed.is_none()
+            || is_mixed
+                && (spellings.most_indices(word).is_some() || spellings.split(word).is_ok());
+        let mut indices = match is_named && is_mixed && self.precedes_bracket(word, start)? {
+            true => Vec::new(),
+            false => self.suffix(word, is_named)?,
+        };
         let mut span = self.tokens.since(start);
         let exponent = self.exponent()?;
         if indices.is_empty() && matches!(self.tokens.token, Token::Underscore | Token::Subscript) {
-            indices = self.suffix(word)?;
+            indices = self.suffix(word, is_named)?;
             span = self.tokens.since(start);
         }
-        let mut factors = match self.reader.notation.alphabet {
-            Alphabet::Names(_) => self.named(word, &indices, span)?,
-            _ => self.indexed(word, indices, span)?,
+        // Beside variables x or x_1, the entry x[1,2] is still an entry.
+        if is_mixed && indices.len() > 1 && matches!(word, "x" | "p") {
+            is_named &= self.reader.notation.spellings.most_indices(word) > Some(1);
+        }
+        let mut factors = match is_named {
+            true => self.named(word, &indices, span)?,
+            false => self.indexed(word, indices, span)?,
         };
         self.breaks.has_side_by_side |= factors.len() > 1;
         if let Some(last) = factors.pop() {
@@ -64,9 +80,40 @@ impl<'a> Parser<'a> {
         self.product_of(factors, start)
     }
 
+    /// Whether the variables `word` multiply a bracket here, as in `s[1,2]`, and take no indices.
+    fn precedes_bracket(&mut self, word: &str, start: usize) -> Parsed<bool> {
+        let spellings = &self.reader.notation.spellings;
+        if !(self.reader.notation.has_brackets()
+            && self.tokens.token == Token::OpenBracket
+            && self.is_index_group()
+            && spellings.split(word).is_ok())
+        {
+            return Ok(false);
+        }
+        let before = self.tokens.clone();
+        let indices = self.index_group()?;
+        let span = std::mem::replace(&mut self.tokens, before).since(start);
+        if !self.tokens.is_adjacent() {
+            return Ok(true);
+        } else if matches!(word, "x" | "p")
+            && self.reader.notation.spellings.most_indices(word) == Some(0)
+        {
+            let error = self.error(
+                span,
+                format!("this may be one generator, or {word} times one"),
+            );
+            return Err(error.with_hint(format!("write {word}*[…], or the bracket alone")));
+        }
+        Ok(self
+            .reader
+            .notation
+            .spellings
+            .split(&spelling(word, &indices))
+            .is_err())
+    }
+
     /// The indices after a word, in any system's spelling. There may be none.
-    fn suffix(&mut self, word: &str) -> Parsed<Vec<Digits<'a>>> {
-        let is_named = matches!(self.reader.notation.alphabet, Alphabet::Names(_));
+    fn suffix(&mut self, word: &str, is_named: bool) -> Parsed<Vec<Digits<'a>>> {
         let is_complete = !is_named && word.ends_with(|last: char| last.is_ascii_digit());
         let touches = self.tokens.is_adjacent() || !is_named && !self.tokens.after_break;
         match self.tokens.token {
@@ -85,7 +132,8 @@ impl<'a> Parser<'a> {
                 // In a ring of brackets, `p[1][2]` is a product.
                 let chains = indices.len() == 1
                     && (open == Token::OpenParenthesis
-                        || !matches!(self.reader.notation.alphabet, Alphabet::Brackets { .. }));
+                        || is_named
+                        || self.reader.notation.matrix().is_some());
                 while chains
                     && self.tokens.token == open
                     && self.tokens.is_adjacent()
@@ -134,10 +182,7 @@ impl<'a> Parser<'a> {
 
     /// The factors of a word in a ring whose generators have names.
     fn named(&mut self, word: &str, indices: &[Digits], span: Span) -> Parsed<Vec<Expression>> {
-        let mut spelling = word.to_owned();
-        for index in indices {
-            spelling.extend(["_", &index.text]);
-        }
+        let spelling = spelling(word, indices);
         let split = self.reader.notation.spellings.split(&spelling);
         let split = split.map_err(|reason| self.unreadable(reason, span.clone()))?;
         let mut factors = Vec::with_capacity(split.len());
@@ -165,6 +210,10 @@ impl<'a> Parser<'a> {
                 "is not a generator of this ring",
                 match self.reader.notation.names() {
                     [] => self.hint_for_word(word),
+                    names if self.reader.notation.indexed().is_some() => {
+                        let named = suggest(word, names.iter().map(String::as_str));
+                        format!("{}; among the names, {named}", self.hint_for_word(word))
+                    }
                     names => suggest(word, names.iter().map(String::as_str)),
                 },
             ),
@@ -198,7 +247,14 @@ impl<'a> Parser<'a> {
                 self.refuse_loose_comma(suffix.is_empty())?;
                 numbers.append(&mut suffix);
             }
-            if numbers.is_empty() {
+            // A variable's letter never names the entries in passing, as it would in `x12s3`.
+            let is_taken = || {
+                self.reader
+                    .notation
+                    .spellings
+                    .most_indices(stem.encode_utf8(&mut [0; 4]))
+            };
+            if numbers.is_empty() || !factors.is_empty() && is_taken().is_some() {
                 return Err(self.unreadable(Unreadable::Unknown, span));
             }
             self.check_stem(stem, &span)?;
@@ -214,28 +270,28 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let next = self.tokens.next();
-        let is_short = |heights: &[u32]| heights.contains(&1);
-        match &self.reader.notation.alphabet {
-            Alphabet::Brackets { heights, .. }
-                if is_short(heights) && next.token == Token::Number && next.is_adjacent() =>
-            {
-                let error = self
-                    .tokens
-                    .error("this comma may separate indices or generators");
-                Err(error.with_hint("write p_{1,2} for indices, or put a space after the comma"))
-            }
-            _ => Ok(()),
+        if self.reader.notation.has_bracket_of(1)
+            && next.token == Token::Number
+            && next.is_adjacent()
+        {
+            let error = self
+                .tokens
+                .error("this comma may separate indices or generators");
+            return Err(
+                error.with_hint("write p_{1,2} for indices, or put a space after the comma")
+            );
         }
+        Ok(())
     }
 
     fn check_stem(&mut self, stem: char, span: &Span) -> Parsed<()> {
         let first = *self.reader.stem.get_or_insert(stem);
-        let (message, hint) = match self.reader.notation.alphabet {
+        let (message, hint) = match self.reader.notation.indexed() {
             _ if first != stem => (
                 format!("`{first}` and `{stem}` would name the same variables"),
                 "use one letter throughout, or declare both in `polynomial(…)`",
             ),
-            Alphabet::Minors { rows, columns } if stem == 'p' && rows.min(columns) == 2 => (
+            Some(&Indexed::Minors { rows, columns }) if stem == 'p' && rows.min(columns) == 2 => (
                 "this may be an entry or a maximal minor".into(),
                 "write x[1,2] for an entry, (1,2|1,2) for a minor, or use a Grassmannian",
             ),
@@ -246,13 +302,22 @@ impl<'a> Parser<'a> {
 
     fn entry_or_bracket(&self, numbers: Vec<Digits>, span: &Span) -> Parsed<Symbol> {
         let numbers = self.split(numbers);
-        match (&self.reader.notation.alphabet, numbers.len()) {
-            (Alphabet::Minors { .. }, 2) => self.minor(&numbers[..1], &numbers[1..], span.start),
-            (Alphabet::Minors { .. }, count) => {
+        match (self.reader.notation.has_brackets(), numbers.len()) {
+            (true, _) => self.bracket(&numbers, span.start),
+            (false, 2) => self.minor(&numbers[..1], &numbers[1..], span.start),
+            (false, count) => {
                 let message = format!("a matrix entry has 2 indices, not {count}");
                 Err(self.wrong_count(span.clone(), message, &numbers))
             }
-            _ => self.bracket(&numbers, span.start),
         }
     }
+}
+
+/// A word and its indices in the normal form of a name.
+fn spelling(word: &str, indices: &[Digits]) -> String {
+    let mut spelling = word.to_owned();
+    for index in indices {
+        spelling.extend(["_", &index.text]);
+    }
+    spelling
 }

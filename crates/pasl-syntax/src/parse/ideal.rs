@@ -1,11 +1,13 @@
 //! Ideals that have a name: `ideal`, `minors`, `permanents` and `schubert`.
 
+use pasl_core::Indexed;
+
 use super::{Parsed, Parser};
 use crate::error::suggest;
 use crate::token::Token;
-use crate::{Alphabet, Expression, Kind, Sort};
+use crate::{Expression, Kind, Sort};
 
-const FUNCTIONS: [&str; 4] = ["ideal", "minors", "permanents", "schubert"];
+const FUNCTIONS: [&str; 5] = ["ideal", "minors", "pfaffians", "permanents", "schubert"];
 
 impl Parser<'_> {
     pub(super) fn names_ideal(&self, word: &str) -> bool {
@@ -74,7 +76,7 @@ impl Parser<'_> {
             self.of_matrix(name, start)?
         };
         let span = self.tokens.since(start);
-        if matches!(self.reader.notation.alphabet, Alphabet::Names(_)) {
+        if self.reader.notation.indexed().is_none() {
             return Err(self.error(span, "a Schubert ideal needs a ring of minors or brackets"));
         }
         Ok(Expression::new(kind, Sort::Ideal, span))
@@ -88,7 +90,7 @@ impl Parser<'_> {
     }
 
     fn of_matrix(&mut self, name: &str, start: usize) -> Parsed<Kind> {
-        let Alphabet::Minors { rows, columns } = self.reader.notation.alphabet else {
+        let Some([rows, columns]) = self.reader.notation.matrix() else {
             let error = self.error(
                 self.tokens.since(start),
                 format!("`{name}` needs a matrix ring"),
@@ -100,6 +102,12 @@ impl Parser<'_> {
         let size = self.tokens.number("a size")?;
         let kind = if name == "permanents" {
             Kind::Permanents(size)
+        } else if name == "pfaffians" {
+            if !matches!(self.reader.notation.indexed(), Some(Indexed::Skew(_))) || size % 2 == 1 {
+                let message = "Pfaffians need an even size and a ring such as skew(6)";
+                return Err(self.error(self.tokens.since(start), message));
+            }
+            Kind::Pfaffians(size)
         } else if self.tokens.accept(Token::Semicolon) {
             let rows = self.selection(rows, "row")?;
             self.tokens.expect(Token::Bar, "`|` and the columns")?;

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use pasl_core::Symbol;
+use pasl_core::{Indexed, Symbol};
 
 use super::group::closer;
 use super::{Parsed, Parser};
 use crate::error::quote;
 use crate::token::Token;
-use crate::{Alphabet, Expression, Span, SyntaxError};
+use crate::{Expression, Span, SyntaxError};
 
 /// A run of digits in a list of indices: one index, or several run together.
 pub(super) struct Digits<'a> {
@@ -108,11 +108,7 @@ impl<'a> Parser<'a> {
         start: usize,
     ) -> Parsed<Symbol> {
         let span = self.tokens.since(start);
-        let Alphabet::Minors {
-            rows: height,
-            columns: width,
-        } = self.reader.notation.alphabet
-        else {
+        let Some([height, width]) = self.reader.notation.matrix() else {
             let error = self.error(span, "this ring has no minors");
             return Err(error.with_hint(self.reader.notation.spelling_hint()));
         };
@@ -131,19 +127,30 @@ impl<'a> Parser<'a> {
 
     pub(super) fn bracket(&self, numbers: &[Digits], start: usize) -> Parsed<Symbol> {
         let span = self.tokens.since(start);
-        let Alphabet::Brackets { heights, indices } = &self.reader.notation.alphabet else {
-            let error = self.error(span, "this ring has no brackets");
-            return Err(error.with_hint(self.reader.notation.spelling_hint()));
+        let (notation, length) = (&self.reader.notation, numbers.len());
+        let message = match notation.indexed() {
+            Some(indexed) if notation.has_bracket_of(length) => {
+                return Ok(Symbol::Bracket(self.indices(
+                    numbers,
+                    indexed.extents()[1],
+                    "index",
+                )?));
+            }
+            Some(Indexed::Brackets { sizes, .. }) => {
+                let sizes = itertools::join(sizes, " or ");
+                format!("a bracket of this ring has {sizes} indices, not {length}")
+            }
+            Some(Indexed::Skew(size)) => {
+                format!(
+                    "a Pfaffian of this ring has an even number of indices up to {size}, not {length}"
+                )
+            }
+            _ => {
+                let error = self.error(span, "this ring has no brackets");
+                return Err(error.with_hint(notation.spelling_hint()));
+            }
         };
-        if !heights.contains(&(numbers.len() as u32)) {
-            let heights = itertools::join(heights, " or ");
-            let message = format!(
-                "a bracket of this ring has {heights} indices, not {}",
-                numbers.len()
-            );
-            return Err(self.wrong_count(span, message, numbers));
-        }
-        Ok(Symbol::Bracket(self.indices(numbers, *indices, "index")?))
+        Err(self.wrong_count(span, message, numbers))
     }
 
     pub(super) fn wrong_count(&self, span: Span, message: String, found: &[Digits]) -> SyntaxError {

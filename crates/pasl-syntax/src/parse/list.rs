@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::token::Token;
-use crate::{Alphabet, Expression, Kind, Sort};
+use crate::{Expression, Kind, Sort};
 
 /// What OSCAR prints above a list of generators.
 const HEADINGS: [&str; 4] = [
@@ -71,20 +71,41 @@ impl Parser<'_> {
         }
         matches!(ahead.token, Equals | Colon).then_some(())?;
         // `x = y` is an equation if x is a generator, and to drop its left side would misread it.
-        let is_generator = match &self.reader.notation.alphabet {
-            Alphabet::Names(_) => self.reader.notation.spellings.split(&spelling).is_ok(),
-            _ if name.starts_with('o') => false,
-            Alphabet::Minors { .. } => name.matches(char::is_numeric).count() > 1,
-            Alphabet::Brackets { heights, .. } => {
-                let indices = spelling.matches(char::is_numeric).count();
-                name.starts_with(['p', 'x']) && indices > 0
-                    || length == 2 && heights.contains(&(indices as u32))
-            }
+        let notation = &self.reader.notation;
+        let digits = |text: &str| text.matches(char::is_numeric).count();
+        let is_indexed = if notation.has_brackets() {
+            name.starts_with(['p', 'x']) && digits(&spelling) > 0
+                || length == 2 && notation.has_bracket_of(digits(name))
+        } else {
+            notation.matrix().is_some() && digits(name) > 1
         };
+        let is_generator =
+            is_indexed && !name.starts_with('o') || notation.spellings.split(&spelling).is_ok();
         (!is_generator).then_some(length)
     }
 
     fn labelled(&mut self) -> Parsed {
+        if self.tokens.text().eq_ignore_ascii_case("others")
+            && self.label().is_none()
+            && self
+                .reader
+                .notation
+                .spellings
+                .position(self.tokens.text())
+                .is_none()
+        {
+            if !self.allows_others {
+                let error = self
+                    .tokens
+                    .error("`others` stands only for what must not vanish");
+                return Err(error.with_hint("give it after --nonzero, or in a section `nonzero`"));
+            }
+            return Ok(Expression::new(
+                Kind::Others,
+                Sort::Ideal,
+                self.tokens.advance(),
+            ));
+        }
         let Some(length) = self.label() else {
             return self.sum();
         };

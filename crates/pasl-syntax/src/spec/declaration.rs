@@ -1,34 +1,36 @@
 //! Declarations of named generators.
 
 use ahash::AHashSet;
+use itertools::{Itertools, join};
 
 use crate::error::quote;
 use crate::names::{greek_command, normal_form};
 use crate::token::{Token, Tokens};
 use crate::{SyntaxError, limits};
 
-/// Distinct names, each with a degree after a colon if `has_degrees`.
-pub(super) fn declarations(
-    tokens: &mut Tokens,
-    has_degrees: bool,
-) -> Result<Vec<(String, u32)>, SyntaxError> {
+/// Distinct names, each with an optional degree after a colon.
+pub(super) fn declarations(tokens: &mut Tokens) -> Result<Vec<(String, u32)>, SyntaxError> {
     let (mut declared, mut seen) = (Vec::new(), AHashSet::new());
     while declared.is_empty() || tokens.token == Token::Word {
         let start = tokens.span.start;
-        let first = name(tokens)?;
-        let names = match tokens.accept(Token::Range) {
-            true => range(&first, &name(tokens)?),
+        let [first, mut last] = name(tokens)?;
+        let is_range = first == last && tokens.accept(Token::Range);
+        if is_range {
+            [_, last] = name(tokens)?;
+        }
+        let names = match is_range || first != last {
+            true => range(&first, &last),
             false => Some(vec![first]),
         };
         let span = tokens.since(start);
         let error = |message: String| Err(tokens.source.error_at(span.clone(), message));
         let Some(names) = names else {
             return error(
-                "a range ascends in a letter or a last number, as a..e and x1..x5 do".into(),
+                "a range ascends in a letter or in indices, as a..e, x1..x5 and p_(0,1)..p_(5,6) do".into(),
             );
         };
         let mut degree = 1;
-        if has_degrees && tokens.accept(Token::Colon) {
+        if tokens.accept(Token::Colon) {
             degree = tokens.number("a degree")?;
         }
         for name in names {
@@ -54,8 +56,9 @@ pub(super) fn declarations(
     Ok(declared)
 }
 
-/// A word with any indices after it, without spaces: `x`, `x_1`, `x[1,2]` or `x(1)(2)`.
-fn name(tokens: &mut Tokens) -> Result<String, SyntaxError> {
+/// A word with any indices after it, without spaces: `x`, `x_1`, `x[1,2]` or `x(1)(2)`. It comes
+/// twice, with the least and the greatest indices of any ranges such as `x[1:3]` and `x(1..3)`.
+fn name(tokens: &mut Tokens) -> Result<[String; 2], SyntaxError> {
     let mut name = tokens.text().to_owned();
     let start = tokens
         .expect(
@@ -66,6 +69,7 @@ fn name(tokens: &mut Tokens) -> Result<String, SyntaxError> {
     if tokens.is_adjacent() && tokens.accept(Token::Underscore) {
         name.push('_');
     }
+    let mut last = name.clone();
     loop {
         let (open, close, end) = match tokens.token {
             Token::OpenParenthesis => ('(', ')', Token::CloseParenthesis),
@@ -79,17 +83,25 @@ fn name(tokens: &mut Tokens) -> Result<String, SyntaxError> {
             return Err(tokens.expected("`,`"));
         }
         tokens.advance();
-        let mut indices = vec![tokens.number::<u32>("an index")?];
-        while tokens.accept(Token::Comma) {
-            indices.push(tokens.number("an index")?);
+        let (mut least, mut greatest) = (Vec::new(), Vec::new());
+        while least.is_empty() || tokens.accept(Token::Comma) {
+            let index: u32 = tokens.number("an index")?;
+            let is_range = tokens.accept(Token::Colon) || tokens.accept(Token::Range);
+            least.push(index);
+            greatest.push(if is_range {
+                tokens.number("an index")?
+            } else {
+                index
+            });
         }
         tokens.expect(end, "the end of the indices")?;
-        name += &format!("{open}{}{close}", itertools::join(indices, ","));
+        name += &format!("{open}{}{close}", join(least, ","));
+        last += &format!("{open}{}{close}", join(greatest, ","));
         if name.len() > 4 * limits::NAME_LENGTH {
             break;
         }
     }
-    let message = if name.chars().count() > limits::NAME_LENGTH {
+    let message = if last.chars().count().max(name.chars().count()) > limits::NAME_LENGTH {
         format!("the limit on a name is {} characters", limits::NAME_LENGTH)
     } else if name
         .chars()
@@ -97,21 +109,48 @@ fn name(tokens: &mut Tokens) -> Result<String, SyntaxError> {
     {
         "this Greek letter looks like a Latin one".into()
     } else {
-        return Ok(name);
+        return Ok([name, last]);
     };
     Err(tokens.source.error_at(tokens.since(start), message))
 }
 
-/// The names from `first` to `last`, and at most one more than the limit.
+/// The names from `first` to `last`, and at most one more than the limit. Each index runs through
+/// its own range, the last one fastest, as in Macaulay2.
 fn range(first: &str, last: &str) -> Option<Vec<String>> {
     let names: Vec<String> = if let (Ok(first), Ok(last)) = (first.parse::<char>(), last.parse()) {
         (first..=last).map(String::from).collect()
     } else {
-        let stem = first.trim_end_matches(|digit: char| digit.is_ascii_digit());
-        let number = |name: &str| name.strip_prefix(stem)?.parse::<u32>().ok();
-        let numbers = (number(first)?..=number(last)?).take(limits::NAMES + 1);
-        numbers.map(|number| format!("{stem}{number}")).collect()
+        let choices = |pair: itertools::EitherOrBoth<&str>| match pair.both()? {
+            (first, last) if first == last => Some(vec![first.to_owned()]),
+            (first, last) => {
+                let numbers = first.parse::<u32>().ok()?..=last.parse().ok()?;
+                Some(
+                    numbers
+                        .take(limits::NAMES + 1)
+                        .map(|at| at.to_string())
+                        .collect(),
+                )
+            }
+        };
+        let pairs = pieces(first).zip_longest(pieces(last));
+        let choices: Vec<Vec<String>> = pairs.map(choices).collect::<Option<_>>()?;
+        let names = choices.into_iter().multi_cartesian_product();
+        names
+            .take(limits::NAMES + 1)
+            .map(|pieces| pieces.concat())
+            .collect()
     };
     let is_valid = |name: &String| name.starts_with(char::is_alphabetic);
     (names.first()? == first && names.iter().all(is_valid)).then_some(names)
+}
+
+/// The runs of digits in a name, and the text between them.
+fn pieces(mut name: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let is_number = name.chars().next()?.is_ascii_digit();
+        let end = name.find(|next: char| next.is_ascii_digit() != is_number);
+        let piece;
+        (piece, name) = name.split_at(end.unwrap_or(name.len()));
+        Some(piece)
+    })
 }

@@ -1,11 +1,14 @@
 //! A problem's ring, built over a field.
 
-use pasl_core::{Budget, Field, PrimeField, Rationals, Ring};
+use std::sync::Arc;
+
+use pasl_core::{Budget, Field, Polynomial, PrimeField, Rationals, Ring};
 use pasl_syntax::{
-    Error, Expression, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source, parse_choice,
+    Error, Evaluator, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
+    SyntaxError, parse_choice,
 };
 
-use super::{List, algebra, presentation};
+use super::{List, algebra, factors, presentation};
 
 /// An [`Instance`] over the field that its problem names.
 #[derive(Debug)]
@@ -17,16 +20,26 @@ pub enum AnyInstance {
 }
 
 /// A problem's ring over the field `F`, which reads the generators and any further elements.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Instance<F: Field> {
     ring: Ring<F>,
+    text: Arc<Text>,
+}
+
+/// Expressions, with the sources that they were read from.
+type Sections = Vec<(Source, Vec<Expression>)>;
+
+/// What a problem says, which is the same over any field.
+#[derive(Debug)]
+struct Text {
     notation: Notation,
     reader: Reader,
     file: ProblemFile,
     name: RingSpec,
     order: Option<OrderSpec>,
     is_discrete: bool,
-    expressions: Vec<(Source, Vec<Expression>)>,
+    generators: Sections,
+    nonzero: Sections,
 }
 
 impl<F: Field> Instance<F> {
@@ -63,18 +76,23 @@ impl<F: Field> Instance<F> {
         };
         let notation = Notation::of(&ring)?.zero_based(is_zero_based);
         let mut reader = Reader::new(&notation);
-        let expressions = parse(&mut reader, &file.ideal)?;
-        let file = file.clone();
-        Ok(Self {
-            ring,
+        let text = Arc::new(Text {
+            generators: parse(&mut reader, Reader::list, &file.ideal)?,
+            nonzero: parse(&mut reader, Reader::nonzero, &file.nonzero)?,
             notation,
             reader,
-            file,
+            file: file.clone(),
             name,
             order,
             is_discrete,
-            expressions,
-        })
+        });
+        Ok(Self { ring, text })
+    }
+
+    /// The same problem, read in a ring that has the same symbols.
+    pub(crate) fn in_ring(&self, ring: Ring<F>) -> Self {
+        let text = Arc::clone(&self.text);
+        Self { ring, text }
     }
 
     /// The ring.
@@ -84,40 +102,49 @@ impl<F: Field> Instance<F> {
 
     /// How its elements are written.
     pub fn notation(&self) -> &Notation {
-        &self.notation
+        &self.text.notation
     }
 
     /// Whether the problem asks for bases relative to A_disc and not A_gen.
     pub fn is_discrete(&self) -> bool {
-        self.is_discrete
+        self.text.is_discrete
     }
 
     /// The comment lines of the problem file.
     pub fn comments(&self) -> &[String] {
-        &self.file.comments
+        &self.text.file.comments
     }
 
     /// The header as keywords and values, with defaults filled in. As lines, they give this ring.
     pub fn header(&self) -> Vec<(&'static str, String)> {
         let mut header = vec![
-            ("ring", self.name.to_string()),
+            ("ring", self.text.name.to_string()),
             ("field", self.ring.field().to_string()),
         ];
-        header.extend(self.order.iter().map(|order| ("order", order.to_string())));
-        header.push(("lt", if self.is_discrete { "disc" } else { "gen" }.into()));
-        header.push(("base", self.notation.first_index().to_string()));
-        if self.name == RingSpec::Algebra {
+        header.extend(
+            self.text
+                .order
+                .iter()
+                .map(|order| ("order", order.to_string())),
+        );
+        header.push((
+            "lt",
+            if self.text.is_discrete { "disc" } else { "gen" }.into(),
+        ));
+        header.push(("base", self.text.notation.first_index().to_string()));
+        if self.text.name == RingSpec::Algebra {
             let text = |source: &Source| source.text().trim().to_owned();
             header.extend(
-                self.file
+                self.text
+                    .file
                     .generators
                     .iter()
                     .map(|names| ("generators", text(names))),
             );
-            header.extend(self.file.laws.iter().map(|law| ("law", text(law))));
+            header.extend(self.text.file.laws.iter().map(|law| ("law", text(law))));
             // Weights that were solved for are recorded, as another version might find others.
-            let solved = || presentation::weights(&self.ring).filter(|_| self.order.is_none());
-            let weights = self.file.weights.as_ref().map(text).or_else(solved);
+            let solved = || presentation::weights(&self.ring).filter(|_| self.text.order.is_none());
+            let weights = self.text.file.weights.as_ref().map(text).or_else(solved);
             header.extend(weights.map(|rows| ("weights", rows)));
         }
         header
@@ -125,7 +152,7 @@ impl<F: Field> Instance<F> {
 
     /// The problem's generators, straightened.
     pub fn generators(&self) -> Result<List<F>, Error> {
-        List::new(&self.ring, &self.notation, &self.expressions)
+        List::new(&self.ring, &self.text.notation, &self.text.generators)
     }
 
     /// Further elements, module elements or ideals of the ring, straightened.
@@ -133,18 +160,72 @@ impl<F: Field> Instance<F> {
         &self,
         texts: impl IntoIterator<Item = S>,
     ) -> Result<List<F>, Error> {
-        let sources: Vec<Source> = texts.into_iter().map(Into::into).collect();
         List::new(
             &self.ring,
-            &self.notation,
-            &parse(&mut self.reader.clone(), &sources)?,
+            &self.text.notation,
+            &self.parse(Reader::list, texts)?,
         )
+    }
+
+    /// Whether the problem names anything that must not vanish.
+    pub fn has_nonzero(&self) -> bool {
+        !self.text.nonzero.is_empty()
+    }
+
+    /// What must not vanish, from the problem and from `more`, as one element for each factor.
+    ///
+    /// No product or power is multiplied out, and factors that are 0 or constant stay in the list.
+    /// An ideal stands for each of its generators, and `others` for each bracket or entry that is
+    /// not among `generators`.
+    pub fn nonzero(&self, generators: &List<F>, more: &[Source]) -> Result<List<F>, Error> {
+        let (ring, notation) = (&self.ring, self.notation());
+        let mut list = List::new(ring, notation, &[])?;
+        let more = self.parse(Reader::nonzero, more.iter().cloned())?;
+        for (source, expressions) in self.text.nonzero.iter().chain(&more) {
+            let mut evaluator = Evaluator::new(ring, source);
+            for expression in expressions {
+                let found = match expression.kind {
+                    Kind::Others if generators.rank().is_some() => {
+                        factors::others(ring, notation, &[])?
+                    }
+                    Kind::Others => factors::others(ring, notation, &generators.elements()?)?,
+                    _ => factors::generators(&mut evaluator, expression, true)?.concat(),
+                };
+                for factor in found {
+                    list.push_element(factor, source.slice(expression.span.clone()));
+                }
+            }
+        }
+        Ok(list)
+    }
+
+    /// The generators of the ideal that the texts generate, each as its factors. Exponents and
+    /// signs are dropped, so the products have the same radical as that ideal.
+    #[doc(hidden)]
+    pub fn read_factors(&self, texts: &[Source]) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
+        let mut found = Vec::new();
+        for (source, expressions) in &self.parse(Reader::list, texts.iter().cloned())? {
+            let mut evaluator = Evaluator::new(&self.ring, source);
+            for expression in expressions {
+                found.extend(factors::generators(&mut evaluator, expression, false)?);
+            }
+        }
+        Ok(found)
+    }
+
+    fn parse(
+        &self,
+        read: Read,
+        texts: impl IntoIterator<Item = impl Into<Source>>,
+    ) -> Result<Sections, Error> {
+        let sources: Vec<Source> = texts.into_iter().map(Into::into).collect();
+        parse(&mut self.text.reader.clone(), read, &sources)
     }
 }
 
-fn parse(reader: &mut Reader, sources: &[Source]) -> Result<Vec<(Source, Vec<Expression>)>, Error> {
-    sources
-        .iter()
-        .map(|source| Ok((source.clone(), reader.list(source)?)))
-        .collect()
+type Read = fn(&mut Reader, &Source) -> Result<Vec<Expression>, SyntaxError>;
+
+fn parse(reader: &mut Reader, read: Read, sources: &[Source]) -> Result<Sections, Error> {
+    let section = |source: &Source| Ok((source.clone(), read(reader, source)?));
+    sources.iter().map(section).collect()
 }

@@ -3,6 +3,7 @@
 use pasl_core::{Field, Polynomial, Ring};
 use pasl_syntax::{Error, Evaluator, Expression, Kind, Notation, Sort, Source, Style};
 
+use super::value::ideal;
 use crate::Ideal;
 
 #[derive(Clone, Debug)]
@@ -51,6 +52,21 @@ impl<F: Field> List<F> {
             notation: notation.clone(),
             items,
         })
+    }
+
+    /// Adds an element, which errors will place at `source`.
+    pub(crate) fn push_element(&mut self, element: Polynomial<F>, source: Source) {
+        self.items.push((Value::Element(element), source));
+    }
+
+    /// Adds a module element with these entries.
+    pub(crate) fn push_vector(&mut self, entries: Vec<Polynomial<F>>, source: Source) {
+        self.items.push((Value::Vector(entries), source));
+    }
+
+    /// Adds the items of another list of the same ring.
+    pub(crate) fn append(&mut self, other: Self) {
+        self.items.extend(other.items);
     }
 
     /// Where each item was written, for an error that underlines it.
@@ -129,28 +145,4 @@ impl<F: Field> List<F> {
         };
         self.items.iter().map(text).collect()
     }
-}
-
-/// The ideal that an expression is, or that it generates if it is an element.
-fn ideal<'a, F: Field>(
-    evaluator: &mut Evaluator<'a, F>,
-    expression: &'a Expression,
-) -> Result<Ideal<F>, Error> {
-    let mut all = |parts: &'a [Expression]| -> Result<Vec<_>, Error> {
-        parts.iter().map(|part| ideal(evaluator, part)).collect()
-    };
-    Ok(match (&expression.kind, expression.sort) {
-        (Kind::Sum(parts) | Kind::Ideal(parts), Sort::Ideal) => Ideal::sum(all(parts)?),
-        (Kind::Product(parts), Sort::Ideal) => Ideal::product(all(parts)?),
-        (Kind::Power(base, exponent), Sort::Ideal) => {
-            ideal(evaluator, base)?.power((*exponent).into())
-        }
-        (Kind::Minors(size, None), _) => Ideal::minors(*size),
-        (Kind::Minors(size, Some(sides)), _) => {
-            Ideal::minors_within(*size, sides[0].clone(), sides[1].clone())
-        }
-        (Kind::Permanents(size), _) => Ideal::permanents(*size),
-        (Kind::Schubert(symbol), _) => Ideal::schubert((**symbol).clone()),
-        _ => Ideal::new([evaluator.element(expression)?]),
-    })
 }

@@ -87,7 +87,7 @@ impl Shapes {
             Expression::Minors(squares) => {
                 let [rows, columns] = self.sides;
                 let is_whole = squares
-                    .indices(&Family::Matrix { rows, columns })?
+                    .indices([rows, columns])?
                     .map(|indices| indices.len() as u32)
                     == self.sides;
                 let profile = (0..self.height() as u32)

@@ -1,0 +1,81 @@
+//! Canonical text for many elements, which mostly repeat their monomials and coefficients.
+
+use ahash::AHashMap;
+use pasl_core::{Field, Monomial, Polynomial, Ring, Structure};
+
+use super::{Style, product};
+use crate::Notation;
+
+/// The most monomials, and the most coefficients, whose text is kept.
+const KEPT: usize = 1 << 17;
+
+/// Prints as [`Notation::print`] does, but remembers the text of what it has met.
+#[derive(Debug)]
+pub struct Printer<'a, F: Field> {
+    notation: &'a Notation,
+    ring: &'a Ring<F>,
+    style: Style,
+    monomials: AHashMap<Monomial, String>,
+    numbers: AHashMap<F::Element, String>,
+}
+
+impl<'a, F: Field> Printer<'a, F> {
+    /// A printer for the elements of a ring or free module.
+    pub fn new(notation: &'a Notation, ring: &'a Ring<F>, style: Style) -> Self {
+        Self {
+            notation,
+            ring,
+            style,
+            monomials: AHashMap::new(),
+            numbers: AHashMap::new(),
+        }
+    }
+
+    /// The text of an element.
+    pub fn print(&mut self, element: &Polynomial<F>) -> String {
+        let (algebra, field) = (self.ring.algebra(), self.ring.field());
+        let is_module = matches!(algebra.structure(), Structure::Module(_));
+        if self.style != Style::Text || is_module || element.is_zero() {
+            return self.notation.print(self.ring, element, self.style);
+        }
+        let mut text = String::new();
+        for (monomial, coefficient) in element.terms() {
+            let number = remembered(&mut self.numbers, coefficient, || {
+                field.to_fraction(coefficient).to_string()
+            });
+            let factors = remembered(&mut self.monomials, monomial, || {
+                product(&self.notation.factors(&**algebra, monomial))
+            });
+            let size = number.trim_start_matches('-');
+            text += match (text.is_empty(), size.len() < number.len()) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            match (size, factors) {
+                (only, "") | ("1", only) => text += only,
+                _ => text.extend([size, "*", factors]),
+            }
+            // Long numbers seldom repeat, and would fill the memory.
+            if field.is_large(coefficient) {
+                self.numbers.remove(coefficient);
+            }
+        }
+        text
+    }
+}
+
+fn remembered<'a, K: Clone + Eq + std::hash::Hash>(
+    texts: &'a mut AHashMap<K, String>,
+    key: &K,
+    text: impl FnOnce() -> String,
+) -> &'a str {
+    if texts.len() == KEPT {
+        texts.clear();
+    }
+    if !texts.contains_key(key) {
+        texts.insert(key.clone(), text());
+    }
+    &texts[key]
+}
