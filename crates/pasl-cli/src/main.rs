@@ -1,5 +1,7 @@
 //! The `pasl` command.
 
+#[cfg(target_os = "linux")]
+mod address_space;
 mod arguments;
 mod commands;
 mod failure;
@@ -18,6 +20,8 @@ use crate::failure::Failure;
 use crate::watchdog::Watchdog;
 
 fn main() {
+    #[cfg(target_os = "linux")]
+    address_space::fit();
     let words =
         arguments::set_generators_apart(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let mut arguments = Arguments::parse_from(&words);

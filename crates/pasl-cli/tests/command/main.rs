@@ -6,6 +6,8 @@ mod common;
 mod documentation;
 mod export;
 mod input;
+#[cfg(target_os = "linux")]
+mod memory;
 mod modules;
 mod process;
 mod release;
