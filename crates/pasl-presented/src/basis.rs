@@ -3,17 +3,24 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use pasl_core::{Budget, Error, Field, Polynomial, Result, Ring};
+use num_traits::One;
+use pasl_core::{BigRational, Budget, Error, Field, Polynomial, Result, Ring};
 use pasl_gb::{Options, dependence, groebner_basis};
 
 use crate::Presented;
 use crate::algebra::Arithmetic;
-use crate::linear::{Vector, are_coprime, difference, dot, sides};
+use crate::effort::Effort;
+use crate::linear::{Vector, are_coprime, difference, dot, sides, sum};
 use crate::order::rewriting;
+use crate::products::Products;
 use crate::rules::{Rule, Rules};
 
 /// How many standard monomials are searched for a relation when the laws do not rewrite.
 const SEARCHED: usize = 1500;
+/// A product of at most this many generators is straightened with no bound on the effort.
+const FEW_FACTORS: i64 = 32;
+/// How many times the usual effort a longer one may take: without it, the algebra is refused.
+const EFFORT_FOR_BASIS: usize = 16;
 
 /// Proves that they are, and gives the arithmetic under some order in which the laws rewrite.
 pub(crate) fn check<F: Field>(
@@ -44,11 +51,20 @@ pub(crate) fn check<F: Field>(
             continue;
         }
         let [more, less] = sides(&difference(&first.left, &second.left));
+        let ways = [multiple(first, &less, 1), multiple(second, &more, -1)].concat();
+        if is_settled_in_steps(&arithmetic, &sum(&first.left, &less), &ways)? {
+            continue;
+        }
         let one = ring.multiply(&arithmetic.product(&less)?, one)?;
         let other = ring.multiply(&arithmetic.product(&more)?, other)?;
         require_zero(ring, &ring.subtract(&one, &other))?;
     }
     for law in redundant {
+        let mut sides = multiple(law, &vec![0; rules.len()], -1);
+        sides.push((BigRational::one(), law.left.clone()));
+        if is_settled_in_steps(&arithmetic, &law.left, &sides)? {
+            continue;
+        }
         require_zero(
             ring,
             &ring.subtract(
@@ -58,6 +74,62 @@ pub(crate) fn check<F: Field>(
         )?;
     }
     Ok(arithmetic)
+}
+
+/// A law's right side, times a monomial and a sign.
+fn multiple(law: &Rule, monomial: &[i64], sign: i64) -> Vec<(BigRational, Vector)> {
+    let sign = BigRational::from_integer(sign.into());
+    let terms = law.right.iter();
+    terms
+        .map(|(value, term)| (value * &sign, sum(term, monomial)))
+        .collect()
+}
+
+/// Checks that `difference`, of two ways to straighten a long `product`, is 0. The first term that
+/// survives shows that it is not, though the others may be too many to find.
+///
+/// It leaves to the ring a short product, and also a long one that it gave up on if no law has two
+/// terms: then no power has two either, and the ring finds it by squaring.
+fn is_settled_in_steps<F: Field>(
+    arithmetic: &Arithmetic<F>,
+    product: &[i64],
+    difference: &[(BigRational, Vector)],
+) -> Result<bool> {
+    let is_short = |monomial: &[i64]| monomial.iter().sum::<i64>() <= FEW_FACTORS;
+    if is_short(product) && difference.iter().all(|term| is_short(&term.1)) {
+        return Ok(false);
+    }
+    let (algebra, ring) = (&arithmetic.algebra, &arithmetic.ring);
+    let (field, rules, rewriting) = (ring.field(), &algebra.rules, algebra.weights());
+    let mut effort = Effort::new(rules, ring.budget());
+    effort.left = effort.left.saturating_mul(EFFORT_FOR_BASIS);
+    let found = Products {
+        field,
+        rules,
+        rewriting,
+    }
+    .straighten(difference, &mut effort)?;
+    if found.is_whole {
+        let terms = found
+            .terms
+            .into_iter()
+            .map(|(value, term)| (field.to_fraction(&value), term));
+        require_zero(ring, &arithmetic.element(&terms.collect_vec())?)?;
+        return Ok(true);
+    }
+    let product = rules.text(product);
+    match found.terms.first() {
+        Some((_, term)) => Err(Error::Invalid(format!(
+            "the standard monomials are not a basis over {field}: two ways to straighten {product} differ in \
+             the coefficient of {}",
+            rules.text(term)
+        ))),
+        None if rules.laws.iter().all(|law| law.right.len() < 2) => Ok(false),
+        None => Err(Error::Unproved(format!(
+            "cannot prove that the standard monomials are a basis: {product} takes too many steps to \
+             straighten. The algebra may be valid"
+        ))),
+    }
 }
 
 fn require_zero<F: Field>(ring: &Ring<F>, relation: &Polynomial<F>) -> Result<()> {

@@ -148,9 +148,11 @@ impl Inequality {
 }
 
 /// The non-negative solution of least sum, if there is any, by the lexicographic dual simplex method.
+/// It adds the operations on entries that it took to `steps`.
 pub(crate) fn least_solution(
     len: usize,
     inequalities: &[Inequality],
+    steps: &mut usize,
     budget: &Budget,
 ) -> Result<Option<Vec<BigRational>>> {
     let signs: Vec<Inequality> = (0..len)
@@ -167,9 +169,11 @@ pub(crate) fn least_solution(
     };
     budget.reserve((len * len * 96) as u64)?;
     let mut edges: Vec<Vec<BigRational>> = (0..len).map(edge).collect();
+    *steps += len * len;
     let mut satisfied = 0;
     for inequality in all.iter().cycle() {
         budget.check()?;
+        *steps += inequality.terms.len();
         let deficit = BigRational::from(BigInt::from(inequality.bound)) - inequality.at(&point);
         if !deficit.is_positive() {
             satisfied += 1;
@@ -180,6 +184,8 @@ pub(crate) fn least_solution(
         }
         satisfied = 0;
         let slopes: Vec<BigRational> = edges.iter().map(|edge| inequality.at(edge)).collect();
+        let changing = slopes.iter().filter(|slope| !slope.is_zero()).count();
+        *steps += len * (inequality.terms.len() + changing);
         let cost = |index: usize| {
             let (edge, slope) = (&edges[index], &slopes[index]);
             edge[len..]
@@ -226,7 +232,7 @@ pub(crate) fn least_weights(
     if inequalities.iter().all(|inequality| inequality.bound == 0) {
         return Ok(Some(vec![0; len]));
     }
-    least_solution(len, inequalities, budget)?
+    least_solution(len, inequalities, &mut 0, budget)?
         .as_deref()
         .map(integral)
         .transpose()

@@ -160,7 +160,7 @@ impl Rules {
     /// A product that has lost weight: rewriting it by leading terms can give 0, yet it is not 0.
     pub(crate) fn lost_product(
         &self,
-        is_zero: impl Fn(&Vector) -> Result<bool>,
+        mut is_zero: impl FnMut(&Vector) -> Result<bool>,
         budget: &Budget,
     ) -> Result<Option<Vector>> {
         let by_degree = |product: Vector| (dot(&self.degrees, &product), product);

@@ -9,22 +9,23 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use pasl_core::{BigInt, BigRational, Budget, Field, Result};
 
 use super::separation::{Separation, separation};
-use super::weights::{independent, sign};
-use crate::Presented;
-use crate::algebra::{Arithmetic, Proof};
+use super::weights::{independent, ordered_by, sign};
+use crate::algebra::Proof;
+use crate::effort::Effort;
 use crate::linear::{
     Inequality, Kernel, Vector, add_multiple, divides, dot, integral, least_solution, negative,
     sides, unit,
 };
+use crate::products::Products;
 use crate::rules::{Rule, Rules};
 
-/// The work that one proof may take, in entries of the linear programs that it solves.
-const EFFORT: usize = 1_000_000;
+/// How often branch and bound may split, along one path, for each generator. A path that is longer
+/// is most likely following a ray that has no integer point, and would never end.
+const SPLITS: usize = 8;
 
 pub(super) struct Prover<'a, F: Field> {
     field: &'a F,
-    budget: &'a Budget,
-    effort_left: usize,
+    effort: Effort<'a>,
     /// Monomials at which a proof broke down. A counterexample is likely among their divisors.
     pub(super) suspects: Vec<Vector>,
     /// The difference of two standard monomials that no additive weights tell apart.
@@ -32,40 +33,74 @@ pub(super) struct Prover<'a, F: Field> {
 }
 
 impl<'a, F: Field> Prover<'a, F> {
-    pub(super) fn new(field: &'a F, budget: &'a Budget) -> Self {
+    pub(super) fn new(field: &'a F, effort: Effort<'a>) -> Self {
         Self {
             field,
-            budget,
-            effort_left: EFFORT,
+            effort,
             suspects: Vec::new(),
             tie: None,
         }
     }
 
-    fn spend(&mut self, len: usize) -> bool {
-        self.effort_left = self.effort_left.saturating_sub(4 * len * len);
-        self.effort_left > 0
+    pub(super) fn budget(&self) -> &'a Budget {
+        self.effort.budget
     }
 
-    /// The laws must rewrite downwards under the order.
+    /// Drops what was learnt about an earlier order.
+    pub(super) fn forget(&mut self) {
+        (self.suspects, self.tie) = (Vec::new(), None);
+    }
+
+    /// The laws must rewrite downwards under the order. Their terms may come in any sequence.
     pub(super) fn prove(&mut self, rules: &Rules, order: &[Vector]) -> Result<Proof> {
-        let arithmetic = Arithmetic::new(
-            Presented::new(rules.clone(), order, self.budget)?,
-            self.field,
-            self.budget,
-        );
-        let is_zero = |product: &Vector| Ok(arithmetic.product(product)?.is_zero());
-        match rules.lost_product(is_zero, self.budget)? {
-            Some(product) => self.suspects.push(product),
-            None if self.additive_form(rules, order)?.is_some() => return Ok(Proof::Weights),
-            None => {}
+        if !self
+            .effort
+            .spend(rules.len() * (rules.len() + rules.laws.len()))?
+        {
+            return Ok(Proof::None);
         }
+        // All that follows takes the first term of a law to lead. In a case, the term that led may be
+        // gone, and the next one written need not be the next in order.
+        let rules = &ordered_by(rules, order);
+        if self.keeps_weight(rules, order)? && self.additive_form(rules, order)?.is_some() {
+            return Ok(Proof::Weights);
+        }
+        self.prove_by_cases(rules, order)
+    }
+
+    /// Whether it is proved that each product is 0 if rewriting it by leading terms gives 0.
+    fn keeps_weight(&mut self, rules: &Rules, order: &[Vector]) -> Result<bool> {
+        let (field, budget) = (self.field, self.budget());
+        let products = Products {
+            field,
+            rules,
+            rewriting: order,
+        };
+        let mut asked = 0;
+        // A product that takes too much effort counts as not 0, which ends the proof.
+        let is_zero = |product: &Vector| {
+            // Each is also compared with all the earlier ones.
+            asked += 1;
+            self.effort.spend(asked)?;
+            let monomials = products.monomials(product, &mut self.effort)?;
+            Ok(monomials.is_some_and(|monomials| monomials.is_empty()))
+        };
+        let lost = rules.lost_product(is_zero, budget)?;
+        self.suspects.extend(lost.clone());
+        Ok(lost.is_none())
+    }
+
+    /// Let the order start with gradings that determine the exponent of a mere annihilator e. They
+    /// decide between fh and gk, unless f and g have one same power of e, and so do h and k. Then
+    /// both products are e^p times a product in the algebra of the cofactors of e^p. That algebra
+    /// changes only at the exponents p that e has in laws, so these are the cases.
+    fn prove_by_cases(&mut self, rules: &Rules, order: &[Vector]) -> Result<Proof> {
         let gradings: Vec<Vector> = order
             .iter()
             .take_while(|row| rules.is_graded_by(row))
             .cloned()
             .collect();
-        let ties = Kernel::new(rules.len(), &gradings, self.budget)?.0;
+        let ties = Kernel::new(rules.len(), &gradings, self.budget())?.0;
         let is_counted = |&generator: &usize| ties.iter().all(|tie| tie[generator] == 0);
         let Some(generator) = mere_annihilators(rules).find(is_counted) else {
             return Ok(Proof::None);
@@ -79,7 +114,7 @@ impl<'a, F: Field> Prover<'a, F> {
             let Some(case) = multiples_of(rules, generator, power) else {
                 break;
             };
-            if !self.spend(rules.len()) || self.prove(&case, order)? == Proof::None {
+            if self.prove(&case, order)? == Proof::None {
                 return Ok(Proof::None);
             }
         }
@@ -87,6 +122,7 @@ impl<'a, F: Field> Prover<'a, F> {
     }
 
     /// Additive weights that are proved to order the standard monomials as `order` does, with no ties.
+    /// The first term of each law must lead under `order`.
     pub(super) fn additive_form(
         &mut self,
         rules: &Rules,
@@ -95,9 +131,9 @@ impl<'a, F: Field> Prover<'a, F> {
         let (len, exchanges) = (rules.len(), rules.exchanges());
         let is_additive = |row: &&Vector| exchanges.iter().all(|exchange| dot(row, exchange) == 0);
         let additive: Vec<Vector> = order.iter().take_while(is_additive).cloned().collect();
-        let shared = Kernel::new(len, &exchanges, self.budget)?.0;
+        let shared = Kernel::new(len, &exchanges, self.budget())?.0;
         if (0..len).all(|index| sign(&additive, &unit(len, index)).is_gt()) {
-            match separation(rules, &additive, self.budget)? {
+            match separation(rules, &additive, &mut self.effort)? {
                 Separation::Proved => return Ok(Some(additive)),
                 Separation::Tie(tie) if additive.len() == shared.len() => {
                     self.suspect(&tie);
@@ -113,9 +149,9 @@ impl<'a, F: Field> Prover<'a, F> {
                 .iter()
                 .cloned()
                 .chain((0..len).map(|index| unit(len, index))),
-            self.budget,
+            self.budget(),
         )?;
-        let candidate = independent(len, corrected(rules, &order, &shared)?, self.budget)?;
+        let candidate = independent(len, corrected(rules, &order, &shared)?, self.budget())?;
         let common = order
             .iter()
             .zip(&candidate)
@@ -150,12 +186,15 @@ impl<'a, F: Field> Prover<'a, F> {
 
     /// Proves by branch and bound that no difference of standard monomials meets the inequalities.
     fn excludes(&mut self, rules: &Rules, inequalities: Vec<Inequality>) -> Result<bool> {
+        let longest = inequalities.len() + SPLITS * rules.len();
         let (len, mut waiting) = (rules.len(), vec![inequalities]);
         while let Some(inequalities) = waiting.pop() {
-            if !self.spend(len) {
+            let mut steps = 0;
+            let point = least_solution(2 * len, &inequalities, &mut steps, self.budget())?;
+            if !self.effort.spend(steps)? || inequalities.len() > longest {
                 return Ok(false);
             }
-            let Some(point) = least_solution(2 * len, &inequalities, self.budget)? else {
+            let Some(point) = point else {
                 continue;
             };
             let exact: Vec<BigRational> = (0..len)

@@ -3,17 +3,23 @@
 //! The differences of monomials of equal weight generate a toric ideal. If Σ holds its initial ideal
 //! for some order, then every weight has at most one standard monomial.
 
-use pasl_core::{Budget, Polynomial, PrimeField, Result};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use pasl_core::{Polynomial, PrimeField, Result};
 use pasl_gb::{Options, groebner_basis};
 
 use super::weights::with_row;
 use crate::Presented;
 use crate::algebra::Arithmetic;
+use crate::effort::Effort;
 use crate::linear::{Kernel, Vector, difference, divides, dot, negative, sides, sum, unit};
 use crate::rules::Rules;
 
 /// How many orders on the toric ideal are tried.
 const ATTEMPTS: usize = 40;
+/// The effort that one row of a completion's matrix counts as.
+const STEPS_BY_ROW: usize = 32;
 
 pub(super) enum Separation {
     Proved,
@@ -23,7 +29,12 @@ pub(super) enum Separation {
 }
 
 /// The rows must be additive, and positive on every generator.
-pub(super) fn separation(rules: &Rules, rows: &[Vector], budget: &Budget) -> Result<Separation> {
+pub(super) fn separation(
+    rules: &Rules,
+    rows: &[Vector],
+    effort: &mut Effort,
+) -> Result<Separation> {
+    let budget = effort.budget;
     let (len, exchanges) = (rules.len(), rules.exchanges());
     let lattice = Kernel::new(len, rows, budget)?.0;
     if lattice.is_empty() {
@@ -47,9 +58,15 @@ pub(super) fn separation(rules: &Rules, rows: &[Vector], budget: &Budget) -> Res
             break;
         };
         if attempt == 0 {
-            binomials = saturated(&toric, &order, binomials, budget)?;
+            let Some(generators) = saturated(&toric, &order, binomials, effort)? else {
+                break;
+            };
+            binomials = generators;
         }
-        binomials = completed(&toric, &order, &binomials, budget)?;
+        let Some(basis) = completed(&toric, &order, &binomials, effort)? else {
+            break;
+        };
+        binomials = basis;
         let wrong = binomials
             .iter()
             .filter(|binomial| rules.is_standard(&sides(binomial)[0]));
@@ -73,8 +90,8 @@ fn saturated(
     toric: &Rules,
     rewriting: &[Vector],
     mut binomials: Vec<Vector>,
-    budget: &Budget,
-) -> Result<Vec<Vector>> {
+    effort: &mut Effort,
+) -> Result<Option<Vec<Vector>>> {
     let len = toric.len();
     // Saturating by these generators too would add nothing. Only the given binomials show that, as
     // the later ones have had other factors cancelled. The exponents are 0, or above any other.
@@ -105,22 +122,35 @@ fn saturated(
             .filter(|&index| uses[index] > 0)
             .max_by_key(|&index| uses[index])
         else {
-            return Ok(binomials);
+            return Ok(Some(binomials));
         };
         // With a generator last in revlex, cancelling it from a basis saturates by it.
         let order = [&[negative(&unit(len, next))], rewriting].concat();
-        binomials = completed(toric, &order, &binomials, budget)?;
+        let Some(basis) = completed(toric, &order, &binomials, effort)? else {
+            return Ok(None);
+        };
+        binomials = basis;
         regular[next] = i64::MAX;
     }
 }
 
 /// A basis of the binomials' ideal with common factors cancelled, each as leading less trailing term.
+/// There is none if the effort runs out.
 fn completed(
     toric: &Rules,
     order: &[Vector],
     binomials: &[Vector],
-    budget: &Budget,
-) -> Result<Vec<Vector>> {
+    effort: &mut Effort,
+) -> Result<Option<Vec<Vector>>> {
+    // Completion reports each of its steps, and is cancelled at the one that takes too much.
+    let (spent, part) = (Arc::new(AtomicUsize::new(0)), effort.budget.split());
+    let (count, handle, allowed) = (Arc::clone(&spent), part.clone(), effort.left);
+    let budget = &part.with_observer(move |step| {
+        let steps = STEPS_BY_ROW * (1 + step.rows) + step.basis_size + step.pairs_left;
+        if count.fetch_add(steps, Ordering::Relaxed) + steps >= allowed {
+            handle.cancel();
+        }
+    });
     let free = Arithmetic::new(
         Presented::free(toric, order, budget)?,
         &PrimeField::new(32003)?,
@@ -135,12 +165,17 @@ fn completed(
         ))
     };
     let generators: Vec<_> = binomials.iter().map(element).collect::<Result<_>>()?;
-    let basis = groebner_basis(ring, &generators, &Options::default())?;
+    let basis = groebner_basis(ring, &generators, &Options::default());
+    if !effort.spend(spent.load(Ordering::Relaxed))? {
+        return Ok(None);
+    }
     let binomial = |element: &Polynomial<PrimeField>| {
         let exponents = element
             .monomials()
             .map(|monomial| algebra.exponents(monomial));
         exponents.reduce(|leading, trailing| difference(&leading, &trailing))
     };
-    Ok(basis.elements().iter().filter_map(binomial).collect())
+    Ok(Some(
+        basis?.elements().iter().filter_map(binomial).collect(),
+    ))
 }

@@ -14,7 +14,7 @@ pub(super) fn sign(rows: &[Vector], difference: &[i64]) -> Ordering {
 }
 
 /// Like [`sign`], with ties broken lexicographically.
-pub(super) fn total_sign(rows: &[Vector], difference: &[i64]) -> Ordering {
+fn total_sign(rows: &[Vector], difference: &[i64]) -> Ordering {
     sign(rows, difference).then_with(|| {
         difference
             .iter()
@@ -22,6 +22,16 @@ pub(super) fn total_sign(rows: &[Vector], difference: &[i64]) -> Ordering {
             .unwrap_or(&0)
             .cmp(&0)
     })
+}
+
+/// The same laws, with the terms of each in descending order.
+pub(super) fn ordered_by(rules: &Rules, order: &[Vector]) -> Rules {
+    let mut rules = rules.clone();
+    for law in &mut rules.laws {
+        law.right
+            .sort_by(|one, other| total_sign(order, &difference(&other.1, &one.1)));
+    }
+    rules
 }
 
 /// The rows without those that the earlier ones span, which never decide.

@@ -61,6 +61,19 @@ fn a_relation_among_standard_monomials_is_named() {
 }
 
 #[test]
+fn laws_that_overlap_in_a_huge_product_are_judged_without_all_of_it() {
+    let refused = refusal("x, y, z / law x^2 = y + z / law x^100000 = y").to_string();
+    assert!(
+        refused.contains("x^100000 takes too many steps"),
+        "{refused}"
+    );
+    assert_invalid("x, y, z / law x^40*y = z / law x*y^40 = z", "not a basis");
+    assert!(is_proved(&algebra(
+        "x, y, z / law x*y = z^2 / law x^50*y^50 = z^100"
+    )));
+}
+
+#[test]
 fn standard_monomials_that_do_not_span_are_refused() {
     assert_invalid(
         "x, y / law x^2 = x*y / law y^2 = x*y",
@@ -105,6 +118,30 @@ fn orders_that_break_an_axiom_are_refused_with_the_monomials() {
         "a..e / law b*c = a*d + a^2 / law d*e = 0 / weights 1 1 1 1 1; 0 1 1 2 0",
         "ATO-2 fails",
     );
+}
+
+#[test]
+fn validation_ends_where_a_proof_would_not() {
+    assert_invalid(
+        "a, b, c / law b*c^2 = b^2*c / weights 3 2 2; 0 1 0",
+        "ATO-2 fails",
+    );
+    assert!(!is_proved(&algebra(
+        "a..e / law a*b = e^2 + b*d + d^2 / law d*e = 0"
+    )));
+}
+
+#[test]
+fn the_terms_after_the_first_may_be_written_in_any_sequence() {
+    // Among the multiples of e the first term is 0, and c^2 leads.
+    let [one, other] = ["b*c + c^2", "c^2 + b*c"].map(|rest| {
+        let text = algebra(&format!("a..e / law a*b = c*d + {rest} / law d*e = 0"));
+        assert!(is_proved(&text), "{text}");
+        let instance = rational(&text);
+        pasl_core::axioms::check_algebra(instance.ring(), 1).unwrap();
+        texts(&instance, &read(&instance, "a*b*e"))
+    });
+    assert_eq!(one, other);
 }
 
 #[test]
