@@ -1,5 +1,6 @@
 //! Every phase stops at a bound. No job among the phases could finish, so a missed bound hangs the test.
 
+use std::process::Command;
 use std::time::Duration;
 
 use itertools::Itertools;
@@ -90,12 +91,46 @@ fn every_phase_stops_at_the_time_limit() {
     );
 }
 
+/// The limit is on the whole process, so the test starts itself again for each phase.
 #[test]
 fn every_phase_stops_at_the_memory_limit() {
-    assert_all_stop(
-        || Budget::default().with_max_memory(1),
-        |error| matches!(error, Error::MemoryLimit { .. }),
-    );
+    const VARIABLE: &str = "PASL_TEST_PHASE";
+    if let Ok(wanted) = std::env::var(VARIABLE) {
+        let (phase, job) = PHASES.iter().find(|(phase, _)| *phase == wanted).unwrap();
+        return assert_outgrows_its_memory(phase, *job);
+    }
+    // The theorem takes time, but next to no memory.
+    for (phase, _) in PHASES
+        .iter()
+        .filter(|(phase, _)| *phase != "a structure theorem")
+    {
+        let mut test = Command::new(std::env::current_exe().unwrap());
+        test.args(["--exact", "bounds::every_phase_stops_at_the_memory_limit"]);
+        test.env("RAYON_NUM_THREADS", "2");
+        let output = test.env(VARIABLE, phase).output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        assert!(report.contains("ok. 1 passed"), "{phase}: {report}");
+    }
+}
+
+/// The limit leaves room to read and solve a small problem, so only the job's own growth passes it.
+fn assert_outgrows_its_memory(phase: &str, job: Job) {
+    let small = |budget: Budget| {
+        let text = "ring grassmannian(2,5)\nideal [12]^2 - [34]^2, [15]^2 - 3*[23]^2";
+        for strategy in [Strategy::Native, Strategy::Ambient] {
+            series(text, &completing(strategy), budget.clone()).unwrap();
+        }
+    };
+    let within = |megabytes: u64| Budget::default().with_max_memory(megabytes << 20);
+    small(Budget::default());
+    let held = (1..).find(|&size| within(size).reserve(0).is_ok()).unwrap();
+    small(within(held + 4));
+    match job(within(held + 4)) {
+        Err(ReadError::Arithmetic(Error::MemoryLimit { progress, .. })) => {
+            assert!(progress.is_some() || !phase.contains("completion"));
+        }
+        other => panic!("{phase} ended with {other:?}"),
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ use bideterminant::Entries;
 use pasl::{Budget, Field, Polynomial, Rationals, Ring};
 use pasl_core::PolynomialOrder;
 use pasl_gb::Options;
+use pasl_gb::internal::Way;
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -41,7 +42,8 @@ fn sparse<F: Field>(ring: &Ring<F>, count: usize, seed: u64) -> Vec<Polynomial<F
     (0..count).map(element).collect()
 }
 
-fn assert_agreement<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) {
+/// Returns the way that completion took by default.
+fn assert_agreement<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Way {
     let expected = pasl_gb::groebner_basis(ring, generators, &by_pairs()).unwrap();
     let basis = pasl_gb::groebner_basis(ring, generators, &Options::default()).unwrap();
     let case = texts(ring, generators);
@@ -56,8 +58,11 @@ fn assert_agreement<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) {
         expected.hilbert_series().unwrap(),
         "{case:?}"
     );
+    assert_ne!(expected.route().way, Way::Signatures);
+    basis.route().way
 }
 
+// A case counts only if signatures ran, and a test fails if too few do.
 proptest! {
     #![proptest_config(seeded(60))]
 
@@ -71,7 +76,7 @@ proptest! {
     ) {
         let problem = pasl::Problem::default().with_ring(name).with_order(&graded_orders(name, seed)[order]);
         let (ring, _) = read(&problem, modulo(prime));
-        assert_agreement(&ring, &sparse(&ring, count, seed));
+        prop_assume!(assert_agreement(&ring, &sparse(&ring, count, seed)) == Way::Signatures);
     }
 
     #[test]
@@ -84,7 +89,7 @@ proptest! {
         let ring = named(name, Rationals);
         let entries = Entries::with_order(&ring, order)?;
         let expanded: Result<Vec<_>, _> = sparse(&ring, count, seed).iter().map(|one| entries.expand(one)).collect();
-        assert_agreement(entries.ring(), &expanded?);
+        prop_assume!(assert_agreement(entries.ring(), &expanded?) == Way::Signatures);
     }
 }
 
@@ -97,7 +102,7 @@ fn signatures_leave_far_fewer_rows_to_reduce() {
         ],
     };
     let (ring, generators) = read(&case.problem().with_order("revlex"), modulo(32003));
-    assert_agreement(&ring, &generators);
+    assert_eq!(assert_agreement(&ring, &generators), Way::Signatures);
     let [with, without] = [Options::default(), by_pairs()].map(|options| {
         let most = Arc::new(AtomicUsize::new(0));
         let seen = most.clone();
