@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod by_shape;
 mod entries;
 mod family;
 mod frame;

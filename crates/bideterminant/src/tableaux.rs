@@ -14,7 +14,7 @@ use crate::pattern::Pattern;
 use crate::rewriting::Sum;
 use crate::shuffle::Shuffler;
 use crate::symmetric::Symmetric;
-use crate::{Family, Order, Side, skew, subduction};
+use crate::{Family, Order, Side, by_shape, skew, subduction};
 
 /// A ring of minors, brackets or Pfaffians with a term order. Its standard monomials are the
 /// standard bitableaux or tableaux, whose columns are the generators, tallest first.
@@ -401,7 +401,9 @@ impl Algebra for Tableaux {
                 subduction::straighten(&brackets, budget)?
                     .map(|terms| self.sum_of_columns(terms, budget))
             }
-            Family::Matrix { .. } | Family::Skew { .. } | Family::Symmetric { .. } => None,
+            Family::Matrix { .. } => by_shape::straighten(factors.collect(), budget)?
+                .map(|terms| self.sum_of_minors(terms, budget)),
+            Family::Skew { .. } | Family::Symmetric { .. } => None,
         }
         .transpose()
     }

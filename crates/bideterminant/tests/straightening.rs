@@ -400,3 +400,44 @@ fn hilbert_series_count_the_monomials_outside_an_ideal() {
         }
     }
 }
+
+#[test]
+fn long_products_of_minors_straighten_in_one_pass_as_they_do_by_laws() {
+    let mut random = fastrand::Rng::with_seed(14);
+    for (rows, columns, largest) in [(6, 6, 1), (3, 4, 1), (5, 3, 1), (4, 4, 2)] {
+        let ring = Ring::new(Tableaux::matrix(rows, columns).unwrap(), Rationals);
+        let mut direct = 0;
+        for _ in 0..12 {
+            // Rows that ascend and columns that descend cross as often as they can.
+            let [mut down, mut across] = [rows, columns]
+                .map(|extent| (0..6).map(|_| random.u32(1..=extent)).collect::<Vec<_>>());
+            down.sort();
+            across.sort_by(|left, right| right.cmp(left));
+            let mut symbols: Vec<Symbol> = down
+                .iter()
+                .zip(&across)
+                .map(|(&row, &column)| minor([row], [column]))
+                .collect();
+            symbols.push(minor([rows], [columns]));
+            if largest == 2 {
+                symbols[2] = minor([random.u32(1..=2), 3], [2, random.u32(3..=4)]);
+            }
+            let factors: Vec<_> = symbols
+                .iter()
+                .map(|symbol| ring.generator(symbol).unwrap())
+                .collect();
+            assert_eq!(ring.product(&factors).unwrap(), product(&ring, &symbols));
+            let generators: Vec<Monomial> = factors
+                .iter()
+                .map(|factor| factor.terms()[0].0.clone())
+                .collect();
+            direct += usize::from(
+                ring.algebra()
+                    .straighten(&generators, ring.budget())
+                    .unwrap()
+                    .is_some(),
+            );
+        }
+        assert!(direct >= 6, "only {direct} products took the direct way");
+    }
+}
