@@ -38,7 +38,7 @@ pub(crate) fn straighten(
     // An entry that no index exceeds is the last column of every term, and would only enlarge the content.
     let mut last_columns = Vec::new();
     while minors.len() >= MIN_FACTORS {
-        let greatest = [0, 1].map(|side| {
+        let greatest: Minor = [0, 1].map(|side| {
             minors
                 .iter()
                 .flat_map(|minor| &minor[side])

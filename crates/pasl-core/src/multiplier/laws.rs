@@ -117,7 +117,8 @@ impl<F: Field> Multiplier<F> {
             if self.field.is_zero(&value) {
                 continue;
             }
-            // Rewriting ends because each law lowers the vector. In a Hibi ring it may stay equal.
+            // Rewriting ends because each law lowers the vector. In a Hibi structure it may stay
+            // equal, but then the law only sorts the factors, and sorting ends too.
             if *monomial > left {
                 return Err(Error::Invalid(format!(
                     "a law of {} has a term above its left side",
