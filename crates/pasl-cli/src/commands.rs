@@ -1,26 +1,8 @@
-//! The commands, with their help, and the dispatch to one module for each.
-
-mod elements;
-mod export;
-mod groebner;
-mod hilbert;
-mod job;
-mod operations;
-mod space;
-mod syzygies;
-mod theory;
+//! The commands, with their arguments and their help.
 
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand, ValueHint};
-use pasl::{AnyInstance, Field};
-
-use self::job::Job;
-use self::space::Space;
-use crate::failure::Failure;
-use crate::input;
-use crate::options::Options;
-use crate::watchdog::Watchdog;
+use clap::{Args, Subcommand, ValueEnum, ValueHint};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -105,7 +87,7 @@ pub enum Command {
     Export {
         /// The system
         #[arg(long, ignore_case = true)]
-        to: export::Target,
+        to: Target,
         #[command(flatten)]
         generators: Generators,
     },
@@ -121,14 +103,14 @@ pub enum Command {
 pub struct Operands {
     /// Elements. With none, those of the problem file
     #[arg(value_name = "ELEMENT")]
-    words: Vec<String>,
+    pub words: Vec<String>,
 }
 
 #[derive(Debug, Args)]
 pub struct Generators {
     /// Elements, or ideals such as 'minors(2)', added to those of the problem file
     #[arg(value_name = "GENERATOR")]
-    words: Vec<String>,
+    pub words: Vec<String>,
 }
 
 #[derive(Debug, Args)]
@@ -141,7 +123,7 @@ pub struct Elements {
         required = true,
         allow_hyphen_values = true
     )]
-    elements: Vec<String>,
+    pub elements: Vec<String>,
     #[command(flatten)]
     generators: Generators,
 }
@@ -155,14 +137,22 @@ pub struct With {
         required = true,
         allow_hyphen_values = true
     )]
-    with: Vec<String>,
+    pub with: Vec<String>,
     #[command(flatten)]
     generators: Generators,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Target {
+    #[value(alias = "m2")]
+    Macaulay2,
+    Singular,
+    Msolve,
+}
+
 impl Command {
     /// The arguments that are generators of the ideal.
-    fn generators(&self) -> &[String] {
+    pub fn generators(&self) -> &[String] {
         match self {
             Self::Gb(generators)
             | Self::Hilbert(generators)
@@ -183,54 +173,4 @@ impl Command {
             _ => &[],
         }
     }
-}
-
-/// Runs a command on the problem that the options and arguments state, and returns its output.
-pub fn run(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<String, Failure> {
-    if let Command::Verify { saved } = command {
-        return theory::verify(saved, options, watchdog);
-    }
-    let arguments = input::sources("argument", command.generators())?.into_iter();
-    let problem = arguments.fold(
-        input::problem(options, watchdog)?,
-        pasl::Problem::with_generators,
-    );
-    match problem.instance()? {
-        AnyInstance::Rational(instance) => {
-            dispatch(command, &Job::new(instance, options, watchdog)?)
-        }
-        AnyInstance::Modular(instance) => {
-            dispatch(command, &Job::new(instance, options, watchdog)?)
-        }
-    }
-}
-
-fn dispatch<F: Field>(command: &Command, job: &Job<F>) -> Result<String, Failure> {
-    theory::warn_if_unproved(job.ring());
-    let report = match command {
-        Command::Straighten(operands) => elements::straighten(job, &operands.words),
-        Command::Expand(operands) => elements::expand(job, &operands.words),
-        Command::Lcm(operands) => elements::lcm(job, &operands.words),
-        Command::Gb(_) => groebner::gb(job),
-        Command::Reduce(elements) => groebner::reduce(job, &elements.elements),
-        Command::Member {
-            elements,
-            certificate: false,
-        } => groebner::member(job, &elements.elements),
-        Command::Member { elements, .. } => syzygies::certificate(job, &elements.elements),
-        Command::Intersect(other) => operations::intersect(job, &other.with),
-        Command::Quotient(other) => operations::quotient(job, &other.with),
-        Command::Saturate(other) => operations::saturate(job, &other.with),
-        Command::Syzygies(_) => syzygies::syzygies(job),
-        Command::Betti { length, .. } => syzygies::betti(job, *length),
-        Command::Basis { degree, .. } => groebner::basis(job, *degree),
-        Command::Universal(_) => theory::universal(job),
-        Command::Check(_) => theory::check(job),
-        Command::Hilbert(_) => hilbert::hilbert(job),
-        Command::Export { to, .. } => export::export(job, *to),
-        Command::Verify { .. } | Command::Completions { .. } => {
-            Err(Failure::Usage("this command takes no problem".into()))
-        }
-    };
-    Ok(report?.finish())
 }

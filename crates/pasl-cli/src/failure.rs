@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use pasl::SyntaxError;
+use pasl::{Budget, SyntaxError};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -22,13 +22,20 @@ pub enum Failure {
     Interrupted,
 }
 
-impl From<pasl::ReadError> for Failure {
-    fn from(error: pasl::ReadError) -> Self {
-        match error {
-            pasl::ReadError::Syntax(error) => error.into(),
-            pasl::ReadError::Arithmetic(error) => error.into(),
+impl From<pasl::Failure> for Failure {
+    fn from(failure: pasl::Failure) -> Self {
+        match failure {
+            pasl::Failure::Syntax(error) => error.into(),
+            pasl::Failure::Mathematics(error) => error.into(),
+            pasl::Failure::DegreeBound(message) => Self::Bound(message),
             other => Self::Usage(other.to_string()),
         }
+    }
+}
+
+impl From<pasl::ReadError> for Failure {
+    fn from(error: pasl::ReadError) -> Self {
+        pasl::Failure::from(error).into()
     }
 }
 
@@ -43,12 +50,14 @@ impl Failure {
         }
     }
 
-    /// Writes the message. `phase` is what the command was doing, for a limit that cut it short.
-    pub fn print(&self, phase: &str) {
+    /// Writes the message. At a limit, the budget tells what was cut short and what might help.
+    pub fn print(&self, budget: &Budget) {
         let message = match self {
             Self::Syntax(error) => error.render(true),
             Self::Mathematics(error) if self.status() == 3 => {
-                format!("error: {error}, while {phase}")
+                let phase = budget.phase().map(|phase| format!(", while {phase}"));
+                let help = budget.advice().unwrap_or("raise --timeout or --max-memory");
+                format!("error: {error}{}\nhelp: {help}", phase.unwrap_or_default())
             }
             other => format!("error: {other}"),
         };

@@ -37,14 +37,14 @@ pub fn problem(options: &Options, watchdog: &Watchdog) -> Result<Problem, Failur
 /// The name to cite and the contents of a file, or of standard input for `-`.
 pub fn read(path: &Path, watchdog: &Watchdog) -> Result<(String, Vec<u8>), Failure> {
     let (name, bytes) = if path == Path::new("-") {
-        watchdog.enter(TYPING);
+        watchdog.budget().enter(TYPING);
         let mut bytes = Vec::new();
         let outcome = std::io::stdin().read_to_end(&mut bytes);
         ("standard input".to_owned(), outcome.map(|_| bytes))
     } else {
         (path.display().to_string(), std::fs::read(path))
     };
-    watchdog.enter("reading the input");
+    watchdog.budget().enter("reading the input");
     match bytes {
         Ok(bytes) => Ok((name, bytes)),
         Err(error) => Err(Failure::Usage(format!("cannot read {name}: {error}"))),

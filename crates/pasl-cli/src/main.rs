@@ -6,17 +6,22 @@ mod arguments;
 mod commands;
 mod failure;
 mod input;
+mod interrupt;
 mod options;
-mod report;
+mod render;
+mod request;
 mod watchdog;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 use clap::{CommandFactory, Parser};
+use pasl::Source;
 
 use crate::arguments::Arguments;
 use crate::commands::Command;
 use crate::failure::Failure;
+use crate::options::{Format, Options};
 use crate::watchdog::Watchdog;
 
 fn main() {
@@ -28,31 +33,78 @@ fn main() {
     let mut options = words.iter().take_while(|word| *word != "--");
     arguments.options.has_dash_v = options.any(|word| word == "-v");
     let watchdog = Watchdog::start(&arguments.options);
-    let output = run(&arguments, &watchdog);
-    watchdog.finish(output.and_then(|output| {
-        watchdog.stand_down();
-        write(&output)
-    }))
+    watchdog.finish(run(&arguments, &watchdog))
 }
 
-/// The whole output. None is written before all is known, so a failure leaves no partial result.
-fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Vec<u8>, Failure> {
-    if let Command::Completions { shell } = arguments.command {
-        let mut script = Vec::new();
-        clap_complete::generate(shell, &mut Arguments::command(), "pasl", &mut script);
-        return Ok(script);
-    }
-    if let Some(threads) = arguments.options.threads {
+fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<(), Failure> {
+    let Arguments { command, options } = arguments;
+    if let Some(threads) = options.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
         pool.build_global()
             .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
     }
-    commands::run(&arguments.command, &arguments.options, watchdog).map(String::into_bytes)
+    match command {
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "pasl", &mut script);
+            print(options, watchdog, &|output| output.write_all(&script))
+        }
+        Command::Verify { saved } => verify(saved, options, watchdog),
+        _ => answer(command, options, watchdog),
+    }
 }
 
-fn write(output: &[u8]) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(output).and_then(|()| stdout.flush()) {
+fn answer(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<(), Failure> {
+    let (request, format) = (
+        request::request(command, options, watchdog)?,
+        options.format()?,
+    );
+    if let Some(warning) = request.ring.warning() {
+        watchdog.warn(warning);
+    }
+    let answer = pasl::answer(&request, watchdog.budget())?;
+    for method in &answer.methods {
+        watchdog.log(format_args!("answered by {method}"));
+    }
+    print(options, watchdog, &|output| {
+        render::answer(&answer, format, output)
+    })?;
+    // The process ends now, and freeing a large basis term by term would take a while.
+    std::mem::forget(answer);
+    Ok(())
+}
+
+fn verify(saved: &Path, options: &Options, watchdog: &Watchdog) -> Result<(), Failure> {
+    let format = options.format()?;
+    let (_, bytes) = input::read(saved, watchdog)?;
+    watchdog.budget().enter("verifying the result");
+    let verdict = pasl::verify(Source::decode("", &bytes).text(), watchdog.budget())?;
+    let word = if verdict.is_valid { "valid" } else { "invalid" };
+    print(options, watchdog, &|output| match format {
+        Format::Json => render::json(&verdict, output),
+        _ => writeln!(output, "{word}: {}", verdict.reason),
+    })
+}
+
+/// Writes a result. Under a bound of the user's it is rendered whole first, so that reaching the
+/// bound leaves no part of it behind.
+fn print(
+    options: &Options,
+    watchdog: &Watchdog,
+    render: &dyn Fn(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    watchdog.budget().enter("printing the result");
+    let mut stdout = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let written = if options.timeout.is_some() || options.max_memory.is_some() {
+        let mut whole = Vec::new();
+        render(&mut whole).map_err(Failure::Output)?;
+        watchdog.stand_down();
+        stdout.write_all(&whole)
+    } else {
+        watchdog.stand_down();
+        render(&mut stdout)
+    };
+    match written.and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
         _ => Ok(()),
     }

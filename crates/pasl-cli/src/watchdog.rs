@@ -12,6 +12,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use pasl::Budget;
 
 use crate::failure::Failure;
+use crate::interrupt;
 use crate::options::Options;
 
 const INTERVAL: Duration = Duration::from_millis(10);
@@ -28,7 +29,6 @@ pub struct Watchdog {
 }
 
 struct State {
-    phase: &'static str,
     has_result: bool,
     line: Option<ProgressBar>,
 }
@@ -43,10 +43,11 @@ impl Watchdog {
             budget = budget.with_max_memory(bytes);
         }
         if options.verbose {
-            budget = budget.with_observer(move |progress| log(start, progress));
+            budget = budget
+                .with_observer(move |progress| log(start, progress))
+                .with_phase_observer(move |phase| log(start, phase));
         }
         let state = State {
-            phase: "reading the input",
             has_result: false,
             line: None,
         };
@@ -63,8 +64,9 @@ impl Watchdog {
             .spawn(move || watcher.watch(&flag))
             .is_ok()
         {
-            let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, interrupted);
+            interrupt::catch(interrupted);
         }
+        watchdog.budget.enter("reading the input");
         watchdog
     }
 
@@ -72,12 +74,17 @@ impl Watchdog {
         &self.budget
     }
 
-    /// Records what the command does next, as it would follow "while".
-    pub fn enter(&self, phase: &'static str) {
-        self.state().phase = phase;
+    /// Adds a line to the log, if there is one.
+    pub fn log(&self, step: impl std::fmt::Display) {
         if self.is_verbose {
-            log(self.start, phase);
+            log(self.start, step);
         }
+    }
+
+    pub fn warn(&self, warning: &str) {
+        self.state().clear();
+        // A closed standard error is no reason to withhold the result.
+        let _ = writeln!(anstream::stderr(), "warning: {warning}");
     }
 
     /// Lets a finished result be written, however long that takes.
@@ -89,7 +96,7 @@ impl Watchdog {
 
     /// Ends the process with the outcome's message and status.
     pub fn finish(&self, outcome: Result<(), Failure>) -> ! {
-        self.state().exit(outcome)
+        self.state().exit(outcome, &self.budget)
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -102,13 +109,16 @@ impl Watchdog {
             std::thread::sleep(INTERVAL);
             let mut state = self.state();
             if interrupted.load(Ordering::Relaxed) {
-                state.exit(Err(Failure::Interrupted));
+                state.exit(Err(Failure::Interrupted), &self.budget);
             } else if state.has_result {
                 continue;
             } else if let Err(bound) = self.budget.check_now() {
-                state.exit(Err(bound.into()));
-            } else if shows_progress && state.phase != TYPING && self.start.elapsed() > QUIET {
-                state.show(self.start, self.budget.progress());
+                state.exit(Err(bound.into()), &self.budget);
+            } else if shows_progress
+                && self.budget.phase() != Some(TYPING)
+                && self.start.elapsed() > QUIET
+            {
+                state.show(self.start, &self.budget);
             }
         }
     }
@@ -118,7 +128,7 @@ impl Watchdog {
 pub const TYPING: &str = "reading standard input";
 
 impl State {
-    fn show(&mut self, start: Instant, progress: Option<pasl_core::Progress>) {
+    fn show(&mut self, start: Instant, budget: &Budget) {
         let line = self.line.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{elapsed:>4}  {wide_msg}");
             let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
@@ -126,7 +136,11 @@ impl State {
                 .with_style(style)
                 .with_elapsed(start.elapsed())
         });
-        line.set_message(progress.map_or(self.phase.into(), |progress| progress.to_string()));
+        let phase = budget.phase().unwrap_or_default();
+        line.set_message(match budget.progress() {
+            Some(progress) => format!("{phase}: {progress}"),
+            None => phase.into(),
+        });
     }
 
     fn clear(&mut self) {
@@ -135,10 +149,13 @@ impl State {
         }
     }
 
-    fn exit(&mut self, outcome: Result<(), Failure>) -> ! {
+    fn exit(&mut self, outcome: Result<(), Failure>, budget: &Budget) -> ! {
         self.clear();
         let status = outcome.err().map_or(0, |failure| {
-            failure.print(self.phase);
+            failure.print(budget);
+            if let Failure::Interrupted = failure {
+                interrupt::die();
+            }
             failure.status()
         });
         std::process::exit(status)

@@ -5,6 +5,7 @@ mod alphabet;
 mod ambient;
 pub mod axioms;
 mod budget;
+mod cover;
 mod error;
 mod field;
 mod hibi;
@@ -38,6 +39,7 @@ pub use ring::Ring;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::ambient::Ambient;
+    pub use crate::cover::Cover;
     pub use crate::field::euclid::{gcd, small_denominator};
     pub use crate::field::{LANES, Lanes};
     pub use crate::multiplier::{Multiplier, Terms, layout};

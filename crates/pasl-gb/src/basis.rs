@@ -83,13 +83,21 @@ impl<F: Field> GroebnerBasis<F> {
         })
     }
 
-    /// Takes on trust that these monomials are the reduced basis of the ideal they generate.
+    /// Takes on trust that these monomials are the reduced basis of the ideal they generate, at
+    /// least up to the options' degree. Any beyond it are dropped, and mark the basis as truncated.
     #[doc(hidden)]
     pub fn assume_monomials(
         ring: &Ring<F>,
         mut monomials: Vec<pasl_core::Monomial>,
+        options: &Options,
     ) -> Result<Self> {
+        let count = monomials.len();
+        monomials.retain(|monomial| options.admits(&**ring.algebra(), monomial));
         monomials.sort_unstable();
+        let status = Status {
+            is_truncated: monomials.len() < count,
+            ..Status::default()
+        };
         let completed = Completed {
             elements: monomials
                 .iter()
@@ -99,9 +107,9 @@ impl<F: Field> GroebnerBasis<F> {
             series: None,
             route: Route::default(),
             is_homogeneous: true,
-            status: Status::default(),
+            status,
         };
-        Self::new(ring, completed, &Options::default())
+        Self::new(ring, completed, options)
     }
 
     /// Records that the generators were themselves cut at this basis's greatest degree.
@@ -126,6 +134,12 @@ impl<F: Field> GroebnerBasis<F> {
     /// The elements: monic, and ascending by leading monomial.
     pub fn elements(&self) -> &[Polynomial<F>] {
         &self.elements
+    }
+
+    /// The same elements without a copy.
+    #[doc(hidden)]
+    pub fn shared_elements(&self) -> Arc<Vec<Polynomial<F>>> {
+        self.elements.clone()
     }
 
     /// Whether the basis is whole and proved.

@@ -1,11 +1,18 @@
-//! The main questions, each answered by a theorem if one applies and otherwise by completion.
+//! The questions that the planner answers, for a ring whose field is known at compile time.
+//!
+//! A ring over a [`FreeModule`](crate::FreeModule) makes each ideal here a submodule.
 
-use pasl_core::{Error, Field, Polynomial, Result, Ring};
-use pasl_gb::{GroebnerBasis, Series};
+use std::sync::Arc;
 
-use crate::model::Model;
-use crate::shortcuts::{self, DownSet, Intersection, Recognised};
-use crate::{Ideal, Options};
+use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_gb::reference::Failure;
+use pasl_gb::{GroebnerBasis, Series, UniversalBasis};
+use pasl_lt::LeadingTerms;
+use pasl_syzygy::{BettiTable, Resolution, Syzygies};
+
+use crate::ideal::Ideal;
+use crate::options::Options;
+use crate::plan::Planner;
 
 /// The reduced basis under the ring's own order, as [`pasl_gb::groebner_basis`] has it.
 pub fn groebner_basis<F: Field>(
@@ -13,14 +20,7 @@ pub fn groebner_basis<F: Field>(
     ideal: &Ideal<F>,
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
-    let generators = ideal.generators(ring)?;
-    if !options.forbids_shortcuts
-        && options.completion.max_degree().is_none()
-        && let Some(down_set) = DownSet::recognise(ring, &generators)?
-    {
-        return GroebnerBasis::assume_monomials(ring, down_set.into_members());
-    }
-    pasl_gb::groebner_basis(ring, &generators, &options.completion)
+    Planner::new(options).basis(ring, ideal)
 }
 
 /// The Hilbert series of the quotient. For an inhomogeneous ideal it is that of the filtration by
@@ -30,61 +30,7 @@ pub fn hilbert_series<F: Field>(
     ideal: &Ideal<F>,
     options: &Options,
 ) -> Result<Series> {
-    if options.forbids_shortcuts {
-        return series_by_completion(ring, &ideal.generators(ring)?, options);
-    }
-    let generators = match shortcuts::recognise(ring, ideal)? {
-        Recognised::Structure(structure) => return Ok(structure.series(ring)?.into()),
-        Recognised::Nothing(generators) => generators,
-    };
-    let Some(smaller) = shortcuts::relabel(ring, &generators)? else {
-        return series_of_generators(ring, &generators, options);
-    };
-    let mut answer = match shortcuts::recognise(&smaller.ring, &Ideal::new(smaller.sorted))? {
-        Recognised::Structure(structure) => structure.series(&smaller.ring)?.into(),
-        Recognised::Nothing(_) => {
-            series_of_generators(&smaller.ring, &smaller.generators, options)?
-        }
-    };
-    answer.series = shortcuts::with_free_variables(&answer.series, smaller.free_variables)?;
-    Ok(answer)
-}
-
-fn series_of_generators<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-    options: &Options,
-) -> Result<Series> {
-    if let Some(intersection) = Intersection::new(ring, generators)? {
-        // Sparse generators can be easier to complete than to test, so they get a short turn first.
-        if let Some(turn) = intersection.turn_for_completion() {
-            match series_by_completion(
-                &ring.with_budget(ring.budget().slice(turn)),
-                generators,
-                options,
-            ) {
-                Err(Error::Cancelled) => ring.budget().check_now()?,
-                outcome => return outcome,
-            }
-        }
-        if let Some(series) = intersection.series_if_complete()? {
-            return Ok(series.into());
-        }
-    }
-    series_by_completion(ring, generators, options)
-}
-
-fn series_by_completion<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-    options: &Options,
-) -> Result<Series> {
-    if let Some((free, lifted)) = crate::theory::lift_for_series(ring, generators, options)? {
-        return pasl_gb::hilbert_series(&free, &lifted, &options.completion);
-    }
-    let model = Model::choose(ring, generators, &[], options)?;
-    let (generators, completion) = model.ideal(ring, generators, options)?;
-    pasl_gb::hilbert_series(model.ring(ring), &generators, &completion)
+    Planner::new(options).series(ring, ideal)
 }
 
 /// Whether each element is in the ideal. With homogeneous generators, completion goes only as far
@@ -95,27 +41,119 @@ pub fn members<F: Field>(
     elements: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Vec<bool>> {
-    let generators = match options.forbids_shortcuts {
-        true => ideal.generators(ring)?,
-        false => match shortcuts::recognise(ring, ideal)? {
-            Recognised::Structure(structure) => {
-                let is_member = |element: &Polynomial<F>| {
-                    element
-                        .monomials()
-                        .all(|monomial| structure.contains(ring, monomial))
-                };
-                return Ok(elements.iter().map(is_member).collect());
-            }
-            Recognised::Nothing(generators) => generators,
-        },
-    };
-    let model = Model::choose(ring, &generators, elements, options)?;
-    let (generators, _) = model.ideal(ring, &generators, options)?;
-    let (elements, ring) = (model.translate(ring, elements)?, model.ring(ring));
-    let completion = options
-        .completion
-        .clone()
-        .enough_for(ring, &generators, &elements)?;
-    let basis = pasl_gb::groebner_basis(ring, &generators, &completion)?;
-    basis.contains_each(&elements)
+    Planner::new(options).members(ring, ideal, elements)
+}
+
+/// The relations among the generators in their order, as [`pasl_syzygy::syzygies`] has them. The
+/// first nonzero entry of each is monic.
+pub fn syzygies<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    options: &Options,
+) -> Result<Syzygies<F>> {
+    Planner::new(options).syzygies(ring, ideal)
+}
+
+/// The Betti numbers of the quotient, up to a homological degree. Without one, see
+/// [`pasl_syzygy::Options::with_length`].
+///
+/// ```
+/// use pasl::{Ideal, Options, Rationals, Ring, Tableaux};
+///
+/// let ring = Ring::new(Tableaux::matrix(3, 3)?, Rationals);
+/// let table = pasl::betti(&ring, &Ideal::minors(2), None, &Options::default())?;
+/// assert_eq!(table.totals(), [1, 9, 16, 9, 1].map(Into::into));
+/// # Ok::<(), pasl::Error>(())
+/// ```
+pub fn betti<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    length: Option<usize>,
+    options: &Options,
+) -> Result<BettiTable> {
+    Planner::new(options).betti(ring, ideal, length)
+}
+
+/// The minimal resolution of the quotient with its maps, as far as [`betti`] would go.
+pub fn resolution<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    length: Option<usize>,
+    options: &Options,
+) -> Result<Resolution<F>> {
+    Planner::new(options).resolution(ring, ideal, length)
+}
+
+/// For each element that is a member, one cofactor for each generator in their order, as
+/// [`pasl_syzygy::cofactors`] has them.
+pub fn cofactors<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    elements: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Vec<Option<Vec<Polynomial<F>>>>> {
+    Planner::new(options).cofactors(ring, ideal, elements)
+}
+
+/// The reduced basis of the intersection.
+pub fn intersection<F: Field>(
+    ring: &Ring<F>,
+    left: &Ideal<F>,
+    right: &Ideal<F>,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    Planner::new(options).intersection(ring, left, right)
+}
+
+/// The reduced basis of the quotient `ideal : by`. For a submodule, `by` is an ideal of the scalars.
+pub fn quotient<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    by: &Ideal<F>,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    Planner::new(options).quotient(ring, ideal, by)
+}
+
+/// The reduced basis of the ideal of scalars that multiply one submodule, `by`, into another.
+pub fn module_quotient<F: Field>(
+    ring: &Ring<F>,
+    submodule: &Ideal<F>,
+    by: &Ideal<F>,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    Planner::new(options).module_quotient(ring, submodule, by)
+}
+
+/// The reduced basis of the saturation `ideal : by^∞`. For a submodule, `by` is an ideal of the scalars.
+pub fn saturation<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    by: &Ideal<F>,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    Planner::new(options).saturation(ring, ideal, by)
+}
+
+/// A basis for every term order and algebra of leading terms: a down-set of minors or brackets as
+/// it stands, and otherwise the result of [`pasl_gb::universal_basis`].
+pub fn universal_basis<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    options: &Options,
+) -> Result<UniversalBasis<F>> {
+    Planner::new(options).universal_basis(ring, ideal)
+}
+
+/// Why the elements are not a basis of the ideal that they generate, unless they are one.
+///
+/// `leading_terms` builds the algebra of leading terms, as [`generic`](crate::generic) and
+/// [`discrete`](crate::discrete) do. Pairs above the options' degree are not looked at.
+pub fn check_basis<F: Field>(
+    ring: &Ring<F>,
+    elements: &[Polynomial<F>],
+    leading_terms: impl Fn(&Ring<F>) -> Result<Arc<dyn LeadingTerms>>,
+    options: &Options,
+) -> Result<Option<Failure<F>>> {
+    Planner::new(options).check_basis(ring, elements, &leading_terms)
 }

@@ -8,14 +8,15 @@ mod names;
 mod ordinary;
 
 use itertools::Itertools;
-use pasl_core::{Error as Refusal, Field, PolynomialOrder};
+use pasl_core::{Error as Refusal, Field, Polynomial, PolynomialOrder};
 use pasl_syntax::Error;
 
 use self::ordinary::Ordinary;
 use crate::{Instance, List};
 
 /// A system that [`export`] writes for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum System {
     /// Macaulay2.
@@ -30,6 +31,8 @@ pub enum System {
 const WORD_PRIMES: u64 = 1 << 31;
 /// The greatest degree that Singular takes by default, and that msolve does not wrap.
 const WORD_DEGREE: u64 = (1 << 15) - 1;
+/// The greatest degree that Singular and Macaulay2 take at all.
+const INTEGER_DEGREE: u64 = (1 << 31) - 1;
 
 /// A script that defines the ideal or submodule of these generators, in another system.
 ///
@@ -48,17 +51,56 @@ pub fn export<F: Field>(
     generators: &List<F>,
     system: System,
 ) -> Result<String, Error> {
-    let problem = Ordinary::new(instance, generators, system)?;
-    let (sign, script) = match system {
-        System::Macaulay2 => ("--", macaulay2(&problem)),
-        System::Singular => ("//", singular(&problem)),
-        System::Msolve => return Ok(msolve(&problem)?),
+    let rows = match generators.rank() {
+        Some(rank) => generators.vectors(rank)?,
+        None => generators
+            .elements()?
+            .into_iter()
+            .map(|own| vec![own])
+            .collect(),
     };
-    let comments = instance.comments().iter().chain(&problem.notes);
-    // Singular would join the next line to a comment that ends in a backslash.
-    let line = |comment: &String| format!("{sign} {}", comment.trim_end_matches(['\\', ' ']));
+    Ok(script(instance, rows, generators.rank(), system)?)
+}
+
+/// The same for the entries of each generator, in the free module of this rank if there is one.
+pub(crate) fn script<F: Field>(
+    instance: &Instance<F>,
+    rows: Vec<Vec<Polynomial<F>>>,
+    rank: Option<usize>,
+    system: System,
+) -> Result<String, Refusal> {
+    write(
+        &Ordinary::new(instance, rows, rank, system)?,
+        instance.comments(),
+        system,
+    )
+}
+
+fn write(problem: &Ordinary, comments: &[String], system: System) -> Result<String, Refusal> {
+    let (sign, script) = match system {
+        System::Macaulay2 => ("--", macaulay2(problem)),
+        System::Singular => ("//", singular(problem)),
+        System::Msolve => return msolve(problem),
+    };
+    if problem.top_degree > INTEGER_DEGREE {
+        return Err(Refusal::Invalid(format!(
+            "{system:?} does not take degrees of 2^31 or more, and a generator has degree {}",
+            problem.top_degree
+        )));
+    }
+    // Singular would join the next line to a comment that ends in a backslash, even before spaces.
+    let is_trailing =
+        |character: char| character == '\\' || character.is_whitespace() || character.is_control();
+    let line = |comment: &String| {
+        format!("{sign} {comment}")
+            .trim_end_matches(is_trailing)
+            .to_owned()
+            + "\n"
+    };
     Ok(comments
-        .map(|comment| line(comment).trim_end().to_owned() + "\n")
+        .iter()
+        .chain(&problem.notes)
+        .map(line)
         .collect::<String>()
         + &script)
 }

@@ -6,7 +6,6 @@ mod squares;
 mod text;
 
 use ahash::AHashSet;
-use bideterminant::Tableaux;
 use itertools::{Itertools, iproduct};
 use num_bigint::BigUint;
 use pasl_core::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
@@ -185,16 +184,6 @@ impl<F: Field> Ideal<F> {
             Expression::Power(base, exponent) => power(ring, base.generators(ring)?, *exponent),
         }
     }
-}
-
-pub(crate) fn tableaux<'a, F: Field>(ring: &'a Ring<F>, what: &str) -> Result<&'a Tableaux> {
-    let refusal = || {
-        Error::Invalid(format!(
-            "{what} need a ring of minors or brackets, not {}",
-            ring.algebra()
-        ))
-    };
-    ring.algebra().downcast().ok_or_else(refusal)
 }
 
 /// The ring's minors or brackets, which `what` needs.

@@ -1,26 +1,36 @@
 #![doc = include_str!("../README.md")]
 
+mod commands;
 mod compute;
+mod entry;
 mod export;
+mod family;
+mod formula;
 mod ideal;
+mod method;
 mod model;
-mod operations;
 mod options;
+mod plan;
 mod problem;
 mod shortcuts;
-mod theory;
 mod verify;
 
 pub use bideterminant::{Order, Tableaux, bracket, minor};
-pub use compute::{groebner_basis, hilbert_series, members};
+pub use commands::answer;
+pub use compute::{
+    betti, check_basis, cofactors, groebner_basis, hilbert_series, intersection, members,
+    module_quotient, quotient, resolution, saturation, syzygies, universal_basis,
+};
+pub use entry::{
+    Answer, AnyRing, Command, Division, Element, Failure, Header, Input, ModuleOrder, Outcome,
+    Request, Standing, Term,
+};
 pub use export::{System, export};
 pub use ideal::Ideal;
-pub use operations::{
-    betti, cofactors, intersection, module_quotient, quotient, resolution, saturation, syzygies,
-};
+pub use method::Method;
 pub use options::{Options, Strategy};
+pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol};
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
-pub use pasl_core::{FreeModule, Position};
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
@@ -29,5 +39,4 @@ pub use pasl_presented::{Presentation, Presented, generic};
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
 pub use pasl_syzygy::{BettiTable, Resolution, Syzygies, homogenizing_shifts};
 pub use problem::{AnyInstance, Instance, List, Problem};
-pub use theory::{check_basis, universal_basis};
 pub use verify::{Verdict, verify};

@@ -19,6 +19,7 @@ pub struct Options {
     pub(crate) strategy: Strategy,
     pub(crate) forbids_shortcuts: bool,
     pub(crate) keeps_order: bool,
+    pub(crate) skips_verification: bool,
     pub(crate) completion: pasl_gb::Options,
 }
 
@@ -62,6 +63,7 @@ impl Options {
     pub fn unverified(self) -> Self {
         Self {
             completion: self.completion.unverified(),
+            skips_verification: true,
             ..self
         }
     }

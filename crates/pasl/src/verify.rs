@@ -7,12 +7,11 @@ mod point;
 
 use pasl_core::{Budget, Field};
 use pasl_syntax::{Error, Source};
+use serde::{Deserialize, Serialize, ser::SerializeMap};
 use serde_json::Value;
 
-use crate::{AnyInstance, Instance, Problem};
-
-/// The newest format that can be read.
-const FORMAT_VERSION: u64 = 1;
+use crate::entry::{FORMAT_VERSION, Header};
+use crate::problem::{AnyInstance, Instance, Problem};
 
 /// What [`verify`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +21,17 @@ pub struct Verdict {
     pub is_valid: bool,
     /// What was checked and how, or the first claim that is false.
     pub reason: String,
+}
+
+impl Serialize for Verdict {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut keys = serializer.serialize_map(None)?;
+        keys.serialize_entry("format_version", &FORMAT_VERSION)?;
+        keys.serialize_entry("command", "verify")?;
+        keys.serialize_entry("valid", &self.is_valid)?;
+        keys.serialize_entry("reason", &self.reason)?;
+        keys.end()
+    }
 }
 
 /// What was checked and how, or else the claim that is false.
@@ -97,31 +107,15 @@ impl Saved {
 
     fn problem(&self) -> Result<Problem, Error> {
         let version = self.get("format_version", "a number", Value::as_u64)?;
-        if !(1..=FORMAT_VERSION).contains(&version) {
+        if !(1..=FORMAT_VERSION.into()).contains(&version) {
             return Err(malformed(&format!(
                 "its format is {version}, and this version reads format {FORMAT_VERSION}"
             )));
         }
-        let mut problem = Problem::default();
-        if self.0.get("presentation").is_some() {
-            let lines = self.texts("presentation")?;
-            let lines = itertools::join(lines.iter().map(Source::text), "\n");
-            problem = Problem::parse(Source::new("presentation", &lines))?;
-        }
-        let source = |key: &str| Ok::<_, Error>(Source::new(key, self.text(key)?));
-        problem = problem
-            .with_ring(source("ring")?)
-            .with_field(source("field")?);
-        if self.0.get("order").is_some() {
-            problem = problem.with_order(source("order")?);
-        }
-        if self.0.get("lt").is_some() {
-            problem = problem.with_leading_terms(source("lt")?);
-        }
-        if let Some(base) = self.0.get("base") {
-            problem = problem.with_base(Source::new("base", &base.to_string()));
-        }
-        Ok(problem)
+        // A request may leave the field to its default, but a result always names it.
+        self.text("ring").and(self.text("field"))?;
+        let header = Header::deserialize(&self.0).map_err(|error| malformed(&error.to_string()))?;
+        header.problem()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Bounds, signals and streams.
 
 use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 
 use crate::common::{assert_fails, command, run, text, words};
 
@@ -30,7 +31,8 @@ fn the_timeout_holds_while_waiting_for_input() {
 
 #[cfg(unix)]
 #[test]
-fn an_interrupt_has_status_130() {
+fn an_interrupt_ends_the_process_by_the_signal() {
+    use std::os::unix::process::ExitStatusExt;
     let mut child = command(&words(&format!("{ENDLESS} -v --timeout 60")))
         .spawn()
         .unwrap();
@@ -45,7 +47,31 @@ fn an_interrupt_has_status_130() {
             .unwrap()
             .success()
     );
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_ignored_interrupt_stays_ignored() {
+    // The command waits for its input, which comes only after the signal.
+    let script = "trap '' INT; exec \"$0\" straighten -r 'polynomial(x)' -f - --verbose";
+    let mut child = std::process::Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_pasl")])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut log = BufReader::new(child.stderr.take().unwrap());
+    log.read_line(&mut String::new()).unwrap();
+    let kill = format!("kill -INT {}; sleep 0.1; echo x+x", child.id());
+    let mut sender = std::process::Command::new("sh");
+    sender
+        .args(["-c", &kill])
+        .stdout(child.stdin.take().unwrap());
+    assert!(sender.status().unwrap().success());
+    drop(sender);
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"2*x\n");
 }
 
 #[test]

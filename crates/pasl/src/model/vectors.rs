@@ -2,56 +2,53 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Field, FreeModule, Polynomial, Position, Result, Ring};
+use pasl_core::internal::Ambient;
+use pasl_core::{Field, FreeModule, Polynomial, Result, Ring};
 
 use super::Model;
-use crate::Options;
 
 pub(crate) struct Vectors<F: Field> {
-    pub(super) ring: Ring<F>,
-    pub(super) scalars: Model<F>,
-    module: FreeModule,
-    original: FreeModule,
-    original_scalars: Ring<F>,
+    original: Ambient<F>,
+    space: Ambient<F>,
+    scalars: Box<dyn Model<F>>,
 }
 
 impl<F: Field> Vectors<F> {
-    pub(super) fn choose(
-        ring: &Ring<F>,
-        original: &FreeModule,
-        generators: &[Polynomial<F>],
-        others: &[Polynomial<F>],
-        options: &Options,
-    ) -> Result<Model<F>> {
-        let original_scalars = ring.with_algebra(original.algebra().clone());
-        let [generators, others] = [generators, others].map(|elements| {
-            let entries = elements
-                .iter()
-                .flat_map(|element| original.entries(ring.field(), element));
-            entries.collect::<Vec<_>>()
-        });
-        let scalars = Model::isomorphic(&original_scalars, &generators, &others, options)?;
-        let shifts: Vec<u64> = original.positions().iter().map(Position::shift).collect();
-        let algebra = scalars.ring(&original_scalars).algebra().clone();
-        let module = FreeModule::term_over_position(algebra, &shifts)?;
-        Ok(Model::Vectors(Box::new(Self {
-            ring: ring.with_algebra(Arc::new(module.clone())),
+    pub(crate) fn new(original: Ambient<F>, scalars: Box<dyn Model<F>>) -> Result<Self> {
+        let algebra = scalars.ring().algebra().clone();
+        let module = FreeModule::term_over_position(algebra, &original.shifts())?;
+        Ok(Self {
+            space: Ambient::new(&original.ring.with_algebra(Arc::new(module))),
+            original,
             scalars,
-            module,
-            original: original.clone(),
-            original_scalars,
-        })))
+        })
+    }
+}
+
+impl<F: Field> Model<F> for Vectors<F> {
+    fn ring(&self) -> &Ring<F> {
+        &self.space.ring
     }
 
-    pub(super) fn translate(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
-        let entries = self.original.entries(self.ring.field(), element);
-        let entries = self.scalars.translate(&self.original_scalars, &entries)?;
-        self.module.element(self.ring.field(), &entries)
+    fn translate(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
+        let entries = self.original.entries(element);
+        self.space.element(&self.scalars.translate_all(&entries)?)
     }
 
-    pub(super) fn restore(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
-        let entries = self.module.entries(self.ring.field(), element);
-        let entries = self.scalars.restore(&self.original_scalars, &entries)?;
-        self.original.element(self.ring.field(), &entries)
+    fn restore(&self, element: &Polynomial<F>, _: &Ring<F>) -> Result<Polynomial<F>> {
+        let entries = self.space.entries(element);
+        let entries = self.scalars.restore_all(&entries, &self.original.scalars)?;
+        self.original.element(&entries)
+    }
+
+    fn relations(&self) -> Result<Vec<Polynomial<F>>> {
+        let (relations, units) = (self.scalars.relations()?, self.space.units()?);
+        itertools::iproduct!(&units, &relations)
+            .map(|(unit, relation)| self.space.times(relation, unit))
+            .collect()
+    }
+
+    fn scalars(&self) -> Option<&dyn Model<F>> {
+        Some(&*self.scalars)
     }
 }

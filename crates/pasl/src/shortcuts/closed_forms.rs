@@ -1,40 +1,14 @@
 //! Hilbert series of Schubert varieties and determinantal rings, as determinants.
 
-use bideterminant::Family;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
-use pasl_core::{Budget, Result, Symbol};
+use pasl_core::{Budget, Result};
 use pasl_hilbert::HilbertSeries;
 use rayon::prelude::*;
 
-/// The series of the ring modulo its generators that are not at least `least`, except in flag rings.
-pub(super) fn schubert_series(
-    family: &Family,
-    least: &Symbol,
-    budget: &Budget,
-) -> Result<Option<HilbertSeries>> {
-    match (family, least) {
-        (
-            &Family::Matrix {
-                rows: height,
-                columns: width,
-            },
-            Symbol::Minor { rows, columns },
-        ) => {
-            let below: Vec<u32> = rows.iter().map(|row| height - row).collect();
-            let beside: Vec<u32> = columns.iter().map(|column| width - column).collect();
-            abhyankar(&below, &beside, budget).map(Some)
-        }
-        (Family::Brackets { sizes, space }, Symbol::Bracket(indices)) if sizes.len() == 1 => {
-            hodge(indices, *space, budget).map(Some)
-        }
-        _ => Ok(None),
-    }
-}
-
 /// Abhyankar's formula. For each index of the least minor, `below` counts the rows after it and
 /// `beside` the columns. The numerator counts families of disjoint lattice paths by their corners.
-pub(super) fn abhyankar(below: &[u32], beside: &[u32], budget: &Budget) -> Result<HilbertSeries> {
+pub(crate) fn abhyankar(below: &[u32], beside: &[u32], budget: &Budget) -> Result<HilbertSeries> {
     let numerator_at = |bits: u64| {
         let entry = |i: usize, j: usize| {
             let offset = j as i64 - i as i64;
@@ -62,7 +36,7 @@ pub(super) fn abhyankar(below: &[u32], beside: &[u32], budget: &Budget) -> Resul
 }
 
 /// Hodge's postulation formula for the tableaux whose first column is at least `least`.
-pub(super) fn hodge(least: &[u32], space: u32, budget: &Budget) -> Result<HilbertSeries> {
+pub(crate) fn hodge(least: &[u32], space: u32, budget: &Budget) -> Result<HilbertSeries> {
     let choices: Vec<i64> = least
         .iter()
         .rev()

@@ -6,8 +6,10 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use bideterminant::{Family, Side, Tableaux, bracket, minor};
-use pasl_core::{Algebra, Field, Polynomial, Result, Ring, Symbol};
+use bideterminant::{bracket, minor};
+use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring, Symbol};
+
+use super::down_set::as_generator;
 
 pub(crate) struct Relabelled<F: Field> {
     /// The ring without the unmentioned rows and columns.
@@ -19,83 +21,97 @@ pub(crate) struct Relabelled<F: Field> {
     pub(crate) sorted: Vec<Polynomial<F>>,
 }
 
-/// The problem renumbered, unless that would change nothing.
-pub(crate) fn relabel<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-) -> Result<Option<Relabelled<F>>> {
-    let Some(tableaux) = ring.algebra().downcast::<Tableaux>() else {
-        return Ok(None);
-    };
-    let family = tableaux.family();
-    let [height, width] = [Side::Rows, Side::Columns].map(|side| family.extent(side) as usize);
-    let (mut mentions, mut is_linear) = (vec![0_i64; height + width], true);
-    for monomial in generators.iter().flat_map(Polynomial::monomials) {
-        ring.budget().check()?;
-        mentions
-            .iter_mut()
-            .zip(tableaux.content(monomial))
-            .for_each(|(mentions, more)| *mentions += more);
-        is_linear = is_linear && super::down_set::as_generator(tableaux, monomial).is_some();
-    }
-    let sides = [&mentions[..height], &mentions[height..]];
-    let mentioned = sides.map(|side| side.iter().filter(|&&count| count > 0).count().max(1));
-    let (smaller, free_variables) = match family {
-        Family::Matrix { .. } => {
-            let [rows, columns] = mentioned.map(|count| count as u32);
-            (
-                Family::Matrix { rows, columns },
-                height * width - mentioned[0] * mentioned[1],
-            )
+/// How often the generators of an ideal mention each row and each column.
+pub(crate) struct Mentions {
+    sides: [Vec<i64>; 2],
+    /// Whether every term is one generator of the ring.
+    is_linear: bool,
+}
+
+impl Mentions {
+    /// The ring's content must count this many rows, and then the columns.
+    pub(crate) fn of<F: Field>(
+        ring: &Ring<F>,
+        rows: u32,
+        generators: &[Polynomial<F>],
+    ) -> Result<Self> {
+        let algebra = &**ring.algebra();
+        let (mut totals, mut is_linear) = (algebra.content(&algebra.one()), true);
+        for monomial in generators.iter().flat_map(Polynomial::monomials) {
+            ring.budget().check()?;
+            for (total, more) in totals.iter_mut().zip(algebra.content(monomial)) {
+                *total += more;
+            }
+            is_linear = is_linear && as_generator(algebra, monomial).is_some();
         }
-        _ => (family.clone(), 0),
-    };
-    let is_sorted = !is_linear
-        || sides
-            .iter()
-            .all(|side| side.is_sorted_by_key(|&count| Reverse(count)));
-    if free_variables == 0 && is_sorted {
-        return Ok(None);
+        let columns = totals.split_off(rows as usize);
+        Ok(Self {
+            sides: [totals, columns],
+            is_linear,
+        })
     }
-    let order = if free_variables > 0 {
-        bideterminant::Order::Tableau
-    } else {
-        tableaux.order().clone()
-    };
-    let target = ring.with_algebra(Arc::new(Tableaux::new(smaller, order)?));
-    let renumber = |priority: &dyn Fn(i64) -> i64| -> Result<Vec<Polynomial<F>>> {
-        let numbers = sides.map(|side| numbering(side, priority));
-        let moved = |side: Side, indices: &[u32]| {
-            indices
-                .iter()
-                .map(|&index| numbers[side as usize][index as usize - 1])
-                .collect::<Vec<_>>()
+
+    /// The numbers of rows and of columns that are mentioned, and at least 1.
+    pub(crate) fn counts(&self) -> [u32; 2] {
+        let count = |side: &Vec<i64>| side.iter().filter(|&&count| count > 0).count().max(1) as u32;
+        self.sides.each_ref().map(count)
+    }
+
+    /// The problem in `target`, unless that would change nothing. It is the ring itself, or if there
+    /// are free variables, the ring on the mentioned rows and columns.
+    pub(crate) fn relabel<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        target: Arc<dyn Algebra>,
+        free_variables: usize,
+    ) -> Result<Option<Relabelled<F>>> {
+        let descends = |side: &Vec<i64>| side.is_sorted_by_key(|&count| Reverse(count));
+        let is_sorted = !self.is_linear || self.sides.iter().all(descends);
+        if free_variables == 0 && is_sorted {
+            return Ok(None);
+        }
+        let target = ring.with_algebra(target);
+        let renumber = |priority: &dyn Fn(i64) -> i64| -> Result<Vec<Polynomial<F>>> {
+            let [rows, columns] = self.sides.each_ref().map(|side| numbering(side, priority));
+            let image = |generator: &Monomial| {
+                target.generator(&renumbered(
+                    ring.algebra().symbol(generator),
+                    &rows,
+                    &columns,
+                ))
+            };
+            let substitute = |generator| ring.substitute(generator, &target, image);
+            generators.iter().map(substitute).collect()
         };
-        let image = |generator: &pasl_core::Monomial| match tableaux.symbol(generator) {
-            Symbol::Minor { rows, columns } => target.generator(&minor(
-                moved(Side::Rows, &rows),
-                moved(Side::Columns, &columns),
-            )),
-            Symbol::Bracket(indices) => target.generator(&bracket(moved(Side::Columns, &indices))),
-            other => target.generator(&other),
+        let generators = renumber(&|count: i64| i64::from(count > 0 && free_variables > 0))?;
+        let sorted = match is_sorted {
+            true => generators.clone(),
+            false => renumber(&|count: i64| count)?,
         };
-        generators
+        Ok(Some(Relabelled {
+            ring: target,
+            free_variables,
+            generators,
+            sorted,
+        }))
+    }
+}
+
+fn renumbered(symbol: Symbol, new_rows: &[u32], new_columns: &[u32]) -> Symbol {
+    let moved = |indices: &[u32], numbers: &[u32]| -> Vec<u32> {
+        indices
             .iter()
-            .map(|generator| ring.substitute(generator, &target, image))
+            .map(|&index| numbers[index as usize - 1])
             .collect()
     };
-    let generators = renumber(&|count: i64| i64::from(count > 0 && free_variables > 0))?;
-    let sorted = if is_sorted {
-        generators.clone()
-    } else {
-        renumber(&|count: i64| count)?
-    };
-    Ok(Some(Relabelled {
-        ring: target,
-        free_variables,
-        generators,
-        sorted,
-    }))
+    match symbol {
+        Symbol::Minor { rows, columns } => {
+            minor(moved(&rows, new_rows), moved(&columns, new_columns))
+        }
+        Symbol::Bracket(indices) => bracket(moved(&indices, new_columns)),
+        other => other,
+    }
 }
 
 /// The new number of each index, when those of higher priority come first.
@@ -103,9 +119,8 @@ fn numbering(mentions: &[i64], priority: &dyn Fn(i64) -> i64) -> Vec<u32> {
     let mut indices: Vec<usize> = (0..mentions.len()).collect();
     indices.sort_by_key(|&index| Reverse(priority(mentions[index])));
     let mut numbers: Vec<u32> = vec![0; mentions.len()];
-    indices
-        .into_iter()
-        .zip(1..)
-        .for_each(|(index, number)| numbers[index] = number);
+    for (index, number) in indices.into_iter().zip(1..) {
+        numbers[index] = number;
+    }
     numbers
 }

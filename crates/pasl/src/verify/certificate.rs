@@ -8,7 +8,9 @@ use serde_json::Value;
 
 use super::point::Point;
 use super::{Finding, Saved, basis, malformed, sources};
-use crate::Instance;
+use crate::family;
+use crate::formula::Formulas;
+use crate::problem::Instance;
 
 /// The number of random points.
 const POINTS: usize = 3;
@@ -76,15 +78,16 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
         });
     }
     let ring = instance.ring();
-    let (wrong, method) = match ring.algebra().downcast::<Presented>() {
-        Some(algebra) => (
+    let (wrong, method) = match (family::of(ring).formulas(), ring.algebra().downcast()) {
+        (Some(formulas), _) => (
+            by_evaluation(ring, formulas, &generators, &claims)?,
+            format!("at {POINTS} random points"),
+        ),
+        (None, Some(algebra)) => (
             by_division(ring, algebra, &generators, &claims)?,
             "exactly, modulo the laws".into(),
         ),
-        None => (
-            by_evaluation(ring, &generators, &claims)?,
-            format!("at {POINTS} random points"),
-        ),
+        (None, None) => return Err(malformed("its ring has no independent check")),
     };
     if let Some(number) = wrong {
         return Ok(Err(format!(
@@ -107,11 +110,12 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
 /// The number of the first element whose claim fails at a random point.
 fn by_evaluation<F: Field>(
     ring: &Ring<F>,
+    formulas: Formulas,
     generators: &[Parsed],
     claims: &[Claim],
 ) -> Result<Option<usize>, Error> {
     for _ in 0..POINTS {
-        let mut point = Point::random(ring.field().characteristic(), ring.budget());
+        let mut point = Point::random(ring.field().characteristic(), formulas, ring.budget());
         let values: Vec<_> = generators
             .iter()
             .map(|(_, tree)| point.value(tree))

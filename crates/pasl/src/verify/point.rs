@@ -6,20 +6,22 @@ use pasl_syntax::{Error, Expression, Kind};
 
 use super::extension::{Extension, Number};
 use super::malformed;
+use crate::formula::{Entry, Formula, Formulas};
 
 /// A random point, whose coordinates are drawn as they are needed.
 pub(super) struct Point<'a> {
     pub(super) field: Extension,
     budget: &'a Budget,
+    formulas: Formulas,
     random: fastrand::Rng,
-    entries: AHashMap<(u32, u32), Number>,
+    entries: AHashMap<[u32; 2], Number>,
     generators: AHashMap<Symbol, Number>,
 }
 
 impl<'a> Point<'a> {
     /// A point in this characteristic; for 0, in a random large one. No seed is fixed, so no false
     /// certificate can be fitted to it.
-    pub(super) fn random(characteristic: u64, budget: &'a Budget) -> Self {
+    pub(super) fn random(characteristic: u64, formulas: Formulas, budget: &'a Budget) -> Self {
         let mut random = fastrand::Rng::new();
         let mut prime = PrimeField::new(characteristic);
         let prime = loop {
@@ -32,6 +34,7 @@ impl<'a> Point<'a> {
         Self {
             field,
             budget,
+            formulas,
             random,
             entries: AHashMap::new(),
             generators: AHashMap::new(),
@@ -113,29 +116,28 @@ impl<'a> Point<'a> {
             return Ok(value.clone());
         }
         self.budget.check_now()?;
-        let value = match symbol {
-            Symbol::Minor { rows, columns } => self.minor(rows, columns),
-            Symbol::Bracket(columns) => {
-                self.minor(&(1..=columns.len() as u32).collect::<Vec<_>>(), columns)
+        let value = match (self.formulas)(symbol) {
+            Formula::Parameter => self.field.draw(&mut self.random),
+            Formula::Determinant(matrix) => {
+                let matrix = self.matrix(&matrix);
+                self.field.determinant(matrix)
             }
-            _ => self.field.draw(&mut self.random),
         };
         self.generators.insert(symbol.clone(), value.clone());
         Ok(value)
     }
 
-    fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Number {
-        let mut entry = |place| {
-            self.entries
-                .entry(place)
-                .or_insert_with(|| self.field.draw(&mut self.random))
-                .clone()
+    fn matrix(&mut self, matrix: &[Vec<Entry>]) -> Vec<Vec<Number>> {
+        let mut value = |entry: &Entry| {
+            let draw = || self.field.draw(&mut self.random);
+            let parameter = self.entries.entry(entry.place).or_insert_with(draw);
+            let sign = self.field.constant(self.field.prime.integer(entry.sign));
+            self.field.multiply(&sign, parameter)
         };
-        let matrix = rows
+        matrix
             .iter()
-            .map(|&row| columns.iter().map(|&column| entry((row, column))).collect())
-            .collect();
-        self.field.determinant(matrix)
+            .map(|row| row.iter().map(&mut value).collect())
+            .collect()
     }
 }
 

@@ -1,0 +1,121 @@
+//! From a command with its options and arguments to a [`Request`].
+
+use pasl::{AnyRing, Command as Question, Input, ModuleOrder, Problem, Request, Strategy, System};
+
+use crate::commands::{Command, Target};
+use crate::failure::Failure;
+use crate::input;
+use crate::options::{self, Format, Options};
+use crate::watchdog::Watchdog;
+
+pub fn request(
+    command: &Command,
+    options: &Options,
+    watchdog: &Watchdog,
+) -> Result<Request, Failure> {
+    // The arguments are part of the problem, as a pasted ideal may name its ring or field.
+    let arguments = input::sources("argument", command.generators())?.into_iter();
+    let problem = arguments.fold(input::problem(options, watchdog)?, Problem::with_generators);
+    let ring = AnyRing::new(&problem)?;
+    if options.has_dash_v && ring.notation().names().iter().any(|name| name == "v") {
+        let message = "-v may be an option or a generator: write --verbose, or put it after --";
+        return Err(Failure::Usage(message.into()));
+    }
+    let mut request = with_arguments(&ring, command, options.format()?)?;
+    request.shifts.clone_from(&options.shifts);
+    request.module_order = match options.module_order {
+        options::ModuleOrder::Top => ModuleOrder::TermOverPosition,
+        options::ModuleOrder::Pot => ModuleOrder::PositionOverTerm,
+    };
+    request.options = method(options);
+    Ok(request)
+}
+
+fn with_arguments(ring: &AnyRing, command: &Command, format: Format) -> Result<Request, Failure> {
+    let ask = |question: Question| Request::new(ring, question);
+    let on_elements = |question: Question, name: &str, words: &[String]| {
+        let mut request = ask(question);
+        request.elements = inputs(name, words)?;
+        Ok::<_, Failure>(request)
+    };
+    let with_other = |question: Question, words: &[String]| {
+        let mut request = ask(question);
+        request.with = inputs("--with", words)?;
+        Ok::<_, Failure>(request)
+    };
+    let mut request;
+    match command {
+        Command::Straighten(own) => {
+            request = on_elements(Question::Straighten, "argument", &own.words)?
+        }
+        Command::Expand(own) => request = on_elements(Question::Expand, "argument", &own.words)?,
+        Command::Lcm(own) => request = on_elements(Question::Lcm, "argument", &own.words)?,
+        Command::Gb(_) => request = ask(Question::Gb),
+        Command::Reduce(own) => request = on_elements(Question::Reduce, "element", &own.elements)?,
+        Command::Member {
+            elements,
+            certificate,
+        } => {
+            request = on_elements(Question::Member, "element", &elements.elements)?;
+            request.certificate = *certificate;
+        }
+        Command::Hilbert(_) => request = ask(Question::Hilbert),
+        Command::Basis { degree, .. } => {
+            request = ask(Question::Basis);
+            request.degree = Some(*degree);
+        }
+        Command::Intersect(own) => request = with_other(Question::Intersect, &own.with)?,
+        Command::Quotient(own) => request = with_other(Question::Quotient, &own.with)?,
+        Command::Saturate(own) => request = with_other(Question::Saturate, &own.with)?,
+        Command::Syzygies(_) => request = ask(Question::Syzygies),
+        Command::Betti { length, .. } => {
+            request = ask(Question::Betti);
+            request.length = *length;
+        }
+        Command::Universal(_) => request = ask(Question::Universal),
+        Command::Check(_) => request = ask(Question::Check),
+        Command::Export { .. } if matches!(format, Format::Latex | Format::Tableaux) => {
+            return Err(Failure::Usage(
+                "export writes a script, as text or in JSON".into(),
+            ));
+        }
+        Command::Export { to, .. } => {
+            request = ask(Question::Export);
+            request.to = Some(match to {
+                Target::Macaulay2 => System::Macaulay2,
+                Target::Singular => System::Singular,
+                Target::Msolve => System::Msolve,
+            });
+        }
+        Command::Verify { .. } | Command::Completions { .. } => {
+            return Err(Failure::Usage("this command takes no problem".into()));
+        }
+    }
+    Ok(request)
+}
+
+fn inputs(name: &str, words: &[String]) -> Result<Vec<Input>, Failure> {
+    Ok(input::sources(name, words)?
+        .into_iter()
+        .map(Input::from)
+        .collect())
+}
+
+/// The library's options, as the user set them.
+fn method(options: &Options) -> pasl::Options {
+    let mut method = pasl::Options::default().with_strategy(match options.strategy {
+        options::Strategy::Auto => Strategy::Auto,
+        options::Strategy::Native => Strategy::Native,
+        options::Strategy::Ambient => Strategy::Ambient,
+    });
+    if options.no_shortcuts {
+        method = method.without_shortcuts();
+    }
+    if options.no_verify {
+        method = method.unverified();
+    }
+    if options.order.is_some() {
+        method = method.keeping_order();
+    }
+    (options.max_degree.into_iter()).fold(method, pasl::Options::with_max_degree)
+}

@@ -1,0 +1,66 @@
+//! The commands. Each takes a [`Job`] and gives an [`Outcome`].
+
+mod bases;
+mod elements;
+mod export;
+mod hilbert;
+mod member;
+mod operations;
+mod syzygies;
+mod theory;
+
+use pasl_core::{Budget, Field};
+
+use crate::entry::{Answer, Command, Failure, Job, Outcome, Request, over_field};
+
+/// Answers a request within a budget.
+///
+/// ```
+/// use pasl::{AnyRing, Budget, Command, Outcome, Problem, Request};
+///
+/// let ring = AnyRing::new(&Problem::parse("ring matrix(2,3) \n field GF(7)")?)?;
+/// let mut request = Request::new(&ring, Command::Gb);
+/// request.generators = vec!["(1|1)".into(), "(2|2)".into()];
+/// let answer = pasl::answer(&request, &Budget::default())?;
+/// assert!(matches!(&answer.outcome, Outcome::Basis { basis, .. } if basis.len() == 3));
+/// assert_eq!(answer.methods[0].name(), "pairs");
+/// # Ok::<(), pasl::Failure>(())
+/// ```
+pub fn answer(request: &Request, budget: &Budget) -> Result<Answer, Failure> {
+    over_field!(request.ring, |instance| run(Job::new(
+        request, instance, budget
+    )))
+}
+
+fn run<F: Field>(mut job: Job<F>) -> Result<Answer, Failure> {
+    let outcome = dispatch(&mut job)?;
+    if let Some(shifts) = &job.answer.shifts {
+        job.remark(format!(
+            "the generators are vectors, so this is about a submodule of the free module of rank {}",
+            shifts.len()
+        ));
+    }
+    Ok(job.finish(outcome))
+}
+
+fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    match job.request.command {
+        Command::Straighten => elements::straighten(job),
+        Command::Expand => elements::expand(job),
+        Command::Lcm => elements::lcm(job),
+        Command::Gb => bases::gb(job),
+        Command::Reduce => bases::reduce(job),
+        Command::Basis => bases::monomials(job),
+        Command::Member if job.request.certificate => member::certificate(job),
+        Command::Member => member::member(job),
+        Command::Hilbert => hilbert::hilbert(job),
+        Command::Intersect => operations::intersect(job),
+        Command::Quotient => operations::quotient(job),
+        Command::Saturate => operations::saturate(job),
+        Command::Syzygies => syzygies::syzygies(job),
+        Command::Betti => syzygies::betti(job),
+        Command::Universal => theory::universal(job),
+        Command::Check => theory::check(job),
+        Command::Export => export::export(job),
+    }
+}

@@ -1,0 +1,15 @@
+//! `export`.
+
+use pasl_core::Field;
+
+use crate::entry::{Failure, Job, Outcome, Shifts};
+
+pub(super) fn export<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let system = (job.request.to).ok_or_else(|| Failure::invalid("export needs a system"))?;
+    let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
+    let rows = space.columns(&ideal.generators(&space.ring)?)?;
+    let rank = space.module().map(|module| module.rank());
+    job.enter("writing the problem in ordinary variables");
+    let script = crate::export::script(&job.instance, rows, rank, system)?;
+    Ok(Outcome::Script { script })
+}

@@ -1,0 +1,49 @@
+//! `syzygies` and `betti`.
+
+use pasl_core::{Field, Polynomial, Ring};
+
+use crate::entry::{Element, Failure, Job, Outcome, Shifts};
+use crate::ideal::Ideal;
+
+pub(super) fn syzygies<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
+    let generators = ideal.generators(&space.ring)?;
+    job.enter("finding the syzygies");
+    let found = (job.planner).syzygies(&space.ring, &Ideal::new(generators.clone()))?;
+    job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
+    // The outcome has them, one for each entry of a relation.
+    let written = job.answer.generators.take().map_or(0, |echo| echo.count);
+    Ok(Outcome::Syzygies {
+        were_listed: generators.len() != written,
+        generators: job.wrap(&space.ring, &generators),
+        minimal: found.is_minimal,
+        syzygies: (found.relations.into_iter())
+            .map(|relation| Element::vector(&job.request.ring, relation))
+            .collect(),
+    })
+}
+
+pub(super) fn betti<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
+    if job.request.shifts.is_some() {
+        require_homogeneous(&space.ring, &ideal)?;
+    }
+    job.enter("resolving");
+    let table = job.planner.betti(&space.ring, &ideal, job.request.length)?;
+    job.stand_cut_at(table.cut_at_degree());
+    Ok(Outcome::Betti { table })
+}
+
+/// Resolving would look for other shifts, and so answer in degrees that the user did not ask for.
+fn require_homogeneous<F: Field>(ring: &Ring<F>, submodule: &Ideal<F>) -> Result<(), Failure> {
+    let is_graded =
+        |elements: &[Polynomial<F>]| elements.iter().all(|element| ring.is_homogeneous(element));
+    if is_graded(&submodule.generators(ring)?)
+        || is_graded(crate::groebner_basis(ring, submodule, &Default::default())?.elements())
+    {
+        return Ok(());
+    }
+    Err(Failure::invalid(
+        "a minimal resolution needs a grading, and the submodule is not homogeneous under these --shifts",
+    ))
+}

@@ -1,0 +1,259 @@
+//! An answer, and with it the schema of the JSON.
+
+use std::fmt;
+use std::sync::Arc;
+
+use pasl_hilbert::HilbertSeries;
+use pasl_syntax::Style;
+use pasl_syzygy::BettiTable;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+use serde_json::{Number, Value, json};
+
+use super::element::Element;
+use super::header::FORMAT_VERSION;
+use super::request::{Command, ModuleOrder, Request};
+use super::ring::AnyRing;
+use crate::method::Method;
+
+/// What a [`Request`] found. It is saved as one JSON object that also repeats the question.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Answer {
+    pub(super) format_version: u32,
+    /// What was asked.
+    pub command: Command,
+    /// The ring of the question.
+    #[serde(flatten)]
+    pub ring: AnyRing,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) generators: Option<Echo>,
+    /// If the question is about a free module, the degrees of its basis elements.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shifts: Option<Vec<u64>>,
+    /// Whether those were chosen to make the generators homogeneous, and are not all 0.
+    #[serde(skip)]
+    pub has_inferred_shifts: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) module_order: Option<ModuleOrder>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) with: Option<Echo>,
+    /// Whether the outcome is whole and proved, for a command where it might not be.
+    #[serde(flatten)]
+    pub standing: Option<Standing>,
+    /// The result itself.
+    #[serde(flatten)]
+    pub outcome: Outcome,
+    /// The methods that answered, in the order of their first use.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub methods: Vec<Method>,
+    /// How the question was understood, where that could surprise.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub remarks: Vec<String>,
+}
+
+/// Whether an outcome is whole and proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Standing {
+    /// Whether a bound on degree left work undone.
+    pub truncated: bool,
+    /// False if an exact check over QQ may have been skipped.
+    pub verified: bool,
+    /// The degree at which the work was cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_degree: Option<u64>,
+}
+
+/// The result of each kind of command. Its fields are keys of the JSON.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// Of `straighten` and `expand`.
+    #[non_exhaustive]
+    Rewritten {
+        /// One for each element.
+        results: Vec<Element>,
+    },
+    /// Of `lcm`.
+    #[non_exhaustive]
+    Multiples {
+        /// The least common multiples, ascending.
+        lcms: Vec<Element>,
+    },
+    /// Of `gb`, `universal` and the operations on ideals.
+    #[non_exhaustive]
+    Basis {
+        /// The elements, monic and ascending.
+        #[serde(serialize_with = "texts")]
+        basis: Vec<Element>,
+    },
+    /// Of `reduce`.
+    Division(Division),
+    /// Of `member`.
+    #[non_exhaustive]
+    Membership {
+        /// The elements asked about.
+        elements: Vec<Element>,
+        /// Whether each is in the ideal.
+        members: Vec<bool>,
+    },
+    /// Of `member` with a certificate.
+    #[non_exhaustive]
+    Certificate {
+        /// The generators, with each ideal among them listed.
+        generators: Vec<Element>,
+        /// The elements asked about.
+        elements: Vec<Element>,
+        /// Whether each is in the ideal.
+        members: Vec<bool>,
+        /// For each member, one cofactor for each generator.
+        cofactors: Vec<Option<Vec<Element>>>,
+    },
+    /// Of `hilbert`.
+    #[non_exhaustive]
+    Series {
+        /// The series, with its dimension and degree.
+        #[serde(flatten, serialize_with = "series_keys")]
+        series: HilbertSeries,
+        /// The Hilbert polynomial in QQ\[t\], unless there is only a quasi-polynomial.
+        polynomial: Option<Element>,
+    },
+    /// Of `basis`.
+    #[non_exhaustive]
+    Monomials {
+        /// The monomials, ascending.
+        monomials: Vec<Element>,
+    },
+    /// Of `syzygies`.
+    #[non_exhaustive]
+    Syzygies {
+        /// The generators, with each ideal among them listed.
+        generators: Vec<Element>,
+        /// Whether there are other generators than were written one by one.
+        #[serde(skip)]
+        were_listed: bool,
+        /// Whether no relation can be left out.
+        minimal: bool,
+        /// The relations, each a vector with one entry for each generator.
+        #[serde(serialize_with = "entry_lists")]
+        syzygies: Vec<Element>,
+    },
+    /// Of `betti`.
+    #[non_exhaustive]
+    Betti {
+        /// The table.
+        #[serde(flatten, serialize_with = "betti_keys")]
+        table: BettiTable,
+    },
+    /// Of `check`.
+    #[non_exhaustive]
+    Check {
+        /// Whether the order is a term order, if that is decided.
+        is_term_order: Option<bool>,
+        /// Whether the generators are a basis, if that is decided.
+        is_basis: Option<bool>,
+        /// The pair that fails.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reason: Option<String>,
+        /// What that pair leaves.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        remainder: Option<Element>,
+    },
+    /// Of `export`.
+    #[non_exhaustive]
+    Script {
+        /// The text for the other system.
+        script: String,
+    },
+}
+
+/// Elements, each as a combination of a basis plus a remainder.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Division {
+    /// For each element, one quotient for each member of the basis.
+    pub quotients: Vec<Vec<Element>>,
+    /// The elements.
+    pub elements: Vec<Element>,
+    /// The reduced basis.
+    #[serde(serialize_with = "texts")]
+    pub basis: Vec<Element>,
+    /// For each element, what is left.
+    pub remainders: Vec<Element>,
+}
+
+impl Answer {
+    /// An answer that so far repeats only the command and the ring.
+    pub(super) fn begin(request: &Request) -> Self {
+        Self {
+            format_version: FORMAT_VERSION,
+            command: request.command,
+            ring: request.ring.clone(),
+            generators: None,
+            shifts: None,
+            has_inferred_shifts: false,
+            module_order: None,
+            with: None,
+            standing: None,
+            outcome: Outcome::Rewritten {
+                results: Vec::new(),
+            },
+            methods: Vec::new(),
+            remarks: Vec::new(),
+        }
+    }
+}
+
+/// Part of the question as texts that read back. They are printed only if the answer is saved.
+#[derive(Clone)]
+pub(crate) struct Echo {
+    pub(crate) count: usize,
+    pub(crate) texts: Arc<dyn Fn() -> Vec<String> + Send + Sync>,
+}
+
+impl Serialize for Echo {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.texts)().serialize(serializer)
+    }
+}
+
+impl fmt::Debug for Echo {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.texts)().fmt(formatter)
+    }
+}
+
+/// An integer as a JSON number of any length, and a fraction as a string.
+pub(crate) fn number(value: &impl ToString) -> Value {
+    let text = value.to_string();
+    text.parse::<Number>()
+        .map_or(Value::String(text), Value::Number)
+}
+
+fn series_keys<S: Serializer>(series: &HilbertSeries, serializer: S) -> Result<S::Ok, S::Error> {
+    let numerator: Vec<Value> = series.numerator().iter().map(number).collect();
+    let mut keys = serializer.serialize_map(None)?;
+    keys.serialize_entry("dimension", &series.dimension())?;
+    keys.serialize_entry("degree", &number(&series.degree()))?;
+    keys.serialize_entry("numerator", &numerator)?;
+    keys.serialize_entry("denominator", series.denominator())?;
+    keys.end()
+}
+
+fn betti_keys<S: Serializer>(table: &BettiTable, serializer: S) -> Result<S::Ok, S::Error> {
+    let row = |(step, degree, rank)| json!([step, degree, number(rank)]);
+    let mut keys = serializer.serialize_map(None)?;
+    keys.serialize_entry("betti", &table.ranks().map(row).collect::<Vec<Value>>())?;
+    keys.serialize_entry("cut_at_length", &table.cut_at_length())?;
+    keys.end()
+}
+
+fn texts<S: Serializer>(elements: &[Element], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(Element::print_each(elements, Style::Text))
+}
+
+fn entry_lists<S: Serializer>(vectors: &[Element], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(vectors.iter().map(Element::entries))
+}

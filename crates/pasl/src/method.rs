@@ -1,0 +1,65 @@
+//! The methods by which an answer can be reached, and what each rests on.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// A method that had a part in an answer. It displays as what it does and rests on, and is saved as
+/// its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Method {
+    name: &'static str,
+    ground: &'static str,
+}
+
+impl Method {
+    /// A short name, such as `down-set`. Which method answers a question may change with a release.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+}
+
+macro_rules! methods {
+    ($($constant:ident $name:literal: $ground:literal,)*) => {
+        impl Method {
+            $(pub(crate) const $constant: Self = Self { name: $name, ground: $ground };)*
+
+            /// Every method, for tests that must reach each.
+            #[doc(hidden)]
+            pub const ALL: &[Self] = &[$(Self::$constant),*];
+        }
+    };
+}
+
+methods! {
+    // Theorems in place of completion.
+    DOWN_SET "down-set": "a theorem: a down-set of the ring's generators is a universal basis",
+    SHAPES "shapes": "a theorem: the ideal is spanned by the standard monomials of some shapes",
+    COMPLETE_INTERSECTION "complete-intersection":
+        "a theorem: the generators are proved a regular sequence, so their degrees give the series",
+    // The same problem in other coordinates.
+    RELABELLED "relabelled": "rows and columns renumbered, and the unused ones set aside",
+    REORDERED "reordered": "another term order, on which the answer does not depend",
+    ENTRIES "entries": "ordinary polynomials in the entries of the matrix",
+    LAWS "laws": "ordinary polynomials in the ring's generators, modulo the straightening laws",
+    // Completion.
+    PAIRS "pairs": "completion: every S-pair that the criteria leave reduces to zero",
+    SIGNATURES "signatures": "completion with signatures, by the criterion of Gao, Volny and Wang",
+    SERIES_BOUND "series-bound":
+        "completion stopped when the leading monomials met a lower bound on the series",
+    MODULES "modules": "completion in free modules",
+    REFERENCE "reference": "Buchberger's criterion, one pair at a time",
+    ORDER_SEARCH "order-search": "a search over the leading ideals of all term orders",
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", self.name, self.ground)
+    }
+}
+
+impl Serialize for Method {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name)
+    }
+}

@@ -1,0 +1,132 @@
+//! The ways to a basis under the ring's own order, and to one for all orders.
+
+use std::sync::Arc;
+
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_gb::reference::{Failure, Reference};
+use pasl_gb::{GroebnerBasis, Status, UniversalBasis};
+use pasl_lt::{LeadingTerms, MonomialIdeal};
+
+use super::Planner;
+use super::theorems::Recognised;
+use crate::family;
+use crate::ideal::Ideal;
+use crate::method::Method;
+
+/// Builds an algebra of leading terms.
+pub(crate) type Terms<'a, F> = &'a dyn Fn(&Ring<F>) -> Result<Arc<dyn LeadingTerms>>;
+
+impl Planner {
+    pub(crate) fn basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<GroebnerBasis<F>> {
+        self.basis_under(ring, ideal, &self.options.completion)
+    }
+
+    fn basis_under<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        options: &pasl_gb::Options,
+    ) -> Result<GroebnerBasis<F>> {
+        let generators = match self.recognise(&*family::of(ring), ideal)? {
+            Recognised::Theorem(theorem) => match theorem.basis(ring, options.max_degree())? {
+                Some(monomials) => {
+                    self.record(theorem.method());
+                    return GroebnerBasis::assume_monomials(ring, monomials, options);
+                }
+                None => ideal.generators(ring)?,
+            },
+            Recognised::Nothing(generators) => generators,
+        };
+        self.advise(ring);
+        let basis = pasl_gb::groebner_basis(ring, &generators, options)?;
+        self.record_route(basis.route());
+        Ok(basis)
+    }
+
+    /// The standard monomials of one degree outside the leading ideal.
+    pub(crate) fn complement<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        degree: u64,
+    ) -> Result<(Vec<Monomial>, Status)> {
+        let mut options = self.options.completion.clone();
+        // If everything is graded, nothing of a higher degree bears on this one.
+        let is_enough = !matches!(ring.algebra().scalar_structure(), Structure::General)
+            && options.max_degree().is_none_or(|most| degree <= most)
+            && match self.recognise(&*family::of(ring), ideal)? {
+                Recognised::Theorem(_) => true,
+                Recognised::Nothing(all) => all.iter().all(|own| ring.is_homogeneous(own)),
+            };
+        if is_enough {
+            options = options.with_max_degree(degree);
+        }
+        let basis = self.basis_under(ring, ideal, &options)?;
+        let mut status = basis.status();
+        status.is_truncated &= !is_enough;
+        ring.budget().enter("listing the monomials");
+        Ok((
+            basis.leading_ideal().monomials().complement(degree)?,
+            status,
+        ))
+    }
+
+    pub(crate) fn universal_basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<UniversalBasis<F>> {
+        let options = &self.options.completion;
+        if let Recognised::Theorem(theorem) = self.recognise(&*family::of(ring), ideal)?
+            && theorem.is_universal()
+            && let Some(monomials) = theorem.basis(ring, options.max_degree())?
+        {
+            self.record(theorem.method());
+            return Ok(UniversalBasis::of_monomials(ring, monomials, options));
+        }
+        self.record(Method::ORDER_SEARCH);
+        ring.budget().advise("--max-degree bounds the search");
+        pasl_gb::universal_basis(ring, &ideal.generators(ring)?, options)
+    }
+
+    /// Why the elements are not a basis of the ideal that they generate, unless they are one.
+    pub(crate) fn check_basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        elements: &[Polynomial<F>],
+        leading_terms: Terms<F>,
+    ) -> Result<Option<Failure<F>>> {
+        let (terms, max_degree) = (leading_terms(ring)?, self.options.completion.max_degree());
+        if max_degree.is_none()
+            && let Recognised::Theorem(theorem) =
+                self.recognise(&*family::of(ring), &Ideal::new(elements.to_vec()))?
+            && let Some(monomials) = theorem.basis(ring, None)?
+        {
+            let needed = MonomialIdeal::new(pasl_lt::natural(ring)?, monomials)?;
+            let leading = elements
+                .iter()
+                .filter_map(Polynomial::leading_monomial)
+                .cloned();
+            let found = MonomialIdeal::new(terms.clone(), leading)?;
+            if found.generators() == needed.relative_to(terms.clone(), None)?.generators() {
+                self.record(theorem.method());
+                return Ok(None);
+            }
+        }
+        self.record(Method::REFERENCE);
+        (Reference::new(ring, terms).with_max_degree(max_degree.unwrap_or(u64::MAX)))
+            .check(elements)
+    }
+
+    /// Names the option most likely to help if a completion in this ring reaches a bound.
+    pub(crate) fn advise<F: Field>(&self, ring: &Ring<F>) {
+        ring.budget().advise(match ring.field().characteristic() {
+            0 => "a prime field, such as --field 32003, is often far faster",
+            _ => "--max-degree D gives the result up to degree D",
+        });
+    }
+}

@@ -1,0 +1,38 @@
+//! The way to decide membership.
+
+use pasl_core::{Field, Polynomial, Result, Ring};
+
+use super::Planner;
+use super::coordinates::Models;
+use super::theorems::Recognised;
+use crate::family;
+use crate::ideal::Ideal;
+
+impl Planner {
+    pub(crate) fn members<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        elements: &[Polynomial<F>],
+    ) -> Result<Vec<bool>> {
+        let family = family::of(ring);
+        let generators = match self.recognise(&*family, ideal)? {
+            Recognised::Theorem(theorem) => {
+                self.record(theorem.method());
+                return elements
+                    .iter()
+                    .map(|own| theorem.contains(ring, own))
+                    .collect();
+            }
+            Recognised::Nothing(generators) => generators,
+        };
+        self.advise(ring);
+        let model = self.model(ring, &generators, elements, Models::OfQuotient)?;
+        let generators = [model.translate_all(&generators)?, model.relations()?].concat();
+        let (elements, ring) = (model.translate_all(elements)?, model.ring());
+        let options = (self.options.completion.clone()).enough_for(ring, &generators, &elements)?;
+        let basis = pasl_gb::groebner_basis(ring, &generators, &options)?;
+        self.record_route(basis.route());
+        basis.contains_each(&elements)
+    }
+}

@@ -1,0 +1,177 @@
+//! The way to a Hilbert series.
+
+use itertools::Itertools;
+use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_gb::Series;
+use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
+use pasl_hilbert::HilbertSeries;
+
+use super::coordinates::Models;
+use super::theorems::Recognised;
+use super::{Planner, thresholds};
+use crate::family::{self, Family};
+use crate::ideal::Ideal;
+use crate::method::Method;
+use crate::shortcuts;
+
+/// Generators in the coordinates where they are to be completed.
+struct Completion<F: Field> {
+    ring: Ring<F>,
+    generators: Vec<Polynomial<F>>,
+    options: pasl_gb::Options,
+}
+
+impl Planner {
+    pub(crate) fn series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
+        let family = family::of(ring);
+        let generators = match self.recognise(&*family, ideal)? {
+            Recognised::Theorem(theorem) => {
+                self.record(theorem.method());
+                return Ok(theorem.series(ring)?.into());
+            }
+            Recognised::Nothing(generators) => generators,
+        };
+        if self.options.forbids_shortcuts {
+            return self.series_by_completion(&*family, &generators);
+        }
+        let Some(smaller) = family.relabel(&generators)? else {
+            return self.series_of_generators(&*family, &generators);
+        };
+        self.record(Method::RELABELLED);
+        let family = family::of(&smaller.ring);
+        let mut answer = match self.recognise(&*family, &Ideal::new(smaller.sorted))? {
+            Recognised::Theorem(theorem) => {
+                self.record(theorem.method());
+                theorem.series(&smaller.ring)?.into()
+            }
+            Recognised::Nothing(_) => self.series_of_generators(&*family, &smaller.generators)?,
+        };
+        let denominator = [
+            answer.series.denominator(),
+            &vec![1; smaller.free_variables],
+        ]
+        .concat();
+        answer.series = HilbertSeries::new(answer.series.numerator().to_vec(), denominator)?;
+        Ok(answer)
+    }
+
+    /// By the test for a complete intersection, where that is cheaper than completion.
+    fn series_of_generators<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Series> {
+        let Some((forms, degrees)) = few_forms(family, generators) else {
+            return self.series_by_completion(family, generators);
+        };
+        // One form in a domain is always regular.
+        let mut is_regular = forms.len() == 1;
+        let points: f64 = degrees.iter().map(|&degree| degree as f64).product();
+        if !is_regular
+            && points <= thresholds::MAX_TEST_SIZE
+            && let Some(sections) = family.sections(&forms, thresholds::MAX_TEST_SIZE / points)?
+        {
+            let size = points
+                * sections
+                    .iter()
+                    .map(|section| section.degree())
+                    .fold(1.0, f64::max);
+            if size > thresholds::QUICK_TEST_SIZE {
+                let work = (thresholds::TURN_PER_SQUARED_SIZE * size * size) as u64;
+                let turn = |trial: &Self| trial.series_within(family, generators, work);
+                if let Some(series) = self.attempt(turn)? {
+                    return Ok(series);
+                }
+            }
+            is_regular = shortcuts::misses_all(family.ring(), &forms, &sections)?;
+        }
+        if !is_regular {
+            return self.series_by_completion(family, generators);
+        }
+        self.record(Method::COMPLETE_INTERSECTION);
+        Ok(family.series()?.cut_by(&degrees)?.into())
+    }
+
+    fn series_by_completion<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Series> {
+        let moved = self.completion(family, generators)?;
+        let (series, route) = series_with_route(&moved.ring, &moved.generators, &moved.options)?;
+        self.record_route(route);
+        Ok(series)
+    }
+
+    /// The same, unless it takes more than this much work.
+    fn series_within<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+        work: u64,
+    ) -> Result<Option<Series>> {
+        let moved = self.completion(family, generators)?;
+        let Turn::Done(series, route) =
+            series_in_turn(&moved.ring, &moved.generators, &moved.options, work)?
+        else {
+            return Ok(None);
+        };
+        self.record_route(route);
+        Ok(Some(series))
+    }
+
+    fn completion<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Completion<F>> {
+        let ring = family.ring();
+        self.advise(ring);
+        let model = self.model(ring, generators, &[], Models::OfQuotient)?;
+        let (relations, mut options) = (model.relations()?, self.options.completion.clone());
+        // The engine would take the relations for more generators, and find a useless bound. This one
+        // is a theorem about forms of the original ring, so there they must be homogeneous.
+        if !relations.is_empty()
+            && let Some(dimension) = family.cohen_macaulay_dimension()
+            && generators
+                .iter()
+                .all(|generator| ring.is_homogeneous(generator))
+        {
+            let degrees: Vec<u64> = generators
+                .iter()
+                .filter_map(|own| ring.degree(own))
+                .collect();
+            if degrees.len() as i64 <= thresholds::MAX_FORMS_PER_DIMENSION * dimension as i64 {
+                options = options.with_series_bound(family.series()?.cut_by(&degrees)?);
+            }
+        }
+        Ok(Completion {
+            ring: model.ring().clone(),
+            generators: [model.translate_all(generators)?, relations].concat(),
+            options,
+        })
+    }
+}
+
+/// The distinct generators with their degrees, if the ring is Cohen–Macaulay and they are fewer
+/// forms than its dimension. With as many, the test for a regular sequence is the problem itself.
+fn few_forms<F: Field>(
+    family: &dyn Family<F>,
+    generators: &[Polynomial<F>],
+) -> Option<(Vec<Polynomial<F>>, Vec<u64>)> {
+    let (ring, dimension) = (family.ring(), family.cohen_macaulay_dimension()?);
+    let nonzero = generators.iter().filter(|generator| !generator.is_zero());
+    let forms: Vec<_> = nonzero
+        .map(|own| ring.monic(own))
+        .unique()
+        .take(dimension)
+        .collect();
+    let degree = |form| {
+        ring.degree(form)
+            .filter(|&degree| degree > 0 && ring.is_homogeneous(form))
+    };
+    let degrees: Vec<u64> = forms.iter().map(degree).collect::<Option<_>>()?;
+    (1..dimension)
+        .contains(&forms.len())
+        .then_some((forms, degrees))
+}

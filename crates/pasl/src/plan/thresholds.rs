@@ -1,0 +1,28 @@
+//! Every number on which the planner's choices turn. None bears on an answer, only on its cost.
+
+/// Minors have smaller bases in the entries than natively, so they are expanded while that takes at
+/// most this many terms in all. Past it, expanding alone costs more than most native completions.
+pub(super) const MAX_EXPANDED_TERMS: f64 = 2e5;
+
+/// Brackets become ordinary variables only while there are at most this many, as the laws that
+/// must join the ideal grow with the square of their number.
+pub(super) const MAX_PLUCKER_VARIABLES: u64 = 256;
+
+/// They do so only for a generator that mixes contents and has this many terms. Sparser ones keep
+/// native matrices small, and dense ones make straightening the greater part of the work.
+pub(super) const MIN_DENSE_TERMS: usize = 8;
+
+/// The series of r forms bounds completion only while r is at most this multiple of the ring's
+/// dimension. With more, it turns negative in the first degrees and prunes nothing.
+pub(super) const MAX_FORMS_PER_DIMENSION: i64 = 2;
+
+/// The cost of the test for a complete intersection grows with the cube of its *size*: the number of
+/// points in which the forms would meet a section. Up to this size it takes milliseconds.
+pub(super) const QUICK_TEST_SIZE: f64 = 300.0;
+
+/// Past this size the test would take hours, and is not tried.
+pub(super) const MAX_TEST_SIZE: f64 = 50_000.0;
+
+/// Between the two, sparse forms can be easier to complete than to test. Completion goes first, for
+/// this much work times the square of the size, which is a fraction of what the test would take.
+pub(super) const TURN_PER_SQUARED_SIZE: f64 = 20.0;

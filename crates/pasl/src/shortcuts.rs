@@ -1,0 +1,18 @@
+//! Structure theorems that stand in for completion.
+//!
+//! None of them asks which ring it is in. A family hands each the facts that it needs, and by that
+//! vouches for its hypotheses.
+
+mod closed_forms;
+mod down_set;
+mod intersection;
+mod relabel;
+mod shapes;
+mod theorem;
+
+pub(crate) use closed_forms::{abhyankar, hodge};
+pub(crate) use down_set::{DownSet, Poset, Schubert, steps};
+pub(crate) use intersection::{Sections, Subspace, Translate, common_indices, misses_all};
+pub(crate) use relabel::{Mentions, Relabelled};
+pub(crate) use shapes::{Determinantal, Shapes};
+pub(crate) use theorem::Theorem;
