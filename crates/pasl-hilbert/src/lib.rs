@@ -7,8 +7,9 @@ mod pivot;
 mod series;
 
 use ahash::AHashMap;
-use pasl_core::{Algebra, Budget, Monomial, Power, Rationals, Result, Ring, Structure};
-use pasl_lt::MonomialIdeal;
+use pasl_core::{Algebra, Budget, Monomial, Power, Result, Structure};
+pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
+pub use pasl_lt::{MonomialIdeal, generic};
 pub use series::HilbertSeries;
 
 /// What the facade shares. It is no part of the stable interface.

@@ -13,7 +13,8 @@ use std::sync::Arc;
 
 pub use ideal::MonomialIdeal;
 pub use leading_terms::LeadingTerms;
-use pasl_core::{Error, Field, Result, Ring, Structure};
+pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
+use pasl_core::{Field, Result, Structure};
 
 /// A_gen, in which no product of leading terms is dropped.
 ///

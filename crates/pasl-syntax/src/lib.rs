@@ -19,6 +19,7 @@ pub use expression::{Expression, Kind, Sort};
 pub use file::ProblemFile;
 pub use notation::Notation;
 pub use parse::Reader;
+pub use pasl_core::{PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 #[doc(hidden)]
 pub use print::Printer;
 pub use print::Style;

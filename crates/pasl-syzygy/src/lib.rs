@@ -26,6 +26,7 @@ pub use certificate::cofactors;
 pub use irredundant::minimal_generators;
 pub use operations::{Generators, intersection, module_quotient, quotient};
 pub use options::Options;
+pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 pub use resolution::{Resolution, resolution};
 pub use saturation::saturation;
 pub use schreyer::{schreyer_module, schreyer_syzygies};
