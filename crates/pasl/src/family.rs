@@ -4,6 +4,7 @@ mod brackets;
 mod matrix;
 mod polynomial;
 mod presented;
+mod skew;
 
 use std::sync::Arc;
 
@@ -118,6 +119,7 @@ pub(crate) fn of<F: Field>(ring: &Ring<F>) -> Box<dyn Family<F> + '_> {
     let claims = [
         matrix::claim,
         brackets::claim,
+        skew::claim,
         polynomial::claim,
         presented::claim,
     ];
@@ -131,6 +133,7 @@ pub(crate) fn build(name: &RingSpec, order: Option<OrderSpec>) -> Result<Built, 
         RingSpec::Matrix(rows, columns) => ordered(Tableaux::matrix(*rows, *columns), order),
         RingSpec::Grassmannian(k, n) => ordered(Tableaux::grassmannian(*k, *n), order),
         RingSpec::Flag(dimensions, n) => ordered(Tableaux::flag(dimensions, *n), order),
+        RingSpec::Skew(size) => ordered(Tableaux::skew(*size), order),
         RingSpec::Polynomial(names) => {
             polynomial::build(names.iter().map(|name| (name, 1)).collect(), order)
         }

@@ -8,6 +8,8 @@ pub(crate) enum Formula {
     Parameter,
     /// The determinant of this square matrix.
     Determinant(Vec<Vec<Entry>>),
+    /// The Pfaffian of this skew matrix of even size.
+    Pfaffian(Vec<Vec<Entry>>),
 }
 
 /// A multiple of the parameter at one place of the generic matrix.
@@ -25,18 +27,27 @@ pub(crate) type Formulas = fn(&Symbol) -> Formula;
 impl Formula {
     /// A minor, or a bracket as the minor on the top rows, of a matrix of independent entries.
     pub(crate) fn of_generic_matrix(symbol: &Symbol) -> Self {
-        let minor = |rows: &mut dyn Iterator<Item = u32>, columns: &[u32]| {
-            let entry = |row, column| Entry {
-                sign: 1,
-                place: [row, column],
-            };
-            let row = |row| columns.iter().map(|&column| entry(row, column)).collect();
-            Self::Determinant(rows.map(row).collect())
+        let entry = |row, column| Entry {
+            sign: 1,
+            place: [row, column],
         };
         match symbol {
-            Symbol::Minor { rows, columns } => minor(&mut rows.iter().copied(), columns),
-            Symbol::Bracket(columns) => minor(&mut (1..=columns.len() as u32), columns),
+            Symbol::Minor { rows, columns } => Self::Determinant(submatrix(rows, columns, entry)),
+            Symbol::Bracket(columns) => {
+                let rows = Vec::from_iter(1..=columns.len() as u32);
+                Self::Determinant(submatrix(&rows, columns, entry))
+            }
             _ => Self::Parameter,
         }
     }
+}
+
+/// The entries in some rows and columns, in the order given.
+pub(crate) fn submatrix(
+    rows: &[u32],
+    columns: &[u32],
+    entry: impl Fn(u32, u32) -> Entry,
+) -> Vec<Vec<Entry>> {
+    let row = |&row: &u32| columns.iter().map(|&column| entry(row, column)).collect();
+    rows.iter().map(row).collect()
 }

@@ -6,6 +6,7 @@
 mod closed_forms;
 mod down_set;
 mod intersection;
+mod molien;
 mod relabel;
 mod shapes;
 mod theorem;
@@ -13,6 +14,7 @@ mod theorem;
 pub(crate) use closed_forms::{abhyankar, hodge};
 pub(crate) use down_set::{DownSet, Poset, Schubert, steps};
 pub(crate) use intersection::{Sections, Subspace, Translate, common_indices, misses_all};
+pub(crate) use molien::symplectic;
 pub(crate) use relabel::{Mentions, Relabelled};
 pub(crate) use shapes::{Determinantal, Shapes};
 pub(crate) use theorem::Theorem;

@@ -22,10 +22,10 @@ struct Flags<'a, F: Field> {
 }
 
 /// The combinatorics of the ring, which does not depend on the field.
-struct Brackets<'a> {
-    tableaux: &'a Tableaux,
-    sizes: &'a [u32],
-    space: u32,
+pub(super) struct Brackets<'a> {
+    pub(super) tableaux: &'a Tableaux,
+    pub(super) sizes: &'a [u32],
+    pub(super) space: u32,
 }
 
 pub(super) fn claim<F: Field>(ring: &Ring<F>) -> Option<Box<dyn Family<F> + '_>> {
@@ -116,7 +116,7 @@ impl Brackets<'_> {
 }
 
 /// The indices of a generator.
-fn indices(symbol: &Symbol) -> &[u32] {
+pub(super) fn indices(symbol: &Symbol) -> &[u32] {
     match symbol {
         Symbol::Bracket(indices) => indices,
         other => unreachable!("{other} is no generator of a ring of brackets"),

@@ -21,12 +21,7 @@ pub(crate) fn abhyankar(below: &[u32], beside: &[u32], budget: &Budget) -> Resul
     };
     // The coefficients are positive, so at a power of two above their sum they are the digits.
     let bits = numerator_at(0)?.bits();
-    let (mut rest, mask) = (numerator_at(bits)?, (BigInt::one() << bits) - 1);
-    let mut numerator: Vec<BigInt> = Vec::new();
-    while !rest.is_zero() {
-        numerator.push(&rest & &mask);
-        rest >>= bits;
-    }
+    let numerator = digits(numerator_at(bits)?, bits);
     let dimension: u32 = below
         .iter()
         .zip(beside)
@@ -59,8 +54,18 @@ pub(crate) fn hodge(least: &[u32], space: u32, budget: &Budget) -> Result<Hilber
     Ok(HilbertSeries::from_coefficients(values, dimension as usize))
 }
 
+/// The digits of a number that is not negative in the base 2^`bits`, from the lowest.
+pub(super) fn digits(mut number: BigInt, bits: u64) -> Vec<BigInt> {
+    let (mut digits, mask) = (Vec::new(), (BigInt::one() << bits) - 1);
+    while !number.is_zero() {
+        digits.push(&number & &mask);
+        number >>= bits;
+    }
+    digits
+}
+
 /// The coefficient of t^k in (1 + t)^n, for any integer n.
-fn binomial(n: i64, k: i64) -> BigInt {
+pub(super) fn binomial(n: i64, k: i64) -> BigInt {
     let k = if n >= 0 { k.min(n - k) } else { k };
     if k < 0 {
         return BigInt::ZERO;
@@ -70,8 +75,8 @@ fn binomial(n: i64, k: i64) -> BigInt {
     })
 }
 
-/// Bareiss's method. It needs no pivoting, as each leading minor here counts something that exists.
-fn determinant(
+/// The determinant, by Bareiss's method.
+pub(super) fn determinant(
     size: usize,
     entry: impl Fn(usize, usize) -> BigInt,
     budget: &Budget,
@@ -84,6 +89,13 @@ fn determinant(
     let mut rows: Vec<Vec<BigInt>> = (0..size).map(row).collect::<Result<_>>()?;
     let mut previous = BigInt::one();
     for step in 0..size {
+        let Some(found) = (step..size).find(|&row| !rows[row][step].is_zero()) else {
+            return Ok(BigInt::ZERO);
+        };
+        if found != step {
+            rows.swap(found, step);
+            rows[step].iter_mut().for_each(|entry| *entry = -&*entry);
+        }
         let (done, rest) = rows.split_at_mut(step + 1);
         let pivot = &done[step];
         let eliminate = |row: &mut Vec<BigInt>| {

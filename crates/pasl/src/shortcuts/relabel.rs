@@ -29,7 +29,8 @@ pub(crate) struct Mentions {
 }
 
 impl Mentions {
-    /// The ring's content must count this many rows, and then the columns.
+    /// The ring's content must count this many rows, and then the columns. With no rows, the matrix
+    /// is square and its rows move with its columns.
     pub(crate) fn of<F: Field>(
         ring: &Ring<F>,
         rows: u32,
@@ -74,6 +75,11 @@ impl Mentions {
         let target = ring.with_algebra(target);
         let renumber = |priority: &dyn Fn(i64) -> i64| -> Result<Vec<Polynomial<F>>> {
             let [rows, columns] = self.sides.each_ref().map(|side| numbering(side, priority));
+            let rows = if rows.is_empty() {
+                columns.clone()
+            } else {
+                rows
+            };
             let image = |generator: &Monomial| {
                 target.generator(&renumbered(
                     ring.algebra().symbol(generator),

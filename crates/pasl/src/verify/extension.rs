@@ -119,6 +119,40 @@ impl Extension {
         self.power(number, &(size - 2_u32))
     }
 
+    /// The Pfaffian of a skew matrix of even size, by clearing two rows and columns at a time.
+    pub(super) fn pfaffian(&self, mut rows: Vec<Vec<Number>>) -> Number {
+        let mut pfaffian = self.constant(1);
+        while !rows.is_empty() {
+            let Some(partner) = rows[0].iter().position(|entry| !Self::is_zero(entry)) else {
+                return self.constant(0);
+            };
+            // Bringing the partner next to the first row passes the rows between them.
+            let (second, first) = (rows.remove(partner), rows.remove(0));
+            let pivot = &first[partner];
+            let signed = if partner % 2 == 1 {
+                pivot.clone()
+            } else {
+                self.negate(pivot)
+            };
+            pfaffian = self.multiply(&pfaffian, &signed);
+            let inverse = self.inverse(pivot);
+            for row in &mut rows {
+                let of_first = self.negate(&self.multiply(&row[partner], &inverse));
+                let of_second = self.multiply(&row[0], &inverse);
+                for (entry, (first, second)) in row.iter_mut().zip(first.iter().zip(&second)) {
+                    let step = self.add(
+                        &self.multiply(first, &of_first),
+                        &self.multiply(second, &of_second),
+                    );
+                    *entry = self.add(entry, &step);
+                }
+                row.remove(partner);
+                row.remove(0);
+            }
+        }
+        pfaffian
+    }
+
     /// The determinant by elimination, with one division at the end.
     pub(super) fn determinant(&self, mut rows: Vec<Vec<Number>>) -> Number {
         let (mut diagonal, mut scale) = (self.constant(1), self.constant(1));

@@ -122,6 +122,10 @@ impl<'a> Point<'a> {
                 let matrix = self.matrix(&matrix);
                 self.field.determinant(matrix)
             }
+            Formula::Pfaffian(matrix) => {
+                let matrix = self.matrix(&matrix);
+                self.field.pfaffian(matrix)
+            }
         };
         self.generators.insert(symbol.clone(), value.clone());
         Ok(value)

@@ -42,7 +42,8 @@ impl Section for Subspace {
         };
         let mut parameters: AHashMap<[u32; 2], Form> = AHashMap::new();
         let forms = restrict(ring, forms, &target, &mut |symbol| {
-            let Formula::Determinant(matrix) = self.0(symbol) else {
+            let formula = self.0(symbol);
+            let (Formula::Determinant(matrix) | Formula::Pfaffian(matrix)) = &formula else {
                 return Ok(linear_form());
             };
             let mut value = |entry: &Entry| {
@@ -54,6 +55,14 @@ impl Section for Subspace {
             let matrix: Vec<Vec<Form>> = (matrix.iter())
                 .map(|row| row.iter().map(&mut value).collect())
                 .collect();
+            if let Formula::Pfaffian(_) = formula {
+                return pfaffian(
+                    &target,
+                    &matrix,
+                    Vec::from_iter(0..matrix.len()),
+                    &mut AHashMap::new(),
+                );
+            }
             expand_square(&target, matrix.len(), true, |row, column| {
                 Ok(matrix[row][column].clone())
             })
@@ -61,4 +70,35 @@ impl Section for Subspace {
         let whole = HilbertSeries::new(vec![1.into()], vec![1; variables.len()])?;
         pasl_gb::meets_series_bound(&target, &forms, whole.cut_by(degrees)?)
     }
+}
+
+/// The Pfaffian on some indices, by expansion along the first with shared subterms.
+fn pfaffian(
+    ring: &Ring<PrimeField>,
+    matrix: &[Vec<Form>],
+    indices: Vec<usize>,
+    known: &mut AHashMap<Vec<usize>, Form>,
+) -> Result<Form> {
+    let Some((&first, others)) = indices.split_first() else {
+        return Ok(ring.one());
+    };
+    if !known.contains_key(&indices) {
+        let mut terms = Vec::new();
+        for (place, &other) in others.iter().enumerate() {
+            let rest = pfaffian(
+                ring,
+                matrix,
+                [&others[..place], &others[place + 1..]].concat(),
+                known,
+            )?;
+            let term = ring.multiply(&matrix[first][other], &rest)?;
+            terms.push(if place % 2 == 0 {
+                term
+            } else {
+                ring.negate(&term)
+            });
+        }
+        known.insert(indices.clone(), ring.sum(terms));
+    }
+    Ok(known[&indices].clone())
 }
