@@ -5,6 +5,7 @@ mod matrix;
 mod polynomial;
 mod presented;
 mod skew;
+mod symmetric;
 
 use std::sync::Arc;
 
@@ -120,6 +121,7 @@ pub(crate) fn of<F: Field>(ring: &Ring<F>) -> Box<dyn Family<F> + '_> {
         matrix::claim,
         brackets::claim,
         skew::claim,
+        symmetric::claim,
         polynomial::claim,
         presented::claim,
     ];
@@ -134,6 +136,7 @@ pub(crate) fn build(name: &RingSpec, order: Option<OrderSpec>) -> Result<Built, 
         RingSpec::Grassmannian(k, n) => ordered(Tableaux::grassmannian(*k, *n), order),
         RingSpec::Flag(dimensions, n) => ordered(Tableaux::flag(dimensions, *n), order),
         RingSpec::Skew(size) => ordered(Tableaux::skew(*size), order),
+        RingSpec::Symmetric(size) => ordered(Tableaux::symmetric(*size), order),
         RingSpec::Polynomial(names) => {
             polynomial::build(names.iter().map(|name| (name, 1)).collect(), order)
         }

@@ -14,7 +14,7 @@ mod theorem;
 pub(crate) use closed_forms::{abhyankar, hodge};
 pub(crate) use down_set::{DownSet, Poset, Schubert, steps};
 pub(crate) use intersection::{Sections, Subspace, Translate, common_indices, misses_all};
-pub(crate) use molien::symplectic;
+pub(crate) use molien::{orthogonal, symplectic};
 pub(crate) use relabel::{Mentions, Relabelled};
 pub(crate) use shapes::{Determinantal, Shapes};
 pub(crate) use theorem::Theorem;

@@ -26,6 +26,30 @@ pub(crate) fn symplectic(
     point.series(mean, half_rank * (2 * size - 1), dimension)
 }
 
+/// The symmetric matrices of this size and of at most this rank, a variety of this dimension.
+pub(crate) fn orthogonal(
+    size: u32,
+    rank: u32,
+    dimension: usize,
+    budget: &Budget,
+) -> Result<HilbertSeries> {
+    if rank == 0 {
+        return HilbertSeries::new(vec![1.into()], Vec::new());
+    }
+    let point = Point::new(size, rank, &degree(size - rank, rank, 1), budget)?;
+    let (half, poles) = (rank / 2, rank / 2 * (2 * size - 1));
+    // The group has two components. Each eigenvalue 1 or -1 that is forced on one gives a factor.
+    if rank % 2 == 1 {
+        let component =
+            |sign: i32| Ok(point.binomial(-sign, 1).pow(size) * point.determinant(half, sign, 1)?);
+        let sum: Result<BigInt> = [1, -1].map(component).into_iter().sum();
+        return point.series(sum? / 2, poles + size, dimension);
+    }
+    let rotations = point.determinant(half, 1, 0)? / 2;
+    let reflections = point.binomial(-1, 2).pow(size - 1) * point.determinant(half - 1, -1, 2)?;
+    point.series((rotations + reflections) / 2, poles, dimension)
+}
+
 /// A product over 1 ≤ i ≤ j ≤ `count` that gives the degree of such a variety (Harris and Tu).
 fn degree(count: u32, rank: u32, offset: u32) -> BigInt {
     let sums = || (1..=count).flat_map(|j| (1..=j).map(move |i| i + j - offset));
