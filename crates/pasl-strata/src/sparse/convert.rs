@@ -1,0 +1,91 @@
+//! The way between small polynomials and the rings in which completion works.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use pasl_core::{
+    BigRational, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
+};
+
+use super::{Arithmetic, Exponents, Integer, Sparse};
+
+/// The terms of an element times the least number that clears its denominators, and that number.
+pub(crate) fn cleared<'a, F: Field>(
+    field: &F,
+    element: &'a Polynomial<F>,
+) -> (Vec<(&'a Monomial, Integer)>, BigInt) {
+    let fraction = |(monomial, value): &'a (_, _)| (monomial, field.to_fraction(value));
+    let terms: Vec<(&Monomial, BigRational)> = element.terms().iter().map(fraction).collect();
+    let denominators = terms.iter().map(|(_, value)| value.denom());
+    let common = denominators.fold(BigInt::from(1), |common, next| common.lcm(next));
+    let clear = |(monomial, value): (_, BigRational)| {
+        (monomial, (value.numer() * (&common / value.denom())).into())
+    };
+    (terms.into_iter().map(clear).collect(), common)
+}
+
+/// The polynomial ring on some of the numbered variables, under grevlex.
+pub(crate) struct Variables<F: Field> {
+    pub(crate) ring: Ring<F>,
+    algebra: Arc<PolynomialAlgebra>,
+    numbers: Vec<usize>,
+}
+
+impl<F: Field> Variables<F> {
+    /// It has the field and the budget of `model`.
+    pub(crate) fn new(model: &Ring<F>, numbers: Vec<usize>) -> Result<Self> {
+        // A ring needs a variable, and one that nothing mentions does no harm.
+        let names = (0..numbers.len().max(1)).map(|place| format!("x{place}"));
+        let algebra = Arc::new(PolynomialAlgebra::new(names, PolynomialOrder::Grevlex)?);
+        Ok(Self {
+            ring: model.with_algebra(algebra.clone()),
+            algebra,
+            numbers,
+        })
+    }
+
+    /// The number of the ring's variables.
+    pub(crate) fn len(&self) -> usize {
+        self.algebra.variables().len()
+    }
+
+    pub(crate) fn element(&self, polynomial: &Sparse) -> Result<Polynomial<F>> {
+        let (field, mut terms) = (self.ring.field(), Vec::with_capacity(polynomial.len()));
+        let mut exponents = vec![0; self.len()];
+        for (monomial, value) in polynomial.terms() {
+            self.ring.budget().check()?;
+            for (exponent, &variable) in exponents.iter_mut().zip(&self.numbers) {
+                *exponent = monomial.get(variable);
+            }
+            let value = match value {
+                &Integer::Small(value) => field.integer(value),
+                Integer::Large(value) => field.fraction(&(**value).clone().into())?,
+            };
+            terms.push((self.algebra.monomial(&exponents)?, value));
+        }
+        Ok(Polynomial::from_terms(field, terms))
+    }
+
+    pub(crate) fn elements<'a>(
+        &self,
+        polynomials: impl IntoIterator<Item = &'a Sparse>,
+    ) -> Result<Vec<Polynomial<F>>> {
+        let element = |polynomial| self.element(polynomial);
+        polynomials.into_iter().map(element).collect()
+    }
+
+    pub(crate) fn exponents(&self, monomial: &Monomial) -> Exponents {
+        let powers = self.numbers.iter().zip(self.algebra.exponents(monomial));
+        powers.fold(Exponents::ONE, |all, (&variable, exponent)| {
+            all.with(variable, exponent)
+        })
+    }
+
+    /// The element, up to a number.
+    pub(crate) fn sparse(&self, arithmetic: &Arithmetic, element: &Polynomial<F>) -> Sparse {
+        let terms = cleared(self.ring.field(), element).0.into_iter();
+        let terms = terms.map(|(monomial, value)| (self.exponents(monomial), value));
+        arithmetic.collect(terms.collect())
+    }
+}

@@ -1,0 +1,130 @@
+//! The questions about a set on which some elements vanish and others do not.
+
+use pasl_core::{Error, Field, Polynomial, Result, Ring, Structure};
+
+use crate::chart::Chart;
+use crate::sparse::{Arithmetic, Attempt};
+use crate::system::cases::{Goal, search};
+use crate::{allowance, completion};
+
+/// The points, over the algebraic closure, at which the generators vanish and no factor does.
+///
+/// Its ideal is the saturation of the generators' by the product of the factors, which is never
+/// formed. If the ring is over a free module, the factors are scalars and the ideal is a submodule.
+#[derive(Clone, Debug)]
+pub struct Stratum<'a, F: Field> {
+    pub(crate) ring: &'a Ring<F>,
+    pub(crate) generators: &'a [Polynomial<F>],
+    pub(crate) factors: &'a [Polynomial<F>],
+}
+
+impl<'a, F: Field> Stratum<'a, F> {
+    /// The work is bounded by the ring's budget.
+    pub fn new(
+        ring: &'a Ring<F>,
+        generators: &'a [Polynomial<F>],
+        factors: &'a [Polynomial<F>],
+    ) -> Self {
+        Self {
+            ring,
+            generators,
+            factors,
+        }
+    }
+
+    /// The Krull dimension of the quotient, or -1 if there is no point.
+    pub fn dimension(&self) -> Result<i64> {
+        if self.is_module() {
+            return Ok(completion::series(&self.basis()?)?.dimension());
+        }
+        Ok(self
+            .decide(Goal::Dimension)?
+            .map_or(-1, |dimension| dimension as i64))
+    }
+
+    /// The dimension, if a short calculation by cases finds it.
+    #[doc(hidden)]
+    pub fn dimension_by_cases(&self) -> Result<Option<i64>> {
+        let found = self.by_cases(Goal::Dimension)?;
+        Ok(found.map(|found| found.map_or(-1, |dimension| dimension as i64)))
+    }
+
+    /// Whether the product of these elements vanishes at every point: whether it has a power in the ideal.
+    pub fn vanishes(&self, product: &[Polynomial<F>]) -> Result<bool> {
+        self.require_ideal("a radical")?;
+        let factors = [self.factors, product].concat();
+        Ok(Stratum {
+            factors: &factors,
+            ..*self
+        }
+        .decide(Goal::Point)?
+        .is_none())
+    }
+
+    pub(crate) fn is_module(&self) -> bool {
+        matches!(self.ring.algebra().structure(), Structure::Module(_))
+    }
+
+    pub(crate) fn require_ideal(&self, what: &str) -> Result<()> {
+        match self.is_module() {
+            true => Err(Error::Invalid(format!(
+                "{what} needs an ideal, not a submodule"
+            ))),
+            false => Ok(()),
+        }
+    }
+
+    pub(crate) fn arithmetic(&self) -> Arithmetic {
+        Arithmetic::new(self.ring.field().characteristic(), self.ring.budget())
+    }
+
+    pub(crate) fn allowance(&self) -> u64 {
+        let is_short = |generator: &Polynomial<F>| generator.terms().len() <= 2;
+        match self.generators.iter().all(is_short)
+            && crate::chart::grassmannian(&**self.ring.algebra()).is_some()
+        {
+            true => allowance::BRACKETS,
+            false => allowance::GENERAL,
+        }
+    }
+
+    pub(crate) fn chart(&self) -> Result<Option<Chart>> {
+        Chart::around(self.ring, self.generators, self.factors)
+    }
+
+    fn decide(&self, goal: Goal) -> Result<Option<usize>> {
+        if self.factors.iter().any(Polynomial::is_zero) {
+            return Ok(None);
+        } else if let Some(found) = self.by_cases(goal)? {
+            return Ok(found);
+        }
+        match self.simplified(&[])? {
+            Some((system, _)) => completion::dimension_of_system(&self.arithmetic(), &system),
+            None => completion::dimension(self.ring, self.generators, self.factors),
+        }
+    }
+
+    /// The outer option is none if there is no chart, or if the allowance runs out.
+    fn by_cases(&self, goal: Goal) -> Result<Option<Option<usize>>> {
+        let arithmetic = self.arithmetic();
+        let through = |charts: &mut dyn Iterator<Item = Result<Chart>>| -> Attempt<Option<usize>> {
+            let mut greatest: Option<usize> = None;
+            for chart in charts {
+                let (mut chart, floor) = (chart?, greatest.map_or(0, |dimension| dimension + 1));
+                if chart.coordinates.len() >= floor && (greatest.is_none() || goal != Goal::Point) {
+                    let system = chart.system(&arithmetic, self, &[])?;
+                    let found = search(&arithmetic, system, goal, floor)?;
+                    greatest = greatest.max(found.map(|found| found.dimension));
+                }
+            }
+            Ok(greatest)
+        };
+        match (self.chart()?, Chart::cells(self.ring)) {
+            (Some(chart), _) => {
+                arithmetic.attempt(self.allowance(), || through(&mut [Ok(chart)].into_iter()))
+            }
+            (None, Some(mut cells)) => arithmetic.attempt(self.allowance(), || through(&mut cells)),
+            (None, None) => Ok(None),
+        }
+    }
+}

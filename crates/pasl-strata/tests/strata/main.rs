@@ -1,0 +1,6 @@
+//! Charts and cases, against plain calculations.
+
+mod certificates;
+mod common;
+mod matroids;
+mod questions;
