@@ -29,10 +29,23 @@ pub enum Command {
         /// Write each member as a combination of the given generators
         #[arg(long)]
         certificate: bool,
+        /// Ask whether some power is in the ideal
+        #[arg(long)]
+        radical: bool,
     },
     /// Find the Hilbert series, dimension, degree and Hilbert polynomial of the quotient
     #[command(after_help = "Example:\n  pasl hilbert -r 'matrix(4,5)' 'minors(3)'")]
     Hilbert(Generators),
+    /// Find only the Krull dimension of the quotient, or -1 if there is no point
+    #[command(
+        after_help = "Example:\n  pasl dimension -r 'grassmannian(3,7)' --nonzero others '[127]' '[347]' '[567]'"
+    )]
+    Dimension(Generators),
+    /// Decide whether matroids have realizations, and give a chart of them
+    #[command(
+        after_help = "Example:\n  pasl realize -r 'grassmannian(3,7)' --certificate 124 235 346 457 156 267 137"
+    )]
+    Realize(crate::realize::Arguments),
     /// List the standard monomials of one degree that are a basis of the quotient
     #[command(after_help = "Example:\n  pasl basis -r 'grassmannian(2,4)' --degree 2 '[1,2]'")]
     Basis {
@@ -73,7 +86,7 @@ pub enum Command {
     /// Check the algebra and its order, and whether the generators are a basis already
     #[command(after_help = "Example:\n  pasl check -r 'matrix(2,3)' '(1|1)' '(2|2)'")]
     Check(Generators),
-    /// Check a saved result of gb or member --certificate independently
+    /// Check a saved result of gb, member --certificate or realize independently
     #[command(
         after_help = "Example:\n  pasl gb -r 'matrix(2,3)' '(1|1)' '(2|2)' --json | pasl verify -"
     )]
@@ -156,6 +169,7 @@ impl Command {
         match self {
             Self::Gb(generators)
             | Self::Hilbert(generators)
+            | Self::Dimension(generators)
             | Self::Syzygies(generators)
             | Self::Universal(generators)
             | Self::Check(generators)

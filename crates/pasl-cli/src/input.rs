@@ -11,13 +11,18 @@ use crate::watchdog::{TYPING, Watchdog};
 
 /// The file's problem with the options over its header. Arguments are not yet in it.
 pub fn problem(options: &Options, watchdog: &Watchdog) -> Result<Problem, Failure> {
-    let mut problem = match &options.file {
+    let problem = match &options.file {
         Some(path) => {
             let (name, bytes) = read(path, watchdog)?;
             Problem::parse(Source::decode(&name, &bytes))?
         }
         None => Problem::default(),
     };
+    Ok(with_options(problem, options, watchdog))
+}
+
+/// The problem with the options over its header.
+pub fn with_options(mut problem: Problem, options: &Options, watchdog: &Watchdog) -> Problem {
     type Setter = fn(Problem, Source) -> Problem;
     let settings: [(&str, &Option<String>, Setter); 5] = [
         ("--ring", &options.ring, Problem::with_ring),
@@ -31,7 +36,7 @@ pub fn problem(options: &Options, watchdog: &Watchdog) -> Result<Problem, Failur
             problem = set(problem, Source::new(name, value));
         }
     }
-    Ok(problem.with_budget(watchdog.budget().clone()))
+    problem.with_budget(watchdog.budget().clone())
 }
 
 /// The name to cite and the contents of a file, or of standard input for `-`.

@@ -8,6 +8,7 @@ mod failure;
 mod input;
 mod interrupt;
 mod options;
+mod realize;
 mod render;
 mod request;
 mod watchdog;
@@ -49,6 +50,7 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<(), Failure> {
             clap_complete::generate(*shell, &mut Arguments::command(), "pasl", &mut script);
             print(options, watchdog, &|output| output.write_all(&script))
         }
+        Command::Realize(own) => realize::run(own, options, watchdog),
         Command::Verify { saved } => verify(saved, options, watchdog),
         _ => answer(command, options, watchdog),
     }

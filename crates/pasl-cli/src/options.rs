@@ -23,6 +23,15 @@ pub struct Options {
     /// A problem file, or - for standard input. Options override its header
     #[arg(short, long, global = true, help_heading = "Problem", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+    /// An element that must not vanish, or `others`. The ideal is saturated by it. Repeat for more
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Problem",
+        value_name = "ELEMENT",
+        allow_hyphen_values = true
+    )]
+    pub nonzero: Vec<String>,
     /// tableau, revlex or weights(…); in polynomial rings grevlex, deglex, lex or weights(…)
     #[arg(long, global = true, help_heading = "Problem")]
     pub order: Option<String>,
@@ -142,7 +151,7 @@ fn shift(text: &str) -> Result<u64, String> {
     shift.map_err(|_| "expected degrees that are not negative, such as 0,1,1".into())
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
     let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or_else(|| "expected a number of seconds, such as 30 or 0.5".into())

@@ -1,6 +1,7 @@
 //! An answer in the format that was asked for.
 
 mod page;
+mod strata;
 mod tables;
 
 use std::io::{self, Write};
@@ -8,6 +9,7 @@ use std::io::{self, Write};
 use pasl::{Answer, Command, Division, Element, Outcome, Standing};
 
 use self::page::Page;
+pub use self::strata::realized;
 use crate::options::Format;
 
 pub fn answer(answer: &Answer, format: Format, output: &mut dyn Write) -> io::Result<()> {
@@ -68,6 +70,23 @@ fn outcome(page: &mut Page, answer: &Answer) -> io::Result<()> {
             page.yes_or_no(cofactors.is_some())?;
             products(page, cofactors.as_deref().unwrap_or_default(), generators)
         }),
+        Outcome::Identities {
+            generators,
+            elements,
+            identities,
+            ..
+        } => elements
+            .iter()
+            .zip(identities)
+            .try_for_each(|(element, identity)| {
+                page.yes_or_no(identity.is_some())?;
+                (identity.iter())
+                    .try_for_each(|found| strata::identity(page, found, Some(element), generators))
+            }),
+        Outcome::Dimension { dimension, .. } => {
+            standing(page, answer)?;
+            page.item(&dimension.to_string(), false)
+        }
         Outcome::Series {
             series, polynomial, ..
         } => {

@@ -16,7 +16,8 @@ pub fn request(
     // The arguments are part of the problem, as a pasted ideal may name its ring or field.
     let arguments = input::sources("argument", command.generators())?.into_iter();
     let problem = arguments.fold(input::problem(options, watchdog)?, Problem::with_generators);
-    let ring = AnyRing::new(&problem)?;
+    let nonzero = input::sources("--nonzero", &options.nonzero)?.into_iter();
+    let ring = AnyRing::new(&nonzero.fold(problem, Problem::with_nonzero))?;
     if options.has_dash_v && ring.notation().names().iter().any(|name| name == "v") {
         let message = "-v may be an option or a generator: write --verbose, or put it after --";
         return Err(Failure::Usage(message.into()));
@@ -55,11 +56,14 @@ fn with_arguments(ring: &AnyRing, command: &Command, format: Format) -> Result<R
         Command::Member {
             elements,
             certificate,
+            radical,
         } => {
             request = on_elements(Question::Member, "element", &elements.elements)?;
             request.certificate = *certificate;
+            request.radical = *radical;
         }
         Command::Hilbert(_) => request = ask(Question::Hilbert),
+        Command::Dimension(_) => request = ask(Question::Dimension),
         Command::Basis { degree, .. } => {
             request = ask(Question::Basis);
             request.degree = Some(*degree);
@@ -87,7 +91,7 @@ fn with_arguments(ring: &AnyRing, command: &Command, format: Format) -> Result<R
                 Target::Msolve => System::Msolve,
             });
         }
-        Command::Verify { .. } | Command::Completions { .. } => {
+        Command::Realize(_) | Command::Verify { .. } | Command::Completions { .. } => {
             return Err(Failure::Usage("this command takes no problem".into()));
         }
     }

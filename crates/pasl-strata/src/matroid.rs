@@ -166,6 +166,17 @@ impl Matroid {
         self.nonbases.iter().map(|&subset| subsets::indices(subset))
     }
 
+    /// The bases, in colexicographic order.
+    pub fn bases(&self) -> impl ExactSizeIterator<Item = Vec<u32>> {
+        self.bases.iter().map(|&subset| subsets::indices(subset))
+    }
+
+    /// Fails if matroids of this rank and size have too many brackets to list.
+    #[doc(hidden)]
+    pub fn require_listable(rank: u32, size: u32) -> Result<()> {
+        count_brackets(rank, size).map(drop)
+    }
+
     /// The matroid whose bases are the complements of this one's.
     #[must_use]
     pub fn dual(&self) -> Self {

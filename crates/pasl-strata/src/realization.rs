@@ -24,7 +24,7 @@ const ROUNDS: [(usize, u64); 2] = [(8, 10), (2, 50)];
 /// The realizations of a matroid over the algebraic closure of a field, as one chart.
 ///
 /// Up to change of basis and scaling of columns, each is the `matrix` at exactly one point where the
-/// `equations` vanish and nothing in `nonzero` does. All are texts in `polynomial(variables)`.
+/// `equations` vanish and nothing in `nonzero` does. All are texts in its [`ring`](Self::ring).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Realization {
@@ -44,6 +44,11 @@ impl Realization {
     /// Whether there is a realization.
     pub fn is_realizable(&self) -> bool {
         self.dimension >= 0
+    }
+
+    /// The name of the polynomial ring on the variables.
+    pub fn ring(&self) -> String {
+        format!("polynomial({})", self.variables.join(","))
     }
 }
 

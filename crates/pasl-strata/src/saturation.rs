@@ -42,6 +42,9 @@ impl<F: Field> Stratum<'_, F> {
             .collect();
         match closure::from_chart(self, &places)? {
             Some(span) => Ok(span),
+            None if factors.len() == 1 => {
+                Span::new(self.generators.to_vec()).saturated(self.ring, &factors)
+            }
             None => Ok(completion::saturate(self.ring, self.generators, &factors)?.0),
         }
     }

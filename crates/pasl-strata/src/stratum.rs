@@ -16,6 +16,7 @@ pub struct Stratum<'a, F: Field> {
     pub(crate) ring: &'a Ring<F>,
     pub(crate) generators: &'a [Polynomial<F>],
     pub(crate) factors: &'a [Polynomial<F>],
+    pub(crate) uses_charts: bool,
 }
 
 impl<'a, F: Field> Stratum<'a, F> {
@@ -29,7 +30,22 @@ impl<'a, F: Field> Stratum<'a, F> {
             ring,
             generators,
             factors,
+            uses_charts: true,
         }
+    }
+
+    /// The same stratum, to be worked on only by completion in the ring itself.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_charts(self) -> Self {
+        Self {
+            uses_charts: false,
+            ..self
+        }
+    }
+
+    pub(crate) fn with_factors<'b>(&'b self, factors: &'b [Polynomial<F>]) -> Stratum<'b, F> {
+        Stratum { factors, ..*self }
     }
 
     /// The Krull dimension of the quotient, or -1 if there is no point.
@@ -45,7 +61,7 @@ impl<'a, F: Field> Stratum<'a, F> {
     /// The dimension, if a short calculation by cases finds it.
     #[doc(hidden)]
     pub fn dimension_by_cases(&self) -> Result<Option<i64>> {
-        let found = self.by_cases(Goal::Dimension)?;
+        let found = self.by_cases(Goal::Dimension, self.allowance() / 10)?;
         Ok(found.map(|found| found.map_or(-1, |dimension| dimension as i64)))
     }
 
@@ -53,12 +69,7 @@ impl<'a, F: Field> Stratum<'a, F> {
     pub fn vanishes(&self, product: &[Polynomial<F>]) -> Result<bool> {
         self.require_ideal("a radical")?;
         let factors = [self.factors, product].concat();
-        Ok(Stratum {
-            factors: &factors,
-            ..*self
-        }
-        .decide(Goal::Point)?
-        .is_none())
+        Ok(self.with_factors(&factors).decide(Goal::Point)?.is_none())
     }
 
     pub(crate) fn is_module(&self) -> bool {
@@ -89,13 +100,16 @@ impl<'a, F: Field> Stratum<'a, F> {
     }
 
     pub(crate) fn chart(&self) -> Result<Option<Chart>> {
-        Chart::around(self.ring, self.generators, self.factors)
+        match self.uses_charts {
+            true => Chart::around(self.ring, self.generators, self.factors),
+            false => Ok(None),
+        }
     }
 
     fn decide(&self, goal: Goal) -> Result<Option<usize>> {
         if self.factors.iter().any(Polynomial::is_zero) {
             return Ok(None);
-        } else if let Some(found) = self.by_cases(goal)? {
+        } else if let Some(found) = self.by_cases(goal, self.allowance())? {
             return Ok(found);
         }
         match self.simplified(&[])? {
@@ -105,7 +119,7 @@ impl<'a, F: Field> Stratum<'a, F> {
     }
 
     /// The outer option is none if there is no chart, or if the allowance runs out.
-    fn by_cases(&self, goal: Goal) -> Result<Option<Option<usize>>> {
+    fn by_cases(&self, goal: Goal, allowance: u64) -> Result<Option<Option<usize>>> {
         let arithmetic = self.arithmetic();
         let through = |charts: &mut dyn Iterator<Item = Result<Chart>>| -> Attempt<Option<usize>> {
             let mut greatest: Option<usize> = None;
@@ -119,11 +133,14 @@ impl<'a, F: Field> Stratum<'a, F> {
             }
             Ok(greatest)
         };
-        match (self.chart()?, Chart::cells(self.ring)) {
+        match (
+            self.chart()?,
+            Chart::cells(self.ring).filter(|_| self.uses_charts),
+        ) {
             (Some(chart), _) => {
-                arithmetic.attempt(self.allowance(), || through(&mut [Ok(chart)].into_iter()))
+                arithmetic.attempt(allowance, || through(&mut [Ok(chart)].into_iter()))
             }
-            (None, Some(mut cells)) => arithmetic.attempt(self.allowance(), || through(&mut cells)),
+            (None, Some(mut cells)) => arithmetic.attempt(allowance, || through(&mut cells)),
             (None, None) => Ok(None),
         }
     }

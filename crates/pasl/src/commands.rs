@@ -6,6 +6,7 @@ mod export;
 mod hilbert;
 mod member;
 mod operations;
+mod strata;
 mod syzygies;
 mod theory;
 
@@ -40,6 +41,9 @@ fn run<F: Field>(mut job: Job<F>) -> Result<Answer, Failure> {
             shifts.len()
         ));
     }
+    if job.has_nonzero() && job.answer.nonzero.is_none() {
+        job.remark("this command is about no ideal, so what must not vanish plays no part");
+    }
     Ok(job.finish(outcome))
 }
 
@@ -51,9 +55,11 @@ fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         Command::Gb => bases::gb(job),
         Command::Reduce => bases::reduce(job),
         Command::Basis => bases::monomials(job),
+        Command::Member if job.request.radical || job.has_nonzero() => strata::member(job),
         Command::Member if job.request.certificate => member::certificate(job),
         Command::Member => member::member(job),
         Command::Hilbert => hilbert::hilbert(job),
+        Command::Dimension => strata::dimension(job),
         Command::Intersect => operations::intersect(job),
         Command::Quotient => operations::quotient(job),
         Command::Saturate => operations::saturate(job),

@@ -12,6 +12,7 @@ mod model;
 mod options;
 mod plan;
 mod problem;
+mod realize;
 mod shortcuts;
 mod verify;
 
@@ -22,8 +23,8 @@ pub use compute::{
     module_quotient, quotient, resolution, saturation, syzygies, universal_basis,
 };
 pub use entry::{
-    Answer, AnyRing, Command, Division, Element, Failure, Header, Input, ModuleOrder, Outcome,
-    Request, Standing, Term,
+    Answer, AnyRing, Command, Division, Element, Failure, Header, Identity, Input, ModuleOrder,
+    Outcome, Request, Standing, Term,
 };
 pub use export::{System, export};
 pub use ideal::Ideal;
@@ -36,7 +37,9 @@ pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
 pub use pasl_lt::{LeadingTerms, discrete};
 pub use pasl_presented::{Presentation, Presented, generic};
+pub use pasl_strata::{Matroid, Realization};
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
 pub use pasl_syzygy::{BettiTable, Resolution, Syzygies, homogenizing_shifts};
 pub use problem::{AnyInstance, Instance, List, Problem};
+pub use realize::{FinalPolynomial, Realizability, Realized, Realizer};
 pub use verify::{Verdict, verify};

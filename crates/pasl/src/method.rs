@@ -42,7 +42,9 @@ methods! {
     REORDERED "reordered": "another term order, on which the answer does not depend",
     ENTRIES "entries": "ordinary polynomials in the entries of the matrix",
     LAWS "laws": "ordinary polynomials in the ring's generators, modulo the straightening laws",
+    CHARTS "charts": "where a chart exists, variables with a nonzero coefficient are solved for in it",
     // Completion.
+    FACTORS "factors": "saturation by one factor after another, unless it is proved no zero divisor",
     PAIRS "pairs": "completion: every S-pair that the criteria leave reduces to zero",
     SIGNATURES "signatures": "completion with signatures, by the criterion of Gao, Volny and Wang",
     SERIES_BOUND "series-bound":

@@ -8,6 +8,7 @@ mod coordinates;
 mod members;
 mod operations;
 mod series;
+mod strata;
 mod theorems;
 mod thresholds;
 

@@ -4,6 +4,7 @@ mod basis;
 mod certificate;
 mod extension;
 mod point;
+mod strata;
 
 use pasl_core::{Budget, Field};
 use pasl_syntax::{Error, Source};
@@ -37,7 +38,7 @@ impl Serialize for Verdict {
 /// What was checked and how, or else the claim that is false.
 type Finding = Result<String, String>;
 
-/// Checks the JSON that `pasl gb` or `pasl member --certificate` wrote.
+/// Checks the JSON that `pasl gb`, `pasl member --certificate` or `pasl realize` wrote.
 ///
 /// A basis is checked exactly, by the plain [`reference`](crate::reference). Cofactors are checked
 /// by evaluation at random matrices, with no straightening and no completion: a true identity always
@@ -55,12 +56,17 @@ type Finding = Result<String, String>;
 pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
     fn over<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
         match saved.text("command")? {
+            "gb" if saved.0.get("nonzero").is_some() => strata::saturated_basis(instance, saved),
+            "member" if saved.0.get("identities").is_some() => strata::identities(instance, saved),
             "gb" => basis::verify(instance, saved),
             "member" if saved.0.get("cofactors").is_some() => certificate::verify(instance, saved),
             other => Err(malformed(&format!(
                 "it is from `{other}`, and not from `gb` or `member --certificate`"
             ))),
         }
+    }
+    if let Some(finding) = strata::realized(json, budget)? {
+        return Ok(verdict(finding));
     }
     let saved = Saved(
         serde_json::from_str(json)
@@ -70,11 +76,14 @@ pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
         AnyInstance::Rational(instance) => over(&instance, &saved)?,
         AnyInstance::Modular(instance) => over(&instance, &saved)?,
     };
-    let is_valid = finding.is_ok();
-    Ok(Verdict {
-        is_valid,
+    Ok(verdict(finding))
+}
+
+fn verdict(finding: Finding) -> Verdict {
+    Verdict {
+        is_valid: finding.is_ok(),
         reason: finding.unwrap_or_else(|fault| fault),
-    })
+    }
 }
 
 fn malformed(reason: &str) -> Error {

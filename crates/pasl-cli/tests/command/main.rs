@@ -10,6 +10,8 @@ mod input;
 mod memory;
 mod modules;
 mod process;
+mod realize;
 mod release;
+mod strata;
 mod theory;
 mod vectors;

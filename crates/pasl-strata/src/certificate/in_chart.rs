@@ -18,7 +18,7 @@ pub(super) fn prove<F: Field>(question: &Question<F>) -> Result<Option<Identity<
         stratum.factors.len() - 1,
     );
     let free = &stratum.factors[..last + usize::from(question.allows_power)];
-    let Some(mut chart) = Chart::around(ring, stratum.generators, free)? else {
+    let Some(mut chart) = stratum.with_factors(free).chart()? else {
         return Ok(None);
     };
     let (Some(basis), Some(basis_factor)) = (chart.basis(), chart.basis_factor) else {

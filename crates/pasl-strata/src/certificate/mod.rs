@@ -72,10 +72,7 @@ impl<F: Field> Stratum<'_, F> {
         let twin = self.factors.iter().position(|factor| factor == element);
         let allows_power = allows_power || twin.is_some();
         let factors = [self.factors, std::slice::from_ref(element)].concat();
-        let extended = Stratum {
-            factors: &factors,
-            ..*self
-        };
+        let extended = self.with_factors(&factors);
         let degree = |exponents: &[u64]| -> u64 {
             let degrees = factors
                 .iter()

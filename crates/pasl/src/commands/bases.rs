@@ -7,6 +7,7 @@ use crate::entry::{Division, Failure, Job, Outcome, Shifts};
 pub(super) fn gb<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     job.enter("completing the basis");
+    job.trust_series();
     let basis = job.convert(job.planner.basis(&space.ring, &ideal)?)?;
     Ok(Outcome::Basis {
         basis: job.wrap_basis(&basis),
@@ -18,6 +19,7 @@ pub(super) fn reduce<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[&elements], Shifts::Zero)?;
     let elements = job.elements_in(&space, &elements)?;
     job.enter("completing the basis");
+    job.trust_series();
     let basis = job.convert(job.planner.basis(&space.ring, &ideal)?)?;
 
     job.enter("dividing by the basis");

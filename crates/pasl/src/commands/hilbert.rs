@@ -8,7 +8,10 @@ use crate::problem::Problem;
 pub(super) fn hilbert<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
     job.enter("finding the Hilbert series");
-    let found = job.planner.series(&space.ring, &ideal)?;
+    let found = match job.series.take() {
+        Some(series) => series.into(),
+        None => job.planner.series(&space.ring, &ideal)?,
+    };
     job.stand(found.status, job.max_degree());
     Ok(Outcome::Series {
         polynomial: found.series.polynomial().map(in_t).transpose()?,

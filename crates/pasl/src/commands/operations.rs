@@ -33,6 +33,9 @@ pub(super) fn quotient<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
 }
 
 pub(super) fn saturate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    if let Some(basis) = super::strata::saturate(job)? {
+        return outcome(job, basis);
+    }
     let by = job.with()?.ideal()?;
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     job.enter("saturating");

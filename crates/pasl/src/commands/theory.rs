@@ -15,7 +15,7 @@ pub(super) fn universal<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> 
 }
 
 pub(super) fn check<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
+    let (space, ideal, factors) = job.unsaturated(&[], Shifts::Zero)?;
     let (ring, elements) = (&space.ring, ideal.generators(&space.ring)?);
     let is_proved = job.request.ring.warning().is_none();
     job.enter("checking the pairs");
@@ -26,6 +26,17 @@ pub(super) fn check<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         false if !is_proved && check(pasl_lt::discrete)?.is_none() => None,
         false => check(pasl_presented::generic)?,
     };
+    if failure.is_none()
+        && let Some(outside) = super::strata::added_by_saturation(job, &space, &ideal, &factors)?
+    {
+        job.stand_cut_at(None);
+        return Ok(Outcome::Check {
+            is_term_order: is_proved.then_some(true),
+            is_basis: Some(false),
+            reason: Some(format!("the saturation also has {outside}")),
+            remainder: Some(outside),
+        });
+    }
     // Pairs up to a degree can refute a basis, but not prove one.
     let bound = job.max_degree().filter(|_| failure.is_none());
     job.stand_cut_at(bound);

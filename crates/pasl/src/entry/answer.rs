@@ -12,6 +12,7 @@ use serde_json::{Number, Value, json};
 
 use super::element::Element;
 use super::header::FORMAT_VERSION;
+use super::identity::Identity;
 use super::request::{Command, ModuleOrder, Request};
 use super::ring::AnyRing;
 use crate::method::Method;
@@ -28,6 +29,10 @@ pub struct Answer {
     pub ring: AnyRing,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) generators: Option<Echo>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) nonzero: Option<Echo>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) radical: bool,
     /// If the question is about a free module, the degrees of its basis elements.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shifts: Option<Vec<u64>>,
@@ -111,6 +116,24 @@ pub enum Outcome {
         /// For each member, one cofactor for each generator.
         cofactors: Vec<Option<Vec<Element>>>,
     },
+    /// Of `member` with a certificate, if there are nonzero factors or a power is enough.
+    #[non_exhaustive]
+    Identities {
+        /// The generators, with each ideal among them listed.
+        generators: Vec<Element>,
+        /// The elements asked about.
+        elements: Vec<Element>,
+        /// Whether each is a member.
+        members: Vec<bool>,
+        /// For each member, the identity that shows it.
+        identities: Vec<Option<Identity>>,
+    },
+    /// Of `dimension`.
+    #[non_exhaustive]
+    Dimension {
+        /// The Krull dimension, or -1 for the unit ideal.
+        dimension: i64,
+    },
     /// Of `hilbert`.
     #[non_exhaustive]
     Series {
@@ -192,6 +215,8 @@ impl Answer {
             command: request.command,
             ring: request.ring.clone(),
             generators: None,
+            nonzero: None,
+            radical: false,
             shifts: None,
             has_inferred_shifts: false,
             module_order: None,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pasl_core::internal::Ambient;
 use pasl_core::{Budget, Error, Field, FreeModule, Polynomial, Ring};
 use pasl_gb::{GroebnerBasis, Status};
+use pasl_hilbert::HilbertSeries;
 use pasl_lt::LeadingTerms;
 use pasl_syntax::Source;
 
@@ -22,7 +23,12 @@ pub(crate) struct Job<'a, F: Field> {
     pub(crate) instance: Instance<F>,
     pub(crate) planner: Planner,
     pub(crate) answer: Answer,
+    /// The series of the quotient by the ideal, if saturation found it on the way.
+    pub(crate) series: Option<HilbertSeries>,
 }
+
+/// Where an ideal lives, the ideal, and the factors that must not vanish.
+type Unsaturated<F> = (Ambient<F>, Ideal<F>, Vec<Polynomial<F>>);
 
 /// The degrees of a free module's basis elements, if the request gives none.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +45,7 @@ impl<'a, F: Field> Job<'a, F> {
             instance: instance.in_ring(instance.ring().with_budget(budget.clone())),
             planner: Planner::new(&request.options),
             answer: Answer::begin(request),
+            series: None,
         }
     }
 
@@ -96,11 +103,24 @@ impl<'a, F: Field> Job<'a, F> {
 
     /// The ideal or submodule that the command is about, and where it lives: in a free module if
     /// it or one of the `others` has a module element. The answer repeats both.
+    ///
+    /// It is saturated by what must not vanish.
     pub(crate) fn ideal(
         &mut self,
         others: &[&List<F>],
         shifts: Shifts,
     ) -> Result<(Ambient<F>, Ideal<F>), Failure> {
+        let (space, ideal, factors) = self.unsaturated(others, shifts)?;
+        let ideal = self.saturated(&space, ideal, &factors)?;
+        Ok((space, ideal))
+    }
+
+    /// The same before saturation, with the factors, for a command that can do without it.
+    pub(crate) fn unsaturated(
+        &mut self,
+        others: &[&List<F>],
+        shifts: Shifts,
+    ) -> Result<Unsaturated<F>, Failure> {
         let generators = self.generators()?;
         let rank = [&generators]
             .iter()
@@ -123,8 +143,9 @@ impl<'a, F: Field> Job<'a, F> {
             self.answer.module_order = Some(self.request.module_order);
         }
         let ideal = self.ideal_in(&space, &generators)?;
+        let factors = self.factors(&generators)?;
         self.answer.generators = Some(echo(generators));
-        Ok((space, ideal))
+        Ok((space, ideal, factors))
     }
 
     fn space(&self, rank: Option<usize>) -> Result<Ambient<F>, Failure> {
@@ -247,7 +268,7 @@ impl<'a, F: Field> Job<'a, F> {
     }
 }
 
-fn echo<F: Field>(list: List<F>) -> Echo {
+pub(super) fn echo<F: Field>(list: List<F>) -> Echo {
     let count = list.sources().len();
     let texts = Arc::new(move || list.texts());
     Echo { count, texts }

@@ -27,6 +27,8 @@ pub enum Command {
     Member,
     /// The Hilbert series of the quotient.
     Hilbert,
+    /// The Krull dimension of the quotient.
+    Dimension,
     /// The monomials of one degree that are a basis of the quotient.
     Basis,
     /// The intersection with another ideal.
@@ -62,6 +64,9 @@ pub struct Request {
     /// Further generators of the ideal or submodule.
     #[serde(default)]
     pub generators: Vec<Input>,
+    /// Further elements that must not vanish, or `others`. The ideal is saturated by their product.
+    #[serde(default)]
+    pub nonzero: Vec<Input>,
     /// The elements to divide or test. With none, `straighten`, `expand` and `lcm` take the generators.
     #[serde(default)]
     pub elements: Vec<Input>,
@@ -77,6 +82,9 @@ pub struct Request {
     /// For `member`: whether to write each member as a combination of the generators.
     #[serde(default)]
     pub certificate: bool,
+    /// For `member`: whether a power of the element is enough.
+    #[serde(default)]
+    pub radical: bool,
     /// For `basis`: the degree of the monomials.
     #[serde(rename = "of_degree")]
     pub degree: Option<u64>,
@@ -96,11 +104,13 @@ impl Request {
             command,
             ring: ring.clone(),
             generators: Vec::new(),
+            nonzero: Vec::new(),
             elements: Vec::new(),
             with: Vec::new(),
             shifts: None,
             module_order: ModuleOrder::default(),
             certificate: false,
+            radical: false,
             degree: None,
             length: None,
             to: None,

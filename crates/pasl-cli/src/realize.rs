@@ -1,0 +1,205 @@
+//! `realize`: lines in, lines out.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, BufRead, BufReader, IsTerminal, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use clap::{Args, ValueHint};
+use pasl::{AnyRing, Realizability, Realizer};
+use serde_json::Value;
+
+use crate::failure::Failure;
+use crate::options::{self, Format, Options};
+use crate::watchdog::Watchdog;
+use crate::{input, render};
+
+#[derive(Debug, Args)]
+pub struct Arguments {
+    /// The vanishing brackets of one matroid, or words of * and 0. With -f, each line is a matroid
+    #[arg(value_name = "MATROID", conflicts_with = "file")]
+    words: Vec<String>,
+    /// Prove that a matroid has no realization, by a product of its bases in the ideal of the rest
+    #[arg(long)]
+    certificate: bool,
+    /// Leave a matroid undecided after this many seconds, and go on
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = options::seconds)]
+    timeout_each: Option<Duration>,
+    /// Add the results to this file as JSON, after the lines that it already answers
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    resume: Option<PathBuf>,
+    /// Start at this line of the input
+    #[arg(
+        long,
+        value_name = "NUMBER",
+        default_value_t = 1,
+        allow_negative_numbers = true
+    )]
+    first_line: u64,
+}
+
+type Lines<'a> = Box<dyn Iterator<Item = String> + Send + 'a>;
+
+pub fn run(arguments: &Arguments, options: &Options, watchdog: &Watchdog) -> Result<(), Failure> {
+    if options.nonzero.iter().any(|text| text.trim() != "others") {
+        return Err(Failure::Usage(
+            "realize takes no --nonzero: a matroid's bases are what must not vanish".into(),
+        ));
+    }
+    // A file is a list of matroids if the ring is named beside it, and otherwise a problem file.
+    let list = options.file.as_deref().filter(|_| options.ring.is_some());
+    let problem = match list {
+        Some(_) => input::with_options(Default::default(), options, watchdog),
+        None => input::problem(options, watchdog)?,
+    };
+    let ring = AnyRing::new(&problem)?;
+    let mut realizer = Realizer::new(&ring)?;
+    realizer.certificate = arguments.certificate;
+    realizer.max_degree = options.max_degree;
+    realizer.timeout_each = arguments.timeout_each;
+
+    let unread = OnceLock::new();
+    let lines: Lines = match (list, &arguments.words[..]) {
+        (Some(path), _) => lines_of(path, &unread)?,
+        (None, []) if options.file.is_some() => Box::new([realizer.stated()?].into_iter()),
+        (None, []) => {
+            return Err(Failure::Usage(
+                "no matroid is given: write its vanishing brackets, or name a file after -f".into(),
+            ));
+        }
+        (None, words) if words.iter().all(|word| word.contains('*')) => {
+            Box::new(words.iter().cloned())
+        }
+        (None, words) => Box::new([words.join(", ")].into_iter()),
+    };
+    let mut lines = (1..).zip(lines);
+    let (mut format, mut refused) = (options.format()?, 0);
+    let mut output: Box<dyn Write> = match &arguments.resume {
+        Some(_) if matches!(format, Format::Latex | Format::Tableaux) => {
+            return Err(Failure::Usage(
+                "--resume writes JSON, and no other format".into(),
+            ));
+        }
+        Some(path) => {
+            format = Format::Json;
+            Box::new(resume(path, &ring, &mut lines, &mut refused)?)
+        }
+        None => Box::new(io::stdout()),
+    };
+    if arguments.resume.is_none() && io::stdout().is_terminal() {
+        // The results themselves show the progress.
+        watchdog.stand_down();
+    }
+
+    watchdog.budget().enter("realizing the matroids");
+    let (mut lines, mut text) = (
+        lines.filter(|(number, _)| *number >= arguments.first_line),
+        Vec::new(),
+    );
+    realizer.stream(&mut lines, watchdog.budget(), &mut |answer| {
+        if let Realizability::Refused(error) = &answer.outcome {
+            refused += 1;
+            Failure::Usage(error.clone()).print(watchdog.budget());
+        }
+        // Each result leaves at once and in one piece, so that an interruption loses none.
+        text.clear();
+        let written =
+            render::realized(&answer, format, &mut text).and_then(|()| output.write_all(&text));
+        // The process ends here, as a worker may be waiting for input that never comes.
+        match written {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => watchdog.finish(Ok(())),
+            Err(error) => watchdog.finish(Err(Failure::Output(error))),
+        }
+    })?;
+    match (unread.get(), refused) {
+        (Some(reason), _) => Err(Failure::Usage(reason.clone())),
+        (None, 0) => Ok(()),
+        (None, 1) => Err(Failure::Usage("1 line is no matroid".into())),
+        (None, _) => Err(Failure::Usage(format!("{refused} lines are no matroids"))),
+    }
+}
+
+/// The lines of a file or of standard input. If they end early, the reason goes to `unread`.
+fn lines_of<'a>(path: &'a Path, unread: &'a OnceLock<String>) -> Result<Lines<'a>, Failure> {
+    let reason = move |error: io::Error| format!("cannot read {}: {error}", path.display());
+    let source: Box<dyn io::Read + Send> = match path == Path::new("-") {
+        true => Box::new(io::stdin()),
+        false => Box::new(File::open(path).map_err(|error| Failure::Usage(reason(error)))?),
+    };
+    let mut source = BufReader::new(source);
+    let advice = match source
+        .fill_buf()
+        .map_err(|error| Failure::Usage(reason(error)))?
+    {
+        [0x1f, 0x8b, ..] => Some("it is compressed: pass it through zcat to -f -"),
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Some("it is in UTF-16: save it in UTF-8"),
+        _ => None,
+    };
+    if let Some(advice) = advice {
+        return Err(Failure::Usage(reason(io::Error::other(advice))));
+    }
+    Ok(Box::new(source.split(b'\n').map_while(
+        move |line| match line {
+            Ok(bytes) => Some(String::from_utf8_lossy(&bytes).into_owned()),
+            Err(error) => unread.set(reason(error)).ok().and(None),
+        },
+    )))
+}
+
+/// Opens the results of an earlier run, and takes from `lines` those that it answered. The file
+/// changes only if it belongs to this input: then a last line that was cut short is dropped.
+fn resume(
+    path: &Path,
+    ring: &AnyRing,
+    lines: &mut impl Iterator<Item = (u64, String)>,
+    refused: &mut u64,
+) -> Result<File, Failure> {
+    let refuse = |reason: &dyn std::fmt::Display| {
+        Failure::Usage(format!("cannot resume from {}: {reason}", path.display()))
+    };
+    let file = OpenOptions::new()
+        .read(true)
+        .append(true)
+        .create(true)
+        .open(path)
+        .map_err(|error| refuse(&error))?;
+    file.try_lock()
+        .map_err(|_| refuse(&"another run is writing to it"))?;
+    let (mut saved, mut bytes, mut length) = (BufReader::new(&file), Vec::new(), 0);
+    while saved
+        .read_until(b'\n', &mut bytes)
+        .map_err(|error| refuse(&error))?
+        > 0
+    {
+        let opening = b"{\"format_version\"";
+        if !bytes.ends_with(b"\n") && bytes.iter().zip(opening).all(|(own, other)| own == other) {
+            break;
+        }
+        let result: Value = serde_json::from_slice(&bytes).unwrap_or_default();
+        let (Some(number), Some(matroid)) = (result["line"].as_u64(), result["matroid"].as_str())
+        else {
+            return Err(refuse(&"it is not the JSON that realize writes"));
+        };
+        let header = ring.header();
+        if result["ring"] != header.ring || result["field"].as_str() != header.field.as_deref() {
+            return Err(refuse(&format!(
+                "it is about {} over {}",
+                result["ring"], result["field"]
+            )));
+        }
+        let line = lines.find(|(own, _)| *own >= number);
+        if !line.is_some_and(|(own, text)| own == number && Realizer::content(&text) == matroid) {
+            return Err(refuse(&format!(
+                "it has another matroid for line {number} than the input has"
+            )));
+        }
+        *refused += u64::from(result.get("error").is_some());
+        length += bytes.len() as u64;
+        bytes.clear();
+    }
+    file.set_len(length).map_err(Failure::Output)?;
+    Ok(file)
+}
