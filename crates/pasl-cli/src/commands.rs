@@ -16,8 +16,17 @@ pub enum Command {
     #[command(after_help = "Example:\n  pasl lcm -r 'matrix(2,3)' '(1|1)' '(2|2)'")]
     Lcm(Operands),
     /// Find the reduced Gröbner basis
-    #[command(after_help = "Example:\n  pasl gb -r 'matrix(3,3)' --lt disc 'minors(2)'")]
-    Gb(Generators),
+    #[command(
+        after_help = "Example:\n  pasl gb -r 'matrix(3,3)' --lt disc 'minors(2)'\n  pasl gb --ordinary -r 'matrix(3,3)' --order diagonal 'minors(2)'"
+    )]
+    Gb {
+        /// Give the ordinary basis: in the entries, or in the brackets with their relations. Then
+        /// --order is grevlex (the default), lex, diagonal or antidiagonal
+        #[arg(long)]
+        ordinary: bool,
+        #[command(flatten)]
+        generators: Generators,
+    },
     /// Divide elements by the reduced basis
     #[command(after_help = "Example:\n  pasl reduce -r 'matrix(2,2)' -e '(1|2)*(2|1)' 'minors(2)'")]
     Reduce(Elements),
@@ -68,15 +77,45 @@ pub enum Command {
         after_help = "Example:\n  pasl saturate -r 'matrix(2,2)' --with '(1|1)' '(1|1)^2*(2|2)'"
     )]
     Saturate(With),
+    /// Find the part of the ideal that lacks some variables
+    #[command(
+        after_help = "Example:\n  pasl eliminate -r 'polynomial(t,x,y)' --variables t 'x - t^2' 'y - t^3'"
+    )]
+    Eliminate {
+        /// The variables to eliminate, such as s,t
+        #[arg(long, value_name = "NAMES", required = true)]
+        variables: Vec<String>,
+        #[command(flatten)]
+        generators: Generators,
+    },
+    /// Choose minimal generators of a homogeneous ideal
+    #[command(after_help = "Example:\n  pasl mingens -r 'matrix(2,3)' 'minors(2)' '(1|1)' '(1|2)'")]
+    Mingens(Generators),
+    /// Find the multidegree and the K-polynomial of the quotient
+    #[command(
+        after_help = "Example:\n  pasl multidegree -r 'matrix(2,3)' --grading columns 'minors(2)'"
+    )]
+    Multidegree {
+        /// The grading. Each also has one degree for each polynomial factor of the ring
+        #[arg(long, default_value = "sizes", ignore_case = true)]
+        grading: Grading,
+        #[command(flatten)]
+        generators: Generators,
+    },
     /// Find generators of the relations among the given generators
     #[command(after_help = "Example:\n  pasl syzygies -r 'matrix(2,3)' 'minors(2)'")]
     Syzygies(Generators),
     /// Find the Betti table of the quotient's minimal resolution
-    #[command(after_help = "Example:\n  pasl betti -r 'matrix(3,3)' --length 4 'minors(2)'")]
+    #[command(
+        after_help = "Example:\n  pasl betti -r 'matrix(3,3)' --length 4 'minors(2)'\n  pasl betti --over polynomial -r 'grassmannian(2,5)'"
+    )]
     Betti {
         /// The last homological degree to compute [default: all, or 3 if they are known to go on]
         #[arg(long, allow_negative_numbers = true)]
         length: Option<usize>,
+        /// The ring to resolve over
+        #[arg(long, default_value = "ring", ignore_case = true)]
+        over: Over,
         #[command(flatten)]
         generators: Generators,
     },
@@ -163,11 +202,34 @@ pub enum Target {
     Msolve,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Grading {
+    /// One degree for each row of the matrix
+    Rows,
+    /// One for each column
+    Columns,
+    /// One for each row and each column
+    Both,
+    /// One for each length of bracket, or else the usual degree
+    Sizes,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Over {
+    /// The ring itself
+    Ring,
+    /// The polynomial ring on the brackets, as other systems resolve a Grassmannian
+    Polynomial,
+}
+
 impl Command {
     /// The arguments that are generators of the ideal.
     pub fn generators(&self) -> &[String] {
         match self {
-            Self::Gb(generators)
+            Self::Gb { generators, .. }
+            | Self::Eliminate { generators, .. }
+            | Self::Mingens(generators)
+            | Self::Multidegree { generators, .. }
             | Self::Hilbert(generators)
             | Self::Dimension(generators)
             | Self::Syzygies(generators)

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum, ValueHint, value_parser};
 
 use crate::failure::Failure;
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct Options {
     /// matrix(n,m), grassmannian(k,n), flag(d1,…,dr;n) or polynomial(x,y,…)
     #[arg(short, long, global = true, help_heading = "Problem")]

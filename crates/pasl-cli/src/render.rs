@@ -45,12 +45,33 @@ fn outcome(page: &mut Page, answer: &Answer) -> io::Result<()> {
         | Outcome::Basis {
             basis: elements, ..
         }
+        | Outcome::OrdinaryBasis {
+            basis: elements, ..
+        }
+        | Outcome::Eliminated {
+            basis: elements, ..
+        }
         | Outcome::Monomials {
             monomials: elements,
             ..
         } => {
             standing(page, answer)?;
             page.elements(elements)
+        }
+        Outcome::MinimalGenerators {
+            minimal_generators, ..
+        } => {
+            inferred_shifts(page, answer)?;
+            standing(page, answer)?;
+            page.elements(minimal_generators)
+        }
+        Outcome::Multidegree {
+            multidegree,
+            k_polynomial,
+            ..
+        } => {
+            standing(page, answer)?;
+            tables::multidegree(page, multidegree, k_polynomial)
         }
         Outcome::Division(found) => {
             standing(page, answer)?;
@@ -109,6 +130,7 @@ fn outcome(page: &mut Page, answer: &Answer) -> io::Result<()> {
         }
         Outcome::Betti { table, .. } => {
             tables::betti(page, table)?;
+            tables::invariants(page, table)?;
             inferred_shifts(page, answer)?;
             tables::cut(page, table)?;
             standing(page, answer)

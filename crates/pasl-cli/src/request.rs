@@ -2,7 +2,7 @@
 
 use pasl::{AnyRing, Command as Question, Input, ModuleOrder, Problem, Request, Strategy, System};
 
-use crate::commands::{Command, Target};
+use crate::commands::{Command, Grading, Over, Target};
 use crate::failure::Failure;
 use crate::input;
 use crate::options::{self, Format, Options};
@@ -15,6 +15,10 @@ pub fn request(
 ) -> Result<Request, Failure> {
     // The arguments are part of the problem, as a pasted ideal may name its ring or field.
     let arguments = input::sources("argument", command.generators())?.into_iter();
+    // The order of an ordinary basis is not the ring's.
+    let mut options = options.clone();
+    let is_ordinary = matches!(command, Command::Gb { ordinary: true, .. });
+    let (ordinary_order, options) = (options.order.take_if(|_| is_ordinary), &options);
     let problem = arguments.fold(input::problem(options, watchdog)?, Problem::with_generators);
     let nonzero = input::sources("--nonzero", &options.nonzero)?.into_iter();
     let ring = AnyRing::new(&nonzero.fold(problem, Problem::with_nonzero))?;
@@ -23,6 +27,7 @@ pub fn request(
         return Err(Failure::Usage(message.into()));
     }
     let mut request = with_arguments(&ring, command, options.format()?)?;
+    request.ordinary_order = ordinary_order;
     request.shifts.clone_from(&options.shifts);
     request.module_order = match options.module_order {
         options::ModuleOrder::Top => ModuleOrder::TermOverPosition,
@@ -51,7 +56,10 @@ fn with_arguments(ring: &AnyRing, command: &Command, format: Format) -> Result<R
         }
         Command::Expand(own) => request = on_elements(Question::Expand, "argument", &own.words)?,
         Command::Lcm(own) => request = on_elements(Question::Lcm, "argument", &own.words)?,
-        Command::Gb(_) => request = ask(Question::Gb),
+        Command::Gb { ordinary, .. } => {
+            request = ask(Question::Gb);
+            request.ordinary = *ordinary;
+        }
         Command::Reduce(own) => request = on_elements(Question::Reduce, "element", &own.elements)?,
         Command::Member {
             elements,
@@ -71,10 +79,28 @@ fn with_arguments(ring: &AnyRing, command: &Command, format: Format) -> Result<R
         Command::Intersect(own) => request = with_other(Question::Intersect, &own.with)?,
         Command::Quotient(own) => request = with_other(Question::Quotient, &own.with)?,
         Command::Saturate(own) => request = with_other(Question::Saturate, &own.with)?,
+        Command::Eliminate { variables, .. } => {
+            request = ask(Question::Eliminate);
+            request.variables.clone_from(variables);
+        }
+        Command::Mingens(_) => request = ask(Question::Mingens),
+        Command::Multidegree { grading, .. } => {
+            request = ask(Question::Multidegree);
+            request.grading = match grading {
+                Grading::Rows => pasl::Grading::Rows,
+                Grading::Columns => pasl::Grading::Columns,
+                Grading::Both => pasl::Grading::Both,
+                Grading::Sizes => pasl::Grading::Sizes,
+            };
+        }
         Command::Syzygies(_) => request = ask(Question::Syzygies),
-        Command::Betti { length, .. } => {
+        Command::Betti { length, over, .. } => {
             request = ask(Question::Betti);
             request.length = *length;
+            request.over = match over {
+                Over::Ring => pasl::Over::Ring,
+                Over::Polynomial => pasl::Over::Polynomial,
+            };
         }
         Command::Universal(_) => request = ask(Question::Universal),
         Command::Check(_) => request = ask(Question::Check),

@@ -72,6 +72,11 @@ impl Product {
                 "the variable {symbol} is named twice"
             )));
         }
+        if order == ProductOrder::Graded && raises_degree(&*algebra)? {
+            return Err(Error::Invalid(format!(
+                "a law of {algebra} raises the degree, so its product with variables needs a block order"
+            )));
+        }
         let own_poset = match algebra.structure() {
             Structure::Hibi(poset) => Some(poset),
             _ => None,
@@ -179,6 +184,22 @@ impl Product {
     fn embed_law(&self, law: Law) -> Result<Law> {
         law.embed(|monomial| self.embed(monomial))
     }
+}
+
+/// Whether a law has a term of higher degree than its left side.
+fn raises_degree(algebra: &dyn Algebra) -> Result<bool> {
+    if !matches!(algebra.structure(), Structure::General) {
+        return Ok(false);
+    }
+    Ok(algebra.laws(&Budget::default())?.iter().any(|law| {
+        let left = law.left.iter();
+        let degree: u64 = left
+            .map(|(own, exponent)| exponent * algebra.degree(own))
+            .sum();
+        law.right
+            .iter()
+            .any(|(_, term)| algebra.degree(term) > degree)
+    }))
 }
 
 impl Algebra for Product {
@@ -294,12 +315,7 @@ impl Algebra for Product {
 
 impl fmt::Display for Product {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.order {
-            ProductOrder::VariablesFirst => {
-                write!(formatter, "{} * {}", self.variables, self.algebra)
-            }
-            _ => write!(formatter, "{} * {}", self.algebra, self.variables),
-        }
+        write!(formatter, "{} * {}", self.algebra, self.variables)
     }
 }
 

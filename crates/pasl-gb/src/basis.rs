@@ -112,6 +112,22 @@ impl<F: Field> GroebnerBasis<F> {
         Self::new(ring, completed, options)
     }
 
+    /// Takes on trust that these monic elements, in any sequence, are a reduced basis.
+    #[doc(hidden)]
+    pub fn assume_reduced(ring: &Ring<F>, mut elements: Vec<Polynomial<F>>) -> Result<Self> {
+        elements.sort_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
+        let leading = elements.iter().filter_map(Polynomial::leading_monomial);
+        let completed = Completed {
+            leading_monomials: leading.cloned().collect(),
+            is_homogeneous: crate::f4::is_homogeneous(ring, &elements)?,
+            elements,
+            series: None,
+            route: Route::default(),
+            status: Status::default(),
+        };
+        Self::new(ring, completed, &Options::default())
+    }
+
     /// Records that the generators were themselves cut at this basis's greatest degree.
     #[doc(hidden)]
     #[must_use]

@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use ahash::AHashMap;
+use pasl_core::internal::{Ambient, Cover};
 use pasl_core::{
-    Algebra, Budget, Error, Field, FreeModule, Law, Monomial, Packing, Polynomial, Power, Result,
-    Ring, Structure, Symbol,
+    Algebra, Budget, Error, Field, Law, Monomial, Packing, Polynomial, PolynomialOrder, Position,
+    Power, Result, Ring, Symbol,
 };
 
 use crate::linear::{Kernel, Vector, divides, dot, negative, unit};
@@ -263,34 +264,22 @@ pub fn lift<F: Field>(
     ring: &Ring<F>,
     elements: &[Polynomial<F>],
 ) -> Result<(Ring<F>, Vec<Polynomial<F>>)> {
-    let (field, budget) = (ring.field(), ring.budget());
-    let Structure::Module(module) = ring.algebra().structure() else {
-        let rules = Rules::of(ring)?;
-        let free = Arithmetic::new(Presented::free(&rules, &[], budget)?, field, budget);
-        let mut lifted = free.relations(&rules)?;
-        for element in elements {
-            lifted.push(ring.transfer(element, &free.ring)?);
-        }
-        return Ok((free.ring, lifted));
-    };
-    let scalars = ring.with_algebra(module.algebra().clone());
-    let (free, relations) = lift(&scalars, &[])?;
-    let shifts: Vec<u64> = module
-        .positions()
-        .iter()
-        .map(pasl_core::Position::shift)
-        .collect();
-    let target = FreeModule::term_over_position(free.algebra().clone(), &shifts)?;
+    let space = Ambient::new(ring);
+    let generators = space.scalars.algebra().generators(ring.budget())?;
+    let cover = Cover::new(&space.scalars, generators, PolynomialOrder::Grevlex)?;
+    let mut target = Ambient::new(cover.ring());
+    if space.module().is_some() {
+        target = target.with_positions(space.shifts().into_iter().map(Position::new).collect())?;
+    }
     let mut lifted = Vec::new();
-    for (position, relation) in itertools::iproduct!(0..module.rank(), &relations) {
-        let mut entries = vec![Polynomial::zero(); module.rank()];
-        entries[position] = relation.clone();
-        lifted.push(target.element(field, &entries)?);
+    let (units, relations) = (target.units()?, cover.relations()?);
+    for (unit, relation) in itertools::iproduct!(&units, &relations) {
+        lifted.push(target.times(relation, unit)?);
     }
     for element in elements {
-        let entries = module.entries(field, element);
-        let entries = entries.iter().map(|entry| scalars.transfer(entry, &free));
-        lifted.push(target.element(field, &entries.collect::<Result<Vec<_>>>()?)?);
+        let entries = space.entries(element);
+        let entries = entries.iter().map(|entry| cover.lift(entry));
+        lifted.push(target.element(&entries.collect::<Result<Vec<_>>>()?)?);
     }
-    Ok((ring.with_algebra(Arc::new(target)), lifted))
+    Ok((target.ring, lifted))
 }

@@ -2,10 +2,13 @@
 
 mod bases;
 mod elements;
+mod eliminate;
 mod export;
 mod hilbert;
 mod member;
+mod multidegree;
 mod operations;
+mod ordinary;
 mod strata;
 mod syzygies;
 mod theory;
@@ -52,6 +55,7 @@ fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         Command::Straighten => elements::straighten(job),
         Command::Expand => elements::expand(job),
         Command::Lcm => elements::lcm(job),
+        Command::Gb if job.request.ordinary => ordinary::gb(job),
         Command::Gb => bases::gb(job),
         Command::Reduce => bases::reduce(job),
         Command::Basis => bases::monomials(job),
@@ -63,6 +67,9 @@ fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         Command::Intersect => operations::intersect(job),
         Command::Quotient => operations::quotient(job),
         Command::Saturate => operations::saturate(job),
+        Command::Eliminate => eliminate::eliminate(job),
+        Command::Mingens => syzygies::mingens(job),
+        Command::Multidegree => multidegree::multidegree(job),
         Command::Syzygies => syzygies::syzygies(job),
         Command::Betti => syzygies::betti(job),
         Command::Universal => theory::universal(job),

@@ -20,6 +20,6 @@ pub(crate) use header::FORMAT_VERSION;
 pub use header::Header;
 pub use identity::Identity;
 pub(crate) use job::{Job, Shifts};
-pub use request::{Command, Input, ModuleOrder, Request};
+pub use request::{Command, Input, ModuleOrder, Over, Request};
 pub use ring::AnyRing;
 pub(crate) use ring::over_field;

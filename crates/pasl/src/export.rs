@@ -136,10 +136,12 @@ fn singular(problem: &Ordinary) -> String {
         small @ ..WORD_PRIMES => small.to_string(),
         large => format!("(integer, {large})"),
     };
+    let degrees = problem.degrees.iter().join(", ");
     let mut order = match problem.order {
         PolynomialOrder::Lex => "lp".into(),
+        PolynomialOrder::Deglex if problem.is_weighted() => format!("Wp({degrees})"),
         PolynomialOrder::Deglex => "Dp".into(),
-        _ if problem.is_weighted() => format!("wp({})", problem.degrees.iter().join(", ")),
+        _ if problem.is_weighted() => format!("wp({degrees})"),
         _ => "dp".into(),
     };
     if problem.top_degree > WORD_DEGREE {

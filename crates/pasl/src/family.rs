@@ -2,15 +2,19 @@
 
 mod brackets;
 mod matrix;
-mod polynomial;
+pub(crate) mod polynomial;
 mod presented;
+pub(crate) mod product;
 mod skew;
 mod symmetric;
 
 use std::sync::Arc;
 
 use bideterminant::{Order, Tableaux};
-use pasl_core::{Algebra, Error, Field, Monomial, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_core::{
+    Algebra, Error, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
+    Symbol,
+};
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::MonomialIdeal;
 use pasl_syntax::{OrderSpec, RingSpec};
@@ -57,6 +61,17 @@ pub(crate) trait Family<F: Field> {
     /// The order that an exported script is to keep.
     fn exported_order(&self) -> PolynomialOrder {
         PolynomialOrder::Grevlex
+    }
+
+    /// The factors of the ring that are polynomial rings, in turn.
+    fn free_variables(&self) -> Vec<PolynomialAlgebra> {
+        Vec::new()
+    }
+
+    /// The algebra without those of its [free variables](Self::free_variables) that are among these,
+    /// under the order that it inherits.
+    fn without(&self, _variables: &[Symbol]) -> Result<Arc<dyn Algebra>> {
+        Ok(self.ring().algebra().clone())
     }
 
     /// The generators as functions of free parameters, if the ring embeds in a polynomial ring so.
@@ -124,6 +139,7 @@ pub(crate) fn of<F: Field>(ring: &Ring<F>) -> Box<dyn Family<F> + '_> {
         symmetric::claim,
         polynomial::claim,
         presented::claim,
+        product::claim,
     ];
     let claimed = claims.into_iter().find_map(|claim| claim(ring));
     claimed.unwrap_or_else(|| Box::new(General(ring)))
@@ -138,15 +154,10 @@ pub(crate) fn build(name: &RingSpec, order: Option<OrderSpec>) -> Result<Built, 
         RingSpec::Skew(size) => ordered(Tableaux::skew(*size), order),
         RingSpec::Symmetric(size) => ordered(Tableaux::symmetric(*size), order),
         RingSpec::Polynomial(names) => {
-            polynomial::build(names.iter().map(|name| (name, 1)).collect(), order)
+            let variables: Vec<_> = names.iter().map(|name| (name.clone(), 1)).collect();
+            polynomial::build(&variables, order)
         }
-        RingSpec::Weighted(variables) => polynomial::build(
-            variables
-                .iter()
-                .map(|(name, degree)| (name, *degree))
-                .collect(),
-            order,
-        ),
+        RingSpec::Weighted(variables) => polynomial::build(variables, order),
         _ => Err(Refusal::Ring(Error::Invalid(format!(
             "{name} is not a built-in ring"
         )))),

@@ -9,6 +9,7 @@ mod formula;
 mod ideal;
 mod method;
 mod model;
+mod multigrading;
 mod options;
 mod plan;
 mod problem;
@@ -24,11 +25,12 @@ pub use compute::{
 };
 pub use entry::{
     Answer, AnyRing, Command, Division, Element, Failure, Header, Identity, Input, ModuleOrder,
-    Outcome, Request, Standing, Term,
+    Outcome, Over, Request, Standing, Term,
 };
 pub use export::{System, export};
 pub use ideal::Ideal;
 pub use method::Method;
+pub use multigrading::Grading;
 pub use options::{Options, Strategy};
 pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol};
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};

@@ -50,6 +50,8 @@ methods! {
     SERIES_BOUND "series-bound":
         "completion stopped when the leading monomials met a lower bound on the series",
     MODULES "modules": "completion in free modules",
+    SATURATION "saturation": "saturation by one divisor at a time: by Bayer's method, or by repeated quotients",
+    ELIMINATION "elimination": "completion under an order that puts the variables above all else",
     REFERENCE "reference": "Buchberger's criterion, one pair at a time",
     ORDER_SEARCH "order-search": "a search over the leading ideals of all term orders",
 }

@@ -1,11 +1,13 @@
 //! The same quotient ring in other coordinates, for answers that do not depend on the order.
 
+mod coefficients;
 mod vectors;
 
 use bideterminant::Entries;
 use pasl_core::internal::Cover;
 use pasl_core::{Field, Polynomial, Result, Ring};
 
+pub(crate) use self::coefficients::{Coefficients, concatenated};
 pub(crate) use self::vectors::Vectors;
 
 /// A ring that maps onto the problem's ring and keeps its degrees.

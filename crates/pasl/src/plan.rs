@@ -5,8 +5,10 @@
 
 mod basis;
 mod coordinates;
+mod elimination;
 mod members;
 mod operations;
+pub(crate) mod ordinary;
 mod series;
 mod strata;
 mod theorems;

@@ -56,6 +56,14 @@ type Finding = Result<String, String>;
 pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
     fn over<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
         match saved.text("command")? {
+            "gb" if ["nonzero", "ordinary"]
+                .iter()
+                .all(|key| saved.0.get(key).is_some()) =>
+            {
+                Err(malformed(
+                    "an ordinary basis is checked only without nonzero factors",
+                ))
+            }
             "gb" if saved.0.get("nonzero").is_some() => strata::saturated_basis(instance, saved),
             "member" if saved.0.get("identities").is_some() => strata::identities(instance, saved),
             "gb" => basis::verify(instance, saved),

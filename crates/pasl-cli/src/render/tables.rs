@@ -1,4 +1,4 @@
-//! Hilbert series and Betti tables.
+//! Hilbert series, multidegrees and Betti tables.
 
 use std::io;
 
@@ -37,6 +37,20 @@ fn series_in_latex(series: &HilbertSeries) -> String {
     formula.replace('*', " ")
 }
 
+pub fn multidegree(
+    page: &mut Page,
+    multidegree: &Element,
+    k_polynomial: &Element,
+) -> io::Result<()> {
+    let style = if page.is_latex() {
+        Style::Latex
+    } else {
+        Style::Text
+    };
+    page.row("multidegree", &multidegree.print(style))?;
+    page.row("K-polynomial", &k_polynomial.print(style))
+}
+
 pub fn betti(page: &mut Page, table: &BettiTable) -> io::Result<()> {
     page.line(&match page.is_latex() {
         true => format!("${}$", betti_in_latex(table)),
@@ -50,6 +64,20 @@ fn betti_in_latex(table: &BettiTable) -> String {
     let rows = text.lines().map(cells).join(" \\\\\n");
     let columns = "r".repeat(1 + table.totals().len().max(1));
     format!("\\begin{{array}}{{{columns}}}\n& {rows}\n\\end{{array}}")
+}
+
+/// The regularity and the projective dimension, which a table that is cut only bounds.
+pub fn invariants(page: &mut Page, table: &BettiTable) -> io::Result<()> {
+    let rows = table
+        .ranks()
+        .map(|(step, degree, _)| i128::from(degree) - step as i128);
+    let (Some(regularity), Some((length, ..))) = (rows.max(), table.ranks().last()) else {
+        return Ok(());
+    };
+    let bound = table.regularity().map_or("at least ", |_| "");
+    page.note(&format!(
+        "the quotient has regularity {bound}{regularity} and projective dimension {bound}{length}"
+    ))
 }
 
 /// Says so if the resolution goes on past the table.

@@ -9,7 +9,9 @@ mod input;
 #[cfg(target_os = "linux")]
 mod memory;
 mod modules;
+mod ordinary;
 mod process;
+mod products;
 mod realize;
 mod release;
 mod strata;

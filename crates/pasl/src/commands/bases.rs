@@ -3,12 +3,25 @@
 use pasl_core::{Field, Polynomial};
 
 use crate::entry::{Division, Failure, Job, Outcome, Shifts};
+use crate::family::{self, Ordinary};
+use crate::options::Strategy;
 
 pub(super) fn gb<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     job.enter("completing the basis");
     job.trust_series();
     let basis = job.convert(job.planner.basis(&space.ring, &ideal)?)?;
+    let is_ordinary = family::of(job.ring()).ordinary() == Ordinary::Itself;
+    if job.request.options.strategy == Strategy::Ambient && !is_ordinary {
+        job.remark(
+            "--strategy ambient has no effect on gb, whose basis is in standard monomials; \
+             gb --ordinary gives an ordinary basis",
+        );
+    } else if basis.status().is_truncated
+        && (job.planner).suits_ordinary_basis(&space.ring, &ideal.generators(&space.ring)?)
+    {
+        job.remark(crate::plan::ordinary::ADVICE);
+    }
     Ok(Outcome::Basis {
         basis: job.wrap_basis(&basis),
     })

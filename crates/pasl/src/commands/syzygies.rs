@@ -1,9 +1,27 @@
-//! `syzygies` and `betti`.
+//! `mingens`, `syzygies` and `betti`.
 
 use pasl_core::{Field, Polynomial, Ring};
 
-use crate::entry::{Element, Failure, Job, Outcome, Shifts};
+use crate::entry::{Element, Failure, Job, Outcome, Over, Shifts};
 use crate::ideal::Ideal;
+
+pub(super) fn mingens<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
+    if job.request.shifts.is_some() {
+        require_homogeneous(&space.ring, &ideal, "a minimal set of generators")?;
+    }
+    job.enter("choosing minimal generators");
+    let found = job.planner.minimal_generators(&space.ring, &ideal)?;
+    job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
+    let degrees = found
+        .elements
+        .iter()
+        .filter_map(|own| space.ring.degree(own));
+    Ok(Outcome::MinimalGenerators {
+        degrees: degrees.collect(),
+        minimal_generators: job.wrap(&space.ring, &found.elements),
+    })
+}
 
 pub(super) fn syzygies<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
@@ -26,16 +44,24 @@ pub(super) fn syzygies<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
 pub(super) fn betti<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
     if job.request.shifts.is_some() {
-        require_homogeneous(&space.ring, &ideal)?;
+        require_homogeneous(&space.ring, &ideal, "a minimal resolution")?;
     }
     job.enter("resolving");
-    let table = job.planner.betti(&space.ring, &ideal, job.request.length)?;
+    let (over, length) = (job.request.over, job.request.length);
+    let table = match over {
+        Over::Ring => job.planner.betti(&space.ring, &ideal, length)?,
+        Over::Polynomial => job.planner.ordinary_betti(&space.ring, &ideal, length)?,
+    };
     job.stand_cut_at(table.cut_at_degree());
-    Ok(Outcome::Betti { table })
+    Ok(Outcome::Betti { over, table })
 }
 
-/// Resolving would look for other shifts, and so answer in degrees that the user did not ask for.
-fn require_homogeneous<F: Field>(ring: &Ring<F>, submodule: &Ideal<F>) -> Result<(), Failure> {
+/// The work would look for other shifts, and so answer in degrees that the user did not ask for.
+fn require_homogeneous<F: Field>(
+    ring: &Ring<F>,
+    submodule: &Ideal<F>,
+    purpose: &str,
+) -> Result<(), Failure> {
     let is_graded =
         |elements: &[Polynomial<F>]| elements.iter().all(|element| ring.is_homogeneous(element));
     if is_graded(&submodule.generators(ring)?)
@@ -43,7 +69,7 @@ fn require_homogeneous<F: Field>(ring: &Ring<F>, submodule: &Ideal<F>) -> Result
     {
         return Ok(());
     }
-    Err(Failure::invalid(
-        "a minimal resolution needs a grading, and the submodule is not homogeneous under these --shifts",
-    ))
+    Err(Failure::invalid(format!(
+        "{purpose} needs a grading, and the submodule is not homogeneous under these --shifts"
+    )))
 }

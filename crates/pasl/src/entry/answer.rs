@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use pasl_core::Symbol;
 use pasl_hilbert::HilbertSeries;
 use pasl_syntax::Style;
 use pasl_syzygy::BettiTable;
@@ -10,12 +11,13 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Number, Value, json};
 
-use super::element::Element;
+use super::element::{Element, Term};
 use super::header::FORMAT_VERSION;
 use super::identity::Identity;
-use super::request::{Command, ModuleOrder, Request};
+use super::request::{Command, ModuleOrder, Over, Request};
 use super::ring::AnyRing;
 use crate::method::Method;
+use crate::multigrading::Grading;
 
 /// What a [`Request`] found. It is saved as one JSON object that also repeats the question.
 #[derive(Clone, Debug, Serialize)]
@@ -94,6 +96,46 @@ pub enum Outcome {
         #[serde(serialize_with = "texts")]
         basis: Vec<Element>,
     },
+    /// Of `gb` when it is asked for an ordinary basis.
+    #[non_exhaustive]
+    OrdinaryBasis {
+        /// Always true: it tells a saved answer from one in standard monomials.
+        ordinary: bool,
+        /// The name of the order.
+        ordinary_order: String,
+        /// The elements, in a polynomial ring.
+        basis: Vec<Element>,
+    },
+    /// Of `eliminate`.
+    #[non_exhaustive]
+    Eliminated {
+        /// The names of the variables.
+        variables: Vec<String>,
+        /// The name of the ring without them.
+        subring: String,
+        /// The reduced basis, in that ring.
+        basis: Vec<Element>,
+    },
+    /// Of `mingens`.
+    #[non_exhaustive]
+    MinimalGenerators {
+        /// The generators, ascending by degree.
+        minimal_generators: Vec<Element>,
+        /// The degree of each.
+        degrees: Vec<u64>,
+    },
+    /// Of `multidegree`. Each polynomial is over QQ, with a variable for each degree of the grading.
+    #[non_exhaustive]
+    Multidegree {
+        /// The grading.
+        grading: Grading,
+        /// The part of least degree in K(1 − t).
+        #[serde(serialize_with = "term_list")]
+        multidegree: Element,
+        /// The numerator K(t) of the Hilbert series, over a factor for each entry or generator.
+        #[serde(serialize_with = "term_list")]
+        k_polynomial: Element,
+    },
     /// Of `reduce`.
     Division(Division),
     /// Of `member`.
@@ -166,6 +208,8 @@ pub enum Outcome {
     /// Of `betti`.
     #[non_exhaustive]
     Betti {
+        /// The ring that the quotient is resolved over.
+        over: Over,
         /// The table.
         #[serde(flatten, serialize_with = "betti_keys")]
         table: BettiTable,
@@ -272,11 +316,33 @@ fn betti_keys<S: Serializer>(table: &BettiTable, serializer: S) -> Result<S::Ok,
     let mut keys = serializer.serialize_map(None)?;
     keys.serialize_entry("betti", &table.ranks().map(row).collect::<Vec<Value>>())?;
     keys.serialize_entry("cut_at_length", &table.cut_at_length())?;
+    keys.serialize_entry("regularity", &table.regularity())?;
+    keys.serialize_entry("projective_dimension", &table.projective_dimension())?;
     keys.end()
 }
 
 fn texts<S: Serializer>(elements: &[Element], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(Element::print_each(elements, Style::Text))
+}
+
+/// The terms as [exponents, coefficient], ascending by their exponents.
+fn term_list<S: Serializer>(element: &Element, serializer: S) -> Result<S::Ok, S::Error> {
+    let names = element.ring().notation().names();
+    let term = |term: Term| {
+        let exponent = |name: &String| {
+            let mut factors = term.factors.iter();
+            let factor =
+                factors.find(|(symbol, _)| matches!(symbol, Symbol::Name(own) if own == name));
+            factor.map_or(0, |&(_, exponent)| exponent)
+        };
+        (
+            names.iter().map(exponent).collect(),
+            number(&term.coefficient),
+        )
+    };
+    let mut terms: Vec<(Vec<u64>, Value)> = element.terms().into_iter().map(term).collect();
+    terms.sort_by(|left, right| left.0.cmp(&right.0));
+    terms.serialize(serializer)
 }
 
 fn entry_lists<S: Serializer>(vectors: &[Element], serializer: S) -> Result<S::Ok, S::Error> {

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::element::Element;
 use super::ring::AnyRing;
 use crate::export::System;
+use crate::multigrading::Grading;
 use crate::options::Options;
 
 /// What is asked. Each is the `pasl` command of the same name.
@@ -37,6 +38,12 @@ pub enum Command {
     Quotient,
     /// The saturation by another ideal.
     Saturate,
+    /// The part of the ideal that lacks some variables.
+    Eliminate,
+    /// Minimal generators of a homogeneous ideal.
+    Mingens,
+    /// The multidegree and the K-polynomial of the quotient.
+    Multidegree,
     /// The relations among the generators.
     Syzygies,
     /// The Betti table of the quotient.
@@ -90,6 +97,20 @@ pub struct Request {
     pub degree: Option<u64>,
     /// For `betti`: the last homological degree.
     pub length: Option<usize>,
+    /// For `betti`: the ring to resolve over.
+    #[serde(default)]
+    pub over: Over,
+    /// For `gb`: whether to give the ordinary basis, in the entries or with a variable for each bracket.
+    #[serde(default)]
+    pub ordinary: bool,
+    /// For an ordinary basis: the name of its order, unless that is the default.
+    pub ordinary_order: Option<String>,
+    /// For `eliminate`: the names of the variables.
+    #[serde(default)]
+    pub variables: Vec<String>,
+    /// For `multidegree`: the grading.
+    #[serde(default)]
+    pub grading: Grading,
     /// For `export`: the system.
     pub to: Option<System>,
     /// How the answer is to be reached.
@@ -113,10 +134,27 @@ impl Request {
             radical: false,
             degree: None,
             length: None,
+            over: Over::default(),
+            ordinary: false,
+            ordinary_order: None,
+            variables: Vec::new(),
+            grading: Grading::default(),
             to: None,
             options: Options::default(),
         }
     }
+}
+
+/// The ring that a quotient is resolved over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Over {
+    /// The ring itself.
+    #[default]
+    Ring,
+    /// The polynomial ring on its brackets or other generators, or on the entries of its matrix.
+    Polynomial,
 }
 
 /// An order on module elements.

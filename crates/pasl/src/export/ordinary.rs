@@ -68,6 +68,14 @@ impl Ordinary {
                 ring.algebra()
             ));
         }
+        // Singular holds degrees only in an order that compares them.
+        if system == System::Singular
+            && family.exported_order() == PolynomialOrder::Lex
+            && !cover.variables().is_standard_graded()
+        {
+            let degrees = cover.variables().degrees().iter().join(", ");
+            notes.push(format!("The variables have the degrees {degrees}."));
+        }
         let degree = |monomial| match system {
             System::Msolve => cover.variables().exponents(monomial).iter().sum(),
             _ => cover.ring().algebra().degree(monomial),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, FreeModule, Polynomial, Result, Ring};
+use pasl_core::{Field, FreeModule, Polynomial, Position, Result, Ring};
 
 use super::Model;
 
@@ -19,6 +19,17 @@ impl<F: Field> Vectors<F> {
         let module = FreeModule::term_over_position(algebra, &original.shifts())?;
         Ok(Self {
             space: Ambient::new(&original.ring.with_algebra(Arc::new(module))),
+            original,
+            scalars,
+        })
+    }
+
+    /// The same with the original's blocks of positions, so that position may still come first.
+    pub(crate) fn ordered_alike(original: Ambient<F>, scalars: Box<dyn Model<F>>) -> Result<Self> {
+        let alike = |own: &Position| Position::new(own.shift()).in_block(own.block());
+        let positions = original.positions().iter().map(alike).collect();
+        Ok(Self {
+            space: Ambient::new(scalars.ring()).with_positions(positions)?,
             original,
             scalars,
         })

@@ -25,7 +25,7 @@ impl Planner {
         self.basis_under(ring, ideal, &self.options.completion)
     }
 
-    fn basis_under<F: Field>(
+    pub(super) fn basis_under<F: Field>(
         &self,
         ring: &Ring<F>,
         ideal: &Ideal<F>,
@@ -42,6 +42,9 @@ impl Planner {
             Recognised::Nothing(generators) => generators,
         };
         self.advise(ring);
+        if self.suits_ordinary_basis(ring, &generators) {
+            ring.budget().advise(super::ordinary::ADVICE);
+        }
         let basis = pasl_gb::groebner_basis(ring, &generators, options)?;
         self.record_route(basis.route());
         Ok(basis)

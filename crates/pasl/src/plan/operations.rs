@@ -1,12 +1,16 @@
 //! Syzygies, resolutions and ideal operations, each in the isomorphic model that suits it.
 
+use std::mem::discriminant;
+
 use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
+use pasl_lt::MonomialIdeal;
+use pasl_syzygy::internal::Span;
 use pasl_syzygy::{BettiTable, Generators, Resolution, Syzygies};
 
-use super::Planner;
 use super::coordinates::Models;
+use super::{Planner, thresholds};
 use crate::ideal::Ideal;
 use crate::method::Method;
 use crate::model::Model;
@@ -21,6 +25,7 @@ impl Planner {
         ideal: &Ideal<F>,
     ) -> Result<Syzygies<F>> {
         let (model, generators) = self.moved(ring, ideal, &[])?;
+        self.record(Method::MODULES);
         let mut found = pasl_syzygy::syzygies(model.ring(), &generators, &self.bounds(None))?;
         restore_scalars(&*model, ring, &mut found.relations.iter_mut())?;
         for relation in &mut found.relations {
@@ -43,6 +48,7 @@ impl Planner {
         let (model, generators) = self.moved(ring, ideal, &[])?;
         ring.budget()
             .advise("--length N stops the resolution sooner");
+        self.record(Method::MODULES);
         pasl_syzygy::betti(model.ring(), &generators, &self.bounds(length))
     }
 
@@ -53,6 +59,7 @@ impl Planner {
         length: Option<usize>,
     ) -> Result<Resolution<F>> {
         let (model, generators) = self.moved(ring, ideal, &[])?;
+        self.record(Method::MODULES);
         let mut found = pasl_syzygy::resolution(model.ring(), &generators, &self.bounds(length))?;
         restore_scalars(&*model, ring, &mut found.maps.iter_mut().flatten())?;
         Ok(found)
@@ -66,6 +73,7 @@ impl Planner {
     ) -> Result<Vec<Option<Vec<Polynomial<F>>>>> {
         let (model, generators) = self.moved(ring, ideal, elements)?;
         let (elements, bounds) = (model.translate_all(elements)?, self.bounds(None));
+        self.record(Method::MODULES);
         let mut found = pasl_syzygy::cofactors(model.ring(), &generators, &elements, &bounds)?;
         restore_scalars(&*model, ring, &mut found.iter_mut().flatten())?;
         Ok(found)
@@ -80,6 +88,7 @@ impl Planner {
         let right = right.generators(ring)?;
         let (model, left) = self.moved(ring, left, &right)?;
         let (right, bounds) = (model.translate_all(&right)?, self.bounds(None));
+        self.record(Method::MODULES);
         let found = pasl_syzygy::intersection(model.ring(), &left, &right, &bounds)?;
         self.restored_basis(ring, &*model, &found)
     }
@@ -91,6 +100,7 @@ impl Planner {
         by: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
         let ((model, generators), by) = self.moved_with_scalars(ring, ideal, by)?;
+        self.record(Method::MODULES);
         let found = pasl_syzygy::quotient(model.ring(), &generators, &by, &self.bounds(None))?;
         self.restored_basis(ring, &*model, &found)
     }
@@ -104,6 +114,7 @@ impl Planner {
         let by = by.generators(ring)?;
         let (model, generators) = self.moved(ring, submodule, &by)?;
         let (by, bounds) = (model.translate_all(&by)?, self.bounds(None));
+        self.record(Method::MODULES);
         let found = pasl_syzygy::module_quotient(model.ring(), &generators, &by, &bounds)?;
         self.restored_basis(&Ambient::new(ring).scalars, scalars(&*model), &found)
     }
@@ -115,8 +126,22 @@ impl Planner {
         by: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
         let ((model, generators), by) = self.moved_with_scalars(ring, ideal, by)?;
-        let found = pasl_syzygy::saturation(model.ring(), &generators, &by)?;
-        self.restored_basis(ring, &*model, &found)
+        self.record(Method::SATURATION);
+        let mut span = Span::new(generators).saturated(model.ring(), &by)?;
+        span.generators = model.restore_all(&span.generators, ring)?;
+        self.completed(ring, span)
+    }
+
+    pub(crate) fn minimal_generators<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<Generators<F>> {
+        let (model, generators) = self.moved(ring, ideal, &[])?;
+        let mut found =
+            pasl_syzygy::minimal_generators(model.ring(), &generators, &self.bounds(None))?;
+        found.elements = model.restore_all(&found.elements, ring)?;
+        Ok(found)
     }
 
     /// The basis, in the ring and its own order, of what was found in a model.
@@ -126,14 +151,52 @@ impl Planner {
         model: &dyn Model<F>,
         found: &Generators<F>,
     ) -> Result<GroebnerBasis<F>> {
-        let ideal = Ideal::new(model.restore_all(&found.elements, ring)?);
+        let restore = &|element: &Polynomial<F>| model.restore(element, ring);
+        self.converted_basis(
+            model.ring(),
+            &found.elements,
+            found.is_truncated,
+            ring,
+            restore,
+        )
+    }
+
+    /// The basis in `ring`, given the reduced basis in an isomorphic ring and the way from there.
+    pub(super) fn converted_basis<F: Field>(
+        &self,
+        source: &Ring<F>,
+        basis: &[Polynomial<F>],
+        is_truncated: bool,
+        ring: &Ring<F>,
+        restore: &dyn Fn(&Polynomial<F>) -> Result<Polynomial<F>>,
+    ) -> Result<GroebnerBasis<F>> {
+        let mut span = Span::new(basis.iter().map(restore).collect::<Result<_>>()?);
+        if is_truncated {
+            return Ok(self.completed(ring, span)?.of_truncated_generators());
+        }
+        let leading = basis.iter().filter_map(Polynomial::leading_monomial);
+        // With the same standard monomials and the same division, a basis that keeps its leading
+        // monomials stays one: the monomials outside their ideal are still a basis of the quotient.
+        let kinds = [source, ring].map(|own| discriminant(&own.algebra().scalar_structure()));
+        let mut is_basis = kinds[0] == kinds[1] && self.options.completion.max_degree().is_none();
+        for (monomial, element) in leading.clone().zip(&span.generators) {
+            is_basis = is_basis
+                && restore(&source.monomial(monomial.clone()))?.terms() == &element.terms()[..1];
+        }
+        if is_basis {
+            return GroebnerBasis::assume_reduced(ring, span.generators);
+        }
+        if can_guide(source, basis)? {
+            let leading = MonomialIdeal::new(pasl_lt::natural(source)?, leading.cloned())?;
+            span.series = Some(pasl_hilbert::hilbert_series(&leading)?);
+        }
+        self.completed(ring, span)
+    }
+
+    fn completed<F: Field>(&self, ring: &Ring<F>, span: Span<F>) -> Result<GroebnerBasis<F>> {
         ring.budget().enter("completing the basis of the result");
-        let basis = self.basis(ring, &ideal)?;
-        Ok(if found.is_truncated {
-            basis.of_truncated_generators()
-        } else {
-            basis
-        })
+        let options = span.informed(self.options.completion.clone());
+        self.basis_under(ring, &Ideal::new(span.generators), &options)
     }
 
     /// The model suits the ideal and the `others`, which are elements of the same ring.
@@ -145,7 +208,6 @@ impl Planner {
     ) -> Result<Moved<F>> {
         let generators = ideal.generators(ring)?;
         let model = self.model(ring, &generators, others, Models::Isomorphic)?;
-        self.record(Method::MODULES);
         self.advise(ring);
         let generators = model.translate_all(&generators)?;
         Ok((model, generators))
@@ -197,4 +259,12 @@ fn restore_scalars<F: Field>(
         *list = scalars(model).restore_all(list, &original)?;
     }
     Ok(())
+}
+
+/// Whether the Hilbert series of these generators can shorten their completion.
+pub(super) fn can_guide<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<bool> {
+    let is_low = |generator| ring.degree(generator) <= Some(thresholds::MAX_GUIDING_DEGREE);
+    Ok(Ambient::new(ring).module().is_none()
+        && generators.iter().all(is_low)
+        && pasl_gb::internal::is_homogeneous(ring, generators)?)
 }

@@ -12,13 +12,14 @@ use super::{Planner, thresholds};
 use crate::family::{self, Family};
 use crate::ideal::Ideal;
 use crate::method::Method;
+use crate::model::Model;
 use crate::shortcuts;
 
 /// Generators in the coordinates where they are to be completed.
-struct Completion<F: Field> {
-    ring: Ring<F>,
-    generators: Vec<Polynomial<F>>,
-    options: pasl_gb::Options,
+pub(super) struct Completion<F: Field> {
+    pub(super) ring: Ring<F>,
+    pub(super) generators: Vec<Polynomial<F>>,
+    pub(super) options: pasl_gb::Options,
 }
 
 impl Planner {
@@ -125,9 +126,18 @@ impl Planner {
         family: &dyn Family<F>,
         generators: &[Polynomial<F>],
     ) -> Result<Completion<F>> {
+        let model = self.model(family.ring(), generators, &[], Models::OfQuotient)?;
+        self.completion_in(&*model, family, generators)
+    }
+
+    pub(super) fn completion_in<F: Field>(
+        &self,
+        model: &dyn Model<F>,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Completion<F>> {
         let ring = family.ring();
         self.advise(ring);
-        let model = self.model(ring, generators, &[], Models::OfQuotient)?;
         let (relations, mut options) = (model.relations()?, self.options.completion.clone());
         // The engine would take the relations for more generators, and find a useless bound. This one
         // is a theorem about forms of the original ring, so there they must be homogeneous.

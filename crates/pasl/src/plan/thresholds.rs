@@ -26,3 +26,7 @@ pub(super) const MAX_TEST_SIZE: f64 = 50_000.0;
 /// Between the two, sparse forms can be easier to complete than to test. Completion goes first, for
 /// this much work times the square of the size, which is a fraction of what the test would take.
 pub(super) const TURN_PER_SQUARED_SIZE: f64 = 20.0;
+
+/// A Hilbert series is found only to shorten a completion while no generator has a higher degree than
+/// this, as all its coefficients are stored.
+pub(super) const MAX_GUIDING_DEGREE: u64 = 1000;

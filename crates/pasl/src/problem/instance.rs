@@ -61,19 +61,7 @@ impl<F: Field> Instance<F> {
         let is_zero_based = is_second(&file.base, "base", ["1", "0"])?;
         let name = RingSpec::parse(ring_source)?;
         let order = file.order.as_ref().map(OrderSpec::parse).transpose()?;
-        let (ring, order) = match name {
-            RingSpec::Algebra => (
-                presentation::ring(file, ring_source, order.as_ref(), field, budget)?,
-                order,
-            ),
-            _ => {
-                let (algebra, order) = algebra::built_in(file, ring_source, &name, order)?;
-                (
-                    Ring::from_shared(algebra, field).with_budget(budget.clone()),
-                    Some(order),
-                )
-            }
-        };
+        let (ring, order) = algebra::ring(file, ring_source, &name, order, field, budget)?;
         let notation = Notation::of(&ring)?.zero_based(is_zero_based);
         let mut reader = Reader::new(&notation);
         let text = Arc::new(Text {
@@ -132,7 +120,7 @@ impl<F: Field> Instance<F> {
             if self.text.is_discrete { "disc" } else { "gen" }.into(),
         ));
         header.push(("base", self.text.notation.first_index().to_string()));
-        if self.text.name == RingSpec::Algebra {
+        if self.text.file.generators.is_some() {
             let text = |source: &Source| source.text().trim().to_owned();
             header.extend(
                 self.text

@@ -8,6 +8,8 @@ use pasl_syntax::{
     parse_generators, parse_weights,
 };
 
+use crate::family::product::main_factor;
+
 pub(super) fn ring<F: Field>(
     file: &ProblemFile,
     ring: &Source,
@@ -138,6 +140,8 @@ fn rows_of(order: &OrderSpec, source: &Source, degrees: Vec<i64>) -> Result<Vec<
 
 /// The weights of a presented algebra, as a file would give them.
 pub(super) fn weights<F: Field>(ring: &Ring<F>) -> Option<String> {
-    let rows = ring.algebra().downcast::<Presented>()?.weights();
+    let rows = main_factor(ring.algebra())
+        .downcast::<Presented>()?
+        .weights();
     Some(rows.iter().map(|row| row.iter().join(" ")).join("; "))
 }

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, FreeModule, Polynomial, Ring};
 use pasl_gb::reference::Reference;
 use pasl_syntax::{Error, Source};
 use serde_json::Value;
 
 use super::{Finding, Saved, malformed};
+use crate::plan::{Planner, ordinary};
 use crate::{Instance, List};
 
 /// The saved generators and some other elements, in their ring or module.
@@ -53,6 +55,30 @@ impl<F: Field> Elements<F> {
         })
     }
 
+    /// The same for an ordinary basis, which is one of the ideal's preimage in a polynomial ring.
+    fn read_ordinary(
+        instance: &Instance<F>,
+        saved: &Saved,
+        others: Vec<Source>,
+    ) -> Result<Self, Error> {
+        let native = Self::read(instance, saved, Vec::new())?;
+        let (_, order) = ordinary::order(instance.ring(), Some(saved.text("ordinary_order")?))?;
+        let model = Planner::new(&Default::default()).ordinary_model(&native.ring, order)?;
+        let space = Ambient::new(model.ring());
+        let others = instance.in_ring(space.scalars.clone()).read(others)?;
+        let others = match space.module() {
+            Some(_) => (others.vectors(space.rank())?.iter())
+                .map(|entries| space.element(entries))
+                .collect::<Result<_, _>>()?,
+            None => others.elements()?,
+        };
+        Ok(Self {
+            generators: [model.translate_all(&native.generators)?, model.relations()?].concat(),
+            ring: space.ring,
+            others,
+        })
+    }
+
     /// A degree that decides whether the others are members. There is one if all is homogeneous.
     fn enough(&self) -> Result<Option<u64>, Error> {
         let options =
@@ -73,7 +99,10 @@ impl<F: Field> Elements<F> {
 }
 
 pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
-    let elements = Elements::read(instance, saved, saved.texts("basis")?)?;
+    let elements = match saved.0.get("ordinary") {
+        Some(Value::Bool(true)) => Elements::read_ordinary(instance, saved, saved.texts("basis")?)?,
+        _ => Elements::read(instance, saved, saved.texts("basis")?)?,
+    };
     let Elements {
         ring,
         generators,

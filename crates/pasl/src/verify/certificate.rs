@@ -1,8 +1,8 @@
 //! Checking saved cofactors.
 
 use itertools::Itertools;
-use pasl_core::{Algebra, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Ring};
-use pasl_presented::Presented;
+use pasl_core::internal::Cover;
+use pasl_core::{Field, Polynomial, PolynomialOrder, Ring, Structure};
 use pasl_syntax::{Error, Evaluator, Expression, Reader, Sort, Source};
 use serde_json::Value;
 
@@ -78,16 +78,16 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
         });
     }
     let ring = instance.ring();
-    let (wrong, method) = match (family::of(ring).formulas(), ring.algebra().downcast()) {
+    let (wrong, method) = match (family::of(ring).formulas(), ring.algebra().structure()) {
         (Some(formulas), _) => (
             by_evaluation(ring, formulas, &generators, &claims)?,
             format!("at {POINTS} random points"),
         ),
-        (None, Some(algebra)) => (
-            by_division(ring, algebra, &generators, &claims)?,
+        (None, Structure::General) => (
+            by_division(ring, &generators, &claims)?,
             "exactly, modulo the laws".into(),
         ),
-        (None, None) => return Err(malformed("its ring has no independent check")),
+        (None, _) => return Err(malformed("its ring has no independent check")),
     };
     if let Some(number) = wrong {
         return Ok(Err(format!(
@@ -138,29 +138,15 @@ fn by_evaluation<F: Field>(
 /// The same in the polynomial ring on the generators, where the laws are an ordinary basis.
 fn by_division<F: Field>(
     ring: &Ring<F>,
-    algebra: &Presented,
     generators: &[Parsed],
     claims: &[Claim],
 ) -> Result<Option<usize>, Error> {
-    let variables = algebra.generators(ring.budget())?;
-    let lex = (0..variables.len()).map(|index| {
-        (0..variables.len())
-            .map(|other| i64::from(other == index))
-            .collect()
-    });
-    let order = PolynomialOrder::Weights(algebra.weights().iter().cloned().chain(lex).collect());
-    let symbols = variables
-        .iter()
-        .map(|variable| algebra.symbol(variable))
-        .collect();
-    let free = ring.with_algebra(std::sync::Arc::new(PolynomialAlgebra::with_symbols(
-        symbols, order,
-    )?));
-    let (lifted, laws) = pasl_presented::lift(ring, &[])?;
-    let laws: Vec<_> = laws
-        .iter()
-        .map(|law| lifted.transfer(law, &free))
-        .try_collect()?;
+    // Each coordinate of the algebra's vectors is a row of weights, which gives its own order.
+    let variables = ring.algebra().generators(ring.budget())?;
+    let row = |index| variables.iter().map(|own| own.get(index) as i64).collect();
+    let order = PolynomialOrder::Weights((0..ring.algebra().one().iter().len()).map(row).collect());
+    let cover = Cover::new(ring, variables, order)?;
+    let (free, laws) = (cover.ring().clone(), cover.relations()?);
     let entries = |(source, tree): &Parsed| -> Result<Vec<Polynomial<F>>, Error> {
         match tree.sort {
             Sort::Vector(_) => Evaluator::new(&free, source).vector(tree),

@@ -1,0 +1,106 @@
+//! `multidegree`.
+
+use pasl_core::{
+    BigRational, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Rationals, Ring,
+};
+use pasl_hilbert::internal::{KPolynomial, Terms};
+use pasl_syntax::Style;
+
+use crate::entry::{AnyRing, Element, Failure, Job, Outcome, Shifts};
+use crate::ideal::Ideal;
+use crate::multigrading::{Grading, Multigrading};
+use crate::problem::Problem;
+
+/// A longer generator would bury the message that quotes it, and is cut to this many terms.
+const MAX_QUOTED_TERMS: usize = 8;
+
+pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let grading = Multigrading::new(job.ring(), job.request.grading)?;
+    let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
+    let ring = &space.ring;
+    if space.module().is_some() {
+        return Err(Failure::invalid(
+            "multidegree takes an ideal, not a submodule",
+        ));
+    }
+    if !pasl_gb::internal::is_homogeneous(ring, &[])? {
+        return Err(Failure::invalid(format!(
+            "a multidegree needs a grading, and the laws of {} are not homogeneous",
+            ring.algebra()
+        )));
+    }
+    job.enter("checking the grading");
+    let ideal = graded(job, ring, ideal, &grading)?;
+    job.enter("finding the leading ideal");
+    let (ordinary, leading) = job.planner.ordinary_leading_ideal(ring, &ideal)?;
+    job.stand(leading.status(), job.max_degree());
+
+    job.enter("finding the K-polynomial");
+    let names = grading.names();
+    let degree = |variable: &_| grading.degree(&ordinary, variable);
+    let k_polynomial = KPolynomial::new(leading.monomials(), names.len(), &degree)?;
+    let text = format!("polynomial({})", names.join(","));
+    let target = AnyRing::new(&Problem::default().with_ring(&*text).with_order("deglex"))?;
+    let variables = PolynomialAlgebra::new(names, PolynomialOrder::Deglex)?;
+    let element = |terms: Terms| -> Result<Element, Failure> {
+        let term = |(exponents, value): (Vec<u64>, _)| {
+            let value = Rationals.fraction(&BigRational::from_integer(value))?;
+            Ok((variables.monomial(&exponents)?, value))
+        };
+        let terms: Vec<_> = terms
+            .into_iter()
+            .map(term)
+            .collect::<Result<_, Failure>>()?;
+        Ok(Element::scalar(
+            &target,
+            Polynomial::from_terms(&Rationals, terms),
+        ))
+    };
+    Ok(Outcome::Multidegree {
+        grading: job.request.grading,
+        multidegree: element(k_polynomial.multidegree(ring.budget())?)?,
+        k_polynomial: element(k_polynomial.terms())?,
+    })
+}
+
+/// The same ideal by homogeneous generators. It has some if it holds each part of each generator.
+fn graded<F: Field>(
+    job: &Job<F>,
+    ring: &Ring<F>,
+    ideal: Ideal<F>,
+    grading: &Multigrading,
+) -> Result<Ideal<F>, Failure> {
+    let generators = ideal.generators(ring)?;
+    let (mut whole, mut parts, mut sources) = (Vec::new(), Vec::new(), Vec::new());
+    for generator in &generators {
+        match grading.parts(ring, generator)? {
+            own if own.len() > 1 => parts.extend(own),
+            own => whole.extend(own),
+        }
+        sources.resize(parts.len(), generator);
+    }
+    if parts.is_empty() {
+        return Ok(ideal);
+    }
+    let members = job.within_degree(job.planner.members(ring, &ideal, &parts))?;
+    let Some(outside) = members.iter().position(|is_member| !is_member) else {
+        return Ok(Ideal::new([whole, parts].concat()));
+    };
+    let quote = |element: &Polynomial<F>| {
+        let first = element.terms().iter().take(MAX_QUOTED_TERMS).cloned();
+        let first = Polynomial::from_terms(ring.field(), first);
+        let rest = if first == *element { "" } else { " + …" };
+        job.instance.notation().print(ring, &first, Style::Text) + rest
+    };
+    let name = match job.request.grading {
+        Grading::Rows => "rows",
+        Grading::Columns => "columns",
+        Grading::Both => "rows and columns",
+        Grading::Sizes => "sizes",
+    };
+    Err(Failure::invalid(format!(
+        "the ideal does not respect the grading by {name}: it holds the generator {}, but not its part {}",
+        quote(sources[outside]),
+        quote(&parts[outside])
+    )))
+}
