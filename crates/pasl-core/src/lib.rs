@@ -10,6 +10,7 @@ mod error;
 mod field;
 mod hibi;
 pub mod limits;
+mod matrix;
 mod module;
 mod multiplier;
 mod packing;
@@ -42,5 +43,6 @@ pub mod internal {
     pub use crate::cover::Cover;
     pub use crate::field::euclid::{gcd, small_denominator};
     pub use crate::field::{LANES, Lanes};
+    pub use crate::matrix::Matrix;
     pub use crate::multiplier::{Multiplier, Terms, layout};
 }

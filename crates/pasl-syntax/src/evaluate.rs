@@ -1,10 +1,15 @@
 //! From [`Expression`]s to elements.
 
+mod extensor;
+mod matrix;
+
 use ahash::AHashMap;
 use itertools::Itertools;
-use pasl_core::{BigRational, Field, Polynomial, Ring, Symbol};
+use pasl_core::{BigRational, Field, Indexed, Polynomial, Ring, Symbol};
 
-use crate::{Error, Expression, Kind, Notation, Reader, Sort, Source, limits};
+use crate::{
+    Definition, Error, Expression, Kind, Notation, Reader, Sort, Source, SyntaxError, limits,
+};
 
 /// Reads one element of a ring, and straightens it.
 pub fn parse<F: Field>(ring: &Ring<F>, text: &str) -> Result<Polynomial<F>, Error> {
@@ -19,17 +24,60 @@ pub struct Evaluator<'a, F: Field> {
     ring: &'a Ring<F>,
     source: &'a Source,
     generators: AHashMap<&'a Symbol, Polynomial<F>>,
+    /// The values of the defined names that have been met.
+    elements: AHashMap<&'a str, Polynomial<F>>,
+    matrices: AHashMap<&'a str, Vec<matrix::Factor<F>>>,
+    list: List<F>,
 }
+
+/// Lists the generators of the ideal that an expression is or generates.
+type List<F> =
+    for<'a> fn(&mut Evaluator<'a, F>, &'a Expression) -> Result<Vec<Polynomial<F>>, Error>;
 
 impl<'a, F: Field> Evaluator<'a, F> {
     /// An evaluator in `ring` for expressions that were read from `source`.
     pub fn new(ring: &'a Ring<F>, source: &'a Source) -> Self {
-        let generators = AHashMap::new();
         Self {
             ring,
             source,
-            generators,
+            generators: AHashMap::new(),
+            elements: AHashMap::new(),
+            matrices: AHashMap::new(),
+            list: |evaluator, element| Ok(vec![evaluator.element(element)?]),
         }
+    }
+
+    /// The same evaluator with a way to list ideals, which `jacobian(I)` needs.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn listing(self, list: List<F>) -> Self {
+        Self { list, ..self }
+    }
+
+    /// Evaluates what a name stands for, with errors placed at its `let`.
+    #[doc(hidden)]
+    pub fn inside<T>(
+        &mut self,
+        definition: &'a Definition,
+        evaluate: impl FnOnce(&mut Self, &'a Expression) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let outer = std::mem::replace(&mut self.source, &definition.source);
+        let value = evaluate(self, &definition.expression);
+        self.source = outer;
+        value
+    }
+
+    /// An error that underlines an expression.
+    #[doc(hidden)]
+    pub fn error(&self, expression: &Expression, message: impl Into<String>) -> SyntaxError {
+        self.source.error_at(expression.span.clone(), message)
+    }
+
+    /// The ring's minors or brackets.
+    #[doc(hidden)]
+    pub fn indexed(&self) -> pasl_core::Result<Indexed> {
+        let indexed = self.ring.algebra().alphabet(self.ring.budget())?.indexed;
+        indexed.ok_or_else(|| pasl_core::Error::Invalid("this ring has no generic matrix".into()))
     }
 
     /// The ring that the values are in.
@@ -51,6 +99,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Kind::Sum(terms) => return self.sum(terms),
             Kind::Product(factors) => self.product(factors.iter()),
             Kind::Power(base, exponent) => self.power(base, *exponent),
+            Kind::Defined(definition) => return self.defined(definition),
+            Kind::Determinant(matrix) => self.determinant(matrix),
+            Kind::Pfaffian(matrix) => self.pfaffian(matrix),
+            Kind::Join(_) | Kind::Meet(_) => {
+                self.coordinates(expression).map(|only| self.ring.sum(only))
+            }
             _ => self.leaf(expression),
         };
         value.map_err(|error| self.locate(error, expression))
@@ -58,6 +112,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// The entries of an expression of the sort [`Sort::Vector`].
     pub fn vector(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+        self.ring.budget().check()?;
         limits::with_stack(|| self.entries(expression))
     }
 
@@ -67,6 +122,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         };
         match &expression.kind {
             Kind::Vector(entries) => entries.iter().map(|entry| self.element(entry)).collect(),
+            Kind::Defined(definition) => self.inside(definition, Self::vector),
             Kind::Negative(operand) => Ok(self
                 .vector(operand)?
                 .iter()
@@ -111,6 +167,14 @@ impl<'a, F: Field> Evaluator<'a, F> {
             }
             _ => Err(self.wrong_sort(expression)),
         }
+    }
+
+    fn defined(&mut self, definition: &'a Definition) -> Result<Polynomial<F>, Error> {
+        if !self.elements.contains_key(&*definition.name) {
+            let value = self.inside(definition, Self::element)?;
+            self.elements.insert(&definition.name, value);
+        }
+        Ok(self.elements[&*definition.name].clone())
     }
 
     fn sum(&mut self, terms: &'a [Expression]) -> Result<Polynomial<F>, Error> {
@@ -158,30 +222,32 @@ impl<'a, F: Field> Evaluator<'a, F> {
             true => format!("division by zero: this is 0 over {field}"),
             false => "only a constant can be a divisor or have a negative exponent".into(),
         };
-        Err(self.source.error_at(divisor.span.clone(), message).into())
+        Err(self.error(divisor, message).into())
     }
 
     /// Gives a refusal the place of the innermost expression that met it.
-    fn locate(&self, error: Error, expression: &Expression) -> Error {
+    #[doc(hidden)]
+    pub fn locate(&self, error: Error, expression: &Expression) -> Error {
         use pasl_core::Error::{Invalid, TooLarge};
         match error {
-            Error::Arithmetic(Invalid(message) | TooLarge(message)) => self
-                .source
-                .error_at(expression.span.clone(), message)
-                .into(),
+            Error::Arithmetic(Invalid(message) | TooLarge(message)) => {
+                self.error(expression, message).into()
+            }
             other => other,
         }
     }
 
     fn wrong_sort(&self, expression: &Expression) -> Error {
-        let message = match expression.sort {
-            Sort::Element => "expected a module element, found an element of the ring",
-            Sort::Vector(_) => "expected an element of the ring, found a module element",
-            Sort::Ideal => "expected an element, found an ideal",
+        let expected = match expression.sort {
+            Sort::Element => "a module element",
+            Sort::Vector(_) => "an element of the ring",
+            _ => "an element",
         };
-        self.source
-            .error_at(expression.span.clone(), message)
-            .into()
+        self.error(
+            expression,
+            format!("expected {expected}, found {}", expression.sort.name()),
+        )
+        .into()
     }
 }
 

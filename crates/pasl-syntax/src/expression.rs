@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use pasl_core::Symbol;
 
-use crate::Span;
+use crate::{Source, Span};
 
 /// An element, module element or ideal as it was written, before any arithmetic.
 ///
@@ -31,6 +31,33 @@ pub enum Sort {
     Vector(u32),
     /// An ideal.
     Ideal,
+    /// A submodule of the free module of this rank.
+    Submodule(u32),
+    /// A matrix of elements.
+    Matrix,
+    /// A combination of joins of this many points, which are too few to make a bracket.
+    Extensor(u32),
+}
+
+impl Sort {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Element => "an element of the ring",
+            Self::Vector(_) => "a module element",
+            Self::Ideal => "an ideal",
+            Self::Submodule(_) => "a submodule",
+            Self::Matrix => "a matrix",
+            Self::Extensor(1) => "a point",
+            Self::Extensor(2) => "a line",
+            Self::Extensor(3) => "a plane",
+            Self::Extensor(_) => "a join of points",
+        }
+    }
+
+    /// Whether it is all the combinations of some generators.
+    pub(crate) fn is_span(self) -> bool {
+        matches!(self, Self::Ideal | Self::Submodule(_))
+    }
 }
 
 /// The operation at the root of an [`Expression`]. Indices start from 1, whatever the base.
@@ -62,13 +89,118 @@ pub enum Kind {
     /// `schubert(g)`.
     Schubert(Arc<Symbol>),
     /// `pfaffians(t)`, by their number of indices.
+    #[doc(hidden)]
     Pfaffians(u32),
     /// `others`, in a list of what must not vanish.
+    #[doc(hidden)]
     Others,
+    /// A name from a `let`.
+    #[doc(hidden)]
+    Defined(Arc<Definition>),
+    /// `intersect(…)`.
+    #[doc(hidden)]
+    Intersection(Box<[Expression]>),
+    /// `symbolic(I, k)`, where I is `minors(t)` or `pfaffians(t)`.
+    #[doc(hidden)]
+    Symbolic(Box<Expression>, u32),
+    /// `matrix_schubert(w)`, for a permutation of 1, 2, ….
+    #[doc(hidden)]
+    MatrixSchubert(Box<[u32]>),
+    /// `condition(…)`.
+    #[doc(hidden)]
+    Condition(Box<Condition>),
+    /// One or more rows of the same positive length.
+    #[doc(hidden)]
+    Matrix(Box<[Box<[Expression]>]>),
+    /// `generic`.
+    #[doc(hidden)]
+    Generic,
+    /// `identity(n)`.
+    #[doc(hidden)]
+    Identity(u32),
+    /// `jacobian(…)`: the functions, and the variables if they were given.
+    #[doc(hidden)]
+    Jacobian(Box<[Box<[Expression]>; 2]>),
+    /// `transpose(M)`.
+    #[doc(hidden)]
+    Transpose(Box<Expression>),
+    /// `det(M)`.
+    #[doc(hidden)]
+    Determinant(Box<Expression>),
+    /// `pfaffian(M)`.
+    #[doc(hidden)]
+    Pfaffian(Box<Expression>),
+    /// `minors(t, M)`.
+    #[doc(hidden)]
+    MinorsOf(u32, Box<Expression>),
+    /// `permanents(t, M)`.
+    #[doc(hidden)]
+    PermanentsOf(u32, Box<Expression>),
+    /// `pfaffians(t, M)`.
+    #[doc(hidden)]
+    PfaffiansOf(u32, Box<Expression>),
+    /// The join of these points, in the order written.
+    #[doc(hidden)]
+    Points(Box<[u32]>),
+    /// `join(…)`.
+    #[doc(hidden)]
+    Join(Box<[Expression]>),
+    /// `meet(…)`.
+    #[doc(hidden)]
+    Meet(Box<[Expression]>),
+}
+
+/// A line `let name = expression`.
+#[derive(Debug)]
+pub struct Definition {
+    pub(crate) name: String,
+    pub(crate) source: Source,
+    pub(crate) expression: Expression,
+    /// How deep the expression nests, with those of the names in it.
+    pub(crate) depth: usize,
+}
+
+impl Definition {
+    pub(crate) fn is_matrix(&self) -> bool {
+        self.expression.sort == Sort::Matrix
+    }
+}
+
+/// A Schubert condition as it was written.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    /// The parts.
+    pub partition: Vec<u32>,
+    /// The flag.
+    pub flag: Flag,
+    /// The dimension of the subspace that must meet it, if that was given.
+    pub subspace: Option<u32>,
+}
+
+/// The flag of a [`Condition`]. Its expressions must turn out to be constants.
+#[derive(Clone, Debug)]
+pub enum Flag {
+    /// A matrix.
+    Rows(Expression),
+    /// `osculating(s)`, with no `s` for infinity.
+    Osculating(Option<Expression>),
+    /// `secant(s1, s2, …)`.
+    Secant(Vec<Expression>),
+    /// `random(seed)`.
+    Random(u64),
 }
 
 impl Expression {
     pub(crate) fn new(kind: Kind, sort: Sort, span: Span) -> Self {
         Self { kind, sort, span }
+    }
+
+    /// What a defined name stands for, and else the expression itself, with the source of each.
+    pub(crate) fn resolved<'a>(&'a self, source: &'a Source) -> (&'a Source, &'a Self) {
+        let mut found = (source, self);
+        while let Kind::Defined(definition) = &found.1.kind {
+            found = (&definition.source, &definition.expression);
+        }
+        found
     }
 }

@@ -1,6 +1,7 @@
 //! Problem files, cut into sections by the keywords that start their lines.
 
 use crate::error::{quote, suggest};
+use crate::origin::Origin;
 use crate::token::{Token, Tokens};
 use crate::{Source, SyntaxError};
 
@@ -43,7 +44,7 @@ pub struct ProblemFile {
     pub ideal: Vec<Source>,
     /// What must not vanish, for [`Reader::nonzero`](crate::Reader::nonzero).
     pub nonzero: Vec<Source>,
-    /// What follows each `let`.
+    /// What follows each `let`, for [`Reader::define`](crate::Reader::define).
     pub definitions: Vec<Source>,
     /// The lines that are comments, without their `#`.
     pub comments: Vec<String>,
@@ -132,6 +133,23 @@ impl ProblemFile {
             file.insert(heading.keyword, &heading.place, section)?;
         }
         Ok(file)
+    }
+
+    /// Takes the ring and the field from pasted generators that name them, where none is given.
+    ///
+    /// If a ring is given, only msolve's header sets the field. Other text is refused when it is
+    /// read over another field than its own.
+    #[doc(hidden)]
+    pub fn adopt_pasted_ring(&mut self) {
+        for origin in self.ideal.iter().flat_map(Origin::all) {
+            let is_adopted = self.ring.is_none() && origin.ring().is_some();
+            if is_adopted {
+                self.ring = origin.ring();
+            }
+            if self.field.is_none() && (is_adopted || origin.is_msolve) {
+                self.field = origin.field();
+            }
+        }
     }
 
     fn insert(

@@ -7,6 +7,7 @@ mod file;
 pub mod limits;
 mod names;
 mod notation;
+mod origin;
 mod parse;
 mod print;
 mod source;
@@ -15,6 +16,8 @@ mod token;
 
 pub use error::{Error, SyntaxError};
 pub use evaluate::{Evaluator, parse};
+#[doc(hidden)]
+pub use expression::{Condition, Definition, Flag};
 pub use expression::{Expression, Kind, Sort};
 pub use file::ProblemFile;
 pub use notation::Notation;

@@ -2,19 +2,27 @@
 
 mod arithmetic;
 mod breaks;
+mod condition;
+mod definition;
+mod extensor;
+mod function;
 mod generator;
 mod group;
 mod ideal;
 mod indices;
+mod layout;
 mod list;
+mod matrix;
+mod sorts;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ahash::AHashSet;
 use pasl_core::Symbol;
 
 use crate::token::{Token, Tokens};
-use crate::{Expression, Notation, Sort, Source, Span, SyntaxError};
+use crate::{Definition, Expression, Kind, Notation, Sort, Source, Span, SyntaxError};
 
 type Parsed<T = Expression> = Result<T, SyntaxError>;
 
@@ -29,6 +37,7 @@ pub struct Reader {
     /// Whether a list in square brackets could only be one of several vectors from Singular.
     has_square_list: bool,
     symbols: AHashSet<Arc<Symbol>>,
+    definitions: BTreeMap<String, Arc<Definition>>,
 }
 
 impl Reader {
@@ -39,6 +48,7 @@ impl Reader {
             stem: None,
             has_square_list: false,
             symbols: AHashSet::new(),
+            definitions: BTreeMap::new(),
         }
     }
 
@@ -52,6 +62,11 @@ impl Reader {
         let mut parser = Parser::new(self, source);
         parser.allows_others = true;
         parser.list()
+    }
+
+    /// Reads `M = …`, so that later expressions may use the name.
+    pub fn define(&mut self, source: &Source) -> Result<(), SyntaxError> {
+        Parser::new(self, source).define()
     }
 
     /// Reads one expression.
@@ -77,11 +92,25 @@ impl Reader {
     }
 }
 
+/// What is expected at a place, which decides whether rows and lists of lists are matrices.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Context {
+    Elements,
+    /// The value of a `let`, which may be anything.
+    Definition,
+    Matrix,
+}
+
 struct Parser<'a> {
     reader: &'a mut Reader,
     tokens: Tokens<'a>,
     /// The number of open delimiters.
     depth: usize,
+    /// The greatest depth so far, with that of the definitions that were used.
+    deepest: usize,
+    context: Context,
+    /// Where each matrix of one row starts that was taken for a list of generators.
+    lone_rows: AHashSet<usize>,
     /// The number of generators and named ideals read so far.
     mentions: usize,
     breaks: breaks::Breaks,
@@ -94,6 +123,9 @@ impl<'a> Parser<'a> {
             reader,
             tokens: Tokens::new(source),
             depth: 0,
+            deepest: 0,
+            context: Context::Elements,
+            lone_rows: AHashSet::new(),
             mentions: 0,
             breaks: breaks::Breaks::default(),
             allows_others: false,
@@ -104,19 +136,26 @@ impl<'a> Parser<'a> {
         self.tokens.source.error_at(span, message)
     }
 
-    fn element(&mut self) -> Parsed {
-        let expression = self.sum()?;
-        self.require_element(&expression)?;
-        Ok(expression)
+    /// The expression that runs from `start` to the last token read.
+    fn finish(&self, kind: Kind, sort: Sort, start: usize) -> Expression {
+        Expression::new(kind, sort, self.tokens.since(start))
     }
 
-    fn require_element(&self, expression: &Expression) -> Parsed<()> {
-        let found = match expression.sort {
-            Sort::Element => return Ok(()),
-            Sort::Vector(_) => "a module element",
-            Sort::Ideal => "an ideal",
-        };
-        let message = format!("expected an element of the ring, found {found}");
-        Err(self.error(expression.span.clone(), message))
+    /// Runs `inner` one level deeper, in another context.
+    fn within<T>(
+        &mut self,
+        context: Context,
+        inner: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = self.nested(inner);
+        self.context = outer;
+        result
+    }
+
+    fn element(&mut self) -> Parsed {
+        let expression = self.sum()?;
+        self.require(Sort::Element, &expression)
+            .map(|()| expression)
     }
 }

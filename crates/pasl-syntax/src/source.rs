@@ -2,10 +2,14 @@
 
 mod decode;
 mod macaulay2;
+mod transcript;
+mod wrapped;
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use self::transcript::{QUOTIENT, declared_ring, is_type_line};
 use crate::SyntaxError;
 
 /// A range of bytes in a [`Source`].
@@ -30,7 +34,7 @@ impl Source {
     /// Line ends and typographic letters are made plain, and Macaulay2's raised exponents and
     /// lowered indices are brought onto one line. Line numbers stay as they were.
     pub fn new(name: &str, text: &str) -> Self {
-        let text = macaulay2::flatten(decode::normalise(text));
+        let text = flatten(decode::normalise(text));
         let span = 0..text.len();
         let name = name.to_owned();
         let document = Arc::new(Document { name, text });
@@ -91,4 +95,22 @@ impl<T: AsRef<str>> From<T> for Source {
     fn from(text: T) -> Self {
         Self::new("input", text.as_ref())
     }
+}
+
+/// Rewrites a pasted session, leaving a blank line for each line that it absorbs.
+fn flatten(text: String) -> String {
+    let is_special = |line| {
+        macaulay2::is_scripts(line) || macaulay2::is_rule(line) || transcript::is_aside(line)
+    };
+    if !text.lines().any(is_special) {
+        return text;
+    }
+    let mut lines: Vec<Cow<str>> = text.split('\n').map(Cow::from).collect();
+    transcript::set_aside(&mut lines);
+    wrapped::glue(&mut lines);
+    for index in 0..lines.len() {
+        macaulay2::absorb_scripts(&mut lines, index);
+    }
+    wrapped::join(&mut lines);
+    lines.join("\n")
 }

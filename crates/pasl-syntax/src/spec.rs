@@ -5,6 +5,7 @@ mod field;
 mod order;
 mod ring;
 
+pub(crate) use self::field::field;
 pub use self::field::parse_field;
 pub use self::order::{Blocks, OrderSpec, parse_weights};
 pub use self::ring::RingSpec;

@@ -1,12 +1,14 @@
 //! Tokens. Every spelling of an operator, from ASCII, a PDF or LaTeX, becomes the same token.
 
+use std::borrow::Cow;
+
 use logos::{Lexer, Logos};
 
 use crate::error::quote;
 use crate::{Source, Span, SyntaxError};
 
 #[derive(Clone, Copy, Debug, Logos, PartialEq, Eq)]
-#[logos(skip r"[ \t~&]+|\\[ ,;:!]|\\(q?quad|left|right|middle|[bB]igg?[lrm]?|displaystyle)")]
+#[logos(skip r"[ \t~&]+|\\[ ,;:!]|\\(q?quad|left|right|middle|[bB]igg?[lrm]?|displaystyle|hline)")]
 #[logos(skip(r"#[^\n]*", allow_greedy = true))]
 pub(crate) enum Token {
     #[regex("[0-9]+")]
@@ -72,6 +74,10 @@ pub(crate) enum Token {
         r"\n|\$|\\[\\\[\]()]|\\(begin|end)\{(equation|align|gather|multline|split|aligned)\*?\}"
     )]
     Break,
+    /// The start of a LaTeX matrix, with the alignment of its columns.
+    #[regex(r"\\begin\{([pbBv]|small)?matrix\}")]
+    #[regex(r"\\begin\{array\}\{[lcr| ]*\}")]
+    Begin,
     /// The comment signs of LaTeX, Singular and Macaulay2, which are operators elsewhere.
     #[regex("%|//|--+")]
     CommentSign,
@@ -113,6 +119,38 @@ impl<'a> Tokens<'a> {
         };
         tokens.advance();
         tokens
+    }
+
+    /// A cursor over only a part of the text.
+    pub fn within(&self, span: Span) -> Self {
+        let mut tokens = self.clone();
+        tokens.lexer = Token::lexer(&self.source.document()[..span.end]);
+        tokens.lexer.bump(span.start);
+        (tokens.token, tokens.span) = (Token::Semicolon, span.start..span.start);
+        tokens.advance();
+        tokens
+    }
+
+    /// Makes the text up to `end` part of this token, and moves on.
+    pub fn skip_to(&mut self, end: usize) {
+        self.lexer.bump(end - self.span.end);
+        self.span = self.lexer.span();
+        self.advance();
+    }
+
+    /// Reads the digits of a number, which Macaulay2's `tex` groups in thousands as `1\,000`.
+    pub fn digits(&mut self, what: &str) -> Result<Cow<'a, str>, SyntaxError> {
+        let mut digits = Cow::from(self.text());
+        let is_short = self.expect(Token::Number, what)?.len() <= 3;
+        while is_short
+            && self.token == Token::Number
+            && self.span.len() == 3
+            && &self.source.document()[self.previous_end..self.span.start] == r"\,"
+        {
+            digits.to_mut().push_str(self.text());
+            self.advance();
+        }
+        Ok(digits)
     }
 
     /// Moves to the next token, and returns the span of the one it leaves.

@@ -206,34 +206,6 @@ fn intersection<F: Field>(ring: &Ring<F>, parts: &[Ideal<F>]) -> Result<Vec<Poly
     })
 }
 
-/// The determinant or permanent of a square matrix, by Laplace expansion with shared subterms.
-pub(crate) fn expand_square<F: Field>(
-    ring: &Ring<F>,
-    size: usize,
-    is_alternating: bool,
-    entry: impl Fn(usize, usize) -> Result<Polynomial<F>>,
-) -> Result<Polynomial<F>> {
-    let mut known = ahash::AHashMap::from_iter([(Vec::new(), ring.one())]);
-    for row in 0..size {
-        let mut larger = ahash::AHashMap::new();
-        for columns in (0..size).combinations(row + 1) {
-            let mut terms = Vec::new();
-            for place in 0..=row {
-                let others: Vec<usize> = [&columns[..place], &columns[place + 1..]].concat();
-                let term = ring.multiply(&entry(row, columns[place])?, &known[&others])?;
-                terms.push(if is_alternating && (row + place) % 2 == 1 {
-                    ring.negate(&term)
-                } else {
-                    term
-                });
-            }
-            larger.insert(columns, ring.sum(terms));
-        }
-        known = larger;
-    }
-    Ok(ring.sum(known.into_values()))
-}
-
 fn power<F: Field>(
     ring: &Ring<F>,
     mut base: Vec<Polynomial<F>>,

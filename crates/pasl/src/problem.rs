@@ -97,16 +97,18 @@ impl Problem {
 
     /// The ring over the field that the problem names.
     pub fn instance(&self) -> Result<AnyInstance, Error> {
-        let Some(source) = &self.field()? else {
-            return self.over(Rationals).map(AnyInstance::Rational);
+        let problem = self.with_pasted_ring();
+        let Some(source) = &problem.field()? else {
+            return problem.build(Rationals).map(AnyInstance::Rational);
         };
         match parse_field(source)? {
-            0 => self.over(Rationals).map(AnyInstance::Rational),
+            0 => problem.build(Rationals).map(AnyInstance::Rational),
             modulus => {
                 let hint = "the fields are QQ and GF(p) for a prime p, such as 32003";
                 let refuse =
                     |error: pasl_core::Error| source.error(error.to_string()).with_hint(hint);
-                self.over(PrimeField::new(modulus).map_err(refuse)?)
+                problem
+                    .build(PrimeField::new(modulus).map_err(refuse)?)
                     .map(AnyInstance::Modular)
             }
         }
@@ -139,6 +141,16 @@ impl Problem {
 
     /// The ring over `field`, whichever field the problem names.
     pub fn over<F: Field>(&self, field: F) -> Result<Instance<F>, Error> {
+        self.with_pasted_ring().build(field)
+    }
+
+    fn with_pasted_ring(&self) -> Self {
+        let mut problem = self.clone();
+        problem.file.adopt_pasted_ring();
+        problem
+    }
+
+    fn build<F: Field>(&self, field: F) -> Result<Instance<F>, Error> {
         Instance::new(&self.file, field, &self.budget)
     }
 

@@ -25,6 +25,7 @@ impl Parser<'_> {
         while self.continues_sum()? {
             terms.push(self.term()?);
         }
+        self.restore_rows(&mut terms)?;
         let sort = self.sort_of_sum(&terms)?;
         Ok(Expression::new(
             Kind::Sum(terms.into()),
@@ -46,35 +47,6 @@ impl Parser<'_> {
             }
             _ => Ok(false),
         }
-    }
-
-    fn sort_of_sum(&self, terms: &[Expression]) -> Parsed<Sort> {
-        let has_ideal = terms.iter().any(|term| term.sort == Sort::Ideal);
-        let mut elements = 0;
-        for term in terms {
-            elements += usize::from(term.sort == Sort::Element);
-            let message = match (terms[0].sort, term.sort) {
-                (_, Sort::Vector(_)) if has_ideal => {
-                    "cannot add a module element to an ideal".into()
-                }
-                (_, Sort::Element) if has_ideal && elements > 1 => {
-                    let message = "this may add to the other element or be a generator of its own";
-                    let error = self.error(term.span.clone(), message);
-                    return Err(error.with_hint("write `I + ideal(f + g)` or `I + ideal(f, g)`"));
-                }
-                (first, this) if has_ideal || first == this => continue,
-                (Sort::Vector(first), Sort::Vector(this)) => {
-                    format!("cannot add module elements of lengths {first} and {this}")
-                }
-                _ => "cannot add an element of the ring and a module element".into(),
-            };
-            return Err(self.error(term.span.clone(), message));
-        }
-        Ok(if has_ideal {
-            Sort::Ideal
-        } else {
-            terms[0].sort
-        })
     }
 
     /// Passes any signs, and tells whether they negate.
@@ -99,7 +71,10 @@ impl Parser<'_> {
         let (sort, span) = (operand.sort, self.tokens.since(start));
         match sort {
             _ if !is_negative => Ok(operand),
-            Sort::Ideal => Err(self.error(span, "an ideal cannot be negated or subtracted")),
+            _ if sort.is_span() => Err(self.error(
+                span,
+                format!("{} cannot be negated or subtracted", sort.name()),
+            )),
             _ => Ok(Expression::new(Kind::Negative(operand.into()), sort, span)),
         }
     }
@@ -136,8 +111,8 @@ impl Parser<'_> {
         );
         match tokens.token {
             Word if self.is_trailer() => Ok(false),
-            Number | Word | Command | Fraction | OpenParenthesis | OpenBracket | OpenBrace
-            | OpenAngle
+            Number | Word | Command | Begin | Fraction | OpenParenthesis | OpenBracket
+            | OpenBrace | OpenAngle
                 if tokens.after_break =>
             {
                 match self.depth {
@@ -151,7 +126,8 @@ impl Parser<'_> {
                 Err(error
                     .with_hint("write `^` for an exponent, `*` for a factor or `,` to separate"))
             }
-            Word | Command | Fraction | OpenParenthesis | OpenBracket | OpenBrace | OpenAngle => {
+            Word | Command | Begin | Fraction | OpenParenthesis | OpenBracket | OpenBrace
+            | OpenAngle => {
                 self.breaks.has_side_by_side = true;
                 Ok(true)
             }
@@ -163,17 +139,8 @@ impl Parser<'_> {
         if factors.len() == 1 {
             return Ok(factors.swap_remove(0));
         }
-        let mut sort = Sort::Element;
-        for factor in &factors {
-            sort = match (sort, factor.sort) {
-                (Sort::Element, other) | (other, Sort::Element) => other,
-                (Sort::Ideal, Sort::Ideal) => Sort::Ideal,
-                _ => {
-                    let message = "only an element of the ring can multiply a module element";
-                    return Err(self.error(factor.span.clone(), message));
-                }
-            };
-        }
+        self.restore_rows(&mut factors)?;
+        let sort = self.sort_of_product(&factors)?;
         Ok(Expression::new(
             Kind::Product(factors.into()),
             sort,
@@ -182,7 +149,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn reciprocal(&self, divisor: Expression) -> Parsed {
-        self.require_element(&divisor)?;
+        self.require(Sort::Element, &divisor)?;
         let span = divisor.span.clone();
         Ok(Expression::new(
             Kind::Reciprocal(divisor.into()),
@@ -193,15 +160,21 @@ impl Parser<'_> {
 
     pub(super) fn power(&mut self) -> Parsed {
         let start = self.tokens.span.start;
-        let base = match self.tokens.token {
+        let mut base = match self.tokens.token {
             Token::Number => self.integer(),
             Token::Word | Token::Command => self.word(),
             Token::Fraction => self.fraction(),
-            Token::OpenParenthesis | Token::OpenBracket | Token::OpenBrace | Token::OpenAngle => {
-                self.group()
-            }
+            Token::Begin => self.array(),
+            Token::OpenParenthesis
+            | Token::OpenBracket
+            | Token::OpenBrace
+            | Token::OpenAngle
+            | Token::Bar => self.group(),
             _ => Err(self.tokens.expected("an element")),
         }?;
+        if base.sort == Sort::Matrix && self.accept_transposition() {
+            base = self.finish(Kind::Transpose(base.into()), Sort::Matrix, start);
+        }
         let exponent = self.exponent()?;
         self.raise(base, exponent, start)
     }
@@ -216,8 +189,8 @@ impl Parser<'_> {
             return Ok(base);
         };
         let (sort, span) = (base.sort, self.tokens.since(start));
-        if matches!(sort, Sort::Vector(_)) {
-            return Err(self.error(span, "a module element has no powers"));
+        if !matches!(sort, Sort::Element | Sort::Ideal | Sort::Matrix) {
+            return Err(self.error(span, format!("{} has no powers", sort.name())));
         }
         let power = Expression::new(Kind::Power(base.into(), exponent.size), sort, span);
         if exponent.is_negative {
@@ -247,9 +220,7 @@ impl Parser<'_> {
         } else if self.tokens.accept(Token::Caret) {
             let close = self.open_script();
             let is_negative = self.signs()?;
-            let digits = self.tokens.text().to_owned();
-            self.tokens
-                .expect(Token::Number, "a whole number as the exponent")?;
+            let digits = self.tokens.digits("a whole number as the exponent")?;
             if let Some(close) = close {
                 self.tokens.expect(close, "the end of the exponent")?;
             }
@@ -272,18 +243,23 @@ impl Parser<'_> {
     }
 
     fn integer(&mut self) -> Parsed {
-        let digits = self.tokens.text();
+        let start = self.tokens.span.start;
+        let digits = self.tokens.digits("a number")?;
+        let span = self.tokens.since(start);
         if digits.len() > limits::DIGITS {
             let message = format!("the limit on an integer is {} digits", limits::DIGITS);
-            return Err(self.tokens.error(message));
+            return Err(self.error(span, message));
         }
         // The tail of `1,000` or `1 000`, which is one number and not two.
         if digits.len() > 1 && digits.starts_with('0') {
-            let error = self.tokens.error("a number cannot start with 0");
+            let error = self.error(span, "a number cannot start with 0");
             return Err(error.with_hint("write numbers with no separator between thousands"));
         }
-        let kind = Kind::Integer(decimal(digits).into());
-        Ok(Expression::new(kind, Sort::Element, self.tokens.advance()))
+        Ok(Expression::new(
+            Kind::Integer(decimal(&digits).into()),
+            Sort::Element,
+            span,
+        ))
     }
 }
 

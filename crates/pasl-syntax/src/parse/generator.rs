@@ -28,16 +28,15 @@ impl<'a> Parser<'a> {
     /// A word with its indices and exponent. Both belong to its last factor, as in `xy^2`.
     pub(super) fn word(&mut self) -> Parsed {
         let word: Cow<str> = match self.tokens.token {
+            Token::Command if self.tokens.text() == r"\det" => "det".into(),
             Token::Command => match unescape(self.tokens.text()) {
                 Some(word) => word.into(),
                 None => return Err(self.tokens.expected("an element")),
             },
             _ => self.tokens.text().into(),
         };
-        if self.reader.notation.spellings.position(&word).is_none() && self.names_ideal(&word) {
-            return self.named_ideal(&word);
-        }
-        self.variables(&word)
+        let named = self.defined(&word).or_else(|| self.call(&word));
+        named.unwrap_or_else(|| self.variables(&word))
     }
 
     fn variables(&mut self, word: &str) -> Parsed {
@@ -208,18 +207,23 @@ impl<'a> Parser<'a> {
             ),
             Unreadable::Unknown => (
                 "is not a generator of this ring",
-                match self.reader.notation.names() {
-                    [] => self.hint_for_word(word),
-                    names if self.reader.notation.indexed().is_some() => {
-                        let named = suggest(word, names.iter().map(String::as_str));
-                        format!("{}; among the names, {named}", self.hint_for_word(word))
-                    }
-                    names => suggest(word, names.iter().map(String::as_str)),
-                },
+                self.hint_for_unknown(word),
             ),
         };
         self.error(span, format!("{} {message}", quote(word)))
             .with_hint(hint)
+    }
+
+    fn hint_for_unknown(&self, word: &str) -> String {
+        let notation = &self.reader.notation;
+        let names = suggest(word, notation.names().iter().map(String::as_str));
+        match (self.hint_for_word(word), notation.indexed()) {
+            _ if names.starts_with("did") => names,
+            (Some(function), _) => function,
+            (None, None) if !notation.names().is_empty() => names,
+            (None, _) if notation.names().is_empty() => notation.spelling_hint(),
+            (None, _) => format!("{}; of the variables, {names}", notation.spelling_hint()),
+        }
     }
 
     /// The factors of a word such as `x12x21` or `p_1_2_4`, whose last letter takes `suffix`.

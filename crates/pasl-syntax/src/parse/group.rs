@@ -17,7 +17,11 @@ pub(super) fn closer(open: Token) -> Option<(Token, &'static str)> {
 
 impl Parser<'_> {
     pub(super) fn group(&mut self) -> Parsed {
-        if let Some(generator) = self.minor_or_bracket()? {
+        if let Some(matrix) = self.bare_matrix()? {
+            return Ok(matrix);
+        } else if self.tokens.token == Token::Bar {
+            return Err(self.tokens.expected("an element"));
+        } else if let Some(generator) = self.minor_or_bracket()? {
             return Ok(generator);
         }
         let (open, start) = (self.tokens.token, self.tokens.span.start);
@@ -41,7 +45,7 @@ impl Parser<'_> {
             (Token::OpenBrace, rank) => {
                 members
                     .iter()
-                    .try_for_each(|member| self.require_element(member))?;
+                    .try_for_each(|member| self.require(Sort::Element, member))?;
                 Ok(Expression::new(
                     Kind::Vector(members.into()),
                     Sort::Vector(rank as u32),
@@ -71,12 +75,13 @@ impl Parser<'_> {
             return Err(self.too_deep());
         }
         self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
         let result = limits::with_stack(|| inner(self));
         self.depth -= 1;
         result
     }
 
-    fn too_deep(&self) -> SyntaxError {
+    pub(super) fn too_deep(&self) -> SyntaxError {
         self.tokens.error(format!(
             "the limit on nesting is {} levels",
             limits::NESTING

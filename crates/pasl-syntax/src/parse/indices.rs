@@ -160,7 +160,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn indices<C: FromIterator<u32>>(
+    pub(super) fn indices<C: FromIterator<u32>>(
         &self,
         numbers: &[Digits],
         count: u32,

@@ -1,6 +1,7 @@
 //! The outermost list, with the labels and trailers that other systems print around it.
 
 use super::{Parsed, Parser};
+use crate::origin::{Header, Origin};
 use crate::token::Token;
 use crate::{Expression, Kind, Sort};
 
@@ -12,15 +13,42 @@ const HEADINGS: [&str; 4] = [
     "gröbner basis with elements:",
 ];
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     pub(super) fn list(&mut self) -> Parsed<Vec<Expression>> {
+        let source = self.tokens.source;
+        let origins = Origin::all(source);
+        origins
+            .iter()
+            .try_for_each(|origin| origin.check(&self.reader.notation))?;
+        if let Some(header) = Header::of(source) {
+            return self.msolve_input(header);
+        }
         self.skip_heading();
+        let is_from_msolve = origins.iter().any(|origin| origin.is_msolve);
         self.separated(|parser| {
-            let expression = parser.labelled()?;
+            let expression = match parser.tokens.token {
+                Token::OpenBracket if is_from_msolve => {
+                    parser.generated(parser.tokens.span.start)?
+                }
+                _ => parser.labelled()?,
+            };
             parser.refuse_stray_exponent(&expression)?;
-            parser.skip_trailer()?;
+            parser.skip_trailer();
             Ok(expression)
         })
+    }
+
+    /// The polynomials of an msolve file, which only commas separate.
+    fn msolve_input(&mut self, header: Header<'a>) -> Parsed<Vec<Expression>> {
+        if let Some(stranger) = header.stranger {
+            let error = self.error(
+                stranger,
+                "the text starts as an msolve file, and this is not among its variables",
+            );
+            return Err(error.with_hint("add it to the first line; if that line lists generators, end each line with a comma"));
+        }
+        self.tokens = header.body;
+        self.nested(|parser| parser.separated(Self::element))
     }
 
     pub(super) fn separated<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
@@ -46,7 +74,10 @@ impl Parser<'_> {
 
     fn skip_heading(&mut self) {
         let line = self.tokens.rest_of_line().trim();
-        if line.len() < 40 && HEADINGS.contains(&&*line.to_lowercase()) {
+        let count = line.trim_start_matches(|digit: char| digit.is_ascii_digit());
+        let is_vector =
+            count.starts_with("-element Vector{") && (line.ends_with("}:") || line.ends_with('}'));
+        if is_vector || line.len() < 40 && HEADINGS.contains(&&*line.to_lowercase()) {
             self.tokens.skip_line();
             self.tokens.advance();
         }
@@ -106,19 +137,60 @@ impl Parser<'_> {
                 self.tokens.advance(),
             ));
         }
-        let Some(length) = self.label() else {
-            return self.sum();
-        };
-        let is_macaulay2 = self.tokens.text().starts_with('o');
-        self.reader.has_square_list |= length > 2;
-        for _ in 0..length {
-            self.tokens.advance();
+        // In Macaulay2 and Mathematica, braces make a list.
+        let mut has_list_braces = self.skip_cell();
+        if let Some(length) = self.label() {
+            has_list_braces |= self.tokens.text().starts_with('o');
+            self.reader.has_square_list |= length > 2;
+            for _ in 0..length {
+                self.tokens.advance();
+            }
         }
+        let (word, start) = (self.tokens.text(), self.tokens.span.start);
         match self.tokens.token {
-            // In Macaulay2, braces make a list.
-            Token::OpenBrace if is_macaulay2 => self.generated(self.tokens.span.start),
+            Token::OpenBrace
+                if has_list_braces
+                    && self.tokens.next().token != Token::OpenBrace
+                    && !self.is_printed_row() =>
+            {
+                self.generated(start)
+            }
+            // OSCAR's `QQMPolyRingElem[f, g]`.
+            Token::Word
+                if word.ends_with("PolyRingElem")
+                    && self.tokens.next().token == Token::OpenBracket =>
+            {
+                self.tokens.advance();
+                self.generated(start)
+            }
+            // Sage's `Principal ideal (f)`.
+            Token::Word if self.tokens.rest().starts_with("Principal ideal") => {
+                self.tokens.advance();
+                self.sum()
+            }
             _ => self.sum(),
         }
+    }
+
+    /// Passes a notebook's `Out[5]=`, `Out[5]//InputForm=`, `Out[5]:` or `In[5]:=`, if that is here.
+    fn skip_cell(&mut self) -> bool {
+        use Token::*;
+        let mut ahead = self.tokens.clone();
+        if !matches!(ahead.text(), "In" | "Out")
+            || ![Word, OpenBracket, Number, CloseBracket]
+                .into_iter()
+                .all(|token| ahead.accept(token))
+        {
+            return false;
+        }
+        if ahead.accept(CommentSign) {
+            ahead.accept(Word);
+        }
+        let is_label = ahead.accept(Equals) || ahead.accept(Colon);
+        if is_label {
+            self.tokens = ahead;
+        }
+        is_label
     }
 
     /// A number on a line of its own is more likely a raised exponent that lost its place than a
@@ -146,11 +218,9 @@ impl Parser<'_> {
             || rest.starts_with("of Univariate Polynomial Ring")
     }
 
-    fn skip_trailer(&mut self) -> Parsed<()> {
-        if self.is_trailer() {
-            self.tokens.skip_line();
-            self.check_sage_field()?;
-            self.tokens.advance();
+    fn skip_trailer(&mut self) {
+        let lines = if self.is_trailer() {
+            1
         } else if self.tokens.after_break
             && self
                 .tokens
@@ -158,29 +228,20 @@ impl Parser<'_> {
                 .starts_with("with respect to the ordering")
         {
             // OSCAR names the order on the next line. The generators mean the same under any.
-            for _ in 0..2 {
-                self.tokens.skip_line();
-                self.tokens.advance();
-            }
-        }
-        Ok(())
-    }
-
-    /// Residues modulo p are not the same coefficients in another field.
-    fn check_sage_field(&self) -> Parsed<()> {
-        let Some((_, size)) = self.tokens.text().split_once("Finite Field of size ") else {
-            return Ok(());
+            2
+        } else {
+            // msolve and Maple end a list with a colon.
+            let ends_list =
+                self.tokens.source.document()[..self.tokens.previous_end].ends_with(']');
+            usize::from(
+                ends_list
+                    && self.tokens.token == Token::Colon
+                    && self.tokens.rest_of_line().trim() == ":",
+            )
         };
-        let size = size.split(|next: char| !next.is_ascii_digit()).next();
-        match (
-            size.unwrap_or_default(),
-            self.reader.notation.characteristic,
-        ) {
-            (size, ours) if size != ours.to_string() => {
-                let error = self.tokens.error(format!("this ideal is over GF({size})"));
-                Err(error.with_hint(format!("give --field 'GF({size})', or delete this text")))
-            }
-            _ => Ok(()),
+        for _ in 0..lines {
+            self.tokens.skip_line();
+            self.tokens.advance();
         }
     }
 
@@ -191,14 +252,18 @@ impl Parser<'_> {
     }
 
     pub(super) fn ideal_of(&self, members: Vec<Expression>, start: usize) -> Parsed {
-        let is_vector = |member: &&Expression| matches!(member.sort, Sort::Vector(_));
-        if let Some(vector) = members.iter().find(is_vector) {
-            let error = self.error(vector.span.clone(), "an ideal cannot hold a module element");
-            return Err(
-                error.with_hint("list the generators of a submodule with nothing around them")
-            );
-        }
-        let kind = Kind::Ideal(members.into());
-        Ok(Expression::new(kind, Sort::Ideal, self.tokens.since(start)))
+        self.require_generators(&members)?;
+        Ok(self.finish(Kind::Ideal(members.into()), Sort::Ideal, start))
+    }
+
+    /// Refuses what cannot stand for generators of an ideal.
+    pub(super) fn require_generators(&self, members: &[Expression]) -> Parsed<()> {
+        let is_vector =
+            |member: &&Expression| matches!(member.sort, Sort::Vector(_) | Sort::Submodule(_));
+        let Some(vector) = members.iter().find(is_vector) else {
+            return Ok(());
+        };
+        let error = self.error(vector.span.clone(), "an ideal cannot hold a module element");
+        Err(error.with_hint("list the generators of a submodule with nothing around them"))
     }
 }

@@ -10,74 +10,25 @@
 //! name or with a fraction bar. Any other line stays, for the parser to read or refuse.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 
-/// Rewrites `text`, leaving a blank line for each line that it absorbs.
-pub(super) fn flatten(text: String) -> String {
-    let is_special = |line| is_scripts(line) || is_rule(line) || prompt(line).is_some();
-    if !text.lines().any(is_special) {
-        return text;
-    }
-    let mut lines: Vec<Cow<str>> = text.split('\n').map(Cow::from).collect();
-    drop_prompts(&mut lines);
-    for index in 0..lines.len() {
-        absorb_scripts(&mut lines, index);
-    }
-    join_wrapped(&mut lines);
-    lines.join("\n")
-}
-
-/// Splits `o5 = …` into `o`, 5 and `=`; likewise the type `o5 : …` and the input `i5 : …`.
-fn prompt(line: &str) -> Option<(u8, u32, u8)> {
-    let (label, rest) = line.trim_start().split_once(' ')?;
-    let number = label.strip_prefix(['i', 'o'])?.parse().ok()?;
-    let is_marked = rest.starts_with("= ") || rest.starts_with(": ");
-    is_marked.then(|| (label.as_bytes()[0], number, rest.as_bytes()[0]))
-}
-
-fn is_scripts(line: &str) -> bool {
+pub(super) fn is_scripts(line: &str) -> bool {
     line.bytes().all(|byte| b"0123456789 ,{}".contains(&byte))
         && line.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// The dashes that separate the pieces of a wrapped line.
-fn is_rule(line: &str) -> bool {
+pub(super) fn is_rule(line: &str) -> bool {
     let line = line.trim();
     line.len() >= 20 && line.bytes().all(|byte| byte == b'-')
 }
 
-/// Blanks the type of each output, and each input whose output is there too.
-fn drop_prompts(lines: &mut [Cow<str>]) {
-    let prompts: Vec<_> = lines.iter().map(|line| prompt(line)).collect();
-    let present: HashSet<_> = prompts.iter().flatten().collect();
-    for (index, prompt) in prompts.iter().enumerate() {
-        let Some((side, number, b':')) = *prompt else {
-            continue;
-        };
-        if side == b'i' && !present.contains(&(b'o', number, b'=')) {
-            continue;
-        }
-        lines[index] = "".into();
-        // The ring's name has scripts of its own, set off from the value by a blank line.
-        if index >= 2 && lines[index - 2].trim().is_empty() && lines[index - 1].starts_with(' ') {
-            lines[index - 1] = "".into();
-        }
-        if lines.get(index + 1).is_some_and(|line| is_scripts(line))
-            && lines
-                .get(index + 2)
-                .is_none_or(|line| line.trim().is_empty())
-        {
-            lines[index + 1] = "".into();
-        }
-    }
-}
-
-fn absorb_scripts(lines: &mut [Cow<str>], index: usize) {
+pub(super) fn absorb_scripts(lines: &mut [Cow<str>], index: usize) {
     let scripts = |at: usize| lines.get(at).map(|line| &**line).filter(|l| is_scripts(l));
     let (above, below) = (scripts(index.wrapping_sub(1)), scripts(index + 1));
     // What is indented under a bare `ideal` is its first generator.
-    let may_have_scripts =
-        !lines[index].contains(['#', '\t']) && !lines[index].trim().eq_ignore_ascii_case("ideal");
+    let may_have_scripts = !lines[index].contains(['#', '\t'])
+        && !lines[index].starts_with("-- ")
+        && !lines[index].trim().eq_ignore_ascii_case("ideal");
     let attempt = |(upper, lower): (Option<&str>, Option<&str>)| {
         upper.or(lower).filter(|_| may_have_scripts)?;
         let merged = merge(upper.unwrap_or(""), &lines[index], lower.unwrap_or(""))?;
@@ -96,7 +47,7 @@ fn absorb_scripts(lines: &mut [Cow<str>], index: usize) {
 }
 
 /// The line `middle` with its scripts, or `None` if one of them belongs to nothing.
-fn merge(upper: &str, middle: &str, lower: &str) -> Option<String> {
+pub(super) fn merge(upper: &str, middle: &str, lower: &str) -> Option<String> {
     let middle: Vec<char> = middle.chars().collect();
     let at = |column: usize| middle.get(column).copied().unwrap_or(' ');
     let mut merged = String::new();
@@ -148,34 +99,4 @@ fn script(line: &str, column: usize) -> &str {
 
 fn cells(line: &str, start: usize, end: usize) -> &str {
     line.get(start..end.min(line.len())).unwrap_or("").trim()
-}
-
-/// Rejoins an output that was wrapped: a formula at a rule of dashes, a string at any character.
-fn join_wrapped(lines: &mut [Cow<str>]) {
-    // The first line of the current output, and the column where its value starts.
-    let mut output: Option<(usize, usize)> = None;
-    let mut after_rule = false;
-    let mut may_continue = false;
-    for index in 0..lines.len() {
-        let line = std::mem::take(&mut lines[index]);
-        let indentation = line.len() - line.trim_start().len();
-        let is_unfinished = line.trim().len() >= 35 || line.trim_end().ends_with(',');
-        match output {
-            _ if line.trim().is_empty() => {}
-            Some(_) if is_rule(&line) => after_rule = true,
-            Some((head, _)) if after_rule => {
-                lines[head].to_mut().extend([" ", line.trim()]);
-                after_rule = false;
-            }
-            Some((head, margin)) if indentation == margin && may_continue => {
-                lines[head].to_mut().push_str(&line[margin..]);
-            }
-            _ => {
-                let equals = prompt(&line).and_then(|_| line.find("= "));
-                output = equals.map(|equals| (index, equals + 2));
-                lines[index] = line;
-            }
-        }
-        may_continue = is_unfinished;
-    }
 }

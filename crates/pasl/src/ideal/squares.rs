@@ -2,6 +2,7 @@
 
 use bideterminant::{bracket, minor};
 use itertools::{Itertools, iproduct};
+use pasl_core::internal::Matrix;
 use pasl_core::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
 
 use super::count::{binomial, require_listable};
@@ -73,9 +74,10 @@ impl Squares {
             return Err(Error::Invalid(message));
         }
         let permanent = |(rows, columns): (Vec<u32>, Vec<u32>)| {
-            let entry =
-                |row: usize, column: usize| ring.generator(&minor([rows[row]], [columns[column]]));
-            super::expand_square(ring, rows.len(), false, entry)
+            let entry = &mut |i: usize, j: usize| ring.generator(&minor([rows[i]], [columns[j]]));
+            let permanent =
+                Matrix::from_fn([rows.len(); 2], entry)?.compound(ring, rows.len(), false)?;
+            Ok(ring.sum(permanent.into_entries()))
         };
         self.list(indexed)?.map(permanent).collect()
     }

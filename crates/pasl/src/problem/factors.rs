@@ -14,18 +14,20 @@ pub(super) fn generators<'a, F: Field>(
     expression: &'a Expression,
     pooled: bool,
 ) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
-    let is_split = pooled || expression.sort == Sort::Element;
+    let is_split = pooled && expression.sort == Sort::Ideal || expression.sort == Sort::Element;
     let parts = match &expression.kind {
         Kind::Ideal(parts) => &**parts,
         Kind::Sum(parts) if expression.sort == Sort::Ideal => parts,
         Kind::Product(parts) if is_split => parts,
         Kind::Negative(base) | Kind::Power(base, 1..) if is_split => std::slice::from_ref(&**base),
+        Kind::Defined(definition) if is_split || expression.sort == Sort::Ideal => {
+            return evaluator.inside(definition, |evaluator, value| {
+                generators(evaluator, value, pooled)
+            });
+        }
         _ => {
-            let listed = value::ideal(evaluator, expression)?.generators(evaluator.ring())?;
-            return Ok(listed
-                .into_iter()
-                .map(|generator| vec![generator])
-                .collect());
+            let listed = value::listed(evaluator, expression)?.into_iter();
+            return Ok(listed.map(|generator| vec![generator]).collect());
         }
     };
     let mut found = Vec::new();

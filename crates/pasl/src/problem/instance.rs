@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use pasl_core::{Budget, Field, Polynomial, PrimeField, Rationals, Ring};
 use pasl_syntax::{
-    Error, Evaluator, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
+    Error, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
     SyntaxError, parse_choice,
 };
 
-use super::{List, algebra, factors, presentation};
+use super::{List, algebra, factors, presentation, value};
 
 /// An [`Instance`] over the field that its problem names.
 #[derive(Debug)]
@@ -64,6 +64,9 @@ impl<F: Field> Instance<F> {
         let (ring, order) = algebra::ring(file, ring_source, &name, order, field, budget)?;
         let notation = Notation::of(&ring)?.zero_based(is_zero_based);
         let mut reader = Reader::new(&notation);
+        for definition in &file.definitions {
+            reader.define(definition)?;
+        }
         let text = Arc::new(Text {
             generators: parse(&mut reader, Reader::list, &file.ideal)?,
             nonzero: parse(&mut reader, Reader::nonzero, &file.nonzero)?,
@@ -140,7 +143,7 @@ impl<F: Field> Instance<F> {
 
     /// The problem's generators, straightened.
     pub fn generators(&self) -> Result<List<F>, Error> {
-        List::new(&self.ring, &self.text.notation, &self.text.generators)
+        self.list(&self.text.generators)
     }
 
     /// Further elements, module elements or ideals of the ring, straightened.
@@ -148,11 +151,7 @@ impl<F: Field> Instance<F> {
         &self,
         texts: impl IntoIterator<Item = S>,
     ) -> Result<List<F>, Error> {
-        List::new(
-            &self.ring,
-            &self.text.notation,
-            &self.parse(Reader::list, texts)?,
-        )
+        self.list(&self.parse(Reader::list, texts)?)
     }
 
     /// Whether the problem names anything that must not vanish.
@@ -167,10 +166,10 @@ impl<F: Field> Instance<F> {
     /// not among `generators`.
     pub fn nonzero(&self, generators: &List<F>, more: &[Source]) -> Result<List<F>, Error> {
         let (ring, notation) = (&self.ring, self.notation());
-        let mut list = List::new(ring, notation, &[])?;
+        let mut list = self.list(&[])?;
         let more = self.parse(Reader::nonzero, more.iter().cloned())?;
         for (source, expressions) in self.text.nonzero.iter().chain(&more) {
-            let mut evaluator = Evaluator::new(ring, source);
+            let mut evaluator = value::evaluator(ring, source);
             for expression in expressions {
                 let found = match expression.kind {
                     Kind::Others if generators.rank().is_some() => {
@@ -193,12 +192,17 @@ impl<F: Field> Instance<F> {
     pub fn read_factors(&self, texts: &[Source]) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
         let mut found = Vec::new();
         for (source, expressions) in &self.parse(Reader::list, texts.iter().cloned())? {
-            let mut evaluator = Evaluator::new(&self.ring, source);
+            let mut evaluator = value::evaluator(&self.ring, source);
             for expression in expressions {
                 found.extend(factors::generators(&mut evaluator, expression, false)?);
             }
         }
         Ok(found)
+    }
+
+    fn list(&self, sections: &[(Source, Vec<Expression>)]) -> Result<List<F>, Error> {
+        let has_names = !self.text.file.definitions.is_empty();
+        List::new(&self.ring, self.notation(), has_names, sections)
     }
 
     fn parse(

@@ -1,9 +1,9 @@
 //! The values of a list of expressions.
 
 use pasl_core::{Field, Polynomial, Ring};
-use pasl_syntax::{Error, Evaluator, Expression, Kind, Notation, Sort, Source, Style};
+use pasl_syntax::{Error, Expression, Kind, Notation, Printer, Sort, Source, Style};
 
-use super::value::ideal;
+use super::value;
 use crate::Ideal;
 
 #[derive(Clone, Debug)]
@@ -21,6 +21,8 @@ enum Value<F: Field> {
 pub struct List<F: Field> {
     ring: Ring<F>,
     notation: Notation,
+    /// Whether the items may use names from a `let`, so that their text does not stand alone.
+    has_names: bool,
     items: Vec<(Value<F>, Source)>,
 }
 
@@ -28,28 +30,49 @@ impl<F: Field> List<F> {
     pub(super) fn new(
         ring: &Ring<F>,
         notation: &Notation,
+        has_names: bool,
         sources: &[(Source, Vec<Expression>)],
     ) -> Result<Self, Error> {
         let mut items = Vec::new();
         for (source, expressions) in sources {
-            let mut evaluator = Evaluator::new(ring, source);
+            let mut evaluator = value::evaluator(ring, source);
             let mut pending: Vec<&Expression> = expressions.iter().rev().collect();
             while let Some(next) = pending.pop() {
+                let place = source.slice(next.span.clone());
                 let value = match (&next.kind, next.sort) {
-                    (Kind::Ideal(members), _) => {
+                    // Inside `ideal(…)` a matrix stands for its entries, whatever its shape.
+                    (Kind::Ideal(members), _)
+                        if members.iter().all(|it| it.sort != Sort::Matrix) =>
+                    {
                         pending.extend(members.iter().rev());
                         continue;
                     }
                     (_, Sort::Element) => Value::Element(evaluator.element(next)?),
-                    (_, Sort::Vector(_)) => Value::Vector(evaluator.vector(next)?),
-                    _ => Value::Ideal(ideal(&mut evaluator, next)?),
+                    (_, Sort::Vector(_) | Sort::Submodule(_)) => {
+                        let vectors = value::vectors(&mut evaluator, next)?.into_iter();
+                        items
+                            .extend(vectors.map(|entries| (Value::Vector(entries), place.clone())));
+                        continue;
+                    }
+                    (_, Sort::Matrix) => match evaluator.matrix(next)? {
+                        row if row.size()[0] == 1 => Value::Ideal(Ideal::new(row.into_entries())),
+                        _ => {
+                            let error = place.error(
+                                "a matrix may stand for its entries, its minors or its columns",
+                            );
+                            let hint = "write ideal(M) or minors(t, M), or each column as a module element {f, g}";
+                            return Err(error.with_hint(hint).into());
+                        }
+                    },
+                    _ => Value::Ideal(value::ideal(&mut evaluator, next)?),
                 };
-                items.push((value, source.slice(next.span.clone())));
+                items.push((value, place));
             }
         }
         Ok(Self {
             ring: ring.clone(),
             notation: notation.clone(),
+            has_names,
             items,
         })
     }
@@ -136,11 +159,14 @@ impl<F: Field> List<F> {
         Ok(self.items.iter().map(entries).collect::<Result<_, _>>()?)
     }
 
-    /// Each item as text that reads back: canonical for an element, and as written for an ideal.
+    /// Each item as text that reads back by itself: canonical for an element, and as written for an
+    /// ideal, unless the problem defines names.
     pub fn texts(&self) -> Vec<String> {
+        let mut printer = Printer::new(&self.notation, &self.ring, Style::Text);
         let text = |(value, source): &(Value<F>, Source)| match value {
-            Value::Element(element) => self.notation.print(&self.ring, element, Style::Text),
+            Value::Element(element) => printer.print(element),
             Value::Vector(entries) => self.notation.print_vector(&self.ring, entries, Style::Text),
+            Value::Ideal(ideal) if self.has_names => ideal.text(&self.notation, &mut printer),
             Value::Ideal(_) => source.text().to_owned(),
         };
         self.items.iter().map(text).collect()

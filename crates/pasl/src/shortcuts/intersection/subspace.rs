@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use ahash::AHashMap;
+use pasl_core::internal::Matrix;
 use pasl_core::{Field, Polynomial, PolynomialAlgebra, PolynomialOrder, PrimeField, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
 use super::section::{Form, Section, Sections, restrict};
 use crate::formula::{Entry, Formula, Formulas};
-use crate::ideal::expand_square;
 
 /// A subspace with one dimension for each form. The ring must be the polynomial ring in the
 /// parameters of its formulas, each of degree 1.
@@ -52,53 +52,14 @@ impl Section for Subspace {
                     .or_insert_with(&mut linear_form);
                 target.scale(parameter, &field.integer(entry.sign))
             };
-            let matrix: Vec<Vec<Form>> = (matrix.iter())
-                .map(|row| row.iter().map(&mut value).collect())
-                .collect();
-            if let Formula::Pfaffian(_) = formula {
-                return pfaffian(
-                    &target,
-                    &matrix,
-                    Vec::from_iter(0..matrix.len()),
-                    &mut AHashMap::new(),
-                );
+            let entries = matrix.iter().flatten().map(&mut value).collect();
+            let (size, matrix) = (matrix.len(), Matrix::new([matrix.len(); 2], entries));
+            match formula {
+                Formula::Pfaffian(_) => Ok(target.sum(matrix.pfaffians(&target, size)?)),
+                _ => matrix.determinant(&target),
             }
-            expand_square(&target, matrix.len(), true, |row, column| {
-                Ok(matrix[row][column].clone())
-            })
         })?;
         let whole = HilbertSeries::new(vec![1.into()], vec![1; variables.len()])?;
         pasl_gb::meets_series_bound(&target, &forms, whole.cut_by(degrees)?)
     }
-}
-
-/// The Pfaffian on some indices, by expansion along the first with shared subterms.
-fn pfaffian(
-    ring: &Ring<PrimeField>,
-    matrix: &[Vec<Form>],
-    indices: Vec<usize>,
-    known: &mut AHashMap<Vec<usize>, Form>,
-) -> Result<Form> {
-    let Some((&first, others)) = indices.split_first() else {
-        return Ok(ring.one());
-    };
-    if !known.contains_key(&indices) {
-        let mut terms = Vec::new();
-        for (place, &other) in others.iter().enumerate() {
-            let rest = pfaffian(
-                ring,
-                matrix,
-                [&others[..place], &others[place + 1..]].concat(),
-                known,
-            )?;
-            let term = ring.multiply(&matrix[first][other], &rest)?;
-            terms.push(if place % 2 == 0 {
-                term
-            } else {
-                ring.negate(&term)
-            });
-        }
-        known.insert(indices.clone(), ring.sum(terms));
-    }
-    Ok(known[&indices].clone())
 }

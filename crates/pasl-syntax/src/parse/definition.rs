@@ -1,0 +1,87 @@
+//! Names that a line `let M = …` gives.
+
+use std::sync::Arc;
+
+use super::function::is_function;
+use super::{Context, Parsed, Parser};
+use crate::error::quote;
+use crate::expression::Definition;
+use crate::token::Token;
+use crate::{Kind, limits};
+
+impl Parser<'_> {
+    /// Reads `M = …`, and makes the name known.
+    pub(super) fn define(&mut self) -> Parsed<()> {
+        let (name, spellings) = (self.tokens.text(), &self.reader.notation.spellings);
+        let place = self
+            .tokens
+            .expect(Token::Word, "a name, as in `let M = …`")?;
+        let is_indexed =
+            |rest: &str| rest.contains(char::is_numeric) && !rest.contains(char::is_alphabetic);
+        let is_entry = self.reader.notation.indexed().is_some()
+            && name.strip_prefix(['x', 'p']).is_some_and(is_indexed);
+        let fault = if spellings.position(name).is_some() || is_entry {
+            "is a generator of the ring"
+        } else if is_function(name) || name.eq_ignore_ascii_case("others") {
+            "already has a meaning"
+        } else if self.reader.definitions.contains_key(name) {
+            "is defined twice"
+        } else {
+            ""
+        };
+        if !fault.is_empty() {
+            return Err(self
+                .error(place, format!("{} {fault}", quote(name)))
+                .with_hint("choose another name"));
+        } else if !(self.tokens.accept(Token::Equals) || self.tokens.accept(Token::Colon)) {
+            return Err(self.tokens.expected("`=` and a value"));
+        }
+        self.context = Context::Definition;
+        let mut values = self.list()?.into_iter();
+        let expression = match (values.next(), values.next()) {
+            (Some(only), None) => only,
+            (None, _) => return Err(self.error(place, format!("{} needs a value", quote(name)))),
+            (_, Some(second)) => {
+                let error = self.error(second.span, "`let` names only one expression");
+                return Err(error.with_hint("write ideal(f, g) for a list; the problem's generators follow the keyword `ideal`"));
+            }
+        };
+        let definition = Definition {
+            name: name.into(),
+            source: self.tokens.source.clone(),
+            expression,
+            depth: self.deepest + 1,
+        };
+        self.reader
+            .definitions
+            .insert(name.into(), definition.into());
+        Ok(())
+    }
+
+    /// Reads a defined name, if `word` is one.
+    pub(super) fn defined(&mut self, word: &str) -> Option<Parsed> {
+        let definition = Arc::clone(self.reader.definitions.get(word)?);
+        // Its value is as deep here as if it had been written out.
+        self.deepest = self.deepest.max(self.depth + definition.depth);
+        if self.deepest > limits::NESTING {
+            return Some(Err(self.too_deep()));
+        }
+        let start = self.tokens.advance().start;
+        let is_indexed = match self.tokens.token {
+            Token::OpenParenthesis => self.is_index_group(),
+            // Beside brackets, `p[1,2]` is a generator as well as a product.
+            Token::OpenBracket => self.is_index_group() && matches!(word, "x" | "p"),
+            token => matches!(token, Token::Underscore | Token::Subscript),
+        };
+        if is_indexed && self.tokens.is_adjacent() {
+            let error = self.tokens.error(format!(
+                "{} is defined by `let`, and takes no indices",
+                quote(word)
+            ));
+            return Some(Err(error.with_hint("write `*` for a product")));
+        }
+        self.mentions += 1;
+        let sort = definition.expression.sort;
+        Some(Ok(self.finish(Kind::Defined(definition), sort, start)))
+    }
+}
