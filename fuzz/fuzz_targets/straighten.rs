@@ -20,19 +20,19 @@ fn target(input: &mut Unstructured) -> Outcome {
         .map(|_| shape.symbol(input))
         .collect::<Outcome<_>>()?;
     match problem.instance()? {
-        AnyInstance::Rational(instance) => check(instance.ring(), &factors, seed),
-        AnyInstance::Modular(instance) => check(instance.ring(), &factors, seed),
+        AnyInstance::Rational(instance) => check(instance.ring(), &shape, &factors, seed),
+        AnyInstance::Modular(instance) => check(instance.ring(), &shape, &factors, seed),
     }
 }
 
-fn check<F: Field>(ring: &Ring<F>, factors: &[Symbol], seed: u64) -> Outcome {
-    let (field, mut random) = (ring.field(), fastrand::Rng::with_seed(seed));
-    let matrix: Vec<F::Element> = (0..SIZE * SIZE)
-        .map(|_| field.integer(random.i64(-999..1000)))
-        .collect();
+fn check<F: Field>(ring: &Ring<F>, shape: &Shape, factors: &[Symbol], seed: u64) -> Outcome {
+    let (field, matrix) = (ring.field(), random_matrix(ring.field(), shape, seed));
     let value_of = |symbols: &[Symbol]| {
-        let minors = symbols.iter().map(|symbol| minor(field, &matrix, symbol));
-        minors.fold(field.one(), |left, right| field.multiply(&left, &right))
+        let values = symbols.iter().map(|symbol| match (shape, symbol) {
+            (Shape::Skew(_), Symbol::Bracket(indices)) => pfaffian(field, &matrix, indices),
+            _ => minor(field, &matrix, symbol),
+        });
+        values.fold(field.one(), |left, right| field.multiply(&left, &right))
     };
 
     let result = product(ring, factors)?;
@@ -40,27 +40,46 @@ fn check<F: Field>(ring: &Ring<F>, factors: &[Symbol], seed: u64) -> Outcome {
     for (monomial, coefficient) in result.terms() {
         ring.budget().check()?;
         let symbols = symbols(ring, monomial);
-        let columns: Vec<Column> = symbols.iter().map(column).collect();
-        assert_eq!(columns, sorted_by_rows(&symbols), "not standard");
+        let columns = columns(shape, &symbols);
+        assert_eq!(columns, sorted_by_rows(columns.clone()), "not standard");
         assert_eq!(product(ring, &symbols)?, ring.monomial(monomial.clone()));
         value = field.add(&value, &field.multiply(coefficient, &value_of(&symbols)));
     }
     assert_eq!(value, value_of(factors), "the value of {factors:?}");
 
-    let mut sign = field.one();
+    let (mut scale, mut generators) = (field.one(), Vec::new());
     for factor in factors {
-        match ring.generator(factor)?.leading_coefficient() {
-            Some(own) => sign = field.multiply(&sign, own),
-            None => {
-                assert!(result.is_zero(), "a repeated index in {factors:?}");
-                return Ok(());
-            }
-        }
+        let Some((leading, coefficient)) = ring.generator(factor)?.into_terms().into_iter().next()
+        else {
+            assert!(result.is_zero(), "a factor of {factors:?} is 0");
+            return Ok(());
+        };
+        scale = field.multiply(&scale, &coefficient);
+        generators.extend(symbols(ring, &leading));
     }
     let (leading, coefficient) = &result.terms()[0];
-    let leading: Vec<Column> = symbols(ring, leading).iter().map(column).collect();
-    assert_eq!((leading, coefficient), (sorted_by_rows(factors), &sign));
+    let expected = sorted_by_rows(columns(shape, &generators));
+    assert_eq!(
+        (columns(shape, &symbols(ring, leading)), coefficient),
+        (expected, &scale)
+    );
     Ok(())
+}
+
+/// The entries row by row, with the symmetry that the ring asks for.
+fn random_matrix<F: Field>(field: &F, shape: &Shape, seed: u64) -> Vec<F::Element> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let drawn: Vec<i64> = (0..SIZE * SIZE).map(|_| random.i64(-999..1000)).collect();
+    let entry = |place: u32| {
+        let (row, column) = (place / SIZE, place % SIZE);
+        let upper = drawn[(row.min(column) * SIZE + row.max(column)) as usize];
+        field.integer(match shape {
+            Shape::Matrix(..) | Shape::Brackets(..) => drawn[place as usize],
+            Shape::Skew(_) => column.cmp(&row) as i64 * upper,
+            Shape::Symmetric(_) => upper,
+        })
+    };
+    (0..SIZE * SIZE).map(entry).collect()
 }
 
 fn product<F: Field>(ring: &Ring<F>, factors: &[Symbol]) -> pasl::Result<Polynomial<F>> {
@@ -87,9 +106,17 @@ fn column(symbol: &Symbol) -> Column {
     }
 }
 
-/// The bitableau of these factors, with each column sorted and then each row.
-fn sorted_by_rows(factors: &[Symbol]) -> Vec<Column> {
-    let mut columns: Vec<Column> = factors.iter().map(column).collect();
+/// The columns of a product of generators. A symmetric minor is two columns of one tableau.
+fn columns(shape: &Shape, generators: &[Symbol]) -> Vec<Column> {
+    let columns = generators.iter().map(column);
+    match shape {
+        Shape::Symmetric(_) => columns.flatten().map(|side| [side.clone(), side]).collect(),
+        _ => columns.collect(),
+    }
+}
+
+/// The bitableau of these columns, with each column sorted and then each row.
+fn sorted_by_rows(mut columns: Vec<Column>) -> Vec<Column> {
     columns.iter_mut().flatten().for_each(|side| side.sort());
     columns.sort_by_key(|column| std::cmp::Reverse(column[0].len()));
     for side in 0..2 {
@@ -130,4 +157,20 @@ fn minor<F: Field>(field: &F, matrix: &[F::Element], symbol: &Symbol) -> F::Elem
         }
     }
     determinant
+}
+
+/// The Pfaffian on some indices, by expansion along the first.
+fn pfaffian<F: Field>(field: &F, matrix: &[F::Element], indices: &[u32]) -> F::Element {
+    let Some((first, others)) = indices.split_first() else {
+        return field.one();
+    };
+    (0..others.len()).rev().fold(field.zero(), |later, place| {
+        let rest = pfaffian(
+            field,
+            matrix,
+            &[&others[..place], &others[place + 1..]].concat(),
+        );
+        let entry = &matrix[((first - 1) * SIZE + others[place] - 1) as usize];
+        field.subtract(&field.multiply(entry, &rest), &later)
+    })
 }

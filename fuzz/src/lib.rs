@@ -61,12 +61,16 @@ pub fn budget() -> Budget {
     budget.with_max_memory(1 << 30)
 }
 
-/// A ring of minors or brackets.
+/// A ring of minors, brackets or Pfaffians.
 pub enum Shape {
     /// The rows and the columns.
     Matrix(u32, u32),
     /// The sizes of the brackets, and the greatest index.
     Brackets(Vec<u32>, u32),
+    /// The size of a skew matrix.
+    Skew(u32),
+    /// The size of a symmetric matrix.
+    Symmetric(u32),
 }
 
 impl Shape {
@@ -74,9 +78,11 @@ impl Shape {
     pub fn draw(input: &mut Unstructured, size: u32) -> Outcome<Self> {
         let first = input.int_in_range(1..=size - 1)?;
         let second = input.int_in_range(1..=size - first)?;
-        Ok(match input.int_in_range(0..=2)? {
+        Ok(match input.int_in_range(0..=4)? {
             0 => Self::Matrix(first, second),
             1 => Self::Brackets(vec![first], first + second),
+            3 => Self::Skew(first + second),
+            4 => Self::Symmetric((first + second) / 2),
             _ => {
                 let others: u16 = input.arbitrary()?;
                 let sizes = (1..=first).filter(|&size| size == first || others >> size & 1 == 1);
@@ -96,6 +102,8 @@ impl Shape {
                 format!("flag({};{space})", list(sizes)),
                 sizes[sizes.len() - 1] * space,
             ),
+            Self::Skew(size) => (format!("skew({size})"), size / 2 * 2 * size),
+            Self::Symmetric(size) => (format!("symmetric({size})"), size * size),
         };
         let order = match input.int_in_range(0..=2)? {
             0 => "tableau".into(),
@@ -110,7 +118,8 @@ impl Shape {
         Ok(problem.with_field(field(input)?).with_budget(budget()))
     }
 
-    /// A generator whose indices come in any order, and now and then repeat.
+    /// A generator, or any minor of a square matrix, whose indices come in any order and now and
+    /// then repeat.
     pub fn symbol(&self, input: &mut Unstructured) -> Outcome<Symbol> {
         Ok(match self {
             &Self::Matrix(rows, columns) => {
@@ -120,6 +129,13 @@ impl Shape {
             Self::Brackets(sizes, space) => {
                 let size = *input.choose(sizes)?;
                 pasl::bracket(indices(input, size, *space)?)
+            }
+            &Self::Skew(side) if input.ratio(3, 4)? => {
+                let size = 2 * input.int_in_range(1..=side / 2)?;
+                pasl::bracket(indices(input, size, side)?)
+            }
+            &(Self::Skew(side) | Self::Symmetric(side)) => {
+                Self::Matrix(side, side).symbol(input)?
             }
         })
     }

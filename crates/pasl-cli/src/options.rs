@@ -9,7 +9,7 @@ use crate::failure::Failure;
 
 #[derive(Clone, Debug, Args)]
 pub struct Options {
-    /// matrix(n,m), grassmannian(k,n), flag(d1,…,dr;n) or polynomial(x,y,…)
+    /// matrix(n,m), grassmannian(k,n), flag(d1,…,dr;n), skew(n), symmetric(n) or polynomial(x,y,…)
     #[arg(short, long, global = true, help_heading = "Problem")]
     pub ring: Option<String>,
     /// QQ, or GF(p) for a prime below 2^63 [default: QQ]

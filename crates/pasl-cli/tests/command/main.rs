@@ -14,6 +14,7 @@ mod process;
 mod products;
 mod realize;
 mod release;
+mod square;
 mod strata;
 mod theory;
 mod vectors;

@@ -19,6 +19,9 @@ const EXHAUSTED: &[(&str, u64)] = &[
     ("grassmannian(2,5)", 4),
     ("grassmannian(3,6)", 3),
     ("flag(1,2,3;4)", 3),
+    ("skew(5)", 4),
+    ("symmetric(2)", 7),
+    ("symmetric(3)", 5),
     ("polynomial(x,y,z)", 4),
 ];
 

@@ -12,7 +12,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-/// Rings of minors and brackets in which the plain reference is quick.
+/// Rings of minors, brackets and Pfaffians in which the plain reference is quick.
 pub const TABLEAUX: &[&str] = &[
     "matrix(2,2)",
     "matrix(2,3)",
@@ -22,6 +22,8 @@ pub const TABLEAUX: &[&str] = &[
     "grassmannian(3,5)",
     "flag(1,2;3)",
     "flag(1,3;4)",
+    "skew(4)",
+    "symmetric(2)",
 ];
 
 /// Polynomial rings, and algebras with zero divisors and with weights.

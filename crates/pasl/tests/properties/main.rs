@@ -11,3 +11,4 @@ mod rationals;
 mod series;
 mod shortcuts;
 mod signatures;
+mod square;

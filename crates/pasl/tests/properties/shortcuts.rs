@@ -22,6 +22,10 @@ const POSETS: &[&str] = &[
     "flag(1,2,3;4)",
     "flag(1,3;5)",
     "flag(2,4;4)",
+    "skew(2)",
+    "skew(5)",
+    "skew(6)",
+    "symmetric(3)",
 ];
 
 /// The posets in which completion is quick for an ideal that is no longer a down-set.
@@ -32,9 +36,11 @@ const SMALL_POSETS: &[&str] = &[
     "grassmannian(3,6)",
     "flag(1,2,3;4)",
     "flag(1,3;4)",
+    "skew(5)",
+    "symmetric(3)",
 ];
 
-fn assert_agrees_with_completion<F: Field>(ring: &Ring<F>, ideal: &Ideal<F>) {
+pub fn assert_agrees_with_completion<F: Field>(ring: &Ring<F>, ideal: &Ideal<F>) {
     let generators = ideal.generators(ring).unwrap();
     let case = format!("{ring:?}: {}", texts(ring, &generators).join(", "));
     let (options, listed) = (Options::default(), Ideal::new(generators.clone()));
@@ -71,8 +77,12 @@ fn permuted(
         random.shuffle(&mut indices);
         move |old: Vec<u32>| Vec::from_iter(old.iter().map(|&index| indices[index as usize - 1]))
     });
+    let is_symmetric = matches!(family, bideterminant::Family::Symmetric { .. });
     let image = |generator: &Monomial| {
         ring.generator(&match ring.algebra().symbol(generator) {
+            Symbol::Minor { rows, columns } if is_symmetric => {
+                pasl::minor(new_columns(rows), new_columns(columns))
+            }
             Symbol::Minor { rows, columns } => pasl::minor(new_rows(rows), new_columns(columns)),
             Symbol::Bracket(indices) => pasl::bracket(new_columns(indices)),
             other => other,
@@ -194,7 +204,7 @@ proptest! {
 
     #[test]
     fn sums_of_products_of_determinantal_ideals(
-        name in select(&["matrix(1,2)", "matrix(2,2)", "matrix(2,3)", "matrix(4,2)", "matrix(3,3)"]),
+        name in select(&["matrix(1,2)", "matrix(2,2)", "matrix(2,3)", "matrix(4,2)", "matrix(3,3)", "symmetric(2)", "symmetric(3)", "skew(4)"]),
         characteristic in select(&[0, 2, 3]),
         summands in vec(vec(select(&[0, 1, 2, 2, 3]), 1..=3), 1..=2),
     ) {
@@ -206,7 +216,7 @@ proptest! {
 
     #[test]
     fn near_misses_of_products_of_determinantal_ideals(
-        name in select(&["matrix(2,2)", "matrix(2,3)", "matrix(3,3)"]),
+        name in select(&["matrix(2,2)", "matrix(2,3)", "matrix(3,3)", "symmetric(3)", "skew(4)"]),
         prime in select(PRIMES),
         sizes in vec(1..=2_u32, 1..=2),
         changes in changes(),
@@ -219,7 +229,7 @@ proptest! {
 
     #[test]
     fn complete_intersections_and_near_misses(
-        name in select(&["polynomial(a,b,c,d,e)", "matrix(2,2)", "grassmannian(2,4)", "flag(1,2;3)"]),
+        name in select(&["polynomial(a,b,c,d,e)", "matrix(2,2)", "grassmannian(2,4)", "flag(1,2;3)", "skew(4)", "symmetric(3)"]),
         prime in select(PRIMES),
         (count, kind, seed) in (1..=4_usize, 0..4, any::<u64>()),
     ) {
