@@ -128,6 +128,33 @@ impl<F: Field> GroebnerBasis<F> {
         Self::new(ring, completed, &Options::default())
     }
 
+    /// The basis of the preimage under a map onto this ring, on trust that the `kernel` monomials are
+    /// a reduced basis of its kernel, and that `embed` is a section that keeps order and division.
+    #[doc(hidden)]
+    pub fn preimage(
+        &self,
+        ring: &Ring<F>,
+        mut kernel: Vec<pasl_core::Monomial>,
+        embed: &dyn Fn(&Polynomial<F>) -> Result<Polynomial<F>>,
+    ) -> Result<Self> {
+        if self.natural_elements.contains(&self.ring.one()) {
+            kernel.clear();
+        }
+        let count = kernel.len();
+        kernel.retain(|monomial| self.options.admits(&**ring.algebra(), monomial));
+        let mut status = self.status();
+        status.is_truncated |= kernel.len() < count;
+        let kernel = kernel
+            .into_iter()
+            .map(|monomial| Ok(ring.monomial(monomial)));
+        let elements = kernel.chain(self.natural_elements.iter().map(embed));
+        let mut basis = Self::assume_reduced(ring, elements.collect::<Result<_>>()?)?;
+        (basis.leading.status, basis.leading.is_homogeneous) =
+            (status, self.leading.is_homogeneous);
+        (basis.options, basis.route) = (self.options.clone(), self.route);
+        Ok(basis)
+    }
+
     /// Records that the generators were themselves cut at this basis's greatest degree.
     #[doc(hidden)]
     #[must_use]

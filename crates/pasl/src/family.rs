@@ -5,6 +5,7 @@ mod matrix;
 pub(crate) mod polynomial;
 mod presented;
 pub(crate) mod product;
+mod quotient;
 mod skew;
 mod symmetric;
 
@@ -140,6 +141,7 @@ pub(crate) fn of<F: Field>(ring: &Ring<F>) -> Box<dyn Family<F> + '_> {
         polynomial::claim,
         presented::claim,
         product::claim,
+        quotient::claim,
     ];
     let claimed = claims.into_iter().find_map(|claim| claim(ring));
     claimed.unwrap_or_else(|| Box::new(General(ring)))

@@ -12,7 +12,7 @@ use pasl_core::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
 
 pub(crate) use self::count::binomial;
 use self::count::require_listable;
-pub(crate) use self::schubert::schubert_generator;
+pub(crate) use self::schubert::{essential_ranks, schubert_generator};
 pub(crate) use self::squares::{Squares, coordinates};
 
 /// An ideal or submodule, given by generators or by an expression such as `minors(3)^2`.
@@ -117,6 +117,19 @@ impl<F: Field> Ideal<F> {
         }
     }
 
+    /// The parts of a sum, however it is nested. Any other ideal is its own one part.
+    pub(crate) fn summands(&self) -> Vec<&Self> {
+        match &self.unwrapped().0 {
+            Expression::Sum(parts) => parts.iter().flat_map(Self::summands).collect(),
+            _ => vec![self.unwrapped()],
+        }
+    }
+
+    /// Whether it is given by a list of generators.
+    pub(crate) fn is_listed(&self) -> bool {
+        matches!(self.0, Expression::Generators(_))
+    }
+
     /// The generators. More than [`LISTED_GENERATORS`](pasl_core::limits::LISTED_GENERATORS)
     /// are refused before any is made.
     pub fn generators(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
@@ -150,7 +163,7 @@ impl<F: Field> Ideal<F> {
                 let indexed = indexed(ring, "matrix Schubert ideals")?;
                 elements(schubert::fulton_generators(permutation, &indexed)?)
             }
-            Expression::Intersection(parts) => intersection(ring, parts),
+            Expression::Intersection(parts) => self.list_intersection(ring, parts),
             Expression::Sum(summands) => summands
                 .iter()
                 .map(|summand| summand.generators(ring))
@@ -177,10 +190,7 @@ impl<F: Field> Ideal<F> {
             }
             Expression::Power(_, 0) | Expression::Symbolic(_, 0) => Ok(vec![ring.one()]),
             Expression::Symbolic(base, 1) => base.generators(ring),
-            Expression::Symbolic(..) => Err(Error::Invalid(format!(
-                "no theorem gives this symbolic power in {}",
-                ring.algebra()
-            ))),
+            Expression::Symbolic(..) => self.list_symbolic(ring),
             Expression::Power(base, exponent) => power(ring, base.generators(ring)?, *exponent),
         }
     }
@@ -195,15 +205,6 @@ fn indexed<F: Field>(ring: &Ring<F>, what: &str) -> Result<Indexed> {
         ))
     };
     algebra.alphabet(ring.budget())?.indexed.ok_or_else(refusal)
-}
-
-fn intersection<F: Field>(ring: &Ring<F>, parts: &[Ideal<F>]) -> Result<Vec<Polynomial<F>>> {
-    let mut lists = parts.iter().map(|part| part.generators(ring));
-    let first = lists.next().unwrap_or_else(|| Ok(vec![ring.one()]))?;
-    lists.try_fold(first, |common, next| {
-        let found = pasl_syzygy::intersection(ring, &common, &next?, &Default::default())?;
-        Ok(found.elements)
-    })
 }
 
 fn power<F: Field>(

@@ -35,9 +35,12 @@ methods! {
     // Theorems in place of completion.
     DOWN_SET "down-set": "a theorem: a down-set of the ring's generators is a universal basis",
     SHAPES "shapes": "a theorem: the ideal is spanned by the standard monomials of some shapes",
+    RANK_CONDITIONS "rank-conditions":
+        "a theorem: the minors of rank conditions on top left blocks are an ordinary basis",
     COMPLETE_INTERSECTION "complete-intersection":
         "a theorem: the generators are proved a regular sequence, so their degrees give the series",
     // The same problem in other coordinates.
+    QUOTIENT "quotient": "the quotient by a determinantal or Schubert ideal, as a ring of its own",
     RELABELLED "relabelled": "rows and columns renumbered, and the unused ones set aside",
     REORDERED "reordered": "another term order, on which the answer does not depend",
     ENTRIES "entries": "ordinary polynomials in the entries of the matrix",

@@ -6,9 +6,11 @@
 mod basis;
 mod coordinates;
 mod elimination;
+mod listing;
 mod members;
 mod operations;
 pub(crate) mod ordinary;
+mod quotient;
 mod series;
 mod strata;
 mod theorems;

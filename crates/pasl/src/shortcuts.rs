@@ -7,14 +7,19 @@ mod closed_forms;
 mod down_set;
 mod intersection;
 mod molien;
+mod numbers;
+mod ranks;
 mod relabel;
 mod shapes;
 mod theorem;
 
-pub(crate) use closed_forms::{abhyankar, hodge};
+pub(crate) use closed_forms::{abhyankar, hodge, toda};
 pub(crate) use down_set::{DownSet, Poset, Schubert, steps};
-pub(crate) use intersection::{Sections, Subspace, Translate, common_indices, misses_all};
+pub(crate) use intersection::{
+    Flags, Sections, Subspace, Translate, common_indices, misses_all, orbit_dimension,
+};
 pub(crate) use molien::{orthogonal, symplectic};
+pub(crate) use ranks::Ranks;
 pub(crate) use relabel::{Mentions, Relabelled};
 pub(crate) use shapes::{Determinantal, Shapes};
 pub(crate) use theorem::Theorem;

@@ -82,3 +82,19 @@ fn what_msolve_would_misread_is_refused() {
         );
     }
 }
+
+#[test]
+fn no_comment_ends_in_a_backslash() {
+    let file = "# one \\\t\\\n# two \\\u{a0}\nring polynomial(x)\nideal x";
+    let script = piped(&words("export --to singular -f -"), file);
+    assert!(script.starts_with("// one\n// two\nring R"), "{script}");
+}
+
+#[test]
+fn degrees_that_overflow_in_the_other_system_are_refused() {
+    for system in ["singular", "macaulay2"] {
+        let line = |power| format!("export --to {system} -r polynomial(x) x^1073741824*x^{power}");
+        assert!(text(&words(&line(1073741823))).contains("x^2147483647"));
+        assert_fails(&words(&line(1073741824)), 2, "degrees of 2^31");
+    }
+}

@@ -106,3 +106,23 @@ fn completions_know_the_commands_and_options() {
         assert!(script.contains("straighten") && script.contains("max-degree"));
     }
 }
+
+#[test]
+fn the_log_says_what_the_answer_rests_on() {
+    let log = |line| String::from_utf8(run(&words(line), b"").stderr).unwrap();
+    assert!(log("hilbert -v -r matrix(3,3) minors(2)").contains("answered by shapes: a theorem"));
+    let completed = log("hilbert -v -r matrix(3,3) minors(2) --no-shortcuts");
+    assert!(completed.contains("answered by pairs: completion") && !completed.contains("theorem"));
+}
+
+#[test]
+fn remarks_say_how_the_question_was_understood() {
+    let module = text(&words("hilbert -r polynomial(x,y) {x,y}"));
+    assert!(module.contains("# the generators are vectors, so this is about a submodule"));
+    let several = text(&words("intersect -r polynomial(x,y,z) --with x --with y z"));
+    assert!(several.starts_with("y*z\nx*z\n# the values of --with together generate one ideal"));
+    assert_eq!(
+        text(&words("intersect -r polynomial(x,y,z) --with x,y z")),
+        "y*z\nx*z\n"
+    );
+}

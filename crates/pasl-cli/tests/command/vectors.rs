@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::common::{cases, json, strings};
+use crate::common::{cases, json, run, strings};
 
 /// Runs a command in the case's ring and field.
 fn answer(case: &Value, command: &[&str], words: &[&str]) -> Value {
@@ -100,4 +100,48 @@ fn ideal_operations() {
             assert_eq!(found["basis"], case["gen"], "{case}");
         }
     }
+}
+
+/// Checks a case that has a command's `args`, and what its JSON must `expect` or the words with
+/// which it may be `refused`.
+fn assert_holds(case: &Value) {
+    let arguments = [&["--json"], &strings(&case["args"])[..]].concat();
+    let output = run(&arguments, case["stdin"].as_str().unwrap_or("").as_bytes());
+    let errors = String::from_utf8_lossy(&output.stderr);
+    if output.status.code() == Some(2) && case["refused"].is_array() {
+        let mut words = strings(&case["refused"]).into_iter();
+        return assert!(words.any(|word| errors.contains(word)), "{case}: {errors}");
+    }
+    assert!(output.status.success(), "{case}: {errors}");
+    let found: Value = serde_json::from_slice(&output.stdout).unwrap();
+    for (key, expected) in case["expect"].as_object().expect("a refusal") {
+        assert_eq!(&found[key], expected, "{case}");
+    }
+}
+
+#[test]
+fn faults() {
+    // The bound turns a hang into a failure.
+    for mut case in cases("faults.jsonl") {
+        case["args"]
+            .as_array_mut()
+            .unwrap()
+            .push("--timeout=5".into());
+        assert_holds(&case);
+    }
+}
+
+#[test]
+fn rings() {
+    cases("rings.jsonl").iter().for_each(assert_holds);
+}
+
+#[test]
+fn ideals() {
+    cases("ideals.jsonl").iter().for_each(assert_holds);
+}
+
+#[test]
+fn strata() {
+    cases("strata.jsonl").iter().for_each(assert_holds);
 }

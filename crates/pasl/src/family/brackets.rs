@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bideterminant::{Entries, Order, Tableaux, bracket};
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use pasl_core::{Algebra, Budget, Field, Polynomial, PolynomialOrder, Result, Ring, Symbol};
@@ -13,10 +14,14 @@ use crate::formula::{Formula, Formulas};
 use crate::ideal::binomial;
 use crate::model::Model;
 use crate::shortcuts::{
-    Mentions, Poset, Relabelled, Sections, Translate, common_indices, hodge, steps,
+    Flags, Mentions, Poset, Relabelled, Sections, Translate, common_indices, hodge,
+    orbit_dimension, steps,
 };
 
-struct Flags<'a, F: Field> {
+/// The sections of a flag ring need all its laws, and there is one for most pairs of brackets.
+const MAX_BRACKETS_OF_FLAGS: u64 = 500;
+
+struct Subspaces<'a, F: Field> {
     ring: &'a Ring<F>,
     brackets: Brackets<'a>,
 }
@@ -38,10 +43,10 @@ pub(super) fn claim<F: Field>(ring: &Ring<F>) -> Option<Box<dyn Family<F> + '_>>
         sizes,
         space,
     };
-    Some(Box::new(Flags { ring, brackets }))
+    Some(Box::new(Subspaces { ring, brackets }))
 }
 
-impl<F: Field> Family<F> for Flags<'_, F> {
+impl<F: Field> Family<F> for Subspaces<'_, F> {
     fn ring(&self) -> &Ring<F> {
         self.ring
     }
@@ -55,10 +60,8 @@ impl<F: Field> Family<F> for Flags<'_, F> {
     }
 
     fn ordinary(&self) -> Ordinary {
-        let Brackets { sizes, space, .. } = self.brackets;
-        let count: BigUint = sizes.iter().map(|&size| binomial(space, size)).sum();
         Ordinary::Plucker {
-            variables: count.to_u64().unwrap_or(u64::MAX),
+            variables: self.brackets.count(),
         }
     }
 
@@ -87,12 +90,7 @@ impl<F: Field> Family<F> for Flags<'_, F> {
     }
 
     fn cohen_macaulay_dimension(&self) -> Option<usize> {
-        let Brackets { sizes, space, .. } = self.brackets;
-        let steps = sizes.iter().zip([0].iter().chain(sizes));
-        let flags: u32 = steps
-            .map(|(size, smaller)| (size - smaller) * (space - size))
-            .sum();
-        Some(flags as usize + sizes.len())
+        Some(orbit_dimension(self.brackets.sizes, self.brackets.space))
     }
 
     fn sections(&self, forms: &[Polynomial<F>], max_degree: f64) -> Result<Option<Sections>> {
@@ -105,11 +103,40 @@ impl<F: Field> Family<F> for Flags<'_, F> {
         {
             return Ok(None);
         }
-        Translate::sections(&self.brackets, forms.len(), max_degree, self.ring.budget())
+        let (
+            Brackets {
+                tableaux,
+                sizes,
+                space,
+            },
+            budget,
+        ) = (&self.brackets, self.ring.budget());
+        let has_one_shape = |form: &Polynomial<F>| {
+            let shape = |monomial| tableaux.content(monomial)[..height as usize].to_vec();
+            form.monomials().map(shape).all_equal()
+        };
+        // Forms in the brackets of one size vanish on the cones of all other sizes, wherever those are.
+        if sizes.len() == 1 || !forms.iter().all(has_one_shape) {
+            return Translate::sections(&self.brackets, forms.len(), max_degree, budget);
+        }
+        if self.brackets.count() > MAX_BRACKETS_OF_FLAGS {
+            return Ok(None);
+        }
+        Flags::sections(tableaux, (sizes, *space), forms.len(), max_degree, budget)
     }
 }
 
 impl Brackets<'_> {
+    /// The number of brackets, or `u64::MAX` if it is greater.
+    fn count(&self) -> u64 {
+        let count: BigUint = self
+            .sizes
+            .iter()
+            .map(|&size| binomial(self.space, size))
+            .sum();
+        count.to_u64().unwrap_or(u64::MAX)
+    }
+
     fn height(&self) -> u32 {
         self.tableaux.family().height()
     }

@@ -12,11 +12,11 @@ use pasl_hilbert::HilbertSeries;
 
 use super::{Family, Ordinary};
 use crate::formula::{Formula, Formulas};
-use crate::ideal::Squares;
+use crate::ideal::{Ideal, Squares};
 use crate::model::Model;
 use crate::shortcuts::{
-    Determinantal, Mentions, Poset, Relabelled, Sections, Subspace, abhyankar, common_indices,
-    steps,
+    Determinantal, Mentions, Poset, Ranks, Relabelled, Schubert, Sections, Subspace, Theorem,
+    abhyankar, common_indices, steps, toda,
 };
 
 struct Matrix<'a, F: Field> {
@@ -76,6 +76,26 @@ impl<F: Field> Family<F> for Matrix<'_, F> {
 
     fn determinantal(&self) -> Option<&dyn Determinantal> {
         Some(&self.minors)
+    }
+
+    fn theorem(&self, ideal: &Ideal<F>) -> Result<Option<Box<dyn Theorem<F> + '_>>> {
+        let Minors {
+            tableaux,
+            rows,
+            columns,
+        } = self.minors;
+        let Some(ranks) = Ranks::of_ideal(self.ring, [rows, columns], ideal)? else {
+            return Ok(None);
+        };
+        Ok(Some(match ranks.least_minor() {
+            ([rows, columns], true) if !rows.is_empty() => Box::new(Schubert {
+                poset: &self.minors,
+                least: tableaux.generator(&minor(rows, columns))?,
+            }),
+            // Rank 0 is a matter of shapes.
+            (_, true) => return Ok(None),
+            (_, false) => Box::new(ranks),
+        }))
     }
 
     /// Rows and columns may be permuted, and those that no generator mentions hold free variables.
@@ -231,5 +251,26 @@ impl Determinantal for Minors<'_> {
     fn rank_series(&self, rank: usize, budget: &Budget) -> Result<Option<HilbertSeries>> {
         let first: Vec<u32> = (1..=rank as u32).collect();
         self.above(&first, &first, budget).map(Some)
+    }
+
+    /// By Weyl's formula, the count is a constant times a squared Vandermonde determinant in the
+    /// shifted lengths of the free rows, times a weight for each of them.
+    fn free_rows(
+        &self,
+        rows: &[u64],
+        free: usize,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<BigInt>>> {
+        let row = |row: usize| rows.get(row).copied().unwrap_or(0);
+        let weight = |excess: u64| {
+            let fixed = (free..self.rows as usize).chain(free..self.columns as usize);
+            let gap = |other: usize| excess + row(free) - row(other) + (other + 1 - free) as u64;
+            fixed.map(|other| BigInt::from(gap(other))).product()
+        };
+        let (sums, count) = (toda(&weight, free, length, budget)?, self.count(rows));
+        Ok(Some(
+            sums.iter().map(|sum| sum * &count / &sums[0]).collect(),
+        ))
     }
 }

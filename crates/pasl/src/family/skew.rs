@@ -198,6 +198,10 @@ impl Determinantal for Pfaffians<'_> {
         Ok((is_whole && squares.size <= 1).then_some(squares.size))
     }
 
+    fn pfaffians(&self, size: u32) -> Option<u32> {
+        size.is_multiple_of(2).then_some(size / 2)
+    }
+
     /// It is enough that a product of Pfaffians on A and B, with |A| ≥ |B| + 4, is a sum of products
     /// on |A| - 2 and |B| + 2 indices. Modulo those, Wick's relation kills the sum of the products
     /// whose A holds a given set of |A| - 1. That inclusion matrix has full rank if p > |B| + 1, where

@@ -8,7 +8,7 @@ use pasl_gb::{GroebnerBasis, Status, UniversalBasis};
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
 use super::Planner;
-use super::theorems::Recognised;
+use super::theorems::{Recognised, Wanted};
 use crate::family;
 use crate::ideal::Ideal;
 use crate::method::Method;
@@ -31,14 +31,15 @@ impl Planner {
         ideal: &Ideal<F>,
         options: &pasl_gb::Options,
     ) -> Result<GroebnerBasis<F>> {
-        let generators = match self.recognise(&*family::of(ring), ideal)? {
-            Recognised::Theorem(theorem) => match theorem.basis(ring, options.max_degree())? {
-                Some(monomials) => {
-                    self.record(theorem.method());
-                    return GroebnerBasis::assume_monomials(ring, monomials, options);
-                }
-                None => ideal.generators(ring)?,
-            },
+        let generators = match self.recognise(&*family::of(ring), ideal, Wanted::Basis)? {
+            Recognised::Theorem(theorem) => {
+                let monomials = theorem.basis(ring, options.max_degree())?;
+                return GroebnerBasis::assume_monomials(ring, monomials, options);
+            }
+            Recognised::Image(image) => {
+                let rest = Ideal::new(image.generators.clone());
+                return image.preimage(ring, &self.basis_under(&image.ring, &rest, options)?);
+            }
             Recognised::Nothing(generators) => generators,
         };
         self.advise(ring);
@@ -57,14 +58,25 @@ impl Planner {
         ideal: &Ideal<F>,
         degree: u64,
     ) -> Result<(Vec<Monomial>, Status)> {
-        let mut options = self.options.completion.clone();
+        let family = family::of(ring);
+        let (is_graded, ideal) = match self.recognise(&*family, ideal, Wanted::Basis)? {
+            Recognised::Theorem(_) => (true, ideal),
+            Recognised::Image(image) => {
+                let rest = Ideal::new(image.generators.clone());
+                let (monomials, status) = self.complement(&image.ring, &rest, degree)?;
+                let embedded = monomials.iter().map(|monomial| image.embed(monomial));
+                return Ok((embedded.collect::<Result<_>>()?, status));
+            }
+            Recognised::Nothing(all) => (
+                all.iter().all(|own| ring.is_homogeneous(own)),
+                &Ideal::new(all),
+            ),
+        };
         // If everything is graded, nothing of a higher degree bears on this one.
-        let is_enough = !matches!(ring.algebra().scalar_structure(), Structure::General)
-            && options.max_degree().is_none_or(|most| degree <= most)
-            && match self.recognise(&*family::of(ring), ideal)? {
-                Recognised::Theorem(_) => true,
-                Recognised::Nothing(all) => all.iter().all(|own| ring.is_homogeneous(own)),
-            };
+        let mut options = self.options.completion.clone();
+        let is_enough = is_graded
+            && !matches!(ring.algebra().scalar_structure(), Structure::General)
+            && options.max_degree().is_none_or(|most| degree <= most);
         if is_enough {
             options = options.with_max_degree(degree);
         }
@@ -84,10 +96,11 @@ impl Planner {
         ideal: &Ideal<F>,
     ) -> Result<UniversalBasis<F>> {
         let options = &self.options.completion;
-        if let Recognised::Theorem(theorem) = self.recognise(&*family::of(ring), ideal)?
+        if let Recognised::Theorem(theorem) =
+            self.examine(&*family::of(ring), ideal, Wanted::Basis)?
             && theorem.is_universal()
-            && let Some(monomials) = theorem.basis(ring, options.max_degree())?
         {
+            let monomials = theorem.basis(ring, options.max_degree())?;
             self.record(theorem.method());
             return Ok(UniversalBasis::of_monomials(ring, monomials, options));
         }
@@ -105,11 +118,13 @@ impl Planner {
     ) -> Result<Option<Failure<F>>> {
         let (terms, max_degree) = (leading_terms(ring)?, self.options.completion.max_degree());
         if max_degree.is_none()
-            && let Recognised::Theorem(theorem) =
-                self.recognise(&*family::of(ring), &Ideal::new(elements.to_vec()))?
-            && let Some(monomials) = theorem.basis(ring, None)?
+            && let Recognised::Theorem(theorem) = self.examine(
+                &*family::of(ring),
+                &Ideal::new(elements.to_vec()),
+                Wanted::Basis,
+            )?
         {
-            let needed = MonomialIdeal::new(pasl_lt::natural(ring)?, monomials)?;
+            let needed = MonomialIdeal::new(pasl_lt::natural(ring)?, theorem.basis(ring, None)?)?;
             let leading = elements
                 .iter()
                 .filter_map(Polynomial::leading_monomial)

@@ -4,7 +4,7 @@ use pasl_core::{Field, Polynomial, Result, Ring};
 
 use super::Planner;
 use super::coordinates::Models;
-use super::theorems::Recognised;
+use super::theorems::{Recognised, Wanted};
 use crate::family;
 use crate::ideal::Ideal;
 
@@ -16,13 +16,16 @@ impl Planner {
         elements: &[Polynomial<F>],
     ) -> Result<Vec<bool>> {
         let family = family::of(ring);
-        let generators = match self.recognise(&*family, ideal)? {
+        let generators = match self.recognise(&*family, ideal, Wanted::Invariant)? {
             Recognised::Theorem(theorem) => {
-                self.record(theorem.method());
                 return elements
                     .iter()
                     .map(|own| theorem.contains(ring, own))
                     .collect();
+            }
+            Recognised::Image(image) => {
+                let elements = image.restrict(elements)?;
+                return self.members(&image.ring, &Ideal::new(image.generators), &elements);
             }
             Recognised::Nothing(generators) => generators,
         };

@@ -11,12 +11,16 @@ use pasl_syzygy::{BettiTable, Generators, Resolution, Syzygies};
 
 use super::coordinates::Models;
 use super::{Planner, thresholds};
+use crate::family;
 use crate::ideal::Ideal;
 use crate::method::Method;
 use crate::model::Model;
 
 /// A model, and the generators of an ideal in it.
 type Moved<F> = (Box<dyn Model<F>>, Vec<Polynomial<F>>);
+
+/// The quotient or the saturation of one ideal by another.
+type Division<F> = fn(&Planner, &Ring<F>, &Ideal<F>, &Ideal<F>) -> Result<GroebnerBasis<F>>;
 
 impl Planner {
     pub(crate) fn syzygies<F: Field>(
@@ -85,6 +89,10 @@ impl Planner {
         left: &Ideal<F>,
         right: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
+        let both = Ideal::intersection([left.clone(), right.clone()]);
+        if self.has_basis_by_expression(ring, &both)? {
+            return self.basis(ring, &both);
+        }
         let right = right.generators(ring)?;
         let (model, left) = self.moved(ring, left, &right)?;
         let (right, bounds) = (model.translate_all(&right)?, self.bounds(None));
@@ -99,6 +107,9 @@ impl Planner {
         ideal: &Ideal<F>,
         by: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
+        if let Some(basis) = self.divided_in_quotient(ring, ideal, by, Self::quotient)? {
+            return Ok(basis);
+        }
         let ((model, generators), by) = self.moved_with_scalars(ring, ideal, by)?;
         self.record(Method::MODULES);
         let found = pasl_syzygy::quotient(model.ring(), &generators, &by, &self.bounds(None))?;
@@ -125,6 +136,9 @@ impl Planner {
         ideal: &Ideal<F>,
         by: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
+        if let Some(basis) = self.divided_in_quotient(ring, ideal, by, Self::saturation)? {
+            return Ok(basis);
+        }
         let ((model, generators), by) = self.moved_with_scalars(ring, ideal, by)?;
         self.record(Method::SATURATION);
         let mut span = Span::new(generators).saturated(model.ring(), &by)?;
@@ -142,6 +156,27 @@ impl Planner {
             pasl_syzygy::minimal_generators(model.ring(), &generators, &self.bounds(None))?;
         found.elements = model.restore_all(&found.elements, ring)?;
         Ok(found)
+    }
+
+    /// Dividing an ideal commutes with passing to the quotient by a Schubert ideal inside it.
+    fn divided_in_quotient<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        by: &Ideal<F>,
+        divide: Division<F>,
+    ) -> Result<Option<GroebnerBasis<F>>> {
+        let Some(image) = self.image(&*family::of(ring), ideal)? else {
+            return Ok(None);
+        };
+        let by = Ideal::new(image.restrict(&by.generators(ring)?)?);
+        let found = divide(
+            self,
+            &image.ring,
+            &Ideal::new(image.generators.clone()),
+            &by,
+        )?;
+        image.preimage(ring, &found).map(Some)
     }
 
     /// The basis, in the ring and its own order, of what was found in a model.

@@ -10,7 +10,7 @@ use pasl_syzygy::BettiTable;
 use super::Planner;
 use super::operations::can_guide;
 use super::series::Completion;
-use super::theorems::Recognised;
+use super::theorems::{Recognised, Wanted};
 use crate::family::{self, Ordinary, polynomial};
 use crate::ideal::Ideal;
 use crate::method::Method;
@@ -101,8 +101,8 @@ impl Planner {
         order: PolynomialOrder,
     ) -> Result<Completion<F>> {
         let family = family::of(ring);
-        let (generators, has_theorem) = match self.recognise(&*family, ideal)? {
-            Recognised::Theorem(_) => (ideal.generators(ring)?, true),
+        let (generators, has_theorem) = match self.examine(&*family, ideal, Wanted::Invariant)? {
+            Recognised::Theorem(_) | Recognised::Image(_) => (ideal.generators(ring)?, true),
             Recognised::Nothing(generators) => (generators, false),
         };
         // The series is worth finding first if a theorem gives it, or an easier order does.

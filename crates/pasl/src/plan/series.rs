@@ -7,7 +7,7 @@ use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
 use pasl_hilbert::HilbertSeries;
 
 use super::coordinates::Models;
-use super::theorems::Recognised;
+use super::theorems::{Recognised, Wanted};
 use super::{Planner, thresholds};
 use crate::family::{self, Family};
 use crate::ideal::Ideal;
@@ -25,10 +25,10 @@ pub(super) struct Completion<F: Field> {
 impl Planner {
     pub(crate) fn series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
         let family = family::of(ring);
-        let generators = match self.recognise(&*family, ideal)? {
-            Recognised::Theorem(theorem) => {
-                self.record(theorem.method());
-                return Ok(theorem.series(ring)?.into());
+        let generators = match self.recognise(&*family, ideal, Wanted::Invariant)? {
+            Recognised::Theorem(theorem) => return Ok(theorem.series(ring)?.into()),
+            Recognised::Image(image) => {
+                return self.series(&image.ring, &Ideal::new(image.generators));
             }
             Recognised::Nothing(generators) => generators,
         };
@@ -40,11 +40,10 @@ impl Planner {
         };
         self.record(Method::RELABELLED);
         let family = family::of(&smaller.ring);
-        let mut answer = match self.recognise(&*family, &Ideal::new(smaller.sorted))? {
-            Recognised::Theorem(theorem) => {
-                self.record(theorem.method());
-                theorem.series(&smaller.ring)?.into()
-            }
+        let sorted = Ideal::new(smaller.sorted);
+        let mut answer = match self.recognise(&*family, &sorted, Wanted::Invariant)? {
+            Recognised::Theorem(theorem) => theorem.series(&smaller.ring)?.into(),
+            Recognised::Image(image) => self.series(&image.ring, &Ideal::new(image.generators))?,
             Recognised::Nothing(_) => self.series_of_generators(&*family, &smaller.generators)?,
         };
         let denominator = [
@@ -66,7 +65,7 @@ impl Planner {
             return self.series_by_completion(family, generators);
         };
         // One form in a domain is always regular.
-        let mut is_regular = forms.len() == 1;
+        let mut is_regular = forms.len() <= 1;
         let points: f64 = degrees.iter().map(|&degree| degree as f64).product();
         if !is_regular
             && points <= thresholds::MAX_TEST_SIZE
@@ -181,7 +180,5 @@ fn few_forms<F: Field>(
             .filter(|&degree| degree > 0 && ring.is_homogeneous(form))
     };
     let degrees: Vec<u64> = forms.iter().map(degree).collect::<Option<_>>()?;
-    (1..dimension)
-        .contains(&forms.len())
-        .then_some((forms, degrees))
+    (forms.len() < dimension).then_some((forms, degrees))
 }

@@ -10,7 +10,7 @@ use pasl_syzygy::internal::Span;
 
 use super::Planner;
 use super::coordinates::Models;
-use super::theorems::Recognised;
+use super::theorems::{Recognised, Wanted};
 use crate::family;
 use crate::ideal::Ideal;
 use crate::method::Method;
@@ -77,7 +77,8 @@ impl Planner {
             return Ok((moved.stratum().dimension()?, Status::default()));
         }
         if !self.options.forbids_shortcuts
-            && let Recognised::Nothing(generators) = self.recognise(&*family::of(ring), ideal)?
+            && let Recognised::Nothing(generators) =
+                self.examine(&*family::of(ring), ideal, Wanted::Invariant)?
             && let Some(dimension) = self.attempt(|trial| {
                 trial
                     .stratum(ring, &generators, &[], &[])?

@@ -1,41 +1,163 @@
-//! Whether a structure theorem settles an ideal.
+//! What the structure theorems make of an ideal.
 
-use pasl_core::{Field, Polynomial, Result};
+use pasl_core::{Error, Field, Polynomial, Result, Ring};
 
-use super::Planner;
-use crate::family::Family;
+use super::quotient::{Image, Split};
+use super::{Planner, thresholds};
+use crate::family::{self, Family, Ordinary};
 use crate::ideal::{Expression, Ideal, schubert_generator};
+use crate::method::Method;
+use crate::options::Strategy;
 use crate::shortcuts::{DownSet, Schubert, Shapes, Theorem};
 
-pub(super) enum Recognised<'a, F: Field> {
+pub(crate) enum Recognised<'a, F: Field> {
+    /// A theorem settles it.
     Theorem(Box<dyn Theorem<F> + 'a>),
+    /// It holds a Schubert ideal, and only its image in the quotient needs work.
+    Image(Image<F>),
     /// The listed generators, to which no theorem applies.
     Nothing(Vec<Polynomial<F>>),
 }
 
+/// What is wanted of an ideal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    /// Its basis in standard monomials.
+    Basis,
+    /// Something that other coordinates can give as well.
+    Invariant,
+}
+
+type Found<'a, F> = Result<Option<Box<dyn Theorem<F> + 'a>>>;
+
 impl Planner {
-    /// Tries the ideal's expression first, so that its generators need not be listed.
-    pub(super) fn recognise<'a, F: Field>(
+    /// Tries the ideal's expression first, so that its generators need not be listed. The method
+    /// that it finds is recorded.
+    pub(crate) fn recognise<'a, F: Field>(
         &self,
         family: &'a dyn Family<F>,
         ideal: &Ideal<F>,
+        wanted: Wanted,
     ) -> Result<Recognised<'a, F>> {
-        if self.options.forbids_shortcuts {
-            return ideal.generators(family.ring()).map(Recognised::Nothing);
+        let found = self.examine(family, ideal, wanted)?;
+        match &found {
+            Recognised::Theorem(theorem) => self.record(theorem.method()),
+            Recognised::Image(_) => self.record(Method::QUOTIENT),
+            Recognised::Nothing(_) => {}
         }
-        if let Some(theorem) = by_expression(family, ideal)? {
+        Ok(found)
+    }
+
+    /// The same with no record, for a caller that may not use what is found.
+    pub(crate) fn examine<'a, F: Field>(
+        &self,
+        family: &'a dyn Family<F>,
+        ideal: &Ideal<F>,
+        wanted: Wanted,
+    ) -> Result<Recognised<'a, F>> {
+        let ring = family.ring();
+        if self.options.forbids_shortcuts {
+            return ideal.generators(ring).map(Recognised::Nothing);
+        }
+        if let Some(theorem) = by_expression(family, ideal)?
+            && (wanted == Wanted::Invariant || theorem.has_basis())
+        {
             return Ok(Recognised::Theorem(theorem));
         }
-        let generators = ideal.generators(family.ring())?;
-        Ok(by_generators(family, &generators)?
-            .map_or(Recognised::Nothing(generators), Recognised::Theorem))
+        let split = Split::new(family, ideal, &|summand| by_expression(family, summand))?;
+        let Some(image) = split.image(family)? else {
+            return listed(family, split.rest);
+        };
+        if let Some(poset) = family.poset().filter(|_| image.generators.is_empty()) {
+            let least = image.least().clone();
+            return Ok(Recognised::Theorem(Box::new(Schubert { poset, least })));
+        }
+        let is_better = self.prefers(family, &split, &image, wanted);
+        let generators = match split.least {
+            None => split.rest,
+            // Unless the whole ideal may be a down-set, there is no need to list it.
+            Some(_) if is_better && !image.holds_least => return Ok(Recognised::Image(image)),
+            Some(_) => match ideal.generators(ring) {
+                Err(Error::TooLarge(_)) => return Ok(Recognised::Image(image)),
+                generators => generators?,
+            },
+        };
+        Ok(match listed(family, generators)? {
+            Recognised::Nothing(_) if is_better => Recognised::Image(image),
+            found => found,
+        })
+    }
+
+    /// The ideal's image in the quotient by a Schubert ideal inside it, for work that has no theorem,
+    /// if the quotient is the better ring for it. The method is recorded.
+    pub(crate) fn image<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<Option<Image<F>>> {
+        if self.options.forbids_shortcuts
+            || (family.poset().is_none() && family.determinantal().is_none())
+        {
+            return Ok(None);
+        }
+        let split = Split::new(family, ideal, &|summand| by_expression(family, summand))?;
+        let image = split.image(family)?;
+        let image = image.filter(|image| self.prefers(family, &split, image, Wanted::Invariant));
+        Ok(image.inspect(|_| self.record(Method::QUOTIENT)))
+    }
+
+    /// Whether a theorem gives the ideal's basis, with no need to list its generators.
+    pub(super) fn has_basis_by_expression<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<bool> {
+        let family = family::of(ring);
+        Ok(!self.options.forbids_shortcuts
+            && by_expression(&*family, ideal)?.is_some_and(|theorem| theorem.has_basis()))
+    }
+
+    /// Whether the quotient is better than the whole ring.
+    fn prefers<F: Field>(
+        &self,
+        whole: &dyn Family<F>,
+        split: &Split<F>,
+        image: &Image<F>,
+        wanted: Wanted,
+    ) -> bool {
+        // A Schubert ideal with as few generators as its codimension costs little, and in the whole
+        // ring the ideal may still be found to be a complete intersection.
+        let is_costly = match split.least {
+            Some(_) => image.codimension > 1,
+            None => split.rest.len() - image.generators.len() > image.codimension,
+        };
+        // The other way to an invariant is in the entries.
+        let beats_entries = match self.options.strategy {
+            _ if wanted == Wanted::Basis || whole.ordinary() != Ordinary::Entries => true,
+            Strategy::Native => true,
+            Strategy::Ambient => false,
+            Strategy::Auto => {
+                self.options.keeps_order
+                    || image.generators.len() <= 1
+                    || image.codimension >= thresholds::MIN_QUOTIENT_CODIMENSION
+            }
+        };
+        is_costly && beats_entries
     }
 }
 
-fn by_expression<'a, F: Field>(
+fn listed<'a, F: Field>(
+    family: &'a dyn Family<F>,
+    generators: Vec<Polynomial<F>>,
+) -> Result<Recognised<'a, F>> {
+    Ok(by_generators(family, &generators)?
+        .map_or(Recognised::Nothing(generators), Recognised::Theorem))
+}
+
+pub(super) fn by_expression<'a, F: Field>(
     family: &'a dyn Family<F>,
     ideal: &Ideal<F>,
-) -> Result<Option<Box<dyn Theorem<F> + 'a>>> {
+) -> Found<'a, F> {
     let ring = family.ring();
     if let (Some(poset), Expression::Schubert(least)) = (family.poset(), &ideal.unwrapped().0) {
         let least = schubert_generator(ring, least)?;
@@ -52,7 +174,7 @@ fn by_expression<'a, F: Field>(
 fn by_generators<'a, F: Field>(
     family: &'a dyn Family<F>,
     generators: &[Polynomial<F>],
-) -> Result<Option<Box<dyn Theorem<F> + 'a>>> {
+) -> Found<'a, F> {
     let ring = family.ring();
     if let Some(shapes) = family.determinantal()
         && let Some(shapes) = Shapes::of_generators(ring, shapes, generators)?

@@ -30,3 +30,7 @@ pub(super) const TURN_PER_SQUARED_SIZE: f64 = 20.0;
 /// A Hilbert series is found only to shorten a completion while no generator has a higher degree than
 /// this, as all its coefficients are stored.
 pub(super) const MAX_GUIDING_DEGREE: u64 = 1000;
+
+/// A Schubert ideal of minors is worth a native completion in its quotient from this codimension
+/// on. A smaller one has few generators, and the entries then usually give the smaller basis.
+pub(super) const MIN_QUOTIENT_CODIMENSION: usize = 4;

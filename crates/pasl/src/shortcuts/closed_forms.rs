@@ -116,3 +116,37 @@ pub(super) fn determinant(
     }
     Ok(previous)
 }
+
+/// The sum of Δ(x)² ∏ weight(x_i) t^(Σ x_i) over all sets of `count` natural numbers, up to `length`
+/// terms from its lowest. The weight must be positive.
+///
+/// By Andréief's identity it is a Hankel determinant in the θ-derivatives of the case of one number,
+/// where θ = t d/dt. So with u(k) the case of k, t u(k+1) u(k-1) = u(k) θ²u(k) - (θu(k))².
+pub(crate) fn toda(
+    weight: &dyn Fn(u64) -> BigInt,
+    count: usize,
+    length: usize,
+    budget: &Budget,
+) -> Result<Vec<BigInt>> {
+    let mut previous: Vec<BigInt> = vec![BigInt::one()];
+    if count == 0 {
+        previous.resize(length, BigInt::ZERO);
+        return Ok(previous);
+    }
+    // Each step loses one term.
+    let mut current: Vec<BigInt> = (0..(length + count - 1) as u64).map(weight).collect();
+    for _ in 1..count {
+        let mut next: Vec<BigInt> = Vec::new();
+        for power in 1..current.len() {
+            budget.check()?;
+            let pair =
+                |low: usize| &current[low] * &current[power - low] * (power - 2 * low).pow(2);
+            let right: BigInt = (0..power.div_ceil(2)).map(pair).sum();
+            let known = previous[1..].iter().zip(next.iter().rev());
+            let known: BigInt = known.map(|(factor, term)| factor * term).sum();
+            next.push((right - known) / &previous[0]);
+        }
+        previous = std::mem::replace(&mut current, next);
+    }
+    Ok(current)
+}

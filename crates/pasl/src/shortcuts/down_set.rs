@@ -57,7 +57,46 @@ pub(crate) struct Schubert<'a> {
     pub(crate) least: Monomial,
 }
 
-impl Schubert<'_> {
+impl<'a> Schubert<'a> {
+    /// The greatest Schubert ideal that is seen to lie in the sum of these generators' ideal and the
+    /// Schubert ideal of `start`, unless that is 0. With it comes whether its least generator
+    /// is in the sum too, as it is in a down-set that is no Schubert ideal.
+    pub(crate) fn greatest_in<F: Field>(
+        poset: &'a dyn Poset,
+        start: Option<&Monomial>,
+        generators: &[Polynomial<F>],
+        budget: &Budget,
+    ) -> Result<Option<(Self, bool)>> {
+        let tableaux = poset.tableaux();
+        let single = generators
+            .iter()
+            .filter(|generator| generator.terms().len() == 1);
+        let symbols = single.filter_map(|own| as_generator(tableaux, own.leading_monomial()?));
+        let mut in_ideal: AHashMap<Symbol, bool> = symbols.map(|own| (own, true)).collect();
+        let step_down = |symbol: &Symbol| poset.lower_covers(symbol).pop();
+        let first = match start {
+            Some(start) => Some(tableaux.symbol(start)),
+            None if in_ideal.is_empty() => None,
+            None => std::iter::successors(Some(poset.top()), step_down).last(),
+        };
+        let Some(first) = first else {
+            return Ok(None);
+        };
+        let mut least = first.clone();
+        'climb: while follows_by_laplace(poset, &least, &mut in_ideal, budget)? {
+            for cover in poset.upper_covers(&least) {
+                if all_follow(poset, &least, &cover, &mut in_ideal, budget)? {
+                    least = cover;
+                    continue 'climb;
+                }
+            }
+            break;
+        }
+        let (is_zero, holds_least) = (start.is_none() && least == first, in_ideal[&least]);
+        let least = tableaux.generator(&least)?;
+        Ok((!is_zero).then_some((Self { poset, least }, holds_least)))
+    }
+
     fn members(&self, budget: &Budget) -> Result<Vec<Monomial>> {
         let tableaux = self.poset.tableaux();
         let mut members = tableaux.generators(budget)?;
@@ -88,8 +127,20 @@ impl<F: Field> Theorem<F> for Schubert<'_> {
         }))
     }
 
-    fn basis(&self, ring: &Ring<F>, _: Option<u64>) -> Result<Option<Vec<Monomial>>> {
-        self.members(ring.budget()).map(Some)
+    fn has_basis(&self) -> bool {
+        true
+    }
+
+    fn basis(&self, ring: &Ring<F>, _: Option<u64>) -> Result<Vec<Monomial>> {
+        self.members(ring.budget())
+    }
+
+    fn is_prime(&self) -> bool {
+        true
+    }
+
+    fn least_outside(&self) -> Result<Option<Monomial>> {
+        Ok(Some(self.least.clone()))
     }
 
     fn is_universal(&self) -> bool {
@@ -174,7 +225,7 @@ impl<'a> DownSet<'a> {
     }
 
     /// The least generator outside, if there is a least: the ideal is then a Schubert ideal.
-    fn least_outside(&self, budget: &Budget) -> Result<Option<Monomial>> {
+    fn as_schubert(&self, budget: &Budget) -> Result<Option<Monomial>> {
         let (poset, tableaux) = (self.poset, self.poset.tableaux());
         let is_outside = |symbol: &Symbol| !self.members.contains_key(symbol);
         let step_down = |symbol: &Symbol| poset.lower_covers(symbol).into_iter().find(is_outside);
@@ -205,7 +256,7 @@ impl<F: Field> Theorem<F> for DownSet<'_> {
     }
 
     fn series(&self, ring: &Ring<F>) -> Result<HilbertSeries> {
-        match self.least_outside(ring.budget())? {
+        match self.as_schubert(ring.budget())? {
             Some(least) => Schubert {
                 poset: self.poset,
                 least,
@@ -219,8 +270,12 @@ impl<F: Field> Theorem<F> for DownSet<'_> {
         Ok(self.holds(element))
     }
 
-    fn basis(&self, _: &Ring<F>, _: Option<u64>) -> Result<Option<Vec<Monomial>>> {
-        Ok(Some(self.members.values().cloned().collect()))
+    fn has_basis(&self) -> bool {
+        true
+    }
+
+    fn basis(&self, _: &Ring<F>, _: Option<u64>) -> Result<Vec<Monomial>> {
+        Ok(self.members.values().cloned().collect())
     }
 
     fn is_universal(&self) -> bool {
@@ -261,4 +316,27 @@ fn follows_by_laplace(
     }
     in_ideal.insert(symbol.clone(), follows);
     Ok(follows)
+}
+
+/// Whether the ideal holds each generator that is at least `least` but not at least `next`.
+fn all_follow(
+    poset: &dyn Poset,
+    least: &Symbol,
+    next: &Symbol,
+    in_ideal: &mut AHashMap<Symbol, bool>,
+    budget: &Budget,
+) -> Result<bool> {
+    let (tableaux, mut seen) = (poset.tableaux(), AHashSet::new());
+    let (next, mut waiting) = (tableaux.generator(next)?, vec![least.clone()]);
+    while let Some(symbol) = waiting.pop() {
+        budget.check()?;
+        if !seen.insert(symbol.clone()) || tableaux.precedes(&next, &tableaux.generator(&symbol)?) {
+            continue;
+        }
+        if !follows_by_laplace(poset, &symbol, in_ideal, budget)? {
+            return Ok(false);
+        }
+        waiting.extend(poset.upper_covers(&symbol));
+    }
+    Ok(true)
 }

@@ -10,6 +10,7 @@ mod basis;
 mod profiles;
 mod recognise;
 mod series;
+mod tails;
 
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 use pasl_hilbert::HilbertSeries;
@@ -31,8 +32,23 @@ impl<F: Field> Theorem<F> for Shapes<'_> {
         Ok(element.monomials().all(|monomial| self.holds(monomial)))
     }
 
-    fn basis(&self, ring: &Ring<F>, max_degree: Option<u64>) -> Result<Option<Vec<Monomial>>> {
-        self.minimal_monomials(max_degree, ring.budget()).map(Some)
+    fn has_basis(&self) -> bool {
+        true
+    }
+
+    fn basis(&self, ring: &Ring<F>, max_degree: Option<u64>) -> Result<Vec<Monomial>> {
+        self.minimal_monomials(max_degree, ring.budget())
+    }
+
+    fn is_prime(&self) -> bool {
+        self.rank_bound().is_some()
+    }
+
+    fn least_outside(&self) -> Result<Option<Monomial>> {
+        let is_proper = |rank: &usize| (1..self.ring.height()).contains(rank);
+        let least =
+            (self.rank_bound().filter(is_proper)).and_then(|rank| self.generators(rank).next());
+        least.transpose()
     }
 
     fn is_universal(&self) -> bool {

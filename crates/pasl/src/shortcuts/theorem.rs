@@ -1,6 +1,6 @@
 //! What a structure theorem can say of an ideal that it has recognised.
 
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
 use crate::method::Method;
@@ -14,15 +14,33 @@ pub(crate) trait Theorem<F: Field> {
 
     fn contains(&self, ring: &Ring<F>, element: &Polynomial<F>) -> Result<bool>;
 
-    /// The reduced basis relative to A_gen under every order, if it consists of monomials. With a
-    /// bound on degree, it is enough to list those within it and one beyond, if there is any.
-    fn basis(&self, _ring: &Ring<F>, _max_degree: Option<u64>) -> Result<Option<Vec<Monomial>>> {
-        Ok(None)
+    /// Whether the reduced basis consists of monomials, which [`basis`](Self::basis) lists.
+    fn has_basis(&self) -> bool {
+        false
     }
 
-    /// Whether that is a basis for every algebra of leading terms too.
+    /// That basis, relative to A_gen and under every order. With a bound on degree, it is enough to
+    /// list the monomials within it and one beyond, if there is any.
+    fn basis(&self, _ring: &Ring<F>, _max_degree: Option<u64>) -> Result<Vec<Monomial>> {
+        Err(Error::Unproved(format!(
+            "{} gives no basis",
+            self.method().name()
+        )))
+    }
+
+    /// Whether it is a basis for every algebra of leading terms too.
     fn is_universal(&self) -> bool {
         false
+    }
+
+    /// Whether the ideal is known to be prime.
+    fn is_prime(&self) -> bool {
+        false
+    }
+
+    /// The generator σ of the ring for which this is the ideal of those not at least σ, if any.
+    fn least_outside(&self) -> Result<Option<Monomial>> {
+        Ok(None)
     }
 }
 

@@ -7,6 +7,8 @@ mod bases;
 mod boundaries;
 mod bounds;
 mod cases;
+mod entry;
+mod planner;
 mod rationals;
 mod series;
 mod shortcuts;

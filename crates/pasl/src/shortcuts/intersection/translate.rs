@@ -17,6 +17,7 @@ use pasl_lt::MonomialIdeal;
 
 use super::section::{Form, Section, Sections, restrict};
 use crate::shortcuts::down_set::Poset;
+use crate::shortcuts::numbers::determinant;
 
 /// A Schubert variety, to be moved by a random matrix.
 pub(crate) struct Translate {
@@ -72,38 +73,37 @@ impl Translate {
         }
         Ok(Some(sections))
     }
+}
 
-    /// The forms on the image under a random matrix, in one variable for each nonzero bracket.
-    fn moved(
-        &self,
-        cover: &Cover<PrimeField>,
-        forms: &[Form],
-        random: &mut fastrand::Rng,
-    ) -> Result<Vec<Form>> {
-        let (ring, field) = (cover.source(), cover.ring().field());
-        let variables = cover.variables().generators(ring.budget())?;
-        let mut matrix: AHashMap<(u32, u32), u64> = AHashMap::new();
-        // By Cauchy and Binet, a bracket becomes a sum over those of its size.
-        restrict(ring, forms, cover.ring(), &mut |symbol| {
-            let (columns, mut terms) = (indices(symbol), Vec::new());
-            for (rows, variable) in cover.variables().variables().iter().zip(&variables) {
-                ring.budget().check()?;
-                if indices(rows).len() != columns.len() {
-                    continue;
-                }
-                let mut entry = |place| {
-                    *matrix
-                        .entry(place)
-                        .or_insert_with(|| field.integer(random.i64(..)))
-                };
-                let square = (indices(rows).iter())
-                    .map(|&row| columns.iter().map(|&column| entry((row, column))).collect())
-                    .collect();
-                terms.push((variable.clone(), determinant(field, square)));
+/// The forms on the image under a random matrix, in one variable for each nonzero bracket.
+pub(super) fn moved(
+    cover: &Cover<PrimeField>,
+    forms: &[Form],
+    random: &mut fastrand::Rng,
+) -> Result<Vec<Form>> {
+    let (ring, field) = (cover.source(), cover.ring().field());
+    let variables = cover.variables().generators(ring.budget())?;
+    let mut matrix: AHashMap<(u32, u32), u64> = AHashMap::new();
+    // By Cauchy and Binet, a bracket becomes a sum over those of its size.
+    restrict(ring, forms, cover.ring(), &mut |symbol| {
+        let (columns, mut terms) = (indices(symbol), Vec::new());
+        for (rows, variable) in cover.variables().variables().iter().zip(&variables) {
+            ring.budget().check()?;
+            if indices(rows).len() != columns.len() {
+                continue;
             }
-            Ok(Polynomial::from_terms(field, terms))
-        })
-    }
+            let mut entry = |place| {
+                *matrix
+                    .entry(place)
+                    .or_insert_with(|| field.integer(random.i64(..)))
+            };
+            let square = (indices(rows).iter())
+                .map(|&row| columns.iter().map(|&column| entry((row, column))).collect())
+                .collect();
+            terms.push((variable.clone(), determinant(field, square)));
+        }
+        Ok(Polynomial::from_terms(field, terms))
+    })
 }
 
 impl Section for Translate {
@@ -134,7 +134,7 @@ impl Section for Translate {
                 pasl_hilbert::hilbert_series(&MonomialIdeal::new(terms, products)?)?
             }
         };
-        let mut relations = self.moved(&cover, forms, random)?;
+        let mut relations = moved(&cover, forms, random)?;
         for law in &laws {
             relations.push(cover.relation(law)?);
         }
@@ -147,33 +147,4 @@ fn indices(bracket: &Symbol) -> &[u32] {
         Symbol::Bracket(indices) => indices,
         other => unreachable!("{other} is no generator of a ring of brackets"),
     }
-}
-
-fn determinant(field: &PrimeField, mut rows: Vec<Vec<u64>>) -> u64 {
-    let mut determinant = 1;
-    for column in (0..rows.len()).rev() {
-        let Some((place, inverse)) = rows
-            .iter()
-            .enumerate()
-            .find_map(|(place, row)| Some((place, field.inverse(&row[column])?)))
-        else {
-            return 0;
-        };
-        let pivot = rows.swap_remove(place);
-        determinant = field.multiply(
-            &determinant,
-            &if place == column {
-                pivot[column]
-            } else {
-                field.negate(&pivot[column])
-            },
-        );
-        for row in &mut rows {
-            let factor = field.multiply(&row[column], &inverse);
-            row.iter_mut().zip(&pivot).for_each(|(entry, value)| {
-                *entry = field.subtract(entry, &field.multiply(&factor, value))
-            });
-        }
-    }
-    determinant
 }

@@ -93,7 +93,7 @@ impl Shapes<'_> {
         Ok(minimal)
     }
 
-    fn generators(&self, degree: usize) -> impl Iterator<Item = Result<Monomial>> {
+    pub(super) fn generators(&self, degree: usize) -> impl Iterator<Item = Result<Monomial>> {
         let symbols = self.ring.generators(degree);
         symbols.map(|symbol| self.ring.tableaux().generator(&symbol))
     }

@@ -15,7 +15,7 @@ pub(crate) trait Determinantal: Sync {
     /// The greatest degree of a generator.
     fn height(&self) -> usize;
 
-    /// The generators of one degree.
+    /// The generators of one degree, the least first.
     fn generators(&self, degree: usize) -> Box<dyn Iterator<Item = Symbol>>;
 
     /// The number of standard monomials of the shape with these row lengths, one for each degree.
@@ -29,6 +29,11 @@ pub(crate) trait Determinantal: Sync {
         Ok(None)
     }
 
+    /// The same for the Pfaffians with this many indices.
+    fn pfaffians(&self, _size: u32) -> Option<u32> {
+        None
+    }
+
     /// Whether a product of several ideals is spanned by shapes, as far as it depends on the factor
     /// with generators of this degree.
     fn allows_products(&self, _degree: usize, _characteristic: u64) -> bool {
@@ -37,6 +42,19 @@ pub(crate) trait Determinantal: Sync {
 
     /// The series of that variety in closed form.
     fn rank_series(&self, _rank: usize, _budget: &Budget) -> Result<Option<HilbertSeries>> {
+        Ok(None)
+    }
+
+    /// For each number of boxes below `length`, the standard monomials whose shape has that many more
+    /// than `rows`, all in the top `free` rows, which in `rows` are as long as the next. It is `None`
+    /// if there is no faster way than counting each shape.
+    fn free_rows(
+        &self,
+        _rows: &[u64],
+        _free: usize,
+        _length: usize,
+        _budget: &Budget,
+    ) -> Result<Option<Vec<BigInt>>> {
         Ok(None)
     }
 }

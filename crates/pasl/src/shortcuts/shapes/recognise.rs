@@ -15,16 +15,46 @@ impl<'a> Shapes<'a> {
         shapes: &'a dyn Determinantal,
         ideal: &Ideal<F>,
     ) -> Result<Option<Self>> {
-        let Some(profiles) = products(shapes, ideal, ring.budget())? else {
-            return Ok(None);
+        let all = |parts: &[Ideal<F>]| -> Result<Option<Vec<Vec<Profile>>>> {
+            let profiles =
+                |part| Ok(Self::of_expression(ring, shapes, part)?.map(|own| own.profiles));
+            parts.iter().map(profiles).collect()
         };
-        let found = Self {
+        let span = |profiles| Self {
             ring: shapes,
             profiles,
         };
-        Ok(found
-            .are_products(ring.field().characteristic())
-            .then_some(found))
+        if let Some(profiles) = products(shapes, ideal, ring.budget())? {
+            let found = span(profiles);
+            return Ok(found
+                .are_products(ring.field().characteristic())
+                .then_some(found));
+        }
+        let unit = vec![column(0, shapes.height())];
+        let meet = |left: Vec<Profile>, right: &Vec<Profile>| {
+            combine(&left, right, u64::max, ring.budget())
+        };
+        let profiles = match &ideal.0 {
+            Expression::Sum(summands) => all(summands)?.map(|parts| least(parts.concat())),
+            Expression::Intersection(parts) => all(parts)?
+                .map(|parts| parts.iter().try_fold(unit, meet))
+                .transpose()?,
+            Expression::Symbolic(base, exponent) => {
+                degree_of(shapes, base.unwrapped())?.map(|degree| {
+                    let mut profile = column(0, shapes.height());
+                    match degree.checked_sub(1).filter(|_| *exponent > 0) {
+                        None => unit,
+                        Some(row) if row as usize >= profile.len() => Vec::new(),
+                        Some(row) => {
+                            profile[row as usize] = *exponent;
+                            vec![profile]
+                        }
+                    }
+                })
+            }
+            _ => None,
+        };
+        Ok(profiles.map(span))
     }
 
     /// The ideal, if the generators lie in one product of such ideals and span its lowest degree,
@@ -101,7 +131,6 @@ fn products<F: Field>(
         Expression::Generators(generators) if generators.iter().all(Polynomial::is_zero) => {
             Some(Vec::new())
         }
-        Expression::Minors(squares) => ring.minors(squares)?.map(of_degree),
         Expression::Sum(summands) => all(summands)?.map(|parts| least(parts.concat())),
         Expression::Product(factors) => all(factors)?
             .map(|parts| {
@@ -113,18 +142,37 @@ fn products<F: Field>(
         Expression::Power(base, exponent) => products(ring, base, budget)?
             .map(|base| power(unit, &base, *exponent, budget))
             .transpose()?,
-        _ => None,
+        _ => degree_of(ring, ideal)?.map(of_degree),
     })
 }
 
+/// The t for which the ideal is that of all generators of degree t, if it is written as one.
+fn degree_of<F: Field>(ring: &dyn Determinantal, ideal: &Ideal<F>) -> Result<Option<u32>> {
+    match &ideal.0 {
+        Expression::Minors(squares) => ring.minors(squares),
+        Expression::Pfaffians(size) => Ok(ring.pfaffians(*size)),
+        _ => Ok(None),
+    }
+}
+
 fn product(left: &[Profile], right: &[Profile], budget: &Budget) -> Result<Vec<Profile>> {
+    combine(left, right, u64::saturating_add, budget)
+}
+
+/// The least results of an operation, row by row, on one profile of each list.
+fn combine(
+    left: &[Profile],
+    right: &[Profile],
+    operation: fn(u64, u64) -> u64,
+    budget: &Budget,
+) -> Result<Vec<Profile>> {
     let mut sums: Vec<Profile> = Vec::new();
     for (left, right) in itertools::iproduct!(left, right) {
         budget.check()?;
         let sum: Profile = left
             .iter()
             .zip(right)
-            .map(|(left, right)| left + right)
+            .map(|(&left, &right)| operation(left, right))
             .collect();
         let degree = sum.first().copied().unwrap_or(0);
         limits::require("the degree of a product", degree.into(), limits::DEGREE)?;

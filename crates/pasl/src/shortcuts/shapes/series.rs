@@ -7,6 +7,9 @@ use rayon::prelude::*;
 
 use super::profiles::{Shapes, profile_of_rows, tallest};
 
+/// With fewer long rows than this there are so few shapes that each is best counted by itself.
+const MIN_RANK_FOR_TAILS: usize = 3;
+
 impl Shapes<'_> {
     pub(super) fn quotient_series(&self, budget: &Budget) -> Result<HilbertSeries> {
         let height = self.ring.height();
@@ -27,6 +30,11 @@ impl Shapes<'_> {
         let last = self.last_irregular_degree() + dimension as u64;
         let what = "the degree of a Hilbert numerator";
         limits::require(what, last.into(), limits::NUMERATOR_DEGREE)?;
+        if rank >= MIN_RANK_FOR_TAILS
+            && let Some(values) = self.count_by_tails(last as usize + 1, budget)?
+        {
+            return Ok(HilbertSeries::from_coefficients(values, dimension));
+        }
         let values = (0..last as usize + 1)
             .into_par_iter()
             .with_max_len(1)
