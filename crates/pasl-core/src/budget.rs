@@ -30,6 +30,8 @@ pub struct Progress {
     pub rows: usize,
     /// The columns of the latest matrix.
     pub columns: usize,
+    /// Over QQ, the primes that this step has come to.
+    pub primes: usize,
 }
 
 impl fmt::Display for Progress {
@@ -40,6 +42,7 @@ impl fmt::Display for Progress {
             basis_size,
             rows,
             columns,
+            primes,
         } = self;
         write!(
             formatter,
@@ -47,6 +50,9 @@ impl fmt::Display for Progress {
         )?;
         if *rows > 0 {
             write!(formatter, ", matrix {rows} x {columns}")?;
+        }
+        if *primes > 0 {
+            write!(formatter, ", {primes} primes")?;
         }
         Ok(())
     }

@@ -240,9 +240,8 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// The standard expression of an element in this basis.
     pub fn standard_expression(&self, element: &Polynomial<F>) -> Result<StandardExpression<F>> {
-        division::divide(&self.ring, element, &self.elements, |monomial| {
-            self.divisors.divide(monomial)
-        })
+        let leading_terms = &**self.divisors.leading_terms();
+        division::standard_expression(&self.ring, leading_terms, element, &self.elements)
     }
 
     /// The remainders of several elements, found together and without their quotients.

@@ -1,9 +1,14 @@
-//! Standard expressions: division with quotients, one term at a time.
+//! Standard expressions and remainders.
 
-use std::collections::BTreeMap;
+use itertools::Itertools;
+use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_lt::{LeadingTerms, MonomialIdeal};
 
-use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring};
-use pasl_lt::LeadingTerms;
+use crate::divider::Divider;
+
+/// A way to the remainders, by a monic basis, of some elements.
+pub(crate) type Remainders<F> =
+    fn(&Ring<F>, &[Polynomial<F>], &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>>;
 
 /// An element written as `remainder + Σ quotients[i] * divisors[i]`.
 ///
@@ -26,65 +31,50 @@ pub fn standard_expression<F: Field>(
     element: &Polynomial<F>,
     divisors: &[Polynomial<F>],
 ) -> Result<StandardExpression<F>> {
-    divide(ring, element, divisors, |monomial| {
-        for (position, divisor) in divisors.iter().enumerate() {
-            let Some(leading) = divisor.leading_monomial() else {
-                continue;
-            };
-            if let Some(quotient) = leading_terms.divide(monomial, leading)? {
-                return Ok(Some((position, quotient)));
-            }
-        }
-        Ok(None)
+    let mut divider = Divider::new(ring, leading_terms)?.with(divisors)?;
+    let positions: Vec<usize> = divisors
+        .iter()
+        .positions(|divisor| !divisor.is_zero())
+        .collect();
+    let mut quotients = vec![Vec::new(); divisors.len()];
+    let mut note =
+        |divisor: usize, monomial, value| quotients[positions[divisor]].push((monomial, value));
+    let remainder = divider.divide(element, Some(&mut note))?;
+    let sum = |terms| Polynomial::from_terms(ring.field(), terms);
+    Ok(StandardExpression {
+        quotients: quotients.into_iter().map(sum).collect(),
+        remainder,
     })
 }
 
-/// Division, where `find` gives the position of a monomial's divisor and the quotient.
-pub(crate) fn divide<F: Field>(
+/// Makes a minimal basis with this leading ideal the reduced one.
+pub(crate) fn reduce_tails<F: Field>(
     ring: &Ring<F>,
-    element: &Polynomial<F>,
-    divisors: &[Polynomial<F>],
-    find: impl Fn(&Monomial) -> Result<Option<(usize, Monomial)>>,
-) -> Result<StandardExpression<F>> {
-    let field = ring.field();
-    let mut rest: BTreeMap<Monomial, F::Element> = element.terms().iter().cloned().collect();
-    let mut quotients: Vec<Vec<(Monomial, F::Element)>> = vec![Vec::new(); divisors.len()];
-    let mut remainder = Vec::new();
-    while let Some((monomial, value)) = rest.pop_last() {
+    basis: &mut [Polynomial<F>],
+    leading: &MonomialIdeal,
+    remainders: Remainders<F>,
+) -> Result<()> {
+    let (mut places, mut parts) = (Vec::new(), Vec::new());
+    for (place, element) in basis.iter().enumerate() {
         ring.budget().check()?;
-        if field.is_zero(&value) {
-            continue;
+        let mut reducible = Vec::new();
+        for term in element.terms().iter().skip(1) {
+            if leading.contains(&term.0)? {
+                reducible.push(term.clone());
+            }
         }
-        let Some((position, quotient)) = find(&monomial)? else {
-            remainder.push((monomial, value));
-            continue;
-        };
-        let multiple = ring.multiply(&ring.monomial(quotient.clone()), &divisors[position])?;
-        let mut terms = multiple.into_terms().into_iter();
-        let leading = terms.next().filter(|(leading, _)| *leading == monomial);
-        let broken = || {
-            Error::Invalid(format!(
-                "a product in {} does not lead with the predicted term",
-                ring.algebra()
-            ))
-        };
-        let factor = field.multiply(
-            &value,
-            &leading
-                .and_then(|(_, leading)| field.inverse(&leading))
-                .ok_or_else(broken)?,
-        );
-        for (lower, coefficient) in terms {
-            let sum = rest.entry(lower).or_insert_with(|| field.zero());
-            *sum = field.subtract(sum, &field.multiply(&factor, &coefficient));
+        if !reducible.is_empty() {
+            places.push(place);
+            parts.push(Polynomial::from_terms(ring.field(), reducible));
         }
-        quotients[position].push((quotient, factor));
     }
-    Ok(StandardExpression {
-        quotients: quotients
-            .into_iter()
-            .map(|terms| Polynomial::from_terms(field, terms))
-            .collect(),
-        remainder: Polynomial::from_terms(field, remainder),
-    })
+    if places.is_empty() {
+        return Ok(());
+    }
+    let remainders = remainders(ring, basis, &parts)?;
+    for (place, part, remainder) in itertools::izip!(places, parts, remainders) {
+        ring.budget().check_now()?;
+        basis[place] = ring.add(&ring.subtract(&basis[place], &part), &remainder);
+    }
+    Ok(())
 }

@@ -7,42 +7,46 @@ use std::any::Any;
 
 use pasl_core::{Field, Polynomial, PrimeField, Rationals, Result, Ring};
 
-use crate::f4::{Completion, Halt, Reducer};
-use crate::homogenized::Homogenized;
-use crate::{Completed, Options, Wanted, modular, order};
+use crate::division::Remainders;
+use crate::f4::Completion;
+use crate::reorder::{Complete, Methods};
+use crate::{Options, f4, fglm, modular};
 
-type Complete<F> = fn(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>, Halt>;
-type Remainders<F> = fn(&Ring<F>, &[Polynomial<F>], &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>>;
 type Rank<F> = fn(&Ring<F>, &[Polynomial<F>]) -> Result<usize>;
 
 pub(crate) struct Engine<F: Field> {
     pub(crate) complete: Complete<F>,
-    /// By a reduced basis, of some elements.
     pub(crate) remainders: Remainders<F>,
     pub(crate) linear_rank: Rank<F>,
 }
 
+const MODULO_A_PRIME: Methods<PrimeField> = Methods {
+    complete: |ring, generators, options, wanted| {
+        Completion::new(ring, generators, options)?.run(wanted)
+    },
+    remainders: f4::remainders,
+    change_order: fglm::change_order,
+};
+
+const BY_MANY_PRIMES: Methods<Rationals> = Methods {
+    complete: modular::complete,
+    remainders: modular::remainders,
+    change_order: modular::change_order,
+};
+
 static OVER_PRIME_FIELDS: Engine<PrimeField> = Engine {
     complete: |ring, generators, options, wanted| {
-        in_graded_order(
-            ring,
-            generators,
-            options,
-            wanted,
-            |ring, generators, options, wanted| {
-                Completion::new(ring, generators, options)?.run(wanted)
-            },
-        )
+        MODULO_A_PRIME.complete_in_any_order(ring, generators, options, wanted)
     },
-    remainders,
+    remainders: MODULO_A_PRIME.remainders,
     linear_rank,
 };
 
 static OVER_RATIONALS: Engine<Rationals> = Engine {
     complete: |ring, generators, options, wanted| {
-        in_graded_order(ring, generators, options, wanted, modular::complete)
+        BY_MANY_PRIMES.complete_in_any_order(ring, generators, options, wanted)
     },
-    remainders,
+    remainders: BY_MANY_PRIMES.remainders,
     linear_rank,
 };
 
@@ -52,30 +56,6 @@ pub(crate) fn engine<F: Field>() -> &'static Engine<F> {
         .into_iter()
         .find_map(<dyn Any>::downcast_ref)
         .expect("the trait Field is sealed")
-}
-
-/// Under an order such as lex, working by degree goes astray unless the input is homogenised.
-fn in_graded_order<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-    options: &Options,
-    wanted: Wanted,
-    complete: Complete<F>,
-) -> Result<Completed<F>, Halt> {
-    match Homogenized::new(ring, generators, options)? {
-        Some(homogenized) if !order::is_graded(ring.algebra(), ring.budget())? => {
-            homogenized.complete(generators, options, wanted, complete)
-        }
-        _ => complete(ring, generators, options, wanted),
-    }
-}
-
-fn remainders<F: Field>(
-    ring: &Ring<F>,
-    basis: &[Polynomial<F>],
-    elements: &[Polynomial<F>],
-) -> Result<Vec<Polynomial<F>>> {
-    Ok(Reducer::with_elements(ring, basis)?.remainders(elements)?)
 }
 
 fn linear_rank<F: Field>(ring: &Ring<F>, elements: &[Polynomial<F>]) -> Result<usize> {

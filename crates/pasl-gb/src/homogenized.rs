@@ -8,7 +8,8 @@ use std::sync::Arc;
 use pasl_core::{Field, Monomial, Polynomial, Product, ProductOrder, Result, Ring, Structure};
 use pasl_lt::MonomialIdeal;
 
-use crate::f4::{Halt, Reducer};
+use crate::division::{Remainders, reduce_tails};
+use crate::f4::Halt;
 use crate::{Completed, Options, Wanted};
 
 /// A ring and its homogenisation.
@@ -63,6 +64,10 @@ impl<F: Field> Homogenized<F> {
         Ok(Polynomial::from_terms(self.ring.field(), terms))
     }
 
+    pub(crate) fn ring(&self) -> &Ring<F> {
+        &self.ring
+    }
+
     /// Sets h = 1.
     pub(crate) fn restrict(&self, element: Polynomial<F>) -> Polynomial<F> {
         let terms = element.into_terms().into_iter();
@@ -82,16 +87,13 @@ impl<F: Field> Homogenized<F> {
             &Options,
             Wanted,
         ) -> Result<Completed<F>, Halt>,
+        remainders: Remainders<F>,
     ) -> Result<Completed<F>, Halt> {
         let ring = &self.ring;
         let homogenize = |generator| self.homogenize(generator);
         let generators: Vec<Polynomial<F>> =
             generators.iter().map(homogenize).collect::<Result<_>>()?;
-        let options = Options {
-            skips_verification: options.skips_verification,
-            max_work: options.max_work,
-            ..Options::default()
-        };
+        let options = options.for_another_ring();
         let completed = complete(
             &self.extended_ring(),
             &generators,
@@ -106,9 +108,8 @@ impl<F: Field> Homogenized<F> {
             .iter()
             .filter_map(Polynomial::leading_monomial)
             .cloned();
-        let leading_monomials = MonomialIdeal::new(pasl_lt::natural(ring)?, leading)?
-            .generators()
-            .to_vec();
+        let leading = MonomialIdeal::new(pasl_lt::natural(ring)?, leading)?;
+        let leading_monomials = leading.generators().to_vec();
         elements.retain(|element| {
             element
                 .leading_monomial()
@@ -116,7 +117,7 @@ impl<F: Field> Homogenized<F> {
         });
         elements.sort_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
         if wanted == Wanted::Elements {
-            elements = Reducer::with_elements(ring, &elements)?.reduce_tails(&elements)?;
+            reduce_tails(ring, &mut elements, &leading, remainders)?;
         }
         Ok(Completed {
             leading_monomials,

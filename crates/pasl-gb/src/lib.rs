@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod basis;
+mod divider;
 mod division;
 mod engine;
 mod f4;
+mod fglm;
 mod homogenized;
 mod lifting;
 mod modular;
@@ -11,9 +13,12 @@ mod options;
 mod order;
 mod outcome;
 pub mod reference;
+mod reorder;
 mod route;
+mod span;
 mod turn;
 mod universal;
+mod vector;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 pub use division::{StandardExpression, standard_expression};
@@ -21,7 +26,8 @@ use engine::engine;
 pub use options::Options;
 use outcome::{Completed, Wanted};
 pub use outcome::{Series, Status};
-use pasl_core::{Field, Polynomial, Result, Ring};
+pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
+use pasl_core::{Field, Polynomial, Result};
 pub use universal::{UniversalBasis, dependence, universal_basis};
 
 /// What the workspace's other engines share. It is no part of the stable interface.
@@ -30,7 +36,7 @@ pub mod internal {
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
     pub use crate::order::is_graded;
-    pub use crate::route::{Route, Way};
+    pub use crate::route::{Change, Proof, Route, Way};
     pub use crate::turn::{Turn, series_in_turn, series_with_route};
 
     /// From residues modulo many primes to integers and fractions.

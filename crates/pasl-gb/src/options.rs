@@ -92,6 +92,16 @@ impl Options {
         self.max_degree
     }
 
+    /// What still applies to other generators in another ring. Bounds on degree, content and series
+    /// do not.
+    pub(crate) fn for_another_ring(&self) -> Self {
+        Self {
+            skips_verification: self.skips_verification,
+            max_work: self.max_work,
+            ..Self::default()
+        }
+    }
+
     /// Whether work on this monomial is within the bounds on degree and content.
     pub(crate) fn admits(&self, algebra: &dyn Algebra, monomial: &Monomial) -> bool {
         let is_below = |bound: &Vec<i64>| {

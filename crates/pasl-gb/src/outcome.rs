@@ -52,3 +52,17 @@ pub(crate) struct Completed<F: Field> {
     pub(crate) is_homogeneous: bool,
     pub(crate) status: Status,
 }
+
+impl<F: Field> Completed<F> {
+    /// The same outcome with other elements, perhaps over another field.
+    pub(crate) fn with_elements<G: Field>(self, elements: Vec<Polynomial<G>>) -> Completed<G> {
+        Completed {
+            leading_monomials: self.leading_monomials,
+            elements,
+            series: self.series,
+            route: self.route,
+            is_homogeneous: self.is_homogeneous,
+            status: self.status,
+        }
+    }
+}

@@ -13,6 +13,33 @@ pub enum Way {
     Signatures,
 }
 
+/// Why a result is true over its field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Proof {
+    /// All arithmetic was in that field.
+    #[default]
+    Direct,
+    /// The series modulo one prime meets a lower bound for the series over QQ.
+    OnePrime,
+    /// Elements lifted from primes are proved to lie in the ideal, and their series meets a lower bound.
+    Series,
+    /// Elements lifted from primes are proved to lie in the ideal, and to reduce every pair to zero.
+    Pairs,
+    /// None: the elements were lifted from primes, and the check was skipped.
+    Skipped,
+}
+
+/// A way to change the order of a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Change {
+    /// Linear algebra in a quotient of finite dimension (FGLM).
+    LinearAlgebra,
+    /// A second completion, which the known series cuts short.
+    Series,
+}
+
 /// How a result was reached. It depends on the problem alone, and not on the threads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,4 +50,8 @@ pub struct Route {
     pub meets_bound: bool,
     /// The work that it took. A unit is very roughly a nanosecond.
     pub work: u64,
+    /// What it rests on.
+    pub proof: Proof,
+    /// How it came from the basis under a graded order, if it did.
+    pub change: Option<Change>,
 }

@@ -2,6 +2,7 @@
 
 mod completion;
 mod lifting;
+mod rationals;
 
 use bideterminant::{Polynomial, PrimeField, Result, Ring, Side, Tableaux, minor};
 use pasl_core::axioms::sample_monomials;

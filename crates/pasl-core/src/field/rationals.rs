@@ -69,6 +69,9 @@ impl Rational {
 
 /// Knuth's method: only the common part of the denominators can cancel.
 fn add_large(left: &BigRational, right: &BigRational) -> Rational {
+    if left.is_integer() && right.is_integer() {
+        return Rational::from_lowest_terms((left.numer() + right.numer()).into());
+    }
     let shared = gcd(left.denom(), right.denom());
     let (left_rest, right_rest) = (left.denom() / &shared, right.denom() / &shared);
     let numerator = left.numer() * &right_rest + right.numer() * &left_rest;
@@ -81,6 +84,9 @@ fn add_large(left: &BigRational, right: &BigRational) -> Rational {
 }
 
 fn multiply_large(left: &BigRational, right: &BigRational) -> Rational {
+    if left.is_integer() && right.is_integer() {
+        return Rational::from_lowest_terms((left.numer() * right.numer()).into());
+    }
     let (first, second) = (
         gcd(left.numer(), right.denom()),
         gcd(right.numer(), left.denom()),

@@ -16,7 +16,7 @@ mod matrix;
 mod pairs;
 mod queue;
 mod reducer;
-#[allow(dead_code)]
+mod remainders;
 mod schedule;
 mod signatures;
 mod store;
@@ -26,7 +26,7 @@ pub(crate) use halt::Halt;
 pub(crate) use pairs::Task;
 use pasl_core::{Field, Law, Polynomial, Progress, Ring, Structure};
 pub(crate) use reducer::Reducer;
-#[allow(unused_imports)]
+pub(crate) use remainders::{remainders, short_remainders};
 pub(crate) use schedule::Schedule;
 
 use self::bound::{Bound, Outlook};
@@ -244,6 +244,7 @@ impl<F: Field> Completion<F> {
             way: Way::Pairs,
             meets_bound: false,
             work: self.meter.spent,
+            ..Route::default()
         };
         completed.status.is_truncated = self.agenda.is_truncated;
         Ok(completed)

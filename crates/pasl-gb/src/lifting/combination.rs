@@ -2,6 +2,8 @@
 
 use num_bigint::BigUint;
 
+use crate::vector::vectorised;
+
 /// The digits that one vector instruction multiplies.
 const RUN: usize = 8;
 
@@ -10,7 +12,6 @@ pub(crate) struct Combiner {
     /// The lowest run of digits of each number, then the next run of each, and so on.
     runs: Vec<[u32; RUN]>,
     count: usize,
-    instructions: pulp::Arch,
 }
 
 impl Combiner {
@@ -23,17 +24,13 @@ impl Combiner {
                 runs[place / RUN * count + index][place % RUN] = digit;
             }
         }
-        Self {
-            runs,
-            count,
-            instructions: pulp::Arch::new(),
-        }
+        Self { runs, count }
     }
 
     /// Sets `sum` to the lowest digits of the sum of each number times its factor.
     pub(crate) fn combine(&self, factors: &[u32], sum: &mut Vec<u32>) {
         sum.clear();
-        self.instructions.dispatch(
+        vectorised(
             #[inline(always)]
             || {
                 let mut carry = 0_u64;

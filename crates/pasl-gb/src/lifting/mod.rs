@@ -17,9 +17,13 @@ pub(crate) const MARGIN: u64 = 48;
 
 /// The primes below 2^31, descending: the largest that the vector kernels take.
 pub fn primes() -> impl Iterator<Item = PrimeField> {
-    let odd = (1..1 << 30).rev().map(|half| 2 * half + 1);
-    odd.filter(|&number| primal_check::miller_rabin(number))
-        .filter_map(|prime| PrimeField::new(prime).ok())
+    primes_below(1 << 31).filter_map(|prime| PrimeField::new(prime.into()).ok())
+}
+
+/// The odd primes below a limit, descending.
+pub(crate) fn primes_below(limit: u32) -> impl Iterator<Item = u32> {
+    let odd = (1..limit / 2).rev().map(|half| 2 * half + 1);
+    odd.filter(|&number| primal_check::miller_rabin(number.into()))
 }
 
 /// A vector of numbers, known modulo some primes.

@@ -3,6 +3,8 @@
 //! With M the product of the primes, the number with the residues rᵢ is Σ sᵢ·M/pᵢ modulo M, where
 //! sᵢ is rᵢ over M/pᵢ modulo pᵢ. The sum is formed along a tree of products.
 
+use std::sync::Arc;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
@@ -13,11 +15,12 @@ use super::Combiner;
 const MAX_LEAF: usize = 512;
 
 /// Finds a fixed multiple of numbers from their residues modulo some primes.
+#[derive(Clone)]
 pub(crate) struct Remaindering {
     primes: Vec<u32>,
     /// What turns each rᵢ into the sᵢ of the multiple.
     weights: Vec<u32>,
-    tree: Tree,
+    tree: Arc<Tree>,
     half_modulus: BigUint,
 }
 
@@ -35,7 +38,7 @@ enum Parts {
 impl Remaindering {
     /// It finds the numbers themselves, until it is [scaled](Self::scale).
     pub(crate) fn new(primes: &[u32]) -> Self {
-        let tree = Tree::new(primes);
+        let tree = Arc::new(Tree::new(primes));
         let mut weights = Vec::with_capacity(primes.len());
         tree.weigh(primes, BigUint::one(), &mut weights);
         Self {
@@ -48,6 +51,11 @@ impl Remaindering {
 
     pub(crate) fn modulus(&self) -> &BigUint {
         &self.tree.product
+    }
+
+    /// What each rᵢ is multiplied by to give sᵢ.
+    pub(crate) fn weights(&self) -> &[u32] {
+        &self.weights
     }
 
     /// Multiplies all later values by `factor`.

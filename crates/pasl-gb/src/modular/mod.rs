@@ -1,34 +1,58 @@
 //! Completion over QQ.
 //!
 //! Exact arithmetic is tried first, as coefficients often stay small. Once one outgrows a machine
-//! word, the basis is computed modulo several primes and lifted.
+//! word, the generators are homogenised and completed by [`degrees`], with linear algebra modulo
+//! primes whose results are proved to be [`exact`]. So each new element is known to lie in the ideal
+//! I. What remains to be shown is that there are no more:
 //!
-//! The lift G of a homogeneous ideal I is proved by Arnold's argument. If G is a basis and I lies in
-//! (G), then in each degree dim (G) ≥ dim I ≥ dim (I mod p); and the two ends are equal, as G has
-//! the leading monomials found modulo p. Inhomogeneous generators are homogenised for this.
+//! - If the leading monomials have the series of a lower bound, such as that of a complete
+//!   intersection, then they are all. The series of A/I is at most theirs, as they lead elements of
+//!   I, and at least the bound. No pair needs to be reduced to zero.
+//! - Otherwise every pair is reduced to zero, by the same linear algebra.
+//!
+//! A completion modulo one prime goes first. It says which case this is, and how many elements each
+//! degree has. Nothing rests on it: if the lift departs from it, the lift starts again on its own.
 
-mod lift;
+mod degrees;
+mod echelon;
+mod exact;
+mod lanes;
+mod matrix;
+mod network;
+mod phase;
+mod preprocessing;
+mod relations;
+mod remainders;
 
-use pasl_core::{Error, Field, Polynomial, PrimeField, Result, Ring, Structure};
-use rayon::prelude::*;
+use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring, Structure};
 
-use self::lift::Lift;
-use crate::f4::{Completion, Halt, Trace};
+use self::degrees::{Lifted, Plan};
+use self::echelon::Claim;
+use self::lanes::Moduli;
+pub(crate) use self::phase::in_phases;
+pub(crate) use self::relations::change_order;
+pub(crate) use self::remainders::remainders;
+use crate::f4::grading::Grading;
+use crate::f4::{Completion, Halt};
 use crate::homogenized::Homogenized;
-use crate::{Completed, Options, Wanted};
+use crate::route::{Proof, Route, Way};
+use crate::{Completed, Options, Status, Wanted, lifting};
 
-pub(crate) fn complete<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
+/// Only finitely many primes are unlucky, and an input that foils random ones this often would have
+/// coefficients of millions of digits.
+const MAX_ATTEMPTS: usize = 8;
+
+type Element = Polynomial<Rationals>;
+
+pub(crate) fn complete(
+    ring: &Ring<Rationals>,
+    generators: &[Element],
     options: &Options,
     wanted: Wanted,
-) -> Result<Completed<F>, Halt> {
+) -> Result<Completed<Rationals>, Halt> {
     let mut exact = Completion::new(ring, generators, options)?;
-    let is_homogeneous = exact.is_homogeneous();
-    // The laws of a general algebra may have denominators, and need not stay laws modulo p.
-    let has_integral_laws = !matches!(ring.algebra().scalar_structure(), Structure::General);
     let homogenized = Homogenized::new(ring, generators, options)?;
-    if has_integral_laws && (is_homogeneous || homogenized.is_some()) {
+    if exact.is_homogeneous() || homogenized.is_some() {
         exact = exact.halting_on_swell();
     }
     match exact.run(wanted) {
@@ -36,134 +60,134 @@ pub(crate) fn complete<F: Field>(
         outcome => return outcome,
     }
     drop(exact);
-    match homogenized {
-        Some(homogenized) => homogenized.complete(generators, options, wanted, by_primes),
-        None => by_primes(ring, generators, options, wanted),
-    }
-}
-
-/// The primes below 2^31, descending: the largest that the vector kernel takes.
-fn primes() -> impl Iterator<Item = PrimeField> {
-    (0..1 << 31)
-        .rev()
-        .filter_map(|modulus| PrimeField::new(modulus).ok())
-}
-
-/// The generators modulo a prime that divides no denominator and no leading coefficient.
-struct Image {
-    ring: Ring<PrimeField>,
-    generators: Vec<Polynomial<PrimeField>>,
-}
-
-impl Image {
-    fn next<F: Field>(
-        ring: &Ring<F>,
-        generators: &[Polynomial<F>],
-        primes: &mut impl Iterator<Item = PrimeField>,
-    ) -> Result<Self> {
-        for field in primes {
-            ring.budget().check_now()?;
-            let modular = ring.with_field(field);
-            let reduce = |generator: &Polynomial<F>| {
-                ring.transfer(generator, &modular)
-                    .ok()
-                    .filter(|image| image.leading_monomial() == generator.leading_monomial())
-            };
-            if let Some(generators) = generators.iter().map(reduce).collect() {
-                return Ok(Self {
-                    ring: modular,
-                    generators,
-                });
-            }
+    in_phases(ring.budget(), || match homogenized {
+        Some(homogenized) => {
+            homogenized.complete(generators, options, wanted, by_primes, remainders)
         }
-        Err(Error::TooLarge(
-            "the coefficients need more primes than there are below 2^31".into(),
-        ))
-    }
-
-    fn completion(&self, options: &Options) -> Result<Completion<PrimeField>> {
-        Completion::new(&self.ring, &self.generators, options)
-    }
+        None => by_primes(ring, generators, options, wanted),
+    })
 }
 
 /// The basis of homogeneous generators.
-fn by_primes<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
+fn by_primes(
+    ring: &Ring<Rationals>,
+    generators: &[Element],
     options: &Options,
     wanted: Wanted,
-) -> Result<Completed<F>, Halt> {
-    let primes = &mut primes();
-    // The trace of an unlucky prime gives nothing that passes, and the next prime gets its turn.
-    loop {
-        let image = Image::next(ring, generators, primes)?;
-        let (first, trace) = image.completion(options)?.run_traced()?;
-        let mut completed = Completed {
-            leading_monomials: first.leading_monomials.clone(),
-            elements: Vec::new(),
-            series: first.series.clone(),
-            route: first.route,
-            is_homogeneous: true,
-            status: first.status,
-        };
-        // Over QQ the series is at most that modulo p, and at least the bound.
-        if wanted == Wanted::Series && first.route.meets_bound {
-            return Ok(completed);
-        }
-        let Some(elements) = lift(ring, generators, options, (image, first, trace), primes)? else {
-            continue;
-        };
-        completed.status.is_unverified = options.skips_verification;
-        if options.skips_verification
-            || Completion::new(ring, generators, options)?.accepts(&elements)?
-        {
-            return Ok(Completed {
-                elements,
-                ..completed
-            });
-        }
+) -> Result<Completed<Rationals>, Halt> {
+    // A bound on content must be judged here: modulo a prime, terms of other contents may vanish.
+    let options = &Grading::new(ring, generators)?.applicable(options);
+    let mut guide = guide(ring, generators, options)?;
+    // Over QQ the series is at most that modulo p, and at least the bound.
+    if let Some(mut guide) = guide.take_if(|own| wanted == Wanted::Series && own.route.meets_bound)
+    {
+        guide.route.proof = Proof::OnePrime;
+        return Ok(guide);
     }
+    let attempt = |moduli: &Moduli<'_>| lift(ring, generators, options, guide.take(), moduli);
+    let (mut completed, lifted) = with_lucky_primes(ring.budget(), attempt)?;
+    if wanted == Wanted::Elements {
+        completed.elements = lifted.into_elements(ring.budget())?;
+    }
+    Ok(completed)
 }
 
-/// Replays a trace at more primes until the coefficients settle, unless most primes disagree.
-fn lift<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
+/// The outcome modulo a prime that divides no denominator and no leading coefficient, without its
+/// elements. There is none in a general algebra, whose laws need not stay laws modulo a prime.
+fn guide(
+    ring: &Ring<Rationals>,
+    generators: &[Element],
     options: &Options,
-    (image, first, trace): (Image, Completed<PrimeField>, Trace),
-    primes: &mut impl Iterator<Item = PrimeField>,
-) -> Result<Option<Vec<Polynomial<F>>>> {
-    let mut lift = Lift::new(first.elements.len(), ring.budget());
-    lift.include(image.ring.field(), &first.elements)?;
-    let (mut agreeing, mut disagreeing) = (1, 0);
-    while disagreeing <= agreeing {
-        let count = rayon::current_num_threads().max(agreeing / 4);
-        let images: Vec<Image> = (0..count)
-            .map(|_| Image::next(ring, generators, primes))
-            .collect::<Result<_>>()?;
-        let replay = |image: &Image| Ok(image.completion(options)?.replay(&trace)?);
-        let replays: Vec<Option<Completed<PrimeField>>> =
-            images.par_iter().map(replay).collect::<Result<_>>()?;
-        let mut candidate = lift.reconstruct(ring.field())?;
-        for (image, replay) in images.iter().zip(replays) {
-            let Some(replay) =
-                replay.filter(|replay| replay.leading_monomials == first.leading_monomials)
-            else {
-                disagreeing += 1;
-                continue;
-            };
-            if let Some(elements) = candidate.take() {
-                let agrees =
-                    |(element, image_element): (&Polynomial<F>, &Polynomial<PrimeField>)| {
-                        ring.transfer(element, &image.ring).as_ref() == Ok(image_element)
-                    };
-                if elements.iter().zip(&replay.elements).all(agrees) {
-                    return Ok(Some(elements));
-                }
-            }
-            lift.include(image.ring.field(), &replay.elements)?;
-            agreeing += 1;
+) -> Result<Option<Completed<Rationals>>, Halt> {
+    if matches!(ring.algebra().scalar_structure(), Structure::General) {
+        return Ok(None);
+    }
+    for field in lifting::primes() {
+        let modular = ring.with_field(field);
+        if let Some(images) = images(generators, &modular)? {
+            let found = Completion::new(&modular, &images, options)?.run(Wanted::Series)?;
+            return Ok(Some(found.with_elements(Vec::new())));
         }
     }
     Ok(None)
+}
+
+/// The elements modulo a prime, unless it divides a denominator or a leading coefficient.
+fn images(
+    elements: &[Element],
+    modular: &Ring<PrimeField>,
+) -> Result<Option<Vec<Polynomial<PrimeField>>>> {
+    let field = modular.field();
+    let image = |element: &Element| {
+        modular.budget().check_now()?;
+        let terms = element.terms().iter().map(|(monomial, value)| {
+            let residue = field.fraction(&Rationals.to_fraction(value)).ok()?;
+            Some((monomial.clone(), residue))
+        });
+        let terms: Option<Vec<_>> = terms.collect();
+        let image = terms.map(|terms| Polynomial::from_terms(field, terms));
+        Ok(image.filter(|image| image.leading_monomial() == element.leading_monomial()))
+    };
+    elements.iter().map(image).collect()
+}
+
+/// One attempt at the basis, and what is known of it.
+fn lift(
+    ring: &Ring<Rationals>,
+    generators: &[Element],
+    options: &Options,
+    guide: Option<Completed<Rationals>>,
+    moduli: &Moduli<'_>,
+) -> Result<Option<(Completed<Rationals>, Lifted)>> {
+    let (claim, proof) = match &guide {
+        Some(_) if options.skips_verification => (None, Proof::Skipped),
+        Some(guide) if guide.route.meets_bound => (Some(Claim::Part), Proof::Series),
+        _ => (Some(Claim::Whole), Proof::Pairs),
+    };
+    let expected = guide.as_ref().map(|guide| &guide.leading_monomials[..]);
+    // The guide stops early where it shows that a bound is not met, and its degrees then do too.
+    let has_halted = |guide: &Completed<_>| options.stops_above_bound && guide.status.is_truncated;
+    let mut options = options.clone();
+    if proof != Proof::Pairs || guide.as_ref().is_some_and(has_halted) {
+        let degrees = expected.into_iter().flatten();
+        options.max_degree = degrees.map(|leading| ring.algebra().degree(leading)).max();
+    }
+    let Some(lifted) = Lifted::new(ring, generators, &options, Plan { expected, claim }, moduli)?
+    else {
+        return Ok(None);
+    };
+    let mut completed = guide.unwrap_or_else(|| Completed {
+        leading_monomials: lifted.leading_monomials(),
+        elements: Vec::new(),
+        series: None,
+        route: Route {
+            way: Way::Pairs,
+            ..Route::default()
+        },
+        is_homogeneous: true,
+        status: Status::default(),
+    });
+    completed.route.proof = proof;
+    completed.status.is_unverified = proof == Proof::Skipped;
+    if proof == Proof::Pairs {
+        completed.status.is_truncated = lifted.is_truncated;
+    }
+    Ok(Some((completed, lifted)))
+}
+
+/// What the first attempt that gives anything gives. Later attempts have primes that no input can be
+/// fitted to.
+fn with_lucky_primes<T>(
+    budget: &Budget,
+    mut attempt: impl FnMut(&Moduli<'_>) -> Result<Option<T>>,
+) -> Result<T> {
+    let random = std::iter::repeat_with(|| fastrand::u32(1 << 30..1 << 31));
+    for limit in std::iter::once(1 << 31).chain(random).take(MAX_ATTEMPTS) {
+        if let Some(found) = attempt(&Moduli::below(limit, budget))? {
+            return Ok(found);
+        }
+    }
+    Err(Error::Unproved(format!(
+        "the basis over QQ failed its exact check with {MAX_ATTEMPTS} different sets of primes"
+    )))
 }

@@ -130,6 +130,7 @@ impl<'a, F: Field> Signatures<'a, F> {
                 way: Way::Signatures,
                 meets_bound: matches!(outlook, Outlook::Complete(_)),
                 work: self.meter.spent,
+                ..Route::default()
             },
             series: outlook.into_series(),
             ..store.completed(self.ring, minimal.collect(), wanted)?
