@@ -4,6 +4,7 @@
 //! vouches for its hypotheses.
 
 mod closed_forms;
+mod de_bruijn;
 mod down_set;
 mod intersection;
 mod molien;
@@ -14,6 +15,7 @@ mod shapes;
 mod theorem;
 
 pub(crate) use closed_forms::{abhyankar, hodge, toda};
+pub(crate) use de_bruijn::Even;
 pub(crate) use down_set::{DownSet, Poset, Schubert, steps};
 pub(crate) use intersection::{
     Flags, Sections, Subspace, Translate, common_indices, misses_all, orbit_dimension,

@@ -16,7 +16,8 @@ use crate::formula::{Entry, Formula, Formulas, submatrix};
 use crate::ideal::Squares;
 use crate::model::Model;
 use crate::shortcuts::{
-    Determinantal, Mentions, Poset, Relabelled, Sections, Subspace, common_indices, symplectic,
+    Determinantal, Even, Mentions, Poset, Relabelled, Sections, Subspace, common_indices,
+    symplectic,
 };
 
 struct Skew<'a, F: Field> {
@@ -49,6 +50,11 @@ pub(super) fn claim<F: Field>(ring: &Ring<F>) -> Option<Box<dyn Family<F> + '_>>
 /// The number of entries above the diagonal.
 fn entries(size: u32) -> usize {
     (size * (size - 1) / 2) as usize
+}
+
+/// The row lengths of the tableau of a shape. Each degree of a Pfaffian is two rows.
+fn tableau_shape(rows: &[u64]) -> Vec<u64> {
+    rows.iter().flat_map(|&length| [length; 2]).collect()
 }
 
 fn formula(symbol: &Symbol) -> Formula {
@@ -181,8 +187,7 @@ impl Determinantal for Pfaffians<'_> {
     }
 
     fn count(&self, rows: &[u64]) -> BigInt {
-        let doubled: Vec<u64> = rows.iter().flat_map(|&length| [length; 2]).collect();
-        count_tableaux(&doubled, self.size).into()
+        count_tableaux(&tableau_shape(rows), self.size).into()
     }
 
     fn dimension(&self, half_rank: usize) -> usize {
@@ -208,6 +213,18 @@ impl Determinantal for Pfaffians<'_> {
     /// shared indices do not count, and so if p is at least half the size of the matrix.
     fn allows_products(&self, _degree: usize, characteristic: u64) -> bool {
         characteristic == 0 || characteristic >= self.height() as u64
+    }
+
+    fn free_rows(
+        &self,
+        rows: &[u64],
+        free: usize,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<BigInt>>> {
+        Even::Columns
+            .free_rows(&tableau_shape(rows), 2 * free, self.size, length, budget)
+            .map(Some)
     }
 
     fn rank_series(&self, half_rank: usize, budget: &Budget) -> Result<Option<HilbertSeries>> {

@@ -18,7 +18,7 @@ use crate::formula::{Entry, Formula, Formulas, submatrix};
 use crate::ideal::Squares;
 use crate::model::Model;
 use crate::shortcuts::{
-    Determinantal, Mentions, Relabelled, Sections, Subspace, common_indices, orthogonal,
+    Determinantal, Even, Mentions, Relabelled, Sections, Subspace, common_indices, orthogonal,
 };
 
 struct Symmetric<'a, F: Field> {
@@ -44,6 +44,11 @@ pub(super) fn claim<F: Field>(ring: &Ring<F>) -> Option<Box<dyn Family<F> + '_>>
 /// The number of entries on and above the diagonal.
 fn entries(size: u32) -> usize {
     (size * (size + 1) / 2) as usize
+}
+
+/// The row lengths of the tableau of a shape. Each minor is two columns.
+fn tableau_shape(rows: &[u64]) -> Vec<u64> {
+    rows.iter().map(|length| 2 * length).collect()
 }
 
 fn formula(symbol: &Symbol) -> Formula {
@@ -130,8 +135,7 @@ impl Determinantal for Minors<'_> {
     }
 
     fn count(&self, rows: &[u64]) -> BigInt {
-        let doubled: Vec<u64> = rows.iter().map(|length| 2 * length).collect();
-        count_tableaux(&doubled, self.size).into()
+        count_tableaux(&tableau_shape(rows), self.size).into()
     }
 
     fn dimension(&self, rank: usize) -> usize {
@@ -149,6 +153,18 @@ impl Determinantal for Minors<'_> {
     /// same shape. So what puts those in a product of ideals serves here too.
     fn allows_products(&self, degree: usize, characteristic: u64) -> bool {
         characteristic == 0 || characteristic > degree.min(self.height() - degree) as u64
+    }
+
+    fn free_rows(
+        &self,
+        rows: &[u64],
+        free: usize,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<BigInt>>> {
+        Even::Rows
+            .free_rows(&tableau_shape(rows), free, self.size, length, budget)
+            .map(Some)
     }
 
     fn rank_series(&self, rank: usize, budget: &Budget) -> Result<Option<HilbertSeries>> {
