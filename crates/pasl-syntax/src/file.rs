@@ -127,6 +127,9 @@ impl ProblemFile {
             }
             file.ideal
                 .push(source.slice(source.span().start..start_of(headings.first())));
+        } else if !Origin::all(&preamble).is_empty() {
+            // There are no generators in it, but it may say which field the others are over.
+            file.ideal.push(preamble);
         }
         for (index, heading) in headings.iter().enumerate() {
             let section = source.slice(heading.start..start_of(headings.get(index + 1)));

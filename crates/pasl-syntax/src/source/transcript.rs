@@ -39,14 +39,12 @@ pub(crate) fn declared_ring(line: &str) -> Option<&str> {
         Some(_) => return None,
         None => line,
     };
-    let rest = statement
-        .trim_start()
-        .trim_start_matches(char::is_alphanumeric);
-    let ring = rest
-        .trim_start()
-        .strip_prefix('=')?
-        .trim()
-        .trim_end_matches(';');
+    let (name, ring) = statement.split_once('=')?;
+    let (name, ring) = (name.trim(), ring.trim().trim_end_matches(';'));
+    // `ring = …` is a problem file's own header.
+    if !name.chars().all(char::is_alphanumeric) || name.eq_ignore_ascii_case("ring") {
+        return None;
+    }
     let is_field = |name| ring.trim_start_matches('(').starts_with(name);
     let is_ring = ["QQ[", "QQ [", "ZZ[", "ZZ/", "GF(", "GF "]
         .into_iter()
@@ -69,6 +67,7 @@ pub(super) fn set_aside(lines: &mut [Cow<str>]) {
         .filter(is_ring)
         .filter_map(|line| Some(prompt(line)?.1))
         .collect();
+    let last = lines.iter().rposition(|line| !line.trim().is_empty());
     for index in 0..lines.len() {
         let is_aside = match prompt(&lines[index]) {
             Some((b'o', _, b':')) => {
@@ -77,10 +76,9 @@ pub(super) fn set_aside(lines: &mut [Cow<str>]) {
             }
             Some((b'o', number, _)) => rings.contains(&number),
             Some((_, number, b':')) if outputs.contains(&(b'o', number, b'=')) => true,
-            _ => {
-                cell(&lines[index], "In[").is_some_and(|number| cells.contains(&number))
-                    || declared_ring(&lines[index]).is_some()
-            }
+            // A ring with nothing after it is the value of --ring.
+            _ if declared_ring(&lines[index]).is_some() => Some(index) < last,
+            _ => cell(&lines[index], "In[").is_some_and(|number| cells.contains(&number)),
         };
         if is_aside {
             lines[index] = format!("-- {}", lines[index].trim()).into();

@@ -1,15 +1,15 @@
 //! Macaulay2's wrapped formulas, put side by side again.
 //!
 //! A formula is a box of up to three rows: exponents, the main row and indices. A wide one is cut
-//! into pieces with a rule of dashes between them: at a space if there is one, and otherwise at the
-//! right margin, even inside a number, an index or a fraction.
+//! into pieces with a rule of dashes between them: at a space if there is one, and otherwise
+//! anywhere, even inside a number, an index or a fraction.
 
 use std::borrow::Cow;
 
 use super::macaulay2::{is_rule, is_scripts, merge};
 use super::transcript::prompt;
 
-/// Rewrites each wrapped output on its first line, if all its pieces still have all their rows.
+/// Rewrites each wrapped output on its first line, if its columns are still aligned.
 pub(super) fn glue(lines: &mut [Cow<str>]) {
     for head in 0..lines.len() {
         if matches!(prompt(&lines[head]), Some((b'o', _, b'=')))
@@ -21,59 +21,106 @@ pub(super) fn glue(lines: &mut [Cow<str>]) {
     }
 }
 
+/// Where a piece ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cut {
+    AtSpace,
+    InNumber,
+    InFraction,
+    /// In a name or its scripts. The piece has a row of exponents, or not.
+    InName(bool),
+}
+
+struct Page<'a>(&'a [Cow<'a, str>]);
+
+impl Page<'_> {
+    fn line(&self, at: usize) -> &str {
+        self.0.get(at).map_or("", |line| line.trim_end())
+    }
+
+    /// Whether a line could be a row of exponents or indices.
+    fn is_outer(&self, at: usize) -> bool {
+        self.line(at).is_empty() || is_scripts(self.line(at))
+    }
+
+    /// The main row of the piece that starts at the line `top`. It is plain to see unless the piece
+    /// is all digits, or a fraction whose bar is as long as a rule.
+    fn main_row(&self, top: usize, before: Cut) -> usize {
+        let is_rule = |at: usize| is_rule(self.line(at));
+        // A long integer in a box of one row alternates with rules until something follows it.
+        let is_integer = || {
+            let is_digits = |at: usize| is_scripts(self.line(at)) && !self.line(at).contains(',');
+            let end = (top..)
+                .step_by(2)
+                .find(|&at| !is_digits(at) || !is_rule(at + 1));
+            end.is_some_and(|end| self.line(end).contains(',') || !self.is_outer(end))
+        };
+        let has_upper = match before {
+            _ if !self.is_outer(top) => false,
+            _ if !self.is_outer(top + 1) && !is_rule(top + 1) => true,
+            Cut::InFraction => true,
+            Cut::InName(has_upper) => has_upper || !is_scripts(self.line(top + 1)),
+            _ if self.line(top).is_empty() => true,
+            Cut::AtSpace => is_rule(top + 1) && !is_integer(),
+            Cut::InNumber => false,
+        };
+        top + usize::from(has_upper)
+    }
+}
+
 /// The output that starts at the line `head`, and the lines that it takes up.
 fn glued(lines: &[Cow<str>], head: usize) -> Option<(String, std::ops::Range<usize>)> {
-    let line = |at: usize| lines.get(at).map_or("", |line| &**line);
-    let is_blank = |at: usize| line(at).trim().is_empty();
-    let is_margin = |at: usize| is_blank(at) || is_scripts(line(at));
-    let depth = (0..2).find(|depth| is_rule(line(head + depth + 1)))?;
-    let first_rule = head + depth + 1;
-    let (margin, width) = (
-        line(first_rule).find('-')?,
-        line(first_rule).trim_end().len(),
-    );
-    // The first piece may have nothing in the row of exponents, so the second must tell.
-    let is_main = |at: usize| !is_margin(at) && (depth == 1 || !is_rule(line(at)));
-    let has_upper = is_scripts(line(head.wrapping_sub(1)))
-        || is_blank(first_rule + 1)
-        || is_margin(first_rule + 1) && is_main(first_rule + 2);
-    let ascent = usize::from(has_upper);
-    let mut rows = [String::new(), String::new(), String::new()];
-    let mut main = head;
+    let page = Page(lines);
+    let rule = (head + 1..head + 3)
+        .map(|at| page.line(at))
+        .find(|line| is_rule(line))?;
+    let margin = rule.find('-')?;
+    let first = head - usize::from(is_scripts(page.line(head.wrapping_sub(1))));
+    let (mut rows, mut top, mut main) = ([const { String::new() }; 3], first, head);
     loop {
-        let upper = if has_upper && is_margin(main.wrapping_sub(1)) {
-            line(main.wrapping_sub(1))
-        } else {
-            ""
-        };
-        let lower = if depth == 1 { line(main + 1) } else { "" };
-        let piece = [upper, line(main), lower].map(str::trim_end);
-        let skipped = if main == head { 0 } else { margin };
+        let has_lower = is_scripts(page.line(main + 1))
+            || page.is_outer(main + 1) && is_rule(page.line(main + 2));
+        let row = |is_there: bool, at: usize| if is_there { page.line(at) } else { "" };
+        let piece = [
+            row(top < main, top),
+            page.line(main),
+            row(has_lower, main + 1),
+        ];
+        let start = if main == head { 0 } else { margin };
         let is_aligned =
-            |row: &str| row.is_ascii() && row.bytes().take(skipped).all(|byte| byte == b' ');
-        let is_whole = (main == head || is_margin(main - ascent) || !has_upper)
-            && (depth == 0 || is_margin(main + 1));
-        if !is_whole || !piece.into_iter().all(is_aligned) {
-            return None;
-        }
-        let end = piece.map(str::len).into_iter().max()?;
-        let ends_in_minus = piece[1].ends_with('-') && piece[0].len() < end && piece[2].len() < end;
-        let end = end.max(skipped) + usize::from(end < width || ends_in_minus);
+            |row: &str| row.is_ascii() && row.bytes().take(start).all(|byte| byte == b' ');
+        piece.into_iter().all(is_aligned).then_some(())?;
+        let end = piece.map(str::len).into_iter().fold(start, usize::max);
+        let next = main + 1 + usize::from(has_lower);
+        let starts_with_sign = |at: usize| {
+            let text = page.line(at).get(margin..).unwrap_or("");
+            matches!(text.split(' ').next(), Some("+" | "-"))
+        };
+        let is_bar = piece[0].len() == end || piece[2].len() == end || piece[1].ends_with("--");
+        let cut = match piece[1].as_bytes().get(end.saturating_sub(1)) {
+            _ if starts_with_sign(next + 1) || starts_with_sign(next + 2) => Cut::AtSpace,
+            _ if main == head && piece[1].ends_with("deal") => Cut::AtSpace,
+            Some(b'-') if is_bar => Cut::InFraction,
+            Some(b'+' | b'-' | b',' | b'(') => Cut::AtSpace,
+            Some(b'0'..=b'9') => Cut::InNumber,
+            _ => Cut::InName(top < main),
+        };
         for (row, part) in rows.iter_mut().zip(piece) {
-            let part = part.get(skipped..).unwrap_or("");
+            let padded = part.chars().chain(std::iter::repeat(' '));
             row.extend(
-                part.chars()
-                    .chain(std::iter::repeat(' '))
-                    .take(end - skipped),
+                padded
+                    .take(end + usize::from(cut == Cut::AtSpace))
+                    .skip(start),
             );
         }
-        let next = main + depth + 1;
-        if !is_rule(line(next)) {
-            let first = head - usize::from(has_upper && head > 0 && is_margin(head - 1));
-            let text = merge(&rows[0], &rows[1], &rows[2])?;
-            return Some((text, first..next.min(lines.len())));
+        if !is_rule(page.line(next)) {
+            return Some((
+                merge(&rows[0], &rows[1], &rows[2])?,
+                first..next.min(lines.len()),
+            ));
         }
-        main = next + 1 + ascent;
+        top = next + 1;
+        main = page.main_row(top, cut);
     }
 }
 

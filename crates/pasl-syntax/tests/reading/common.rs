@@ -3,22 +3,33 @@
 use std::sync::Arc;
 
 use bideterminant::Tableaux;
-use pasl_core::{Algebra, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
+use pasl_core::{
+    Algebra, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Rationals, Ring,
+};
 use pasl_syntax::{
     Error, Evaluator, Expression, Kind, Notation, Reader, RingSpec, Sort, Source, Style,
 };
 
 pub fn ring(name: &str) -> Ring<Rationals> {
-    let algebra: Arc<dyn Algebra> = match RingSpec::parse(&name.into()).unwrap() {
+    Ring::from_shared(algebra(RingSpec::parse(&name.into()).unwrap()), Rationals)
+}
+
+fn algebra(name: RingSpec) -> Arc<dyn Algebra> {
+    let variables =
+        |names: Vec<String>| PolynomialAlgebra::new(names, PolynomialOrder::Grevlex).unwrap();
+    match name {
         RingSpec::Matrix(n, m) => Arc::new(Tableaux::matrix(n, m).unwrap()),
         RingSpec::Grassmannian(k, n) => Arc::new(Tableaux::grassmannian(k, n).unwrap()),
         RingSpec::Flag(steps, n) => Arc::new(Tableaux::flag(&steps, n).unwrap()),
-        RingSpec::Polynomial(names) => {
-            Arc::new(PolynomialAlgebra::new(names, PolynomialOrder::Grevlex).unwrap())
+        RingSpec::Skew(n) => Arc::new(Tableaux::skew(n).unwrap()),
+        RingSpec::Symmetric(n) => Arc::new(Tableaux::symmetric(n).unwrap()),
+        RingSpec::Polynomial(names) => Arc::new(variables(names)),
+        RingSpec::Product(ring, more) => {
+            let more = variables(more.into_iter().map(|(name, _)| name).collect());
+            Arc::new(Product::new(algebra(*ring), more, ProductOrder::Graded).unwrap())
         }
         other => panic!("{other} is not built in"),
-    };
-    Ring::from_shared(algebra, Rationals)
+    }
 }
 
 /// The generators in `source`, as canonical text joined by `; `. The ring's name may end in ` from 0`.

@@ -23,6 +23,12 @@ fn nesting() {
         "schubert(",
         r"\frac{",
         "matrix{{",
+        "det ",
+        "det(transpose(",
+        "jacobian(",
+        "intersect(",
+        "symbolic(",
+        "minors(1, 2*(",
     ] {
         assert_refused(RING, &[(&open.repeat(100_000), "limit on nesting")]);
     }
@@ -111,6 +117,18 @@ fn no_mixture_of_tokens_panics() {
         "ideal",
         "minors",
         "schubert",
+        "det(",
+        "matrix{{",
+        "}}",
+        "generic",
+        "join(",
+        "meet(",
+        "jacobian(",
+        r"\begin{pmatrix}",
+        r"\end{pmatrix}",
+        "&",
+        "Out[1]=",
+        "\n     --------------------\n",
         "o1 = ",
         "o1 : ",
         "é",
@@ -121,7 +139,12 @@ fn no_mixture_of_tokens_panics() {
     ];
     let mut random = fastrand::Rng::with_seed(1);
     let mut accepted = 0;
-    for ring in ["matrix(2,2)", "flag(1,2;3)", RING] {
+    for ring in [
+        "matrix(2,2)",
+        "flag(1,2;3)",
+        "grassmannian(2,4) * polynomial(x)",
+        RING,
+    ] {
         for _ in 0..5_000 {
             let length = random.usize(1..9);
             let text: String = (0..length)
