@@ -7,13 +7,18 @@ use arbitrary::Unstructured;
 use pasl::{AnyInstance, Field, Instance, Problem, Source, Style};
 use pasl_fuzz::{Outcome, Stop};
 
-const RINGS: [&str; 7] = [
+const RINGS: [&str; 12] = [
     "ring matrix(3,3)\nideal ",
     "ring grassmannian(2,5)\nideal ",
     "ring flag(1,2;12)\nbase 0\nideal ",
     "ring matrix(11,2)\norder revlex\nideal ",
     "ring polynomial(x,y,x1,p_2,α,z[1,2])\norder lex\nideal ",
     "ring algebra\ngenerators x, y, z, d:2\nlaw y^2 = x*z - d\nideal ",
+    "ring skew(5)\nlet M = generic*generic\nideal ",
+    "ring symmetric(3) * polynomial(x, t:2)\norder block(tableau < lex)\nideal ",
+    "ring grassmannian(3,6) * polynomial(z, d)\nlet M = meet(12, 34)\nideal ",
+    "ring QQ[x,y,z]\nlet M = matrix{{0,x,y},{-x,0,z},{-y,-z,0}}\nideal ",
+    "ring matrix(2,3)\nlet M = ",
     "",
 ];
 
@@ -23,7 +28,11 @@ const WORDS: &str = "(1|2)¦(2|1)¦(1,2|2,3)¦(12|13)¦[1,4]¦[23]¦[2 5]¦[1]¦
     0¦1¦2¦3¦128¦32768¦4294967296¦18446744073709551616¦\\frac{¦}{¦\\cdot¦\\mid¦\\left(¦\\right)¦$¦\
     minors(¦minors(2)¦permanents(¦schubert(¦ideal(¦# ¦-- ¦o1 = ¦\nring ¦\nfield ¦\norder ¦\nideal ¦\
     \nlt disc¦\nbase 0¦\ngenerators ¦\nlaw ¦\nweights ¦=¦:¦algebra¦matrix(¦grassmannian(¦flag(¦\
-    polynomial(¦weights(¦GF(¦ZZ/¦QQ";
+    polynomial(¦weights(¦GF(¦ZZ/¦QQ¦skew(¦\
+    matrix{{¦},{¦}}¦generic¦M¦det(¦pfaffians(2,¦minors(2,¦jacobian(¦transpose(¦identity(2)¦intersect(¦\
+    symbolic(¦matrix_schubert(¦condition(1;¦osculating(¦secant(¦random(1))¦join(¦meet(¦\nlet N = ¦\
+    \nnonzero ¦others¦\\begin{pmatrix}¦&¦\\\\¦\\end{pmatrix}¦Out[1]= ¦x,y\n7\n¦o1 : Ideal of ¦\
+    \n     --------------------\n";
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pasl_fuzz::run(bytes, target));
 
@@ -62,10 +71,20 @@ fn may_refuse<T>(outcome: Result<T, pasl::ReadError>) -> Outcome<T> {
 fn check<F: Field>(instance: &Instance<F>) -> Outcome {
     let (ring, notation) = (instance.ring(), instance.notation());
     let list = may_refuse(instance.generators())?;
+    may_refuse(instance.nonzero(&list, &[]))?;
     let vectors = match list.rank() {
         Some(rank) => may_refuse(list.vectors(rank))?,
         None => vec![may_refuse(list.elements())?],
     };
+    // What a saved result records of the generators reads back to them.
+    if list.rank().is_none()
+        && vectors[0]
+            .iter()
+            .all(|entry| ring.degree(entry) <= Some(1 << 30))
+    {
+        let read = instance.read(list.texts())?.elements()?;
+        assert_eq!(read, vectors[0], "{:?}", list.texts());
+    }
     for entries in vectors.iter().filter(|entries| !entries.is_empty()) {
         // The reader has limits that a product of what it has read can pass.
         let is_readable = |entry| ring.degree(entry) <= Some(1 << 30);

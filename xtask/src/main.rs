@@ -2,6 +2,7 @@
 
 mod bench;
 mod differential;
+mod expressions;
 mod fuzz;
 mod peers;
 mod process;
@@ -18,6 +19,8 @@ enum Task {
     Fuzz(fuzz::Arguments),
     /// Compares answers on random ideals with Singular's
     Differential(differential::Arguments),
+    /// Compares random matrices and ideal expressions with Macaulay2's
+    Expressions(expressions::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -25,5 +28,6 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Differential(arguments) => differential::run(&arguments),
+        Task::Expressions(arguments) => expressions::run(&arguments),
     }
 }

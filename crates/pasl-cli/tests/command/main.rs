@@ -6,6 +6,7 @@ mod common;
 mod documentation;
 mod export;
 mod input;
+mod language;
 #[cfg(target_os = "linux")]
 mod memory;
 mod modules;

@@ -37,7 +37,14 @@ impl Parser<'_> {
             return Err(self.tokens.expected("`=` and a value"));
         }
         self.context = Context::Definition;
-        let mut values = self.list()?.into_iter();
+        let values = self
+            .list()
+            .map_err(|error| match error.message().starts_with(&quote(name)) {
+                true => error
+                    .with_hint("its `let` runs on to here: generators follow the keyword `ideal`"),
+                false => error,
+            });
+        let mut values = values?.into_iter();
         let expression = match (values.next(), values.next()) {
             (Some(only), None) => only,
             (None, _) => return Err(self.error(place, format!("{} needs a value", quote(name)))),

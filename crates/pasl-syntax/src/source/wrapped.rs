@@ -53,7 +53,10 @@ impl Page<'_> {
             let end = (top..)
                 .step_by(2)
                 .find(|&at| !is_digits(at) || !is_rule(at + 1));
-            end.is_some_and(|end| self.line(end).contains(',') || !self.is_outer(end))
+            let is_bar = |at: usize| self.line(at).trim_start().starts_with('-');
+            end.is_some_and(|end| {
+                self.line(end).contains(',') || !self.is_outer(end) && !is_bar(end)
+            })
         };
         let has_upper = match before {
             _ if !self.is_outer(top) => false,
