@@ -50,18 +50,21 @@ impl Failure {
         }
     }
 
-    /// Writes the message. At a limit, the budget tells what was cut short and what might help.
-    pub fn print(&self, budget: &Budget) {
-        let message = match self {
-            Self::Syntax(error) => error.render(true),
+    /// The message. At a limit, the budget tells what was cut short and what might help.
+    pub fn message(&self, budget: &Budget, has_colour: bool) -> String {
+        match self {
+            Self::Syntax(error) => error.render(has_colour),
             Self::Mathematics(error) if self.status() == 3 => {
                 let phase = budget.phase().map(|phase| format!(", while {phase}"));
                 let help = budget.advice().unwrap_or("raise --timeout or --max-memory");
                 format!("error: {error}{}\nhelp: {help}", phase.unwrap_or_default())
             }
             other => format!("error: {other}"),
-        };
+        }
+    }
+
+    pub fn print(&self, budget: &Budget) {
         // If standard error is closed, the status is all that can be said.
-        let _ = writeln!(anstream::stderr(), "{message}");
+        let _ = writeln!(anstream::stderr(), "{}", self.message(budget, true));
     }
 }

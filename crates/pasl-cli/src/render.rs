@@ -30,6 +30,15 @@ pub fn answer(answer: &Answer, format: Format, output: &mut dyn Write) -> io::Re
     remarks.into_iter().try_for_each(|remark| page.note(remark))
 }
 
+/// A series or a Betti table as LaTeX for math mode.
+pub fn formula(outcome: &Outcome) -> Option<String> {
+    match outcome {
+        Outcome::Series { series, .. } => Some(tables::series_in_latex(series)),
+        Outcome::Betti { table, .. } => Some(tables::betti_in_latex(table)),
+        _ => None,
+    }
+}
+
 /// One object on one line.
 pub fn json(value: &impl serde::Serialize, output: &mut dyn Write) -> io::Result<()> {
     serde_json::to_writer(&mut *output, value)?;

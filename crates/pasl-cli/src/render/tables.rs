@@ -25,7 +25,7 @@ pub fn series(
     }
 }
 
-fn series_in_latex(series: &HilbertSeries) -> String {
+pub fn series_in_latex(series: &HilbertSeries) -> String {
     let text = series.to_string();
     let mut pieces = text.split('^');
     let mut formula = pieces.next().unwrap_or_default().to_owned();
@@ -58,7 +58,7 @@ pub fn betti(page: &mut Page, table: &BettiTable) -> io::Result<()> {
     })
 }
 
-fn betti_in_latex(table: &BettiTable) -> String {
+pub fn betti_in_latex(table: &BettiTable) -> String {
     let text = table.to_string().replace("total", r"\mbox{total}");
     let cells = |line: &str| line.split_whitespace().join(" & ");
     let rows = text.lines().map(cells).join(" \\\\\n");

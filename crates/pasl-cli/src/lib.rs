@@ -1,4 +1,6 @@
-//! The `pasl` command.
+//! The `pasl` command. It is a library so that the Python package can hold it too, and none of it
+//! is a stable interface.
+#![doc(hidden)]
 
 #[cfg(target_os = "linux")]
 mod address_space;
@@ -13,6 +15,7 @@ mod render;
 mod request;
 mod watchdog;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -21,15 +24,18 @@ use pasl::Source;
 
 use crate::arguments::Arguments;
 use crate::commands::Command;
-use crate::failure::Failure;
-use crate::options::{Format, Options};
+pub use crate::failure::Failure;
+pub use crate::options::Format;
+use crate::options::Options;
+pub use crate::render::{answer as render, formula, realized as render_realized};
 use crate::watchdog::Watchdog;
 
-fn main() {
+/// Runs the command line, whose first word names the program, and ends the process.
+pub fn main(words: Vec<OsString>) -> ! {
     #[cfg(target_os = "linux")]
     address_space::fit();
     let words =
-        arguments::set_generators_apart(std::env::args_os()).unwrap_or_else(|error| error.exit());
+        arguments::set_generators_apart(words.into_iter()).unwrap_or_else(|error| error.exit());
     let mut arguments = Arguments::parse_from(&words);
     let mut options = words.iter().take_while(|word| *word != "--");
     arguments.options.has_dash_v = options.any(|word| word == "-v");
