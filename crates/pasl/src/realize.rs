@@ -168,8 +168,9 @@ impl Realizer {
             let bases: Vec<Polynomial<F>> = matroid.bases().map(bracket).collect::<Result<_>>()?;
             let found = Stratum::new(ring, &generators, &bases)
                 .radical_certificate(&ring.one(), realizer.max_degree)?;
-            Ok(found.map(|found| FinalPolynomial {
-                identity: Identity::new(&realizer.ring, ring, &bases, found),
+            let identity = found.map(|found| Identity::new(&realizer.ring, ring, &bases, found));
+            Ok(identity.transpose()?.map(|identity| FinalPolynomial {
+                identity,
                 generators: Element::scalars(&realizer.ring, &generators.into()),
             }))
         }

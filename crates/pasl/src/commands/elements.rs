@@ -16,7 +16,7 @@ pub(super) fn expand<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         return rewrite(job, &job.request.ring, &Ok);
     }
     let entries = family.entries(PolynomialOrder::Lex)?;
-    let target = (job.request.ring).with_algebra(entries.ring().algebra(), "lex");
+    let target = (job.request.ring).with_algebra(entries.ring().algebra(), "lex")?;
     rewrite(job, &target, &|element| entries.translate(&element))
 }
 

@@ -26,7 +26,7 @@ pub(super) fn eliminate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> 
             .iter()
             .map(Symbol::to_string)
             .collect(),
-        subring: target.header().ring.clone(),
+        subring: target.clone(),
         basis: Element::scalars(&target, &basis.shared_elements()),
     })
 }

@@ -16,7 +16,7 @@ pub(super) fn gb<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let target = job
         .request
         .ring
-        .with_algebra(space.scalars.algebra(), &name);
+        .with_algebra(space.scalars.algebra(), &name)?;
     let vector = |element: &Polynomial<F>| Element::vector(&target, space.entries(element));
     Ok(Outcome::OrdinaryBasis {
         ordinary: true,

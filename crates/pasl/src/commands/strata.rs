@@ -47,7 +47,9 @@ pub(super) fn member<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         let identity = |element| {
             let found =
                 job.within_degree(moved.certificate(element, request.radical, job.max_degree()))?;
-            Ok(found.map(|found| Identity::new(&request.ring, ring, &factors, found)))
+            Ok(found
+                .map(|found| Identity::new(&request.ring, ring, &factors, found))
+                .transpose()?)
         };
         let identities: Vec<Option<Identity>> = elements
             .iter()

@@ -111,8 +111,9 @@ pub enum Outcome {
     Eliminated {
         /// The names of the variables.
         variables: Vec<String>,
-        /// The name of the ring without them.
-        subring: String,
+        /// The ring without them. It is saved as its name.
+        #[serde(serialize_with = "ring_name")]
+        subring: AnyRing,
         /// The reduced basis, in that ring.
         basis: Vec<Element>,
     },
@@ -319,6 +320,10 @@ fn betti_keys<S: Serializer>(table: &BettiTable, serializer: S) -> Result<S::Ok,
     keys.serialize_entry("regularity", &table.regularity())?;
     keys.serialize_entry("projective_dimension", &table.projective_dimension())?;
     keys.end()
+}
+
+fn ring_name<S: Serializer>(ring: &AnyRing, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&ring.header().ring)
 }
 
 fn texts<S: Serializer>(elements: &[Element], serializer: S) -> Result<S::Ok, S::Error> {

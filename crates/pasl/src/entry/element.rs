@@ -67,6 +67,20 @@ impl Element {
         })
     }
 
+    /// The vector of these elements of `ring`.
+    pub fn from_entries(ring: &AnyRing, entries: &[Self]) -> Result<Self, Failure> {
+        if entries.is_empty() || entries.iter().any(Self::is_vector) {
+            return Err(Failure::invalid(
+                "a vector has one or more entries, each an element of the ring",
+            ));
+        }
+        (entries.iter()).try_for_each(|entry| entry.require_ring(ring))?;
+        over_field!(ring, |instance| {
+            let own = (entries.iter()).flat_map(|entry| entry.polynomials(instance.ring()));
+            Ok(Self::vector(ring, own.cloned().collect()))
+        })
+    }
+
     /// `F` must be the ring's field.
     pub(crate) fn scalar<F: Field>(ring: &AnyRing, element: Polynomial<F>) -> Self {
         Self {
@@ -103,7 +117,7 @@ impl Element {
     }
 
     /// Refuses an element of another ring.
-    pub(crate) fn require_ring(&self, ring: &AnyRing) -> Result<(), Failure> {
+    pub fn require_ring(&self, ring: &AnyRing) -> Result<(), Failure> {
         if self.ring == *ring {
             return Ok(());
         }
@@ -145,6 +159,16 @@ impl Element {
                     factors: algebra.factors(monomial).into_iter().map(named).collect(),
                 })
                 .collect()
+        })
+    }
+
+    /// The monomial of each of the [`terms`](Self::terms).
+    pub fn monomials(&self) -> Vec<Self> {
+        over_field!(self.ring, |instance| {
+            let ring = instance.ring();
+            let terms = self.polynomials(ring).iter().flat_map(Polynomial::terms);
+            let monomials = terms.map(|(monomial, _)| ring.monomial(monomial.clone()));
+            Self::scalars(&self.ring, &Arc::new(monomials.collect()))
         })
     }
 

@@ -30,6 +30,9 @@ pub struct Header {
     /// The further lines of a problem file that define the ring or its names.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub presentation: Vec<String>,
+    /// For a polynomial ring on the entries or generators of another ring, the name of that one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within: Option<String>,
 }
 
 impl Header {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Field, Polynomial, Ring};
+use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_strata::Certificate;
 use serde::Serialize;
 
@@ -30,21 +30,21 @@ impl Identity {
         ring: &Ring<F>,
         factors: &[Polynomial<F>],
         found: Certificate<F>,
-    ) -> Self {
+    ) -> Result<Self> {
         let written_in = match Arc::ptr_eq(found.ring.algebra(), ring.algebra()) {
             true => named.clone(),
-            false => named.with_algebra(found.ring.algebra(), "deglex"),
+            false => named.with_algebra(found.ring.algebra(), "deglex")?,
         };
         let powers = factors
             .iter()
             .zip(found.exponents)
             .filter(|power| power.1 > 0);
-        Self {
+        Ok(Self {
             product: powers
                 .map(|(factor, exponent)| (Element::scalar(named, factor.clone()), exponent))
                 .collect(),
             power: found.power,
             cofactors: Element::scalars(&written_in, &Arc::new(found.cofactors)),
-        }
+        })
     }
 }

@@ -3,13 +3,17 @@
 use std::fmt;
 use std::sync::Arc;
 
-use pasl_core::Algebra;
-use pasl_syntax::Notation;
+use pasl_core::{Algebra, Budget, PolynomialAlgebra, Symbol};
+use pasl_syntax::{Notation, Source};
 use serde::{Deserialize, Serialize};
 
+use super::element::Element;
 use super::failure::Failure;
 use super::header::Header;
+use super::request::Input;
 use crate::family;
+use crate::ideal::coordinates;
+use crate::plan::ordinary;
 use crate::problem::{AnyInstance, Problem};
 
 /// Evaluates generic code on the [`Instance`](crate::Instance) of an [`AnyRing`].
@@ -41,6 +45,24 @@ impl AnyRing {
         Ok(Self(Arc::new((header, instance))))
     }
 
+    /// The ring that a header names, built within a budget.
+    pub fn from_header(header: &Header, budget: &Budget) -> Result<Self, Failure> {
+        let Some(within) = &header.within else {
+            return Self::new(&header.problem()?.with_budget(budget.clone()));
+        };
+        let mut outer = header.clone();
+        (outer.ring, outer.order, outer.within) = (within.clone(), None, None);
+        let outer = Self::from_header(&outer, budget)?;
+        let (name, order) = over_field!(outer, |instance| ordinary::order(
+            instance.ring(),
+            header.order.as_deref()
+        ))?;
+        let (symbols, degrees) = variables_of(&header.ring)
+            .ok_or_else(|| Failure::invalid(format!("{} is no polynomial ring", header.ring)))?;
+        let algebra = PolynomialAlgebra::with_symbols(symbols, order)?.with_degrees(degrees)?;
+        Ok(outer.with_algebra(&(Arc::new(algebra) as _), &name.to_string())?)
+    }
+
     /// What names the ring.
     pub fn header(&self) -> &Header {
         &self.0.0
@@ -49,6 +71,46 @@ impl AnyRing {
     /// How its elements are written.
     pub fn notation(&self) -> &Notation {
         over_field!(self, |instance| instance.notation())
+    }
+
+    /// The entries of its matrix or else its brackets, and then its named variables.
+    pub fn variables(&self, budget: &Budget) -> Result<Vec<Element>, Failure> {
+        let Header { ring, within, .. } = self.header();
+        let symbols = match within.as_ref().and_then(|_| variables_of(ring)) {
+            Some((symbols, _)) => symbols,
+            None => {
+                let indexed = (self.notation().indexed()).map_or(Ok(Vec::new()), coordinates)?;
+                let named = self.notation().names().iter().cloned().map(Symbol::Name);
+                indexed.into_iter().chain(named).collect()
+            }
+        };
+        over_field!(self, |instance| {
+            let ring = instance.ring().with_budget(budget.clone());
+            let variable = |symbol| {
+                budget.check()?;
+                Ok(Element::scalar(self, ring.generator(symbol)?))
+            };
+            symbols.iter().map(variable).collect()
+        })
+    }
+
+    /// Reads a list of elements, vectors and ideals. An ideal such as `minors(2)` stays text.
+    pub fn read(&self, text: impl Into<Source>, budget: &Budget) -> Result<Vec<Input>, Failure> {
+        over_field!(self, |instance| {
+            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            Ok(instance.read([text.into()])?.into_inputs(self))
+        })
+    }
+
+    /// The ring without its problem, the problem's generators, and its factors that must not vanish.
+    pub fn into_parts(self, budget: &Budget) -> Result<(Self, Vec<Input>, Vec<Input>), Failure> {
+        let bare = Self::from_header(self.header(), budget)?;
+        over_field!(self, |instance| {
+            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            let generators = instance.generators()?;
+            let nonzero = instance.nonzero(&generators, &[])?.into_inputs(&bare);
+            Ok((bare.clone(), generators.into_inputs(&bare), nonzero))
+        })
     }
 
     /// The comment lines of its problem file.
@@ -65,31 +127,65 @@ impl AnyRing {
         &self.0.1
     }
 
-    /// Another algebra in the same notation and over the same field, such as that of the entries.
-    /// `order` names its term order, which tells it from the same algebra under another.
-    pub(crate) fn with_algebra(&self, algebra: &Arc<dyn Algebra>, order: &str) -> Self {
+    /// A polynomial algebra over the same field and with the same first index, such as that of the
+    /// entries. `order` names its term order, which tells it from the same algebra under another.
+    pub(crate) fn with_algebra(
+        &self,
+        algebra: &Arc<dyn Algebra>,
+        order: &str,
+    ) -> pasl_core::Result<Self> {
         let instance = match self.instance() {
-            AnyInstance::Rational(own) => {
-                AnyInstance::Rational(own.in_ring(own.ring().with_algebra(algebra.clone())))
-            }
-            AnyInstance::Modular(own) => {
-                AnyInstance::Modular(own.in_ring(own.ring().with_algebra(algebra.clone())))
-            }
+            AnyInstance::Rational(own) => AnyInstance::Rational(own.with_algebra(algebra.clone())?),
+            AnyInstance::Modular(own) => AnyInstance::Modular(own.with_algebra(algebra.clone())?),
         };
+        let (own, ring) = (self.header(), algebra.to_string());
         let header = Header {
-            ring: algebra.to_string(),
+            within: (own.within.clone()).or_else(|| (own.ring != ring).then(|| own.ring.clone())),
+            ring,
             order: Some(order.into()),
-            ..self.header().clone()
+            ..own.clone()
         };
-        Self(Arc::new((header, instance)))
+        Ok(Self(Arc::new((header, instance))))
     }
+}
+
+/// The variables and degrees of a polynomial algebra, from the way that it displays.
+fn variables_of(name: &str) -> Option<(Vec<Symbol>, Vec<u64>)> {
+    let indices = |list: &str| {
+        list.split(',')
+            .map(|index| index.parse().ok())
+            .collect::<Option<_>>()
+    };
+    let variable = |text: &str| {
+        let (text, degree) = text.split_once(':').unwrap_or((text, "1"));
+        let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+        let symbol = match (
+            inside('(', ')').and_then(|minor| minor.split_once('|')),
+            inside('[', ']'),
+        ) {
+            (Some((rows, columns)), _) => Symbol::Minor {
+                rows: indices(rows)?,
+                columns: indices(columns)?,
+            },
+            (_, Some(bracket)) => Symbol::Bracket(indices(bracket)?),
+            _ => Symbol::Name(text.into()),
+        };
+        Some((symbol, degree.parse::<u64>().ok()?))
+    };
+    let mut depth = 0;
+    let ends_variable = |letter: char| {
+        depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
+        letter == ',' && depth == 0
+    };
+    let list = name.strip_prefix("polynomial(")?.strip_suffix(')')?;
+    list.split_terminator(ends_variable).map(variable).collect()
 }
 
 impl TryFrom<Header> for AnyRing {
     type Error = Failure;
 
     fn try_from(header: Header) -> Result<Self, Failure> {
-        Self::new(&header.problem()?)
+        Self::from_header(&header, &Budget::default())
     }
 }
 

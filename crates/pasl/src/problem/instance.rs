@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Budget, Field, Polynomial, PrimeField, Rationals, Ring};
+use pasl_core::{Algebra, Budget, Field, Polynomial, PrimeField, Rationals, Ring};
 use pasl_syntax::{
     Error, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
     SyntaxError, parse_choice,
@@ -84,6 +84,25 @@ impl<F: Field> Instance<F> {
     pub(crate) fn in_ring(&self, ring: Ring<F>) -> Self {
         let text = Arc::clone(&self.text);
         Self { ring, text }
+    }
+
+    /// The ring of another algebra over the same field, which is read by its own symbols and has
+    /// no problem.
+    pub(crate) fn with_algebra(&self, algebra: Arc<dyn Algebra>) -> pasl_core::Result<Self> {
+        let (ring, own) = (self.ring.with_algebra(algebra), &self.text);
+        let ring = ring.with_budget(Budget::default());
+        let notation = Notation::of(&ring)?.zero_based(own.notation.first_index() == 0);
+        let text = Arc::new(Text {
+            reader: Reader::new(&notation),
+            notation,
+            file: ProblemFile::default(),
+            name: own.name.clone(),
+            order: None,
+            is_discrete: own.is_discrete,
+            generators: Vec::new(),
+            nonzero: Vec::new(),
+        });
+        Ok(Self { ring, text })
     }
 
     /// The ring.

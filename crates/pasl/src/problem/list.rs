@@ -5,6 +5,7 @@ use pasl_syntax::{Error, Expression, Kind, Notation, Printer, Sort, Source, Styl
 
 use super::value;
 use crate::Ideal;
+use crate::entry::{AnyRing, Element, Input};
 
 #[derive(Clone, Debug)]
 enum Value<F: Field> {
@@ -90,6 +91,20 @@ impl<F: Field> List<F> {
     /// Adds the items of another list of the same ring.
     pub(crate) fn append(&mut self, other: Self) {
         self.items.extend(other.items);
+    }
+
+    /// The items as arguments of a request in `ring`, which must be the list's own.
+    pub(crate) fn into_inputs(self, ring: &AnyRing) -> Vec<Input> {
+        let mut printer = Printer::new(&self.notation, &self.ring, Style::Text);
+        let input = |(value, source)| match value {
+            Value::Element(element) => Element::scalar(ring, element).into(),
+            Value::Vector(entries) => Element::vector(ring, entries).into(),
+            Value::Ideal(ideal) if self.has_names => {
+                ideal.text(&self.notation, &mut printer).into()
+            }
+            Value::Ideal(_) => Input::Text(source),
+        };
+        self.items.into_iter().map(input).collect()
     }
 
     /// Where each item was written, for an error that underlines it.
