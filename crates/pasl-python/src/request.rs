@@ -1,0 +1,91 @@
+//! From a command's name and arguments to the work that answers it.
+
+use pasl::{AnyRing, Input, Request, Source};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use serde::de::{DeserializeOwned, value::StrDeserializer};
+
+use crate::answer::Answer;
+use crate::errors::{InputError, InternalError};
+use crate::ring::{Item, Ring};
+use crate::settings::Settings;
+use crate::task::Task;
+
+/// Starts a command. The arguments have the names of the fields of a request.
+#[pyfunction]
+pub fn ask(
+    ring: &Ring,
+    command: &Bound<'_, PyAny>,
+    arguments: &Bound<'_, PyDict>,
+    settings: &Settings,
+) -> PyResult<Task> {
+    let mut request = Request::new(&ring.0, choice("command", command)?);
+    request.options = settings.options.clone();
+    for (name, value) in arguments.iter().filter(|(_, value)| !value.is_none()) {
+        let (name, value) = (name.extract::<&str>()?, &value);
+        match name {
+            "generators" => request.generators = inputs(&ring.0, "generator", value)?,
+            "elements" => request.elements = inputs(&ring.0, "element", value)?,
+            "with" => request.with = inputs(&ring.0, "other generator", value)?,
+            "nonzero" => request.nonzero = inputs(&ring.0, "nonzero", value)?,
+            "radical" => request.radical = value.is_truthy()?,
+            "shifts" => request.shifts = Some(naturals(name, value)?),
+            "module_order" => request.module_order = choice(name, value)?,
+            "certificate" => request.certificate = value.is_truthy()?,
+            "degree" => request.degree = Some(natural(name, value)?),
+            "length" => request.length = Some(natural(name, value)? as usize),
+            "over" => request.over = choice(name, value)?,
+            "ordinary" => request.ordinary = value.is_truthy()?,
+            "ordinary_order" => request.ordinary_order = Some(value.str()?.to_string()),
+            "variables" => request.variables = value.extract()?,
+            "grading" => request.grading = choice(name, value)?,
+            "to" => request.to = Some(choice(name, value)?),
+            _ => return Err(InternalError::new_err(format!("no command takes {name}"))),
+        }
+    }
+    Task::start(settings, move |budget| {
+        pasl::answer(&request, budget).map(Answer)
+    })
+}
+
+/// Starts to check a saved result. The work gives whether it is valid, and why.
+#[pyfunction]
+pub fn verify(json: String, settings: &Settings) -> PyResult<Task> {
+    Task::start(settings, move |budget| {
+        budget.enter("verifying the result");
+        let verdict = pasl::verify(&json, budget)?;
+        Ok((verdict.is_valid, verdict.reason))
+    })
+}
+
+fn inputs(ring: &AnyRing, name: &str, items: &Bound<'_, PyAny>) -> PyResult<Vec<Input>> {
+    let input = |(item, number): (PyResult<Bound<'_, PyAny>>, usize)| {
+        Ok(match item?.extract()? {
+            Item::Element(element) => element.in_ring(ring)?.clone().into(),
+            Item::Text(text) => Source::new(&format!("{name} {number}"), &text).into(),
+        })
+    };
+    items.try_iter()?.zip(1..).map(input).collect()
+}
+
+/// The variant that JSON spells so.
+fn choice<T: DeserializeOwned>(name: &str, value: &Bound<'_, PyAny>) -> PyResult<T> {
+    let word = value.str()?;
+    T::deserialize(StrDeserializer::new(word.to_str()?))
+        .map_err(|error: serde::de::value::Error| InputError::new_err(format!("{name}: {error}")))
+}
+
+fn natural(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
+    value.extract().map_err(|_| {
+        InputError::new_err(format!(
+            "{name}: expected an integer that is not negative, found {value:?}"
+        ))
+    })
+}
+
+fn naturals(name: &str, values: &Bound<'_, PyAny>) -> PyResult<Vec<u64>> {
+    values
+        .try_iter()?
+        .map(|value| natural(name, &value?))
+        .collect()
+}

@@ -1,0 +1,133 @@
+//! Rings, and the reading of text in them.
+
+use pasl::{AnyRing, BigInt, BigRational, Header, Input, Problem, Source};
+use pasl_core::Indexed;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::element::Element;
+use crate::errors::{InputError, at_once};
+use crate::settings::Settings;
+use crate::task::Task;
+use crate::values::{Object, plain};
+
+#[pyclass(frozen, eq, module = "pasl._native")]
+#[derive(PartialEq)]
+pub struct Ring(pub AnyRing);
+
+/// One of a list of generators.
+#[derive(FromPyObject, IntoPyObject)]
+pub enum Item {
+    Element(Element),
+    Text(String),
+}
+
+#[pymethods]
+impl Ring {
+    /// The ring of a header, as JSON.
+    #[staticmethod]
+    fn build(header: &str, settings: &Settings) -> PyResult<Task> {
+        let header: Header =
+            serde_json::from_str(header).map_err(|error| InputError::new_err(error.to_string()))?;
+        Task::start(settings, move |budget| {
+            AnyRing::from_header(&header, budget).map(Ring)
+        })
+    }
+
+    fn header<'py>(&self, py: Python<'py>) -> Object<'py> {
+        plain(py, self.0.header())
+    }
+
+    /// What the generators with indices are, if there are any.
+    fn indexed(&self) -> Option<&'static str> {
+        self.0.notation().indexed().map(|indexed| match indexed {
+            Indexed::Brackets { .. } => "brackets",
+            Indexed::Skew(_) => "pfaffians",
+            _ => "minors",
+        })
+    }
+
+    fn warning(&self) -> PyResult<Option<&'static str>> {
+        at_once(|| Ok(self.0.warning()))
+    }
+
+    fn require(&self, element: &Element) -> PyResult<()> {
+        element.in_ring(&self.0).map(drop)
+    }
+
+    fn constant(&self, numerator: BigInt, denominator: BigInt) -> PyResult<Element> {
+        at_once(|| {
+            let value = BigRational::new(numerator, denominator);
+            pasl::Element::constant(&self.0, &value).map(Element)
+        })
+    }
+
+    fn vector(&self, entries: Vec<Element>) -> PyResult<Element> {
+        let entries: Vec<_> = entries.into_iter().map(|entry| entry.0).collect();
+        at_once(|| pasl::Element::from_entries(&self.0, &entries).map(Element))
+    }
+
+    fn variables(&self, settings: &Settings) -> PyResult<Task> {
+        let ring = self.0.clone();
+        Task::start(settings, move |budget| {
+            ring.variables(budget).map(Element::all)
+        })
+    }
+
+    fn element(&self, text: &str, settings: &Settings) -> PyResult<Task> {
+        let (ring, source) = (self.0.clone(), Source::new("element", text));
+        Task::start(settings, move |budget| {
+            pasl::Element::read(&ring, source, budget).map(Element)
+        })
+    }
+
+    /// The elements and ideals of a text, which errors will cite as `name`.
+    fn items(&self, name: &str, text: &str, settings: &Settings) -> PyResult<Task> {
+        let (ring, source) = (self.0.clone(), Source::new(name, text));
+        Task::start(settings, move |budget| ring.read(source, budget).map(items))
+    }
+
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+fn items(inputs: Vec<Input>) -> Vec<Item> {
+    let item = |input| match input {
+        Input::Element(element) => Some(Item::Element(Element(element))),
+        Input::Text(source) => Some(Item::Text(source.text().into())),
+        _ => None,
+    };
+    inputs.into_iter().filter_map(item).collect()
+}
+
+/// The ring of a problem file, its generators, and what must not vanish. `header` has
+/// the settings that replace the file's.
+#[pyfunction]
+pub fn read_problem(
+    name: &str,
+    bytes: &[u8],
+    header: &Bound<'_, PyDict>,
+    settings: &Settings,
+) -> PyResult<Task> {
+    type Setter = fn(Problem, Source) -> Problem;
+    let setters: [(&str, Setter); 5] = [
+        ("ring", Problem::with_ring),
+        ("field", Problem::with_field),
+        ("order", Problem::with_order),
+        ("lt", Problem::with_leading_terms),
+        ("base", Problem::with_base),
+    ];
+    let source = Source::decode(name, bytes);
+    let mut problem = at_once(|| Ok(Problem::parse(source)?))?;
+    for (key, set) in setters {
+        if let Some(value) = header.get_item(key)? {
+            problem = set(problem, Source::new(key, &value.to_string()));
+        }
+    }
+    Task::start(settings, move |budget| {
+        let whole = AnyRing::new(&problem.with_budget(budget.clone()))?;
+        let (ring, generators, nonzero) = whole.into_parts(budget)?;
+        Ok((Ring(ring), items(generators), items(nonzero)))
+    })
+}

@@ -1,0 +1,133 @@
+"""Gröbner bases, Hilbert series and straightening, in minors and brackets.
+
+>>> G = pasl.grassmannian(3, 7, field=32003)
+>>> I = G.ideal(G[1, 2, 7], "[347]", "[567]")
+>>> meet = G[1, 2, 3] * G[4, 5, 6] - G("[124][356]")
+>>> meet in I, meet in I.saturate(G[1, 3, 7])
+(False, True)
+>>> I.hilbert_series().dimension
+10
+"""
+
+from typing import TYPE_CHECKING
+
+from . import _native
+from ._elements import Bracket, Element, Minor, Term
+from ._ideals import Ideal
+from ._matroids import FinalPolynomial, Realization
+from ._options import Options, options, set_options
+from ._results import (
+    Basis,
+    BettiTable,
+    Certificate,
+    Check,
+    Division,
+    HilbertSeries,
+    Identity,
+    MinimalGenerators,
+    Monomials,
+    Multidegree,
+    Result,
+    Syzygies,
+    Verdict,
+    verify,
+)
+from ._rings import (
+    Ring,
+    algebra,
+    flag,
+    grassmannian,
+    matrix,
+    parse_problem,
+    polynomial,
+    read_problem,
+    skew,
+    symmetric,
+)
+from .errors import (
+    BatchError,
+    BoundError,
+    DegreeLimitError,
+    InputError,
+    InternalError,
+    MemoryLimitError,
+    ParseError,
+    PaslError,
+    PaslWarning,
+    RingMismatchError,
+    TimeLimitError,
+    TooLargeError,
+    UnprovedError,
+)
+
+if TYPE_CHECKING:
+    from ._batch import batch
+    from ._journal import Record, Records
+else:
+
+    def __getattr__(name):
+        # The command starts by importing this package, so process pools wait until they are used.
+        if name in ("batch", "Record", "Records"):
+            from . import _batch, _journal
+
+            return getattr(_batch if name == "batch" else _journal, name)
+        raise AttributeError(f"module 'pasl' has no attribute {name!r}")
+
+    def __dir__():
+        return __all__
+
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Basis",
+    "BatchError",
+    "BettiTable",
+    "BoundError",
+    "Bracket",
+    "Certificate",
+    "Check",
+    "DegreeLimitError",
+    "Division",
+    "Element",
+    "FinalPolynomial",
+    "HilbertSeries",
+    "Ideal",
+    "Identity",
+    "InputError",
+    "InternalError",
+    "MemoryLimitError",
+    "MinimalGenerators",
+    "Minor",
+    "Monomials",
+    "Multidegree",
+    "Options",
+    "ParseError",
+    "PaslError",
+    "PaslWarning",
+    "Realization",
+    "Record",
+    "Records",
+    "Result",
+    "Ring",
+    "RingMismatchError",
+    "Syzygies",
+    "Term",
+    "TimeLimitError",
+    "TooLargeError",
+    "UnprovedError",
+    "Verdict",
+    "algebra",
+    "batch",
+    "flag",
+    "grassmannian",
+    "matrix",
+    "options",
+    "parse_problem",
+    "polynomial",
+    "read_problem",
+    "set_options",
+    "skew",
+    "symmetric",
+    "verify",
+]

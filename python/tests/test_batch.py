@@ -1,0 +1,167 @@
+"""Batches: nothing is lost, and nothing is saved twice."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from functools import partial
+
+import pasl
+import pytest
+from common import PATIENCE, start, vectors
+
+forks = pytest.mark.skipif(sys.platform != "linux", reason="local functions need fork")
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "results.jsonl"
+
+
+@pytest.fixture
+def threads():
+    with ThreadPoolExecutor(2) as pool:
+        yield pool
+
+
+def saved(path):
+    return sorted(json.loads(line)["index"] for line in path.read_text().splitlines())
+
+
+def test_the_default_pool_answers_a_census(path):
+    cases = [case for case in vectors("matroids.jsonl") if case["ring"] == "grassmannian(3,9)"]
+    cases = [case for case in cases if case["field"] == "QQ"]
+    G = pasl.Ring(cases[0]["ring"], field=cases[0]["field"])
+    records = pasl.batch(G.realize, (case["matroid"] for case in cases), path)
+    assert [found.dimension for found in records.results()] == [case["dimension"] for case in cases]
+    assert json.loads(path.read_text().splitlines()[0])["result"]["command"] == "realize"
+
+
+def test_results_come_back_as_they_were(path, threads):
+    I = pasl.matrix(2, 2).ideal("minors(2)")
+    values = [None, {"a": [1.5]}, (1, 2), {1: 2}, Fraction(1, 3), 10**5000, I, I.betti(), {1, 2}]
+    assert pasl.batch(lambda value: value, values, path, threads).results() == values
+    assert pasl.batch(lambda value: value, values, path, threads)[-1].index == len(values) - 1
+    assert saved(path) == list(range(len(values)))
+
+
+def test_a_rerun_does_only_what_is_missing(path, threads):
+    calls = []
+
+    def square(n):
+        calls.append(n)
+        return n * n
+
+    pasl.batch(square, range(50), path, threads)
+    lines = path.read_bytes().splitlines(keepends=True)
+    path.write_bytes(b"".join(lines[:20]) + lines[20][:25])
+    kept = [json.loads(line)["index"] for line in lines[:20]]
+    calls.clear()
+    assert pasl.batch(square, range(60), path, threads).results() == [n * n for n in range(60)]
+    assert sorted(calls + kept) == saved(path) == list(range(60))
+
+
+def test_a_failure_is_recorded_and_may_be_retried(path, threads):
+    def member(text):
+        return text in pasl.polynomial("x", "y").ideal("x^3 - y", "x^2*y - 1")
+
+    jobs = ["x - 2", "z"]
+    records = pasl.batch(member, jobs, path, threads, max_degree=1)
+    assert [record.error.partition(":")[0] for record in records] == [
+        "DegreeLimitError",
+        "ParseError",
+    ]
+    with pytest.raises(pasl.InputError, match="job 0 has no result"):
+        records.results()
+    assert pasl.batch(member, jobs, path, threads)[0].error
+    assert pasl.batch(member, jobs, path, threads, retry=True)[0][2:4] == (False, None)
+
+
+def test_a_file_of_other_work_is_refused_and_kept(path, threads):
+    pasl.batch(partial(pow, 2), [1, 2, 3], path, threads)
+    before = path.read_bytes()
+    for function, jobs in [(partial(pow, 2), [1, 3, 2]), (partial(pow, 3), [1, 2, 3]), (abs, [1])]:
+        with pytest.raises(pasl.InputError, match="name another file"):
+            pasl.batch(function, jobs, path, threads)
+        assert path.read_bytes() == before
+    path.write_text("my thesis")
+    with pytest.raises(pasl.InputError, match="not from a batch"):
+        pasl.batch(abs, [1], path, threads)
+    assert path.read_text() == "my thesis"
+
+
+def test_slow_jobs_among_fast_ones_are_handed_back_and_not_dropped(path, threads, monkeypatch):
+    monkeypatch.setattr("pasl._batch._LEAST_CHUNK_SECONDS", 0.002)
+    waits = [0.02 if n % 97 == 96 else 0 for n in range(2000)]
+    pasl.batch(lambda wait: wait and time.sleep(wait), iter(waits), path, threads, workers=1)
+    assert saved(path) == list(range(2000))
+
+
+def killer(marker):
+    """A function that kills its process the first time that it meets job 150."""
+
+    def degree(n):
+        if n == 150 and not os.path.exists(marker):
+            open(marker, "x").close()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return pasl.polynomial("x").ideal(f"x^{n + 1}").degree()
+
+    return degree
+
+
+@forks
+def test_a_local_worker_is_killed(path, tmp_path):
+    function = killer(str(tmp_path / "killed"))
+    with pytest.raises(pasl.BatchError, match="a rerun resumes"):
+        pasl.batch(function, range(300), path, workers=2)
+    assert 0 < len(saved(path)) < 300
+    assert pasl.batch(function, range(300), path).results() == list(range(1, 301))
+    assert saved(path) == list(range(300))
+
+
+@forks
+@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
+def test_the_batch_itself_is_stopped(path, how):
+    def script(stall):
+        return (
+            "import signal, time\n"
+            "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+            f"def job(n): return time.sleep({stall}) if n == 1 else n\n"
+            f"pasl.batch(job, range(2), {str(path)!r}, workers=2)"
+        )
+
+    child = start(script(10 * PATIENCE), stderr=subprocess.DEVNULL)
+    while not (path.exists() and path.read_text()):
+        assert child.poll() is None
+        time.sleep(0.01)
+    with pytest.raises(pasl.InputError, match="another batch"):
+        pasl.batch(abs, [], path)
+    child.send_signal(getattr(signal, how))
+    # The pipe closes only when the workers have ended too.
+    child.communicate(timeout=PATIENCE)
+    start(script(0)).communicate(timeout=PATIENCE)
+    assert saved(path) == [0, 1]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGKILL")
+def test_a_dask_worker_is_killed(path, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    marker = tmp_path / "killed"
+    cluster = distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        local_directory=str(tmp_path),
+    )
+    with cluster, distributed.Client(cluster) as client:
+        records = pasl.batch(
+            killer(str(marker)), range(600), path, client.get_executor(), workers=2
+        )
+    assert marker.exists()
+    assert records.results() == list(range(1, 601))
+    assert saved(path) == list(range(600))
