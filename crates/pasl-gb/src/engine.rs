@@ -6,18 +6,22 @@
 use std::any::Any;
 
 use pasl_core::{Field, Polynomial, PrimeField, Rationals, Result, Ring};
+use pasl_hilbert::HilbertSeries;
 
 use crate::division::Remainders;
-use crate::f4::Completion;
+use crate::f4::{Completion, Halt};
 use crate::reorder::{Complete, Methods};
-use crate::{Options, f4, fglm, modular};
+use crate::{Completed, Options, f4, fglm, modular};
 
 type Rank<F> = fn(&Ring<F>, &[Polynomial<F>]) -> Result<usize>;
+type Convert<F> =
+    fn(&Ring<F>, &Ring<F>, &[Polynomial<F>], &HilbertSeries) -> Result<Option<Completed<F>>, Halt>;
 
 pub(crate) struct Engine<F: Field> {
     pub(crate) complete: Complete<F>,
     pub(crate) remainders: Remainders<F>,
     pub(crate) linear_rank: Rank<F>,
+    pub(crate) convert: Convert<F>,
 }
 
 const MODULO_A_PRIME: Methods<PrimeField> = Methods {
@@ -39,6 +43,7 @@ static OVER_PRIME_FIELDS: Engine<PrimeField> = Engine {
         MODULO_A_PRIME.complete_in_any_order(ring, generators, options, wanted)
     },
     remainders: MODULO_A_PRIME.remainders,
+    convert: f4::convert,
     linear_rank,
 };
 
@@ -47,6 +52,8 @@ static OVER_RATIONALS: Engine<Rationals> = Engine {
         BY_MANY_PRIMES.complete_in_any_order(ring, generators, options, wanted)
     },
     remainders: BY_MANY_PRIMES.remainders,
+    // Exact linear algebra would swell. Completion lifts from primes instead.
+    convert: |_, _, _, _| Ok(None),
     linear_rank,
 };
 

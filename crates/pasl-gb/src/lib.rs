@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod basis;
+mod cover;
 mod divider;
 mod division;
 mod engine;
@@ -33,6 +34,7 @@ pub use universal::{UniversalBasis, dependence, universal_basis};
 /// What the workspace's other engines share. It is no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::cover::from_cover;
     pub use crate::f4::grading::Grading;
     pub use crate::f4::is_homogeneous;
     pub use crate::order::is_graded;

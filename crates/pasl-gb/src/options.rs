@@ -13,6 +13,7 @@ pub struct Options {
     pub(crate) skips_verification: bool,
     /// The work after which each completion halts with `TurnOver`.
     pub(crate) max_work: Option<u64>,
+    pub(crate) known_basis: usize,
 }
 
 impl Options {
@@ -77,6 +78,15 @@ impl Options {
     #[must_use]
     pub fn with_series_bound(mut self, series: HilbertSeries) -> Self {
         self.series_bound = Some(series);
+        self
+    }
+
+    /// Promises that the first `count` generators are monomials that form a basis by themselves, so
+    /// that no pair of two of them is needed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_known_basis(mut self, count: usize) -> Self {
+        self.known_basis = count;
         self
     }
 

@@ -11,6 +11,10 @@ pub enum Way {
     Pairs,
     /// The criterion of Gao, Volny and Wang.
     Signatures,
+    /// That, up to the degree where the signatures grew too many, and then F4.
+    SignaturesThenPairs,
+    /// Linear algebra on a basis in Plücker variables.
+    Conversion,
 }
 
 /// Why a result is true over its field.

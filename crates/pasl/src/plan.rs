@@ -53,6 +53,10 @@ impl Planner {
         match route.way {
             Way::Pairs => self.record(Method::PAIRS),
             Way::Signatures => self.record(Method::SIGNATURES),
+            Way::SignaturesThenPairs => {
+                self.record(Method::SIGNATURES);
+                self.record(Method::PAIRS);
+            }
             _ => {}
         }
         if route.meets_bound {

@@ -13,7 +13,7 @@ fn saved_json_states_its_problem() {
         "format_version": 1, "command": "gb", "ring": "matrix(2,2)", "field": "GF(7)",
         "order": "revlex", "lt": "gen", "base": 0, "generators": ["(0|1)", "minors(2)"],
         "truncated": false, "verified": true, "basis": ["(0|1)", "(0,1|0,1)"],
-        "methods": ["pairs"],
+        "methods": ["signatures"],
     });
     assert_eq!(saved, expected);
 }

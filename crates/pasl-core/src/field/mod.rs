@@ -76,6 +76,24 @@ pub trait Field: sealed::Sealed + Clone + Debug + Display + Eq + Send + Sync + '
         self.add(left, &self.negate(right))
     }
 
+    /// This field, if it is GF(p).
+    #[doc(hidden)]
+    fn as_prime(&self) -> Option<&PrimeField> {
+        None
+    }
+
+    /// In GF(p), the elements as the numbers that they are. Other fields give none.
+    #[doc(hidden)]
+    fn as_residues(_elements: &[Self::Element]) -> &[u64] {
+        &[]
+    }
+
+    /// The inverse of `as_residues`.
+    #[doc(hidden)]
+    fn from_residues(_residues: Vec<u64>) -> Vec<Self::Element> {
+        Vec::new()
+    }
+
     /// Whether the element has outgrown machine words.
     #[doc(hidden)]
     fn is_large(&self, _element: &Self::Element) -> bool {

@@ -48,6 +48,12 @@ impl PrimeField {
         }
     }
 
+    /// The instructions that vector kernels are to use.
+    #[doc(hidden)]
+    pub fn instructions(&self) -> pulp::Arch {
+        self.instructions
+    }
+
     /// Reduces a number below 2p.
     #[inline(always)]
     fn fold(&self, value: u64) -> u64 {
@@ -130,6 +136,21 @@ impl Field for PrimeField {
     #[inline]
     fn is_zero(&self, &element: &u64) -> bool {
         element == 0
+    }
+
+    #[inline]
+    fn as_prime(&self) -> Option<&Self> {
+        Some(self)
+    }
+
+    #[inline]
+    fn as_residues(elements: &[u64]) -> &[u64] {
+        elements
+    }
+
+    #[inline]
+    fn from_residues(residues: Vec<u64>) -> Vec<u64> {
+        residues
     }
 
     fn add_multiples(

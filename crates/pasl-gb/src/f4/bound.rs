@@ -4,6 +4,11 @@
 //! the series of its annihilator. So in the first degree where a quotient differs from a complete
 //! intersection, it is the larger. While the leading monomials have matched that series, it tells
 //! how many new ones the next degree can have at most; if they match it wholly, they are all.
+//!
+//! The same holds for inhomogeneous generators, if the laws are homogeneous, until some step finds
+//! an element that leads below the step's degree. Up to then the completion is, term for term, that
+//! of the homogenised generators in A[h], with leading monomials free of h. Both series there are
+//! those here over `1 - t`, and so first differ in the same degree by the same amount.
 
 use num_traits::{Signed, ToPrimitive};
 use pasl_core::{Field, Polynomial, Result, Ring, Structure};
@@ -28,6 +33,7 @@ pub(super) struct Bound {
     /// Whether a finished degree exceeds the bound, which then says nothing about later ones.
     is_spent: bool,
     halts_when_spent: bool,
+    is_homogeneous: bool,
 }
 
 /// What the leading monomials so far show.
@@ -37,6 +43,7 @@ pub(super) enum Outlook {
     Incomplete {
         reached: HilbertSeries,
         bound: HilbertSeries,
+        is_homogeneous: bool,
     },
 }
 
@@ -67,6 +74,7 @@ impl Bound {
             counted: None,
             is_spent: false,
             halts_when_spent: options.stops_above_bound,
+            is_homogeneous: generators.iter().all(|one| ring.is_homogeneous(one)),
         })
     }
 
@@ -105,20 +113,34 @@ impl Bound {
             .algebra()
             .degree(store.leading_monomial(store.len() - 1)) as usize;
         self.is_spent = reached.coefficients(done + 1) != bound.coefficients(done + 1);
-        Ok(Outlook::Incomplete { reached, bound })
+        Ok(Outlook::Incomplete {
+            reached,
+            bound,
+            is_homogeneous: self.is_homogeneous,
+        })
     }
 }
 
 impl Outlook {
+    pub(super) fn is_complete(&self) -> bool {
+        matches!(self, Self::Complete(_))
+    }
+
     /// The most new leading monomials that this degree can have, once all lower ones are done.
     pub(super) fn missing(&self, degree: u64) -> Option<usize> {
-        let Self::Incomplete { reached, bound } = self else {
+        let Self::Incomplete {
+            reached,
+            bound,
+            is_homogeneous,
+        } = self
+        else {
             return None;
         };
         let [mut reached, mut bound] =
             [reached, bound].map(|series| series.coefficients(degree as usize + 1));
         let (have, least) = (reached.pop()?, bound.pop()?);
-        let excess = if least.is_negative() {
+        // Inhomogeneous elements may also lead with monomials of lower degree.
+        let excess = if least.is_negative() && *is_homogeneous {
             have
         } else {
             have - least

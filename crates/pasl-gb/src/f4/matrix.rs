@@ -11,11 +11,14 @@ use pasl_core::{Budget, Field, Monomial, Polynomial, Result};
 use pasl_monomial::{MonomialId, MonomialList};
 use rayon::prelude::*;
 
-use super::store::Store;
+use super::row::{FreeColumns, SparseRow};
+use super::store::{Store, Terms};
 use super::worker::{Product, Worker};
 
 /// The number of monomials that each worker looks at between two merges.
 const WAVE: usize = 1024;
+/// The rows that a worker takes at a time, when they are grouped by factor.
+const RUN: usize = 64;
 /// Fewer rows than this are not worth sharing out.
 const MIN_SHARED: usize = 16;
 
@@ -33,8 +36,24 @@ pub(super) struct Matrix<'a, F: Field> {
     pub(super) pivots: Vec<Row<'a, F>>,
     pub(super) rows: Vec<Row<'a, F>>,
     pub(super) width: usize,
-    /// The columns without a pivot, ascending, with their monomials.
-    pub(super) free_columns: Vec<(u32, Monomial)>,
+    pub(super) free_columns: FreeColumns,
+}
+
+impl<'a, F: Field> Matrix<'a, F> {
+    /// The matrix with these rows, these monomials for its columns, and no pivots.
+    pub(super) fn of_rows(rows: &'a mut [SparseRow<F::Element>], monomials: &[Monomial]) -> Self {
+        let row = |row: &'a mut SparseRow<F::Element>| Row {
+            columns: &mut row.columns,
+            coefficients: Cow::Borrowed(&row.coefficients),
+            maker: 0,
+        };
+        Self {
+            pivots: Vec::new(),
+            rows: rows.iter_mut().map(row).collect(),
+            width: monomials.len(),
+            free_columns: FreeColumns((0..).zip(monomials.iter().cloned()).collect()),
+        }
+    }
 }
 
 /// How a row is made.
@@ -44,6 +63,8 @@ pub(super) enum Recipe<'a, F: Field> {
     Leading(usize, &'a Monomial),
     /// A basis element times a monomial.
     Times(usize, &'a Monomial),
+    /// In a ring without laws, terms whose monomials are in the store, times a monomial.
+    Shifted(&'a Terms<F>, &'a Monomial),
 }
 
 /// A worker with the monomials that it has met in this matrix, in the order of its numbers.
@@ -55,22 +76,33 @@ struct Maker<'w, F: Field> {
 }
 
 impl<F: Field> Maker<'_, F> {
-    #[inline]
-    fn number(&mut self, monomial: MonomialId) -> u32 {
-        let mark = &mut self.worker.columns[monomial.index()];
-        if *mark == 0 {
-            self.met.push(monomial);
-            *mark = self.met.len() as u32;
+    /// Writes the number of each monomial.
+    fn number(&mut self, monomials: &[MonomialId], numbers: &mut [u32]) {
+        self.worker.make_room_for_marks();
+        let marks = self.worker.columns.as_mut_slice();
+        for (number, &monomial) in numbers.iter_mut().zip(monomials) {
+            let mark = &mut marks[monomial.index()];
+            if *mark == 0 {
+                self.met.push(monomial);
+                *mark = self.met.len() as u32;
+            }
+            *number = *mark - 1;
         }
-        *mark - 1
     }
 }
+
+/// Does a job, which may give a row and its position.
+type Make<'m, 'a, F> =
+    dyn Fn(&mut Worker<F>, usize) -> Result<Option<(usize, Product<'a, F>)>> + Sync + 'm;
 
 pub(super) struct Builder<'a, 'w, F: Field> {
     store: &'a Store<F>,
     arena: &'a Herd,
     budget: &'a Budget,
     makers: Vec<Maker<'w, F>>,
+    /// Whether rows with one factor are made together, so that elements with the same monomials
+    /// need their products only once.
+    groups_by_factor: bool,
 }
 
 impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
@@ -90,6 +122,7 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
             arena,
             budget,
             makers: workers.iter_mut().map(maker).collect(),
+            groups_by_factor: false,
         }
     }
 
@@ -99,11 +132,15 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
         rows: &[Recipe<'_, F>],
         pivots: &[Recipe<'_, F>],
     ) -> Result<Matrix<'a, F>> {
-        let store = self.store;
-        let follow =
-            |worker: &mut Worker<F>, recipe: &Recipe<'_, F>| recipe.follow(worker, store).map(Some);
-        let rows = self.rows(rows, follow)?;
-        let mut pivots = self.rows(pivots, follow)?;
+        let is_free = self.makers[0].worker.multiplier.is_free();
+        if is_free && rows.len() >= MIN_SHARED && self.store.shares_monomials() {
+            self.groups_by_factor = true;
+            for maker in &mut self.makers {
+                maker.worker.remember_shifts(self.store);
+            }
+        }
+        let rows = self.follow(rows)?;
+        let mut pivots = self.follow(pivots)?;
         let mut has_pivot = vec![false; self.makers[0].met.len()];
         for pivot in &pivots {
             has_pivot[self.makers[pivot.maker].shared[pivot.columns[0] as usize] as usize] = true;
@@ -111,62 +148,93 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
         let mut done = 0;
         while done < self.makers[0].met.len() {
             let Maker { worker, met, .. } = &self.makers[0];
-            let end = met.len().min(done + WAVE * self.makers.len());
+            let end = match self.groups_by_factor {
+                true => met.len(),
+                false => met.len().min(done + WAVE * self.makers.len()),
+            };
             let mut wave = MonomialList::new(worker.multiplier.table.layout());
             for column in (done..end).filter(|&column| has_pivot.get(column) != Some(&true)) {
                 wave.push_from(&worker.multiplier.table, met[column])?;
             }
-            let reduce = |worker: &mut Worker<F>, &id: &MonomialId| {
-                let monomial = wave.get(id);
-                let divisor = store.leading.first_divisor(&monomial);
-                divisor
-                    .map(|element| worker.leading_with(store, element, &monomial))
-                    .transpose()
-            };
-            pivots.extend(self.rows(&wave.ids().collect::<Vec<_>>(), reduce)?);
+            pivots.extend(self.pivots_for(&wave)?);
             done = end;
         }
         Ok(self.sort_columns(rows, pivots))
     }
 
-    /// The rows that `make` gives for these jobs, in their order.
-    fn rows<J: Sync>(
-        &mut self,
-        jobs: &[J],
-        make: impl Fn(&mut Worker<F>, &J) -> Result<Option<Product<'a, F>>> + Sync,
-    ) -> Result<Vec<Row<'a, F>>> {
+    /// A pivot for each of these monomials that is reducible.
+    fn pivots_for(&mut self, wave: &MonomialList) -> Result<Vec<Row<'a, F>>> {
+        let (store, ids) = (self.store, wave.ids().collect::<Vec<_>>());
+        let reducer = |id: MonomialId| {
+            let monomial = wave.get(id);
+            Some((store.leading.first_divisor(&monomial)?, monomial))
+        };
+        if self.groups_by_factor {
+            let reducers = ids
+                .into_par_iter()
+                .with_min_len(WAVE / 4)
+                .filter_map(reducer);
+            let reducers: Vec<(usize, Monomial)> = reducers.collect();
+            let recipes = reducers
+                .iter()
+                .map(|(element, monomial)| Recipe::Leading(*element, monomial));
+            return self.follow(&recipes.collect::<Vec<_>>());
+        }
+        self.rows(ids.len(), 1, &|worker, job| {
+            let reducer = reducer(ids[job]);
+            let product =
+                reducer.map(|(element, monomial)| worker.leading_with(store, element, &monomial));
+            Ok(product.transpose()?.map(|product| (job, product)))
+        })
+    }
+
+    /// The rows for these recipes, in their order.
+    fn follow(&mut self, recipes: &[Recipe<'_, F>]) -> Result<Vec<Row<'a, F>>> {
+        let (store, mut run) = (self.store, 1);
+        let mut order: Vec<usize> = (0..recipes.len()).collect();
+        if self.groups_by_factor {
+            order.sort_by_cached_key(|&recipe| recipes[recipe].factor_digest(store));
+            run = RUN;
+        }
+        self.rows(order.len(), run, &|worker, job| {
+            Ok(Some((
+                order[job],
+                recipes[order[job]].follow(worker, store)?,
+            )))
+        })
+    }
+
+    /// The rows that `make` gives for so many jobs, by the positions that it gives them. A worker
+    /// takes a `run` of jobs at a time.
+    fn rows(&mut self, jobs: usize, run: usize, make: &Make<'_, 'a, F>) -> Result<Vec<Row<'a, F>>> {
         let (budget, arena, next) = (self.budget, self.arena, AtomicUsize::new(0));
         let work = |(number, maker): (usize, &mut Maker<'w, F>)| {
             let (arena, mut made) = (arena.get(), Vec::new());
-            loop {
+            let runs = std::iter::repeat_with(|| next.fetch_add(run, Ordering::Relaxed));
+            for job in runs
+                .flat_map(|first| first..first + run)
+                .take_while(|&job| job < jobs)
+            {
                 budget.check()?;
-                let position = next.fetch_add(1, Ordering::Relaxed);
-                let Some(job) = jobs.get(position) else {
-                    return Ok(made);
-                };
-                if let Some(product) = make(maker.worker, job)? {
-                    maker.worker.make_room_for_marks();
-                    let columns = product.monomials.iter().map(|&id| maker.number(id));
+                if let Some((position, product)) = make(maker.worker, job)? {
                     let row = Row {
-                        columns: arena.alloc_slice_fill_iter(columns),
+                        columns: arena.alloc_slice_fill_copy(product.monomials.len(), 0),
                         coefficients: product.coefficients,
                         maker: number,
                     };
+                    maker.number(&product.monomials, row.columns);
                     made.push((position, row));
                 }
             }
+            Ok(made)
         };
-        let mut made: Vec<(usize, Row<'a, F>)> =
-            if self.makers.len() == 1 || jobs.len() < MIN_SHARED {
-                work((0, &mut self.makers[0]))?
-            } else {
-                let shares = self.makers.par_iter_mut().enumerate().map(work);
-                shares
-                    .collect::<Result<Vec<_>>>()?
-                    .into_iter()
-                    .flatten()
-                    .collect()
-            };
+        let mut made: Vec<(usize, Row<'a, F>)> = if self.makers.len() == 1 || jobs < MIN_SHARED {
+            work((0, &mut self.makers[0]))?
+        } else {
+            let shares = self.makers.par_iter_mut().enumerate().map(work);
+            let shares = shares.collect::<Result<Vec<_>>>()?;
+            shares.into_iter().flatten().collect()
+        };
         self.share_new_monomials()?;
         made.sort_by_key(|&(position, _)| position);
         Ok(made.into_iter().map(|(_, row)| row).collect())
@@ -181,12 +249,12 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
             shared,
         } in others
         {
-            for &monomial in &met[shared.len()..] {
-                let table = &mut first.worker.multiplier.table;
-                let named = table.intern_from(&worker.multiplier.table, monomial)?;
-                first.worker.make_room_for_marks();
-                shared.push(first.number(named));
-            }
+            let (table, known) = (&mut first.worker.multiplier.table, shared.len());
+            let name =
+                |&monomial: &MonomialId| table.intern_from(&worker.multiplier.table, monomial);
+            let named: Vec<MonomialId> = met[known..].iter().map(name).collect::<Result<_, _>>()?;
+            shared.resize(met.len(), 0);
+            first.number(&named, &mut shared[known..]);
         }
         first
             .shared
@@ -248,9 +316,8 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
             .for_each(|pivot| is_free[pivot.columns[0] as usize] = false);
         let table = &self.makers[0].worker.multiplier.table;
         let free = (0..width).filter(|&column| is_free[column]);
-        let free_columns = free
-            .map(|column| (column as u32, table.get(sorted[column].0)))
-            .collect();
+        let free = free.map(|column| (column as u32, table.get(sorted[column].0)));
+        let free_columns = FreeColumns(free.collect());
         Matrix {
             pivots,
             rows,
@@ -261,6 +328,19 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
 }
 
 impl<F: Field> Recipe<'_, F> {
+    /// A number that is the same for recipes with the same factor.
+    fn factor_digest(&self, store: &Store<F>) -> u64 {
+        let digest =
+            |factor: &Monomial| ahash::RandomState::with_seeds(2, 3, 5, 7).hash_one(factor);
+        match *self {
+            Self::Leading(element, multiple) => {
+                digest(&multiple.excess(store.leading_monomial(element)))
+            }
+            Self::Times(_, factor) | Self::Shifted(_, factor) => digest(factor),
+            Self::Given(_) => 0,
+        }
+    }
+
     pub(super) fn follow<'a>(
         &self,
         worker: &mut Worker<F>,
@@ -269,6 +349,10 @@ impl<F: Field> Recipe<'_, F> {
         match *self {
             Self::Leading(element, multiple) => worker.leading_with(store, element, multiple),
             Self::Times(element, factor) => worker.product(store, element, factor),
+            Self::Shifted((monomials, coefficients), factor) => Ok(Product {
+                monomials: worker.shift(store, monomials, factor)?,
+                coefficients: Cow::Owned(coefficients.clone()),
+            }),
             Self::Given(polynomial) => {
                 let monomials = polynomial
                     .monomials()

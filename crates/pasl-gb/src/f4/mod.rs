@@ -5,10 +5,13 @@
 //! brings it to echelon form ([`elimination`]). A block of a few rows is first thinned out without
 //! a matrix ([`accumulator`]). New pivots join the basis ([`store`]).
 //!
-//! A few sparse homogeneous generators are completed with [`signatures`] instead.
+//! A few sparse homogeneous generators are completed with [`signatures`] instead. A [`conversion`]
+//! finds a basis from one in other coordinates, with the same matrices and no pairs.
 
 mod accumulator;
 mod bound;
+mod chains;
+mod conversion;
 mod elimination;
 pub(crate) mod grading;
 mod halt;
@@ -17,11 +20,13 @@ mod pairs;
 mod queue;
 mod reducer;
 mod remainders;
+mod row;
 mod schedule;
 mod signatures;
 mod store;
 mod worker;
 
+pub(crate) use conversion::convert;
 pub(crate) use halt::Halt;
 pub(crate) use pairs::Task;
 use pasl_core::{Field, Law, Polynomial, Progress, Ring, Structure};
@@ -30,16 +35,13 @@ pub(crate) use remainders::{remainders, short_remainders};
 pub(crate) use schedule::Schedule;
 
 use self::bound::{Bound, Outlook};
+use self::chains::Chains;
 use self::grading::Grading;
 use self::halt::{Meter, Result};
 use self::pairs::Agenda;
-use self::signatures::Signatures;
+use self::signatures::{Ending, Signatures};
 use crate::route::{Route, Way};
 use crate::{Completed, Options, Wanted};
-
-/// The tasks of each step that gave new elements. Replaying them skips every reduction to zero.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Trace(Vec<Vec<Task>>);
 
 /// A completion in progress.
 pub(crate) struct Completion<F: Field> {
@@ -49,7 +51,6 @@ pub(crate) struct Completion<F: Field> {
     agenda: Agenda,
     bound: Option<Bound>,
     is_homogeneous: bool,
-    trace: Trace,
     meter: Meter,
 }
 
@@ -65,6 +66,9 @@ impl<F: Field> Completion<F> {
         let agenda = Agenda::new(ring, generators, &options)?;
         let bound = if is_homogeneous {
             Bound::new(ring, generators, &options)
+        } else if has_homogeneous_laws(ring)? {
+            // The caller's bound is a promise about homogeneous generators only.
+            Bound::new(ring, generators, &Options::default())
         } else {
             None
         };
@@ -80,7 +84,6 @@ impl<F: Field> Completion<F> {
             agenda,
             bound,
             is_homogeneous,
-            trace: Trace::default(),
             meter: Meter::new(options.max_work),
         })
     }
@@ -93,11 +96,6 @@ impl<F: Field> Completion<F> {
     pub(crate) fn halting_on_swell(mut self) -> Self {
         self.reducer.halts_on_swell = true;
         self
-    }
-
-    pub(crate) fn run_traced(mut self) -> Result<(Completed<F>, Trace)> {
-        self.reducer.is_tracing = true;
-        Ok((self.run_pairs(Wanted::Elements)?, self.trace))
     }
 
     pub(crate) fn run(&mut self, wanted: Wanted) -> Result<Completed<F>> {
@@ -120,89 +118,78 @@ impl<F: Field> Completion<F> {
             self.reducer.watch(),
             self.meter,
         )?;
-        let completed = signatures.run(self.bound.as_mut(), wanted)?;
-        if wanted != Wanted::Elements {
-            return Ok(completed);
+        match signatures.run(self.bound.as_mut(), wanted)? {
+            Ending::Whole(completed) if wanted != Wanted::Elements => Ok(completed),
+            Ending::Whole(completed) => {
+                self.take_in(completed.elements)?;
+                Ok(Completed {
+                    route: completed.route,
+                    ..self.finish(wanted)?
+                })
+            }
+            Ending::UpTo(degree, completed) => {
+                self.take_in(completed.elements)?;
+                self.agenda.add_pairs(&self.reducer.store)?;
+                self.agenda.drop_up_to(degree);
+                self.meter.spent = completed.route.work;
+                let mut completed = self.run_pairs(wanted)?;
+                completed.route.way = Way::SignaturesThenPairs;
+                Ok(completed)
+            }
         }
-        // Taken in again degree by degree, without their pairs, the elements reduce each other.
-        self.agenda = Agenda::new(ring, &completed.elements, &Options::default())?;
-        self.reducer.inputs = completed.elements;
-        while let Some((_, tasks)) = self.agenda.take_lowest() {
+    }
+
+    /// Makes a minimal basis the store's. Taken in degree by degree, its elements reduce each other.
+    fn take_in(&mut self, basis: Vec<Polynomial<F>>) -> Result<()> {
+        let mut agenda = Agenda::new(&self.ring, &basis, &Options::default())?;
+        let generators = std::mem::replace(&mut self.reducer.inputs, basis);
+        while let Some((_, tasks)) = agenda.take_lowest() {
             self.step(tasks, None, Progress::default())?;
         }
-        Ok(Completed {
-            route: completed.route,
-            ..self.finish(wanted)?
-        })
+        self.reducer.inputs = generators;
+        Ok(())
     }
 
     fn run_pairs(&mut self, wanted: Wanted) -> Result<Completed<F>> {
-        loop {
+        let mut chains = Chains::default();
+        let outlook = loop {
             let outlook = match &mut self.bound {
                 Some(bound) => bound.outlook(&self.ring, &self.reducer.store)?,
                 None => Outlook::Unknown,
             };
-            if let Outlook::Complete(reached) = outlook {
-                self.agenda.is_truncated = false;
-                let mut completed = self.finish(wanted)?;
-                (completed.series, completed.route.meets_bound) = (Some(reached), true);
-                return Ok(completed);
-            }
-            if self.bound.as_ref().is_some_and(Bound::calls_a_halt) {
-                self.agenda.is_truncated = true;
-                return Ok(Completed {
-                    series: outlook.into_series(),
-                    ..self.finish(wanted)?
-                });
+            if outlook.is_complete() || self.bound.as_ref().is_some_and(Bound::calls_a_halt) {
+                self.agenda.is_truncated = !outlook.is_complete();
+                break outlook;
             }
             self.agenda.add_pairs(&self.reducer.store)?;
             let pairs_left = self.agenda.len();
-            let Some((degree, tasks)) = self.agenda.take_lowest() else {
-                return Ok(Completed {
-                    series: outlook.into_series(),
-                    ..self.finish(wanted)?
-                });
+            let Some((degree, mut tasks)) = self.agenda.take_lowest() else {
+                break outlook;
             };
-            let mut progress = Progress::default();
+            let (mut progress, size) = (Progress::default(), self.reducer.store.len());
             (progress.degree, progress.pairs_left, progress.basis_size) =
-                (degree, pairs_left, self.reducer.store.len());
+                (degree, pairs_left, size);
             self.ring.budget().report(progress);
-            match outlook.missing(degree) {
-                Some(0) => {}
-                missing => {
-                    self.meter.charge(tasks.len(), self.reducer.store.terms())?;
-                    self.step(tasks, missing, progress)?;
-                }
+            let missing = outlook.missing(degree);
+            if missing == Some(0) {
+                continue;
             }
-        }
-    }
-
-    /// Repeats another field's productive reductions. It gives nothing if the sizes do not match.
-    pub(crate) fn replay(mut self, trace: &Trace) -> Result<Option<Completed<F>>> {
-        for tasks in &trace.0 {
-            let expected = self.reducer.store.len() + tasks.len();
-            if !tasks.iter().all(|task| self.reducer.can_perform(task)) {
-                return Ok(None);
+            if !self.is_homogeneous {
+                let (algebra, leading) = (&**self.ring.algebra(), &self.reducer.store.leading);
+                tasks = chains.sift(algebra, leading, tasks, self.ring.budget())?;
             }
-            self.step(tasks.clone(), None, Progress::default())?;
-            if self.reducer.store.len() != expected {
-                return Ok(None);
+            self.meter.charge(tasks.len(), self.reducer.store.terms())?;
+            self.step(tasks, missing, progress)?;
+            // The bound holds for inhomogeneous generators only until a degree falls.
+            let mut new = self.reducer.store.leading.monomials()[size..].iter();
+            if new.any(|leading| self.ring.algebra().degree(leading) < degree) {
+                self.bound = None;
             }
-        }
-        self.finish(Wanted::Elements).map(Some)
-    }
-
-    /// Whether `candidate`, which must be reduced, is a basis of an ideal that holds the generators.
-    pub(crate) fn accepts(mut self, candidate: &[Polynomial<F>]) -> Result<bool> {
-        self.reducer.adopt(candidate)?;
-        self.agenda.add_pairs(&self.reducer.store)?;
-        while let Some((_, tasks)) = self.agenda.take_lowest() {
-            self.step(tasks, None, Progress::default())?;
-            if self.reducer.store.len() > candidate.len() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        };
+        let mut completed = self.finish(wanted)?;
+        completed.route.meets_bound = outlook.is_complete();
+        completed.series = outlook.into_series().filter(|_| self.is_homogeneous);
+        Ok(completed)
     }
 
     /// The dimension of the space that the generators span.
@@ -223,22 +210,17 @@ impl<F: Field> Completion<F> {
             }
         };
         let blocks = self.grading.split(tasks, content);
-        let productive =
-            self.reducer
-                .extend_basis(blocks, missing, !self.is_homogeneous, progress)?;
-        if !productive.is_empty() {
-            self.trace.0.push(productive);
-        }
-        Ok(())
+        self.reducer
+            .extend_basis(blocks, missing, !self.is_homogeneous, progress)
     }
 
-    fn finish(&self, wanted: Wanted) -> Result<Completed<F>> {
-        let store = &self.reducer.store;
-        let mut completed = store.completed(&self.ring, store.minimal().collect(), wanted)?;
+    fn finish(&mut self, wanted: Wanted) -> Result<Completed<F>> {
         // Homogeneous elements were reduced when found, and later ones have higher degree.
         if wanted == Wanted::Elements && !self.is_homogeneous {
-            completed.elements = self.reducer.reduce_tails(&completed.elements)?;
+            self.reducer.interreduce()?;
         }
+        let store = &mut self.reducer.store;
+        let mut completed = store.take_completed(&self.ring, store.minimal().collect(), wanted)?;
         completed.is_homogeneous = self.is_homogeneous;
         completed.route = Route {
             way: Way::Pairs,
@@ -256,12 +238,11 @@ pub fn is_homogeneous<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
 ) -> pasl_core::Result<bool> {
-    if !generators
-        .iter()
-        .all(|generator| ring.is_homogeneous(generator))
-    {
-        return Ok(false);
-    }
+    let is_homogeneous = |generator: &Polynomial<F>| ring.is_homogeneous(generator);
+    Ok(generators.iter().all(is_homogeneous) && has_homogeneous_laws(ring)?)
+}
+
+fn has_homogeneous_laws<F: Field>(ring: &Ring<F>) -> pasl_core::Result<bool> {
     let algebra = ring.algebra();
     if !matches!(algebra.scalar_structure(), Structure::General) {
         return Ok(true);

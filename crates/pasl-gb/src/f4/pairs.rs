@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use ahash::AHashMap;
+use ahash::{AHashMap, AHashSet};
 use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_lt::LeadingTerms;
 use rayon::prelude::*;
@@ -39,6 +39,8 @@ pub(super) struct Agenda {
     leading_terms: Arc<dyn LeadingTerms>,
     options: Options,
     by_degree: BTreeMap<u64, Vec<Task>>,
+    /// Monomials of the ideal that are a basis by themselves.
+    known: AHashSet<Monomial>,
     /// The elements before this one have had their pairs made.
     paired: usize,
     pub(super) is_truncated: bool,
@@ -54,6 +56,9 @@ impl Agenda {
             leading_terms: pasl_lt::natural(ring)?,
             options: options.clone(),
             by_degree: BTreeMap::new(),
+            known: (generators.iter().take(options.known_basis))
+                .filter_map(|generator| generator.leading_monomial().cloned())
+                .collect(),
             paired: 0,
             is_truncated: false,
         };
@@ -66,6 +71,11 @@ impl Agenda {
     /// Whether no bound on degree or content can leave a task out.
     pub(super) fn is_unbounded(&self) -> bool {
         self.options.max_degree.is_none() && self.options.max_content.is_none()
+    }
+
+    /// Drops the tasks up to this degree, in which the basis is known to be complete.
+    pub(super) fn drop_up_to(&mut self, degree: u64) {
+        self.by_degree.retain(|&own, _| own > degree);
     }
 
     pub(super) fn len(&self) -> usize {
@@ -135,7 +145,10 @@ impl Agenda {
             _ => u64::MAX,
         };
         let mut tasks = Vec::new();
-        let earlier = partners.leading_monomials_before(element);
+        let mut earlier = partners.leading_monomials_before(element);
+        if self.known.contains(leading) {
+            earlier.retain(|&other| !self.known.contains(other));
+        }
         for quotient in self.leading_terms.colon_up_to(&earlier, leading, room)? {
             if partners.is_product_excused(element, &quotient) {
                 continue;

@@ -3,15 +3,15 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bumpalo_herd::Herd;
-use pasl_core::{Field, Monomial, Polynomial, Progress, Ring};
-use pasl_monomial::MonomialId;
+use pasl_core::{Field, Monomial, Polynomial, Progress, Ring, Structure};
 use rayon::prelude::*;
 
 use super::accumulator::Accumulator;
-use super::elimination::{Elimination, SparseRow};
+use super::elimination;
 use super::halt::{Result, Watch};
 use super::matrix::{Builder, Matrix, Recipe};
 use super::pairs::Task;
+use super::row::{FreeColumns, SparseRow};
 use super::store::Store;
 use super::worker::Pool;
 
@@ -24,16 +24,13 @@ pub(crate) struct Reducer<F: Field> {
     /// The generators, made monic.
     pub(super) inputs: Vec<Polynomial<F>>,
     pub(super) halts_on_swell: bool,
-    /// Whether the tasks that give new elements must be told apart from the others.
-    pub(super) is_tracing: bool,
     pool: Pool<F>,
 }
 
 /// What one block gave.
 struct Harvest<F: Field> {
-    rows: Vec<SparseRow<F>>,
-    free_columns: Vec<(u32, Monomial)>,
-    productive: Vec<Task>,
+    rows: Vec<SparseRow<F::Element>>,
+    free_columns: FreeColumns,
 }
 
 impl<F: Field> Reducer<F> {
@@ -44,7 +41,6 @@ impl<F: Field> Reducer<F> {
             store,
             inputs: Vec::new(),
             halts_on_swell: false,
-            is_tracing: false,
             pool: Pool::new(ring),
         }
     }
@@ -52,76 +48,25 @@ impl<F: Field> Reducer<F> {
     /// A reducer for a reduced basis.
     pub(crate) fn with_elements(ring: &Ring<F>, elements: &[Polynomial<F>]) -> Result<Self> {
         let mut reducer = Self::new(ring);
-        reducer.adopt(elements)?;
+        reducer.store.adopt(elements, ring.budget())?;
         Ok(reducer)
     }
 
-    /// Adds the elements of a reduced basis as they are.
-    pub(super) fn adopt(&mut self, elements: &[Polynomial<F>]) -> Result<()> {
-        for element in elements {
-            self.ring.budget().check()?;
-            self.store.push(element.terms().iter().cloned())?;
-            self.store.offer_to_neglect(self.store.len() - 1);
-        }
-        Ok(())
-    }
-
-    /// Whether a task from another completion's trace makes sense in this one.
-    pub(super) fn can_perform(&self, task: &Task) -> bool {
-        let divides = |element: usize, multiple: &Monomial| {
-            self.store.leading_monomial(element).divides(multiple)
-        };
-        match task {
-            Task::Input(_) | Task::Annihilator { .. } => true,
-            Task::Pair {
-                element,
-                partner,
-                multiple,
-            } => divides(*element, multiple) && divides(*partner, multiple),
-        }
-    }
-
     /// Reduces the blocks, largest first, and adds at most `most` new elements to the basis.
-    /// It returns the tasks that gave them, when tracing.
     pub(super) fn extend_basis(
         &mut self,
         blocks: Vec<Vec<Task>>,
         most: Option<usize>,
         may_supersede: bool,
         progress: Progress,
-    ) -> Result<Vec<Task>> {
-        let harvests = self.reduce_blocks(&blocks, most, progress)?;
-        let (mut new, mut productive) = (Vec::new(), Vec::new());
-        for harvest in harvests {
-            let first = harvest
-                .free_columns
-                .first()
-                .map_or(0, |&(column, _)| column);
-            let mut ids: Vec<Option<MonomialId>> = vec![
-                None;
-                harvest
-                    .free_columns
-                    .last()
-                    .map_or(0, |&(last, _)| last + 1 - first)
-                    as usize
-            ];
+    ) -> Result<()> {
+        let mut new = Vec::new();
+        for harvest in self.reduce_blocks(&blocks, most, progress)? {
+            let mut lister = self.store.lister(&harvest.free_columns);
             for row in harvest.rows {
                 self.ring.budget().check()?;
-                let mut monomials = Vec::with_capacity(row.columns.len());
-                for column in row.columns {
-                    let id = &mut ids[(column - first) as usize];
-                    monomials.push(match *id {
-                        Some(known) => known,
-                        None => *id.insert(
-                            self.store
-                                .monomials
-                                .push(monomial_at(&harvest.free_columns, column))?,
-                        ),
-                    });
-                }
-                new.push((monomials, row.coefficients));
+                new.push(lister.list(row)?);
             }
-            productive.extend(harvest.productive);
         }
         // A new element can only be superseded by a smaller one, which must then come later.
         new.sort_unstable_by(|left, right| self.store.monomials.compare(left.0[0], right.0[0]));
@@ -133,7 +78,7 @@ impl<F: Field> Reducer<F> {
                 .push_listed(monomials, coefficients, may_supersede);
             self.store.offer_to_neglect(self.store.len() - 1);
         }
-        Ok(productive)
+        Ok(())
     }
 
     fn reduce_blocks(
@@ -203,13 +148,15 @@ impl<F: Field> Reducer<F> {
             .map(|(element, multiple)| Recipe::Leading(element, multiple))
             .collect();
         let remainders: Vec<Polynomial<F>>;
-        if rows.len() <= MAX_SIFTED_ROWS {
+        // In a dense system few terms cancel, so sifting would build nearly all the pivots.
+        let is_dense = self.store.shares_monomials()
+            && matches!(self.ring.algebra().structure(), Structure::Polynomial);
+        if rows.len() <= MAX_SIFTED_ROWS && !is_dense {
             remainders = self.sift(&rows, &pivots)?;
             if remainders.iter().all(Polynomial::is_zero) {
                 return Ok(Harvest {
                     rows: Vec::new(),
-                    free_columns: Vec::new(),
-                    productive: Vec::new(),
+                    free_columns: FreeColumns::default(),
                 });
             }
             (rows, pivots) = (remainders.iter().map(Recipe::Given).collect(), Vec::new());
@@ -221,23 +168,10 @@ impl<F: Field> Reducer<F> {
                 (matrix.rows.len() + matrix.pivots.len(), matrix.width);
             self.ring.budget().report(progress);
         }
-        let (rows, sources) = self
-            .elimination(&matrix)
-            .echelon_form(most, !self.is_tracing)?;
-        let productive = sources
-            .into_iter()
-            .filter(|_| self.is_tracing)
-            .map(|row| tasks[row].clone())
-            .collect();
         Ok(Harvest {
-            rows,
+            rows: elimination::echelon_form(self.ring.field(), self.watch(), &matrix, most)?,
             free_columns: matrix.free_columns,
-            productive,
         })
-    }
-
-    fn elimination<'m, 'a>(&'m self, matrix: &'m Matrix<'a, F>) -> Elimination<'m, 'a, F> {
-        Elimination::new(self.ring.field(), self.watch(), matrix)
     }
 
     pub(super) fn watch(&self) -> Watch<'_> {
@@ -285,27 +219,49 @@ impl<F: Field> Reducer<F> {
         })
     }
 
+    /// The remainders of some rows, and the monomials of their columns.
+    pub(super) fn reduce_rows(
+        &self,
+        rows: &[Recipe<'_, F>],
+    ) -> Result<(Vec<SparseRow<F::Element>>, FreeColumns)> {
+        let arena = Herd::new();
+        let matrix = self.matrix(&arena, rayon::current_num_threads(), rows, &[])?;
+        let remainders = elimination::remainders(self.ring.field(), self.watch(), &matrix)?;
+        Ok((remainders, matrix.free_columns))
+    }
+
     /// What is left of each element when no leading monomial divides any of its terms.
     pub(crate) fn remainders(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let arena = Herd::new();
         let rows: Vec<Recipe<'_, F>> = elements.iter().map(Recipe::Given).collect();
-        let matrix = self.matrix(&arena, rayon::current_num_threads(), &rows, &[])?;
-        let polynomial = |row: SparseRow<F>| {
+        let (rows, free_columns) = self.reduce_rows(&rows)?;
+        let polynomial = |row: SparseRow<F::Element>| {
+            self.ring.budget().check()?;
             let monomials = row
                 .columns
                 .iter()
-                .map(|&column| monomial_at(&matrix.free_columns, column).clone());
-            self.ring.budget().check()?;
+                .map(|&column| free_columns.monomial(column).clone());
             Ok(Polynomial::from_terms(
                 self.ring.field(),
                 monomials.zip(row.coefficients),
             ))
         };
-        self.elimination(&matrix)
-            .remainders()?
-            .into_iter()
-            .map(polynomial)
-            .collect()
+        rows.into_iter().map(polynomial).collect()
+    }
+
+    /// Makes the elements of the minimal basis reduced.
+    pub(super) fn interreduce(&mut self) -> Result<()> {
+        let unreduced = self.store.with_reducible_tails();
+        if unreduced.is_empty() {
+            return Ok(());
+        }
+        let elements = unreduced
+            .iter()
+            .map(|&element| self.store.polynomial(self.ring.field(), element));
+        let reduced = self.reduce_tails(&elements.collect::<Vec<_>>())?;
+        for (element, polynomial) in unreduced.into_iter().zip(reduced) {
+            self.store.replace(element, polynomial)?;
+        }
+        Ok(())
     }
 
     /// Each element with all terms but the first replaced by their remainder.
@@ -322,10 +278,6 @@ impl<F: Field> Reducer<F> {
             .map(|(element, tail)| self.ring.add(&part(&element.terms()[..1]), &tail))
             .collect())
     }
-}
-
-fn monomial_at(free_columns: &[(u32, Monomial)], column: u32) -> &Monomial {
-    &free_columns[free_columns.partition_point(|&(free, _)| free < column)].1
 }
 
 /// One task for each row to reduce, and the pivots that the pairs bring.

@@ -1,9 +1,14 @@
 //! The basis so far, which every thread reads during a step.
 
-use pasl_core::internal::layout;
-use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring};
-use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
+use std::collections::hash_map::Entry;
 
+use ahash::AHashMap;
+use pasl_core::internal::layout;
+use pasl_core::{Algebra, Budget, Field, Monomial, Polynomial, Result, Ring};
+use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
+use rayon::prelude::*;
+
+use super::row::{FreeColumns, SparseRow};
 use crate::route::Route;
 use crate::{Completed, Status, Wanted};
 
@@ -23,6 +28,7 @@ pub(super) struct Store<F: Field> {
     pub(super) leading: DivisorIndex,
     /// Monomials in the ideal, whose multiples a product may leave out below its leading term.
     pub(super) negligible: Vec<Monomial>,
+    terms: usize,
 }
 
 impl<F: Field> Store<F> {
@@ -32,6 +38,7 @@ impl<F: Field> Store<F> {
             elements: Vec::new(),
             leading: DivisorIndex::default(),
             negligible: Vec::new(),
+            terms: 0,
         }
     }
 
@@ -39,10 +46,14 @@ impl<F: Field> Store<F> {
         self.elements.len()
     }
 
-    /// The number of terms in all elements together.
+    /// The number of terms that have been added, in all elements together.
     pub(super) fn terms(&self) -> usize {
-        let elements = self.elements.iter();
-        elements.map(|element| element.monomials.len()).sum()
+        self.terms
+    }
+
+    /// Whether most monomials are in several elements, as they are in a dense system.
+    pub(super) fn shares_monomials(&self) -> bool {
+        self.terms > 4 * self.monomials.len()
     }
 
     /// Adds a monic element, which supersedes nothing.
@@ -50,10 +61,37 @@ impl<F: Field> Store<F> {
         &mut self,
         terms: impl Iterator<Item = (Monomial, F::Element)>,
     ) -> Result<()> {
-        let listed = terms.map(|(monomial, value)| Ok((self.monomials.push(&monomial)?, value)));
-        let (monomials, coefficients) = listed.collect::<Result<_>>()?;
+        let (monomials, coefficients) = listed(&mut self.monomials, terms)?;
         self.push_listed(monomials, coefficients, false);
         Ok(())
+    }
+
+    /// Adds the elements of a reduced basis as they are.
+    pub(super) fn adopt(&mut self, elements: &[Polynomial<F>], budget: &Budget) -> Result<()> {
+        let mut ids: AHashMap<&Monomial, MonomialId> = AHashMap::new();
+        for element in elements {
+            budget.check()?;
+            let id = |monomial| match ids.entry(monomial) {
+                Entry::Occupied(known) => Ok(*known.get()),
+                Entry::Vacant(new) => Ok(*new.insert(self.monomials.push(monomial)?)),
+            };
+            let monomials = element.monomials().map(id).collect::<Result<_>>()?;
+            let coefficients = element.terms().iter().map(|(_, value)| value.clone());
+            self.push_listed(monomials, coefficients.collect(), false);
+            self.offer_to_neglect(self.len() - 1);
+        }
+        Ok(())
+    }
+
+    pub(super) fn lister<'a>(&'a mut self, columns: &'a FreeColumns) -> Lister<'a> {
+        let ends = columns.0.first().zip(columns.0.last());
+        let (first, end) = ends.map_or((0, 0), |(first, last)| (first.0, last.0 + 1));
+        Lister {
+            list: &mut self.monomials,
+            columns,
+            first,
+            ids: vec![None; (end - first) as usize],
+        }
     }
 
     /// Makes an element negligible, if it is a single term.
@@ -79,6 +117,7 @@ impl<F: Field> Store<F> {
             }
         }
         self.leading.push(leading);
+        self.terms += monomials.len();
         self.elements.push(Element {
             monomials,
             coefficients,
@@ -95,25 +134,74 @@ impl<F: Field> Store<F> {
         (0..self.len()).filter(|&element| self.elements[element].superseded_by.is_none())
     }
 
-    /// The outcome of a completion of homogeneous generators whose basis is these elements.
-    pub(super) fn completed(
-        &self,
+    /// The elements of the minimal basis in whose tails a leading monomial divides some term.
+    pub(super) fn with_reducible_tails(&self) -> Vec<usize> {
+        let mut known: Vec<Option<bool>> = vec![None; self.monomials.len()];
+        let mut is_reducible = |&id: &MonomialId| {
+            *known[id.index()]
+                .get_or_insert_with(|| self.leading.has_divisor(&self.monomials.get(id)))
+        };
+        self.minimal()
+            .filter(|&element| {
+                self.elements[element].monomials[1..]
+                    .iter()
+                    .any(&mut is_reducible)
+            })
+            .collect()
+    }
+
+    /// Puts another element with the same leading term in this one's place.
+    pub(super) fn replace(&mut self, element: usize, by: Polynomial<F>) -> Result<()> {
+        let Element {
+            monomials,
+            coefficients,
+            ..
+        } = &mut self.elements[element];
+        (*monomials, *coefficients) = listed(&mut self.monomials, by.into_terms().into_iter())?;
+        Ok(())
+    }
+
+    /// The outcome of a completion of homogeneous generators whose basis is these elements. It
+    /// takes their terms away, so that the basis is never held twice.
+    pub(super) fn take_completed(
+        &mut self,
         ring: &Ring<F>,
         mut basis: Vec<usize>,
         wanted: Wanted,
     ) -> Result<Completed<F>> {
         basis.sort_by_key(|&element| self.leading_monomial(element));
         let leading = basis.iter().map(|&element| self.leading_monomial(element));
-        let elements = basis
-            .iter()
-            .filter(|_| wanted == Wanted::Elements)
-            .map(|&element| {
+        let leading_monomials = leading.cloned().collect();
+        let mut elements = Vec::new();
+        if wanted == Wanted::Elements {
+            let mut unpacked: Vec<Monomial> = Vec::new();
+            if self.shares_monomials() {
+                unpacked.extend(self.monomials.ids().map(|id| self.monomials.get(id)));
+            }
+            let take = |&element: &usize| {
+                let Element {
+                    monomials,
+                    coefficients,
+                    ..
+                } = &mut self.elements[element];
+                (std::mem::take(monomials), std::mem::take(coefficients))
+            };
+            let taken: Vec<Terms<F>> = basis.iter().map(take).collect();
+            let monomial = |id: MonomialId| match unpacked.get(id.index()) {
+                Some(monomial) => monomial.clone(),
+                None => self.monomials.get(id),
+            };
+            let polynomial = |(monomials, coefficients): Terms<F>| {
                 ring.budget().check()?;
-                Ok(self.polynomial(ring.field(), element))
-            });
+                let terms = monomials.into_iter().map(monomial).zip(coefficients);
+                Ok(Polynomial::from_terms(ring.field(), terms))
+            };
+            let taken = taken.into_par_iter().with_min_len(64);
+            elements = taken.map(polynomial).collect::<Result<_>>()?;
+        }
         Ok(Completed {
-            leading_monomials: leading.cloned().collect(),
-            elements: elements.collect::<Result<_>>()?,
+            leading_monomials,
+            elements,
             series: None,
             route: Route::default(),
             is_homogeneous: true,
@@ -121,7 +209,7 @@ impl<F: Field> Store<F> {
         })
     }
 
-    fn polynomial(&self, field: &F, element: usize) -> Polynomial<F> {
+    pub(super) fn polynomial(&self, field: &F, element: usize) -> Polynomial<F> {
         let Element {
             monomials,
             coefficients,
@@ -130,4 +218,39 @@ impl<F: Field> Store<F> {
         let monomials = monomials.iter().map(|&id| self.monomials.get(id));
         Polynomial::from_terms(field, monomials.zip(coefficients.iter().cloned()))
     }
+}
+
+/// The monomials of an element, and their coefficients.
+pub(super) type Terms<F> = (Vec<MonomialId>, Vec<<F as Field>::Element>);
+
+/// Puts the monomials of one matrix's rows in the store, each once.
+pub(super) struct Lister<'a> {
+    list: &'a mut MonomialList,
+    columns: &'a FreeColumns,
+    first: u32,
+    /// For each column from the `first`, its id if it has been listed.
+    ids: Vec<Option<MonomialId>>,
+}
+
+impl Lister<'_> {
+    pub(super) fn list<E>(&mut self, row: SparseRow<E>) -> Result<(Vec<MonomialId>, Vec<E>)> {
+        let mut monomials = Vec::with_capacity(row.columns.len());
+        for column in row.columns {
+            let id = &mut self.ids[(column - self.first) as usize];
+            monomials.push(match *id {
+                Some(known) => known,
+                None => *id.insert(self.list.push(self.columns.monomial(column))?),
+            });
+        }
+        Ok((monomials, row.coefficients))
+    }
+}
+
+fn listed<E>(
+    list: &mut MonomialList,
+    terms: impl Iterator<Item = (Monomial, E)>,
+) -> Result<(Vec<MonomialId>, Vec<E>)> {
+    terms
+        .map(|(monomial, value)| Ok((list.push(&monomial)?, value)))
+        .collect()
 }

@@ -12,6 +12,8 @@ use super::store::Store;
 
 /// Multiples by monomials with more factors than this are not built from cached shorter ones.
 const MAX_CACHED_FACTORS: u64 = 24;
+/// The most products of single monomials that are remembered. It is a power of two.
+const MAX_SHIFTS: usize = 1 << 16;
 /// A worker whose caches outgrow this many bytes starts afresh.
 const MAX_WORKER_BYTES: usize = 1 << 30;
 
@@ -68,6 +70,9 @@ pub(super) struct Worker<F: Field> {
     seen: usize,
     /// For each monomial here, its column in the matrix being built, counted from 1.
     pub(super) columns: Vec<u32>,
+    /// Without laws: at the last bits of a monomial of the store, that monomial, its latest factor,
+    /// and their product. Empty unless it pays.
+    shifts: Vec<Option<[MonomialId; 3]>>,
 }
 
 impl<F: Field> Worker<F> {
@@ -80,6 +85,7 @@ impl<F: Field> Worker<F> {
             cached_terms: 0,
             seen: 0,
             columns: Vec::new(),
+            shifts: Vec::new(),
         })
     }
 
@@ -98,6 +104,12 @@ impl<F: Field> Worker<F> {
     #[inline]
     pub(super) fn make_room_for_marks(&mut self) {
         self.columns.resize(self.multiplier.table.len(), 0);
+    }
+
+    /// Remembers each monomial's latest product, for when rows with one factor come together.
+    pub(super) fn remember_shifts(&mut self, store: &Store<F>) {
+        let count = store.monomials.len().next_power_of_two();
+        self.shifts.resize(count.min(MAX_SHIFTS), None);
     }
 
     fn bytes(&self) -> usize {
@@ -142,8 +154,8 @@ impl<F: Field> Worker<F> {
         element: usize,
         factor: &Monomial,
     ) -> Result<Product<'a, F>> {
-        let factor = self.multiplier.table.intern(factor)?;
         if !self.multiplier.is_free() {
+            let factor = self.multiplier.table.intern(factor)?;
             let (monomials, coefficients): (Vec<MonomialId>, Vec<F::Element>) =
                 self.multiple(store, element, factor)?.into_iter().unzip();
             return Ok(Product {
@@ -152,18 +164,37 @@ impl<F: Field> Worker<F> {
             });
         }
         let element = &store.elements[element];
-        let mut monomials = Vec::with_capacity(element.monomials.len());
-        for &monomial in &element.monomials {
-            monomials.push(self.multiplier.table.product_with(
-                factor,
-                &store.monomials,
-                monomial,
-            )?);
-        }
         Ok(Product {
-            monomials,
+            monomials: self.shift(store, &element.monomials, factor)?,
             coefficients: Cow::Borrowed(&element.coefficients),
         })
+    }
+
+    /// In a ring without laws, some monomials of the store times a factor.
+    pub(super) fn shift(
+        &mut self,
+        store: &Store<F>,
+        monomials: &[MonomialId],
+        factor: &Monomial,
+    ) -> Result<Vec<MonomialId>> {
+        let (table, mask) = (
+            &mut self.multiplier.table,
+            self.shifts.len().wrapping_sub(1),
+        );
+        let (factor, mut products) = (table.intern(factor)?, monomials.to_vec());
+        for monomial in &mut products {
+            *monomial = match self.shifts.get_mut(monomial.index() & mask) {
+                Some(&mut Some([own, by, product])) if (own, by) == (*monomial, factor) => product,
+                slot => {
+                    let product = table.product_with(factor, &store.monomials, *monomial)?;
+                    if let Some(slot) = slot {
+                        *slot = Some([*monomial, factor, product]);
+                    }
+                    product
+                }
+            };
+        }
+        Ok(products)
     }
 
     /// One generator times the cached multiple by the rest of `factor`.

@@ -26,8 +26,13 @@ use super::grading::Grading;
 use super::halt::{Meter, Result, Watch};
 use super::store::Store;
 use super::worker::Pool;
-use crate::route::{Route, Way};
+use crate::route::Way;
 use crate::{Completed, Wanted};
+
+/// So many elements are always kept.
+const FEW_ELEMENTS: usize = 256;
+/// Elements with fewer terms than this, on average, are short.
+const SHORT_ELEMENT: usize = 4;
 
 /// Whether signatures apply to these homogeneous generators, and are likely to be faster. With many
 /// generators they are not, as most pairs then stand for true syzygies.
@@ -38,13 +43,10 @@ pub(super) fn suit<F: Field>(
 ) -> bool {
     let algebra = ring.algebra();
     let is_promising = match algebra.structure() {
-        // Where generators differ in degree, as minors do, the signatures can multiply out of hand.
-        Structure::Hibi(poset) => {
-            let (top, others) = poset.degrees().split_at(1);
-            generators.len() <= others.len()
-                && top == [1]
-                && others.iter().all(|&degree| degree == 0)
+        Structure::Hibi(poset) if mixes_degrees(ring) => {
+            3 * generators.len() <= 2 * poset.degrees().len()
         }
+        Structure::Hibi(poset) => generators.len() < poset.degrees().len(),
         // Binomials stay binomials, whose reduction costs less than the larger basis would.
         Structure::Polynomial => {
             2 * generators.len() <= algebra.content(&algebra.one()).len()
@@ -55,8 +57,24 @@ pub(super) fn suit<F: Field>(
     let leading = || generators.iter().filter_map(Polynomial::leading_monomial);
     let keys = leading().map(|monomial| grading.key(&algebra.content(monomial)));
     let degrees = leading().map(|monomial| algebra.degree(monomial));
-    // Large blocks are better left to the vector kernel.
-    is_promising && keys.unique().count() >= 2 * degrees.unique().count()
+    // Large blocks are better left to the vector kernel. Minors of one content each give small ones.
+    let has_small_blocks = || {
+        (mixes_degrees(ring) && grading.is_finest())
+            || keys.unique().count() >= 2 * degrees.unique().count()
+    };
+    is_promising && has_small_blocks()
+}
+
+/// Whether the ring's generators differ in degree, as minors do.
+fn mixes_degrees<F: Field>(ring: &Ring<F>) -> bool {
+    matches!(ring.algebra().structure(), Structure::Hibi(poset) if poset.degrees()[1..].iter().any(|&degree| degree > 0))
+}
+
+/// How a completion with signatures ended. The basis is minimal, and its elements are not reduced.
+pub(super) enum Ending<F: Field> {
+    Whole(Completed<F>),
+    /// The signatures multiplied out of hand, and the basis is complete only up to this degree.
+    UpTo(u64, Completed<F>),
 }
 
 pub(super) struct Signatures<'a, F: Field> {
@@ -73,6 +91,8 @@ pub(super) struct Signatures<'a, F: Field> {
     paired: usize,
     /// The degree of the last step.
     done: Option<u64>,
+    /// The elements whose leading monomials no other one divides.
+    minimal: Vec<usize>,
 }
 
 impl<'a, F: Field> Signatures<'a, F> {
@@ -95,6 +115,7 @@ impl<'a, F: Field> Signatures<'a, F> {
             waiting: BTreeMap::new(),
             paired: 0,
             done: None,
+            minimal: Vec::new(),
         };
         for (input, generator) in inputs.iter().enumerate() {
             if let Some(monomial) = generator.leading_monomial().cloned() {
@@ -107,34 +128,51 @@ impl<'a, F: Field> Signatures<'a, F> {
         Ok(signatures)
     }
 
-    /// A minimal basis, whose elements are not reduced.
     pub(super) fn run(
         mut self,
         mut bound: Option<&mut Bound>,
         wanted: Wanted,
-    ) -> Result<Completed<F>> {
+    ) -> Result<Ending<F>> {
         let mut outlook = Outlook::Unknown;
-        while !matches!(outlook, Outlook::Complete(_))
+        while !outlook.is_complete()
             && let Some(has_grown) = self.step()?
         {
+            if let Some(degree) = self.done.filter(|_| self.is_out_of_hand()) {
+                return Ok(Ending::UpTo(
+                    degree,
+                    self.finish(Outlook::Unknown, Wanted::Elements)?,
+                ));
+            }
             // The bound can drop no single candidate, so it is only worth counting near the end.
+            // After a step that gave no element at all, even that costs more than it saves.
+            let is_idle = self.paired == self.store().len() && wanted == Wanted::Elements;
             outlook = match &mut bound {
-                Some(bound) if !has_grown => bound.outlook(self.ring, self.store())?,
+                Some(bound) if !has_grown && !is_idle => bound.outlook(self.ring, self.store())?,
                 _ => Outlook::Unknown,
             };
         }
-        let store = self.store();
-        let minimal = (0..store.len()).filter(|&element| self.is_minimal(element));
-        Ok(Completed {
-            route: Route {
-                way: Way::Signatures,
-                meets_bound: matches!(outlook, Outlook::Complete(_)),
-                work: self.meter.spent,
-                ..Route::default()
-            },
-            series: outlook.into_series(),
-            ..store.completed(self.ring, minimal.collect(), wanted)?
-        })
+        Ok(Ending::Whole(self.finish(outlook, wanted)?))
+    }
+
+    /// Whether plain pairs would now be faster. Among minors with many syzygies, most elements come
+    /// to be kept only for their signatures. The shorter the elements, the less a zero reduction
+    /// costs, and the fewer such elements are worth keeping.
+    fn is_out_of_hand(&self) -> bool {
+        let (size, terms) = (self.store().len(), self.store().terms());
+        let tolerated = if terms < SHORT_ELEMENT * size { 2 } else { 8 };
+        mixes_degrees(self.ring) && size > FEW_ELEMENTS.max(tolerated * self.minimal.len())
+    }
+
+    fn finish(mut self, outlook: Outlook, wanted: Wanted) -> Result<Completed<F>> {
+        let mut completed = self
+            .basis
+            .store
+            .take_completed(self.ring, self.minimal, wanted)?;
+        completed.route.way = Way::Signatures;
+        (completed.route.meets_bound, completed.route.work) =
+            (outlook.is_complete(), self.meter.spent);
+        completed.series = outlook.into_series();
+        Ok(completed)
     }
 
     fn store(&self) -> &Store<F> {
@@ -168,8 +206,10 @@ impl<'a, F: Field> Signatures<'a, F> {
             self.basis.push(outcome)?;
         }
         self.done = Some(degree);
-        let mut new = self.paired..self.store().len();
-        Ok(Some(new.any(|element| self.is_minimal(element))))
+        let new = (self.paired..self.store().len()).filter(|&element| self.is_minimal(element));
+        let new: Vec<usize> = new.collect();
+        self.minimal.extend(&new);
+        Ok(Some(!new.is_empty()))
     }
 
     /// The candidates that no criterion drops.

@@ -10,41 +10,21 @@ use pasl_core::Field;
 use pasl_core::internal::{LANES, Lanes};
 use rayon::prelude::*;
 
-use super::halt::{Result, Watch};
-use super::matrix::{Matrix, Row};
+use super::Elimination;
+use crate::f4::halt::{Result, Watch};
+use crate::f4::matrix::{Matrix, Row};
+use crate::f4::row::{Entries, SparseRow};
 
-/// The most batches that each thread reduces before new pivots are taken in.
-const MAX_WAVE: usize = 32;
-
-/// A row whose columns ascend.
-pub(super) struct SparseRow<F: Field> {
-    pub(super) columns: Vec<u32>,
-    pub(super) coefficients: Vec<F::Element>,
-}
-
-type Entries<'r, F> = (&'r [u32], &'r [<F as Field>::Element]);
-
-impl<F: Field> SparseRow<F> {
-    fn new() -> Self {
-        Self {
-            columns: Vec::new(),
-            coefficients: Vec::new(),
-        }
-    }
-
-    fn push(&mut self, field: &F, column: u32, value: F::Element) {
+impl<E> SparseRow<E> {
+    fn push(&mut self, field: &impl Field<Element = E>, column: u32, value: E) {
         if !field.is_zero(&value) {
             self.columns.push(column);
             self.coefficients.push(value);
         }
     }
 
-    fn entries(&self) -> Entries<'_, F> {
-        (&self.columns, &self.coefficients)
-    }
-
     /// This row minus the multiple of a monic row that has the same leading entry.
-    fn cancel(self, field: &F, pivot: &Self) -> Self {
+    fn cancel(self, field: &impl Field<Element = E>, pivot: &Self) -> Self {
         let (factor, mut difference) = (field.negate(&self.coefficients[0]), Self::new());
         let mut own = self.columns.into_iter().zip(self.coefficients).peekable();
         for (&column, value) in pivot.columns.iter().zip(&pivot.coefficients) {
@@ -63,24 +43,22 @@ impl<F: Field> SparseRow<F> {
     }
 }
 
-fn entries<'r, F: Field>(row: &'r Row<'_, F>) -> Entries<'r, F> {
+fn entries<'r, F: Field>(row: &'r Row<'_, F>) -> Entries<'r, F::Element> {
     (row.columns, &row.coefficients)
 }
 
-pub(super) struct Elimination<'m, 'a, F: Field> {
+pub(super) struct Sparse<'m, 'a, F: Field> {
     field: &'m F,
     watch: Watch<'m>,
     matrix: &'m Matrix<'a, F>,
     /// For each column, its pivot's place among the matrix's pivots followed by `found`.
     pivot_places: Vec<Option<u32>>,
-    found: Vec<SparseRow<F>>,
-    /// For each row of `found`, the row of the matrix that gave it, if one alone did.
-    sources: Vec<Option<usize>>,
+    found: Vec<SparseRow<F::Element>>,
     /// Accumulators that are all zero.
     idle: Mutex<Vec<Vec<Lanes<F>>>>,
 }
 
-impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
+impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
     pub(super) fn new(field: &'m F, watch: Watch<'m>, matrix: &'m Matrix<'a, F>) -> Self {
         let mut pivot_places = vec![None; matrix.width];
         for (pivot, place) in matrix.pivots.iter().zip(0..) {
@@ -92,108 +70,26 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
             matrix,
             pivot_places,
             found: Vec::new(),
-            sources: Vec::new(),
             idle: Mutex::default(),
         }
     }
 
     /// Each row of the matrix, reduced by the pivots.
-    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F>>> {
+    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Element>>> {
         self.reduce_all(&self.matrix.rows.iter().map(entries).collect::<Vec<_>>())
     }
 
-    /// The new rows of the reduced echelon form, and the rows of the matrix that gave them, unless
-    /// it `may_combine` rows.
-    ///
-    /// It stops at `most` new rows, which the caller knows cannot be exceeded.
-    pub(super) fn echelon_form(
-        mut self,
-        most: Option<usize>,
-        may_combine: bool,
-    ) -> Result<(Vec<SparseRow<F>>, Vec<usize>)> {
-        let rows = &self.matrix.rows;
-        let most = most
-            .unwrap_or(usize::MAX)
-            .min(self.matrix.free_columns.len());
-        let threads = rayon::current_num_threads();
-        // Random combinations of the rows reach the rank with hardly a reduction to zero.
-        if may_combine
-            && self.field.characteristic() > 0
-            && most.saturating_add(2 * LANES) < rows.len() / 2
-        {
-            for first in (0..).step_by(threads) {
-                let (before, wanted) = (
-                    self.found.len(),
-                    (most - self.found.len()).div_ceil(LANES).min(threads),
-                );
-                let batches = (first..first + wanted)
-                    .into_par_iter()
-                    .map(|seed| self.reduce_combinations(seed as u64));
-                let batches: Vec<Vec<SparseRow<F>>> = batches.collect::<Result<_>>()?;
-                self.absorb(
-                    batches
-                        .into_iter()
-                        .flatten()
-                        .map(|row| (row, None))
-                        .collect(),
-                )?;
-                if self.found.len() <= before + wanted * LANES / 2 {
-                    break;
-                }
-            }
-        }
-        // Rows that lead close together meet the same pivots.
-        let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_by_key(|&row| {
-            (
-                std::cmp::Reverse(rows[row].columns.first().copied()),
-                rows[row].columns.len(),
-            )
-        });
-        let (mut waiting, mut wave) = (order.as_slice(), 2);
-        while !waiting.is_empty() && self.found.len() < most {
-            let (taken, rest) = waiting.split_at(waiting.len().min(wave * threads * LANES));
-            let reduced = self.reduce_all(
-                &taken
-                    .iter()
-                    .map(|&row| entries(&rows[row]))
-                    .collect::<Vec<_>>(),
-            )?;
-            let before = self.found.len();
-            self.absorb(
-                reduced
-                    .into_iter()
-                    .zip(taken.iter().copied().map(Some))
-                    .collect(),
-            )?;
-            wave = if self.found.len() - before > LANES {
-                2
-            } else {
-                MAX_WAVE.min(2 * wave)
-            };
-            waiting = rest;
-        }
-        let sources = self
-            .sources
-            .iter()
-            .copied()
-            .collect::<Option<Vec<usize>>>()
-            .unwrap_or_default();
-        Ok((self.back_substitute()?, sources))
-    }
-
     /// Makes pivots of what is new in rows that the earlier pivots have reduced.
-    fn absorb(&mut self, mut rows: Vec<(SparseRow<F>, Option<usize>)>) -> Result<()> {
-        rows.retain(|(row, _)| !row.columns.is_empty());
+    fn absorb(&mut self, mut rows: Vec<SparseRow<F::Element>>) -> Result<()> {
+        rows.retain(|row| !row.columns.is_empty());
         let first_new = self.found.len();
         while !rows.is_empty() {
-            let (mut batch, sources): (Vec<SparseRow<F>>, Vec<Option<usize>>) =
-                rows.drain(..rows.len().min(LANES)).unzip();
+            let mut batch: Vec<_> = rows.drain(..rows.len().min(LANES)).collect();
             if self.found.len() > first_new {
                 batch =
                     self.reduce_batch(&batch.iter().map(SparseRow::entries).collect::<Vec<_>>())?;
             }
-            for (mut row, source) in batch.into_iter().zip(sources) {
+            for mut row in batch {
                 // Only the pivots of this batch can be left, and leading entries are enough for now.
                 while let Some(place) = row
                     .columns
@@ -219,13 +115,13 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
                 self.pivot_places[row.columns[0] as usize] =
                     Some((self.matrix.pivots.len() + self.found.len()) as u32);
                 self.found.push(row);
-                self.sources.push(source);
             }
         }
         Ok(())
     }
 
-    fn back_substitute(mut self) -> Result<Vec<SparseRow<F>>> {
+    /// The new pivots, reduced by each other.
+    pub(super) fn back_substitute(mut self) -> Result<Vec<SparseRow<F::Element>>> {
         if self.found.len() < 2 {
             return Ok(self.found);
         }
@@ -233,12 +129,7 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
         let mut order: Vec<usize> = (0..self.found.len()).collect();
         order.sort_unstable_by_key(|&row| std::cmp::Reverse(self.found[row].columns[0]));
         for wave in order.chunks(2 * LANES * rayon::current_num_threads()) {
-            let tail = |&row: &usize| {
-                (
-                    &self.found[row].columns[1..],
-                    &self.found[row].coefficients[1..],
-                )
-            };
+            let tail = |&row: &usize| self.found[row].tail();
             let tails = self.reduce_all(&wave.iter().map(tail).collect::<Vec<_>>())?;
             for (&row, tail) in wave.iter().zip(tails) {
                 let row = &mut self.found[row];
@@ -255,21 +146,25 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
         Ok(self.found)
     }
 
-    fn reduce_all(&self, rows: &[Entries<'_, F>]) -> Result<Vec<SparseRow<F>>> {
-        let batches: Vec<Vec<SparseRow<F>>> = if rows.len() <= LANES || self.matrix.width < 256 {
-            rows.chunks(LANES)
-                .map(|batch| self.reduce_batch(batch))
-                .collect::<Result<_>>()?
-        } else {
-            rows.par_chunks(LANES)
-                .with_max_len(1)
-                .map(|batch| self.reduce_batch(batch))
-                .collect::<Result<_>>()?
-        };
+    fn reduce_all(&self, rows: &[Entries<'_, F::Element>]) -> Result<Vec<SparseRow<F::Element>>> {
+        let batches: Vec<Vec<SparseRow<F::Element>>> =
+            if rows.len() <= LANES || self.matrix.width < 256 {
+                rows.chunks(LANES)
+                    .map(|batch| self.reduce_batch(batch))
+                    .collect::<Result<_>>()?
+            } else {
+                rows.par_chunks(LANES)
+                    .with_max_len(1)
+                    .map(|batch| self.reduce_batch(batch))
+                    .collect::<Result<_>>()?
+            };
         Ok(batches.into_iter().flatten().collect())
     }
 
-    fn reduce_batch(&self, batch: &[Entries<'_, F>]) -> Result<Vec<SparseRow<F>>> {
+    fn reduce_batch(
+        &self,
+        batch: &[Entries<'_, F::Element>],
+    ) -> Result<Vec<SparseRow<F::Element>>> {
         let mut reduced = self.sweep(|sums| {
             let mut start = sums.len();
             for (lane, (columns, coefficients)) in batch.iter().enumerate() {
@@ -284,7 +179,7 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
         Ok(reduced)
     }
 
-    fn reduce_combinations(&self, seed: u64) -> Result<Vec<SparseRow<F>>> {
+    fn reduce_combinations(&self, seed: u64) -> Result<Vec<SparseRow<F::Element>>> {
         let mut random = fastrand::Rng::with_seed(seed);
         self.sweep(|sums| {
             for row in &self.matrix.rows {
@@ -297,14 +192,18 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
     }
 
     /// Reduces the rows that `load` writes into an accumulator. It returns their first column.
-    fn sweep(&self, load: impl FnOnce(&mut [Lanes<F>]) -> usize) -> Result<Vec<SparseRow<F>>> {
+    fn sweep(
+        &self,
+        load: impl FnOnce(&mut [Lanes<F>]) -> usize,
+    ) -> Result<Vec<SparseRow<F::Element>>> {
         self.watch.budget.check_now()?;
         let field = self.field;
         let zeros = || -> Lanes<F> { std::array::from_fn(|_| field.zero()) };
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = idle().pop();
         let mut sums = kept.unwrap_or_else(|| vec![zeros(); self.matrix.width]);
-        let mut reduced: Vec<SparseRow<F>> = (0..LANES).map(|_| SparseRow::new()).collect();
+        let mut reduced: Vec<SparseRow<F::Element>> =
+            (0..LANES).map(|_| SparseRow::new()).collect();
         for column in load(&mut sums)..sums.len() {
             if sums[column]
                 .iter()
@@ -336,5 +235,31 @@ impl<'m, 'a, F: Field> Elimination<'m, 'a, F> {
         }
         idle().push(sums);
         Ok(reduced)
+    }
+}
+
+impl<F: Field> Elimination for Sparse<'_, '_, F> {
+    fn rank(&self) -> usize {
+        self.found.len()
+    }
+
+    /// Each thread takes one batch.
+    fn absorb_combinations(&mut self, wanted: usize, seed: u64) -> Result<usize> {
+        let count = wanted.div_ceil(LANES).min(rayon::current_num_threads());
+        let reduce = |batch: usize| self.reduce_combinations(seed << 32 | batch as u64);
+        let batches: Vec<_> = (0..count)
+            .into_par_iter()
+            .map(reduce)
+            .collect::<Result<_>>()?;
+        self.absorb(batches.into_iter().flatten().collect())?;
+        Ok(wanted.min(count * LANES))
+    }
+
+    fn absorb_rows(&mut self, rows: &[usize]) -> Result<()> {
+        let given: Vec<_> = rows
+            .iter()
+            .map(|&row| entries(&self.matrix.rows[row]))
+            .collect();
+        self.absorb(self.reduce_all(&given)?)
     }
 }

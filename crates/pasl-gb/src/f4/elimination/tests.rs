@@ -1,0 +1,132 @@
+//! The dense elimination against the sparse one, and its kernel against plain arithmetic.
+
+use pasl_core::{Budget, Field, Monomial, PrimeField};
+
+use super::dense::Dense;
+use super::panel::{Lanes, Modulus, Term, WIDTH};
+use super::sparse::Sparse;
+use super::{LANES, find_pivots};
+use crate::f4::halt::Watch;
+use crate::f4::matrix::Matrix;
+use crate::f4::row::SparseRow;
+
+const PRIMES: [u64; 5] = [2, 3, 65521, 1073741827, 2147483647];
+
+fn fields() -> impl Iterator<Item = PrimeField> {
+    let fields = PRIMES.map(|prime| PrimeField::new(prime).unwrap());
+    fields
+        .into_iter()
+        .flat_map(|field| [field, field.without_vector_instructions()])
+}
+
+#[test]
+fn sums_of_the_largest_products_do_not_overflow() {
+    assert!(Modulus::new(&PrimeField::new(2147483659).unwrap()).is_none());
+    for field in fields() {
+        let values: [u64; WIDTH] = std::array::from_fn(|lane| field.integer(-1 - lane as i64));
+        let coefficient = field.integer(-1) as u32;
+        for count in [0, 1, 3, 4, 7, 5000] {
+            let mut panel = [Lanes(values.map(|value| value as u32)), Lanes::ZERO];
+            let terms = vec![
+                Term {
+                    source: 0,
+                    coefficient
+                };
+                count
+            ];
+            Modulus::new(&field)
+                .unwrap()
+                .update(&mut panel, &[(1, &terms)]);
+            let expected = values.map(|value| field.multiply(&value, &field.integer(count as i64)));
+            assert_eq!(
+                panel[1].0.map(u64::from),
+                expected,
+                "{count} terms in {field}"
+            );
+        }
+    }
+}
+
+/// A monic row with some random entries after the first.
+fn random_row(random: &mut fastrand::Rng, prime: u64, first: u32, width: u32) -> SparseRow<u64> {
+    let tail = (first + 1..width).filter(|_| random.u8(..) < 8);
+    let columns: Vec<u32> = [first].into_iter().chain(tail).collect();
+    let values = columns[1..].iter().map(|_| random.u64(1..prime));
+    let coefficients = [1].into_iter().chain(values).collect();
+    SparseRow {
+        columns,
+        coefficients,
+    }
+}
+
+fn sorted(rows: Vec<SparseRow<u64>>) -> Vec<(Vec<u32>, Vec<u64>)> {
+    let mut rows: Vec<_> = rows
+        .into_iter()
+        .map(|row| (row.columns, row.coefficients))
+        .collect();
+    rows.sort();
+    rows
+}
+
+#[test]
+fn both_eliminations_give_the_same_rows() {
+    let (width, rank, budget) = (1400, 70, Budget::default());
+    let watch = Watch {
+        budget: &budget,
+        halts_on_swell: false,
+    };
+    for field in fields() {
+        let (prime, random) = (field.characteristic(), &mut fastrand::Rng::with_seed(1));
+        let leading = (0..width).filter(|column| column % 7 != 0);
+        let mut pivots: Vec<_> = leading
+            .map(|first| random_row(random, prime, first, width))
+            .collect();
+        // Each row comes five times, so that most reduce to zero.
+        let row = |number: u32| {
+            random_row(
+                &mut fastrand::Rng::with_seed((number % rank).into()),
+                prime,
+                7 * (number % rank),
+                width,
+            )
+        };
+        let mut rows: Vec<_> = (0..5 * rank).map(row).collect();
+        let (order, monomials) = (
+            Vec::from_iter(0..rows.len()),
+            vec![Monomial::one(1); width as usize],
+        );
+        let mut matrix = Matrix::<PrimeField>::of_rows(&mut rows, &monomials);
+        matrix.pivots = Matrix::of_rows(&mut pivots, &monomials).rows;
+        let dense = || {
+            let [pivots, rows] = [&matrix.pivots, &matrix.rows].map(|rows| {
+                rows.iter()
+                    .map(|row| (&*row.columns, &*row.coefficients))
+                    .collect()
+            });
+            Dense::new(
+                Modulus::new(&field).unwrap(),
+                &budget,
+                pivots,
+                rows,
+                matrix.width,
+            )
+            .unwrap()
+        };
+        let mut sparse = Sparse::new(&field, watch, &matrix);
+        assert_eq!(
+            sorted(dense().remainders().unwrap()),
+            sorted(sparse.remainders().unwrap())
+        );
+        find_pivots(&mut sparse, LANES, &order, usize::MAX, false).unwrap();
+        let expected = sorted(sparse.back_substitute().unwrap());
+        assert_eq!(expected.len(), rank as usize);
+        // With no bound, with the exact one, and with one that combinations cannot reach.
+        for most in [usize::MAX, rank as usize, rank as usize + 20] {
+            assert_eq!(
+                sorted(dense().echelon_form(&order, most).unwrap()),
+                expected,
+                "{field}"
+            );
+        }
+    }
+}
