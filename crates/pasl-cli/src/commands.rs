@@ -55,6 +55,20 @@ pub enum Command {
         after_help = "Example:\n  pasl realize -r 'grassmannian(3,7)' --certificate 124 235 346 457 156 267 137"
     )]
     Realize(crate::realize::Arguments),
+    /// Find the finitely many solutions: how many, a parametrization, and the real or rational ones
+    #[command(
+        after_help = "Example:\n  pasl solve -r 'grassmannian(2,4)' 'condition(1; osculating(0))' 'condition(1; osculating(1))' 'condition(1; osculating(2))' 'condition(1; osculating(infinity))'"
+    )]
+    Solve {
+        /// The significant digits of the real solutions [default: 10]
+        #[arg(long, allow_negative_numbers = true)]
+        digits: Option<usize>,
+        /// Print the eliminant and the parametrization even if they are long
+        #[arg(long)]
+        full: bool,
+        #[command(flatten)]
+        generators: Generators,
+    },
     /// List the standard monomials of one degree that are a basis of the quotient
     #[command(after_help = "Example:\n  pasl basis -r 'grassmannian(2,4)' --degree 2 '[1,2]'")]
     Basis {
@@ -125,7 +139,7 @@ pub enum Command {
     /// Check the algebra and its order, and whether the generators are a basis already
     #[command(after_help = "Example:\n  pasl check -r 'matrix(2,3)' '(1|1)' '(2|2)'")]
     Check(Generators),
-    /// Check a saved result of gb, member --certificate or realize independently
+    /// Check a saved result of gb, member --certificate, realize or solve independently
     #[command(
         after_help = "Example:\n  pasl gb -r 'matrix(2,3)' '(1|1)' '(2|2)' --json | pasl verify -"
     )]
@@ -235,6 +249,7 @@ impl Command {
             | Self::Syzygies(generators)
             | Self::Universal(generators)
             | Self::Check(generators)
+            | Self::Solve { generators, .. }
             | Self::Basis { generators, .. }
             | Self::Betti { generators, .. }
             | Self::Export { generators, .. }

@@ -74,8 +74,9 @@ fn answer(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<(
     for method in &answer.methods {
         watchdog.log(format_args!("answered by {method}"));
     }
+    let is_full = matches!(command, Command::Solve { full: true, .. });
     print(options, watchdog, &|output| {
-        render::answer(&answer, format, output)
+        render::answer(&answer, format, is_full, output)
     })?;
     // The process ends now, and freeing a large basis term by term would take a while.
     std::mem::forget(answer);

@@ -1,6 +1,7 @@
 //! An answer in the format that was asked for.
 
 mod page;
+mod solutions;
 mod strata;
 mod tables;
 
@@ -12,7 +13,13 @@ use self::page::Page;
 pub use self::strata::realized;
 use crate::options::Format;
 
-pub fn answer(answer: &Answer, format: Format, output: &mut dyn Write) -> io::Result<()> {
+/// With `is_full`, nothing is left out for its length.
+pub fn answer(
+    answer: &Answer,
+    format: Format,
+    is_full: bool,
+    output: &mut dyn Write,
+) -> io::Result<()> {
     if format == Format::Json {
         return json(answer, output);
     }
@@ -21,7 +28,7 @@ pub fn answer(answer: &Answer, format: Format, output: &mut dyn Write) -> io::Re
         let mut comments = answer.ring.comments().iter();
         comments.try_for_each(|comment| page.note(comment))?;
     }
-    outcome(&mut page, answer)?;
+    outcome(&mut page, answer, is_full)?;
     // A script is for another system, which would not take a remark for a comment.
     let remarks = answer
         .remarks
@@ -45,7 +52,7 @@ pub fn json(value: &impl serde::Serialize, output: &mut dyn Write) -> io::Result
     output.write_all(b"\n")
 }
 
-fn outcome(page: &mut Page, answer: &Answer) -> io::Result<()> {
+fn outcome(page: &mut Page, answer: &Answer, is_full: bool) -> io::Result<()> {
     match &answer.outcome {
         Outcome::Rewritten {
             results: elements, ..
@@ -116,6 +123,10 @@ fn outcome(page: &mut Page, answer: &Answer) -> io::Result<()> {
         Outcome::Dimension { dimension, .. } => {
             standing(page, answer)?;
             page.item(&dimension.to_string(), false)
+        }
+        Outcome::Solved(solved) => {
+            standing(page, answer)?;
+            solutions::solved(page, solved, is_full)
         }
         Outcome::Series {
             series, polynomial, ..

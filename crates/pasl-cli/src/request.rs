@@ -72,6 +72,10 @@ fn with_arguments(ring: &AnyRing, command: &Command, format: Format) -> Result<R
         }
         Command::Hilbert(_) => request = ask(Question::Hilbert),
         Command::Dimension(_) => request = ask(Question::Dimension),
+        Command::Solve { digits, .. } => {
+            request = ask(Question::Solve);
+            request.digits = *digits;
+        }
         Command::Basis { degree, .. } => {
             request = ask(Question::Basis);
             request.degree = Some(*degree);

@@ -3,8 +3,7 @@
 //! In a basis that starts with a basis of each F(j), a Schubert variety is cut out by the brackets
 //! that are not below one greatest bracket. Such a bracket is the wedge of some of the dual basis.
 
-use std::collections::BTreeMap;
-
+use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_core::{Error, Field, Polynomial, Result, Ring, Symbol, limits};
 
@@ -54,18 +53,40 @@ impl Condition {
         let functionals =
             self.flag
                 .functionals(ring.field(), space as usize, needed as usize, ring.budget())?;
-        let mut generators = Vec::new();
+        let (mut generators, mut brackets) = (Vec::new(), AHashMap::new());
         for &size in sizes {
             require_listable(size, space)?;
             let greatest = with_size(&greatest, size as usize, space);
+            // The wedge of each beginning of the latest bracket, which the next one mostly shares.
+            let mut wedges = vec![(0, Wedge::<F>::from([(Vec::new(), ring.field().one())]))];
             for indices in (1..=space).combinations(size as usize) {
                 ring.budget().check()?;
-                if indices.iter().zip(&greatest).any(|(own, most)| own > most) {
-                    let factors = indices
-                        .iter()
-                        .map(|&index| &functionals[index as usize - 1]);
-                    generators.push(wedge(ring, factors)?);
+                if indices.iter().zip(&greatest).all(|(own, most)| own <= most) {
+                    continue;
                 }
+                let shared = wedges[1..]
+                    .iter()
+                    .zip(&indices)
+                    .take_while(|(own, index)| own.0 == **index)
+                    .count();
+                wedges.truncate(shared + 1);
+                for (place, &index) in indices.iter().enumerate().skip(shared) {
+                    wedges.push((
+                        index,
+                        wedge(ring, &wedges[place].1, &functionals[index as usize - 1])?,
+                    ));
+                }
+                let mut terms = Vec::new();
+                for (indices, value) in &wedges[size as usize].1 {
+                    if !brackets.contains_key(indices) {
+                        brackets.insert(
+                            indices.clone(),
+                            ring.generator(&Symbol::Bracket(indices.clone()))?,
+                        );
+                    }
+                    terms.push(ring.scale(&brackets[indices], value));
+                }
+                generators.push(ring.monic(&ring.sum(terms)));
             }
         }
         Ok(generators)
@@ -124,38 +145,33 @@ fn with_size(bracket: &[u32], size: usize, space: u32) -> Vec<u32> {
     preferred.take(size).sorted().collect()
 }
 
-/// The wedge of some functionals, as a monic linear form in the brackets.
-fn wedge<'a, F: Field>(
+/// A wedge of functionals, by its coefficient at each list of ascending indices.
+type Wedge<F> = AHashMap<Vec<u32>, <F as Field>::Element>;
+
+/// The wedge with one more functional.
+fn wedge<F: Field>(
     ring: &Ring<F>,
-    functionals: impl Iterator<Item = &'a Vec<F::Element>>,
-) -> Result<Polynomial<F>> {
-    let field = ring.field();
-    let mut product = BTreeMap::from([(Vec::new(), field.one())]);
-    for functional in functionals {
-        let mut longer: BTreeMap<Vec<u32>, F::Element> = BTreeMap::new();
-        for (index, entry) in (1..).zip(functional) {
-            if field.is_zero(entry) {
+    shorter: &Wedge<F>,
+    functional: &[F::Element],
+) -> Result<Wedge<F>> {
+    let (field, mut longer) = (ring.field(), Wedge::<F>::new());
+    for (index, entry) in (1..)
+        .zip(functional)
+        .filter(|(_, entry)| !field.is_zero(entry))
+    {
+        for (indices, value) in shorter {
+            ring.budget().check()?;
+            let Err(place) = indices.binary_search(&index) else {
                 continue;
-            }
-            for (indices, value) in &product {
-                ring.budget().check()?;
-                let Err(place) = indices.binary_search(&index) else {
-                    continue;
-                };
-                let key = [&indices[..place], &[index], &indices[place..]].concat();
-                let sum = longer.entry(key).or_insert_with(|| field.zero());
-                let term = field.multiply(value, entry);
-                *sum = match place % 2 {
-                    0 => field.add(sum, &term),
-                    _ => field.subtract(sum, &term),
-                };
-            }
+            };
+            let key = [&indices[..place], &[index], &indices[place..]].concat();
+            let sum = longer.entry(key).or_insert_with(|| field.zero());
+            let term = field.multiply(value, entry);
+            *sum = match place % 2 {
+                0 => field.add(sum, &term),
+                _ => field.subtract(sum, &term),
+            };
         }
-        product = longer;
     }
-    let term = |(indices, value): (Vec<u32>, F::Element)| {
-        Ok(ring.scale(&ring.generator(&Symbol::Bracket(indices))?, &value))
-    };
-    let terms: Vec<Polynomial<F>> = product.into_iter().map(term).collect::<Result<_>>()?;
-    Ok(ring.monic(&ring.sum(terms)))
+    Ok(longer)
 }

@@ -9,6 +9,7 @@ mod member;
 mod multidegree;
 mod operations;
 mod ordinary;
+pub(crate) mod solve;
 mod strata;
 mod syzygies;
 mod theory;
@@ -64,6 +65,7 @@ fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         Command::Member => member::member(job),
         Command::Hilbert => hilbert::hilbert(job),
         Command::Dimension => strata::dimension(job),
+        Command::Solve => solve::solve(job),
         Command::Intersect => operations::intersect(job),
         Command::Quotient => operations::quotient(job),
         Command::Saturate => operations::saturate(job),

@@ -11,6 +11,7 @@ mod job;
 mod nonzero;
 mod request;
 mod ring;
+mod solved;
 
 pub(crate) use answer::Echo;
 pub use answer::{Answer, Division, Outcome, Standing};
@@ -23,3 +24,4 @@ pub(crate) use job::{Job, Shifts};
 pub use request::{Command, Input, ModuleOrder, Over, Request};
 pub use ring::AnyRing;
 pub(crate) use ring::over_field;
+pub use solved::Solved;

@@ -25,7 +25,7 @@ pub use compute::{
 };
 pub use entry::{
     Answer, AnyRing, Command, Division, Element, Failure, Header, Identity, Input, ModuleOrder,
-    Outcome, Over, Request, Standing, Term,
+    Outcome, Over, Request, Solved, Standing, Term,
 };
 pub use export::{System, export};
 pub use ideal::Ideal;
@@ -39,6 +39,7 @@ pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
 pub use pasl_lt::{LeadingTerms, discrete};
 pub use pasl_presented::{Presentation, Presented, generic};
+pub use pasl_solve::{Form, Parametrization, Point};
 pub use pasl_strata::{Matroid, Realization};
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
 pub use pasl_syzygy::{BettiTable, Resolution, Syzygies, homogenizing_shifts};

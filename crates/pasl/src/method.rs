@@ -56,6 +56,9 @@ methods! {
     SATURATION "saturation": "saturation by one divisor at a time: by Bayer's method, or by repeated quotients",
     ELIMINATION "elimination": "completion under an order that puts the variables above all else",
     REFERENCE "reference": "Buchberger's criterion, one pair at a time",
+    LINEAR_SECTION "linear-section":
+        "multiplication tables of a linear section of a Grassmannian, one degree at a time",
+    FINITE_QUOTIENT "finite-quotient": "linear algebra in the quotient by a basis, in a chart that holds the solutions",
     ORDER_SEARCH "order-search": "a search over the leading ideals of all term orders",
 }
 

@@ -4,6 +4,7 @@ mod basis;
 mod certificate;
 mod extension;
 mod point;
+mod solutions;
 mod strata;
 
 use pasl_core::{Budget, Field};
@@ -38,7 +39,7 @@ impl Serialize for Verdict {
 /// What was checked and how, or else the claim that is false.
 type Finding = Result<String, String>;
 
-/// Checks the JSON that `pasl gb`, `pasl member --certificate` or `pasl realize` wrote.
+/// Checks the JSON that `pasl gb`, `pasl member --certificate`, `pasl realize` or `pasl solve` wrote.
 ///
 /// A basis is checked exactly, by the plain [`reference`](crate::reference). Cofactors are checked
 /// by evaluation at random matrices, with no straightening and no completion: a true identity always
@@ -68,6 +69,7 @@ pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
             "member" if saved.0.get("identities").is_some() => strata::identities(instance, saved),
             "gb" => basis::verify(instance, saved),
             "member" if saved.0.get("cofactors").is_some() => certificate::verify(instance, saved),
+            "solve" => solutions::verify(instance, saved),
             other => Err(malformed(&format!(
                 "it is from `{other}`, and not from `gb` or `member --certificate`"
             ))),

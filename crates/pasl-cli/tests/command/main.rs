@@ -15,6 +15,7 @@ mod process;
 mod products;
 mod realize;
 mod release;
+mod solve;
 mod square;
 mod strata;
 mod theory;

@@ -145,3 +145,8 @@ fn ideals() {
 fn strata() {
     cases("strata.jsonl").iter().for_each(assert_holds);
 }
+
+#[test]
+fn solve() {
+    cases("solve.jsonl").iter().for_each(assert_holds);
+}

@@ -16,6 +16,7 @@ use super::header::FORMAT_VERSION;
 use super::identity::Identity;
 use super::request::{Command, ModuleOrder, Over, Request};
 use super::ring::AnyRing;
+use super::solved::Solved;
 use crate::method::Method;
 use crate::multigrading::Grading;
 
@@ -177,6 +178,8 @@ pub enum Outcome {
         /// The Krull dimension, or -1 for the unit ideal.
         dimension: i64,
     },
+    /// Of `solve`.
+    Solved(Solved),
     /// Of `hilbert`.
     #[non_exhaustive]
     Series {

@@ -44,6 +44,8 @@ pub enum Command {
     Mingens,
     /// The multidegree and the K-polynomial of the quotient.
     Multidegree,
+    /// The finitely many solutions.
+    Solve,
     /// The relations among the generators.
     Syzygies,
     /// The Betti table of the quotient.
@@ -111,6 +113,8 @@ pub struct Request {
     /// For `multidegree`: the grading.
     #[serde(default)]
     pub grading: Grading,
+    /// For `solve`: the significant digits of the real solutions, unless they are 10.
+    pub digits: Option<usize>,
     /// For `export`: the system.
     pub to: Option<System>,
     /// How the answer is to be reached.
@@ -139,6 +143,7 @@ impl Request {
             ordinary_order: None,
             variables: Vec::new(),
             grading: Grading::default(),
+            digits: None,
             to: None,
             options: Options::default(),
         }

@@ -26,7 +26,7 @@ fn read<'a, T: Deserialize<'a>>(saved: &'a Value, key: &str) -> Result<T, Error>
         .map_err(|error| malformed(&format!("its key \"{key}\" is wrong: {error}")))
 }
 
-fn unanswered(failure: Failure) -> Error {
+pub(super) fn unanswered(failure: Failure) -> Error {
     match failure {
         Failure::Syntax(error) => error.into(),
         Failure::Mathematics(error) => error.into(),
@@ -35,7 +35,7 @@ fn unanswered(failure: Failure) -> Error {
 }
 
 /// The saved question again, with another command and these elements.
-fn ask(saved: &Saved, command: Command, elements: &[String]) -> Result<Request, Error> {
+pub(super) fn ask(saved: &Saved, command: Command, elements: &[String]) -> Result<Request, Error> {
     let mut request: Request = serde_json::from_str(&saved.0.to_string())
         .map_err(|error| malformed(&error.to_string()))?;
     request.command = command;

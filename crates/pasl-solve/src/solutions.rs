@@ -1,0 +1,293 @@
+//! Solving a system over its own field, and what the solutions then tell.
+
+use pasl_core::{BigInt, Error, PrimeField, Result, Structure, limits};
+use pasl_gb::internal::lifting::primes;
+
+use crate::dimension::{dimension, infinitely_many};
+use crate::integral::lift;
+use crate::modular::{Arithmetic, Modulus, Points, degree};
+use crate::proof::{Fault, fault};
+use crate::real::{self, Root};
+use crate::search::{as_section, search};
+use crate::{Parametrization, Point, System};
+
+/// The most significant digits of a real solution.
+const MAX_DIGITS: u64 = 1_000_000;
+/// Saved solutions over QQ are refused once they differ from the true ones modulo so many primes.
+const MAX_DIFFERING_PRIMES: usize = 16;
+
+/// The finitely many solutions of a [`System`], over the algebraic closure of its field.
+#[derive(Clone, Debug)]
+pub struct Solutions<'a> {
+    system: &'a System,
+    parts: Vec<Parametrization>,
+    eliminant: Vec<BigInt>,
+    roots: Roots,
+    used_tables: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Roots {
+    Real(Vec<Root>),
+    Modular {
+        factor_degrees: Vec<usize>,
+        rational: Vec<Point>,
+    },
+}
+
+impl System {
+    /// The solutions, proved. If there are infinitely many, the error gives their dimension.
+    pub fn solve(&self) -> Result<Solutions<'_>> {
+        self.solve_with(true)
+    }
+
+    /// Like [`solve`](Self::solve), but over QQ it skips the exact check of what many primes gave.
+    pub fn solve_unverified(&self) -> Result<Solutions<'_>> {
+        self.solve_with(false)
+    }
+
+    fn solve_with(&self, proves: bool) -> Result<Solutions<'_>> {
+        self.budget().enter("solving modulo a prime");
+        if self.characteristic == 0 {
+            let (parts, used_tables) = self.lifted_parts(proves)?;
+            return Ok(Solutions {
+                used_tables,
+                ..Solutions::over_rationals(self, parts)?
+            });
+        }
+        let arithmetic = &Arithmetic::new(PrimeField::new(self.characteristic)?, self.budget());
+        let found = search(self, arithmetic)?.map_err(infinitely_many)?;
+        Ok(Solutions {
+            used_tables: found.sizes.is_some(),
+            ..Solutions::over_prime_field(self, arithmetic, &found.parts)?
+        })
+    }
+
+    /// Whether a quick test shows that no equation of `others` holds at any solution.
+    ///
+    /// It solves a linear section modulo one prime. As that is projective, a solution over QQ at
+    /// which something vanished would give one there.
+    #[doc(hidden)]
+    pub fn plainly_avoids(&self, others: &Self) -> Result<bool> {
+        let arithmetic = &Arithmetic::new(self.fields()?[0], self.budget());
+        let Some(found) = as_section(self, arithmetic, &mut fastrand::Rng::with_seed(0))? else {
+            return Ok(false);
+        };
+        for (points, form) in itertools::iproduct!(&found.parts, &others.equations) {
+            let value = form.value(
+                &Modulus::new(arithmetic, &points.eliminant)?,
+                &points.numerators,
+            )?;
+            if arithmetic.gcd(&points.eliminant, &value)? != [1] {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The system's own field, or over QQ the first few primes.
+    fn fields(&self) -> Result<Vec<PrimeField>> {
+        Ok(match self.characteristic {
+            0 => self.primes()?.take(MAX_DIFFERING_PRIMES).collect(),
+            prime => vec![PrimeField::new(prime)?],
+        })
+    }
+
+    /// The primes modulo which the laws keep their leading terms.
+    fn primes(&self) -> Result<impl Iterator<Item = PrimeField>> {
+        let has_denominators = matches!(self.ring.algebra().structure(), Structure::General);
+        let laws = if has_denominators { self.laws()? } else { &[] };
+        Ok(primes().filter(move |&field| {
+            let arithmetic = Arithmetic::new(field, self.budget());
+            laws.iter()
+                .all(|law| arithmetic.residue(&law.terms[0].0) != 0)
+        }))
+    }
+
+    /// One prime chooses the chart and the form, and more give the coefficients. If it was unlucky,
+    /// the next prime has its turn. The flag tells if the method was that for linear sections.
+    fn lifted_parts(&self, proves: bool) -> Result<(Vec<Parametrization>, bool)> {
+        let (budget, primes) = (self.budget(), &mut self.primes()?);
+        let mut is_known_finite = false;
+        while let Some(field) = primes.next() {
+            let arithmetic = &Arithmetic::new(field, budget);
+            let Ok(found) = search(self, arithmetic)? else {
+                if !is_known_finite && let own @ 1.. = dimension(self, &self.ring, &[])? {
+                    return Err(infinitely_many(own));
+                }
+                is_known_finite = true;
+                continue;
+            };
+            let parts = match &found.parts[..] {
+                [] => Vec::new(),
+                [model] => {
+                    budget.enter("solving modulo many primes");
+                    let image = |other: &Arithmetic| {
+                        Ok(found.repeat(self, other)?.map(Parametrization::to_lift))
+                    };
+                    let Some((_, polynomials)) =
+                        lift(primes, model.eliminant.len(), budget, &image)?
+                    else {
+                        continue;
+                    };
+                    vec![Parametrization::lifted(model, polynomials)]
+                }
+                _ => continue,
+            };
+            budget.enter("checking the solutions exactly");
+            if !proves || fault(self, &parts, arithmetic, &found.parts)?.is_none() {
+                return Ok((parts, found.sizes.is_some()));
+            }
+        }
+        Err(Error::TooLarge(
+            "the solutions need more primes than there are below 2^31".into(),
+        ))
+    }
+
+    /// Saved solutions, once they are proved to be the system's, or else what is wrong with them.
+    #[doc(hidden)]
+    pub fn check(
+        &self,
+        parts: Vec<Parametrization>,
+    ) -> Result<Result<Solutions<'_>, &'static str>> {
+        let mut reason = "the system has infinitely many solutions";
+        for field in self.fields()? {
+            let arithmetic = &Arithmetic::new(field, self.budget());
+            let Ok(found) = search(self, arithmetic)? else {
+                continue;
+            };
+            match fault(self, &parts, arithmetic, &found.parts)? {
+                Some(Fault::Differs) => reason = Fault::Differs.reason(),
+                Some(fault) => return Ok(Err(fault.reason())),
+                None if self.characteristic == 0 => {
+                    return Solutions::over_rationals(self, parts).map(Ok);
+                }
+                None => {
+                    let images = parts
+                        .iter()
+                        .filter_map(|part| part.modulo(arithmetic).transpose());
+                    let images: Vec<Points> = images.collect::<Result<_>>()?;
+                    return Solutions::over_prime_field(self, arithmetic, &images).map(Ok);
+                }
+            }
+        }
+        Ok(Err(reason))
+    }
+}
+
+impl<'a> Solutions<'a> {
+    fn over_rationals(system: &'a System, parts: Vec<Parametrization>) -> Result<Self> {
+        system.budget().enter("isolating the real solutions");
+        let eliminant = parts
+            .first()
+            .map_or(vec![1.into()], |part| part.eliminant.clone());
+        Ok(Self {
+            system,
+            roots: Roots::Real(real::isolate(&eliminant, system.budget())?),
+            parts,
+            eliminant,
+            used_tables: false,
+        })
+    }
+
+    fn over_prime_field(
+        system: &'a System,
+        arithmetic: &Arithmetic,
+        parts: &[Points],
+    ) -> Result<Self> {
+        system.budget().enter("factoring the eliminant");
+        let (mut eliminant, mut factor_degrees, mut rational) = (vec![1], Vec::new(), Vec::new());
+        for points in parts {
+            eliminant = arithmetic.product(&eliminant, &points.eliminant);
+            for (own, factor) in arithmetic.by_degree(&points.eliminant)? {
+                factor_degrees.extend(vec![own; degree(&factor) / own]);
+                for root in if own == 1 {
+                    arithmetic.roots(&factor)?
+                } else {
+                    Vec::new()
+                } {
+                    rational.push(Point::rational(system, arithmetic, points, root)?);
+                }
+            }
+        }
+        factor_degrees.sort_unstable();
+        Ok(Self {
+            system,
+            parts: parts
+                .iter()
+                .map(|points| Parametrization::of(arithmetic, points))
+                .collect(),
+            eliminant: arithmetic.integers(&eliminant),
+            roots: Roots::Modular {
+                factor_degrees,
+                rational,
+            },
+            used_tables: false,
+        })
+    }
+
+    /// Whether they were found as a linear section of a Grassmannian, with no Gröbner basis.
+    #[doc(hidden)]
+    pub fn used_tables(&self) -> bool {
+        self.used_tables
+    }
+
+    /// Their number, with multiplicity.
+    pub fn count(&self) -> usize {
+        self.parts.iter().map(Parametrization::count).sum()
+    }
+
+    /// Their number, without multiplicity.
+    pub fn distinct(&self) -> usize {
+        degree(&self.eliminant)
+    }
+
+    /// Over QQ, how many of the distinct solutions are real.
+    pub fn real(&self) -> Option<usize> {
+        match &self.roots {
+            Roots::Real(roots) => Some(roots.len()),
+            Roots::Modular { .. } => None,
+        }
+    }
+
+    /// Over GF(p), the degrees of the closed points, ascending: the cycle type of Frobenius.
+    pub fn factor_degrees(&self) -> Option<&[usize]> {
+        match &self.roots {
+            Roots::Real(_) => None,
+            Roots::Modular { factor_degrees, .. } => Some(factor_degrees),
+        }
+    }
+
+    /// The product of the parts' eliminants, with the constant first.
+    pub fn eliminant(&self) -> &[BigInt] {
+        &self.eliminant
+    }
+
+    /// The solutions in disjoint parts. There is at most one, unless the field is too small for
+    /// one chart to hold them and one form to separate them.
+    pub fn parts(&self) -> &[Parametrization] {
+        &self.parts
+    }
+
+    /// Over QQ the real solutions, to some significant digits and in the order of their roots.
+    /// Over GF(p) the rational ones.
+    pub fn points(&self, digits: usize) -> Result<Vec<Point>> {
+        require_digits(digits)?;
+        match (&self.roots, self.parts.first()) {
+            (Roots::Modular { rational, .. }, _) => Ok(rational.clone()),
+            (Roots::Real(roots), Some(part)) => real::points(self.system, part, roots, digits),
+            (Roots::Real(_), None) => Ok(Vec::new()),
+        }
+    }
+}
+
+/// Refuses a number of significant digits that is 0, or past the limit.
+#[doc(hidden)]
+pub fn require_digits(digits: usize) -> Result<()> {
+    match digits {
+        0 => Err(Error::Invalid(
+            "the number of digits must be at least 1".into(),
+        )),
+        _ => limits::require("the number of digits", digits as u128, MAX_DIGITS),
+    }
+}

@@ -1,0 +1,80 @@
+//! `solve`.
+
+use pasl_core::{Field, Symbol};
+use pasl_gb::Status;
+use pasl_solve::{Solutions, System};
+
+use crate::entry::{Element, Failure, Job, Outcome, Shifts, Solved};
+use crate::method::Method;
+
+/// The significant digits of a real solution, unless the request names others.
+const DIGITS: usize = 10;
+
+pub(super) fn solve<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    pasl_solve::require_digits(job.request.digits.unwrap_or(DIGITS))?;
+    let system = system(job)?;
+    let mut status = Status::default();
+    status.is_unverified =
+        job.request.options.skips_verification && job.ring().field().characteristic() == 0;
+    let solutions = job.within_degree(match status.is_unverified {
+        true => system.solve_unverified(),
+        false => system.solve(),
+    })?;
+    job.stand(status, None);
+    job.planner.record(match solutions.used_tables() {
+        true => Method::LINEAR_SECTION,
+        false => Method::FINITE_QUOTIENT,
+    });
+    Ok(Outcome::Solved(describe(job, &system, &solutions)?))
+}
+
+/// The request's equations, saturated by what must not vanish.
+pub(crate) fn system<F: Field>(job: &mut Job<F>) -> Result<System, Failure> {
+    let (space, ideal, factors) = job.unsaturated(&[], Shifts::Zero)?;
+    if space.module().is_some() {
+        return Err(Failure::invalid("solve needs an ideal, not a submodule"));
+    }
+    let (ring, options) = (&space.ring, &job.request.options);
+    let prepare = |generators: &[_]| -> Result<System, Failure> {
+        let system = System::new(ring, generators)?;
+        Ok(system.with_limits(options.completion.max_degree(), options.forbids_shortcuts))
+    };
+    let system = prepare(&ideal.generators(ring)?)?;
+    if factors.is_empty() || job.within_degree(system.plainly_avoids(&prepare(&factors)?))? {
+        return Ok(system);
+    }
+    prepare(&job.saturated(&space, ideal, &factors)?.generators(ring)?)
+}
+
+pub(crate) fn coordinates<F: Field>(
+    job: &Job<F>,
+    system: &System,
+) -> Result<Vec<Element>, Failure> {
+    let element = |symbol: &Symbol| {
+        Ok(Element::scalar(
+            &job.request.ring,
+            job.ring().generator(symbol)?,
+        ))
+    };
+    system.coordinates().iter().map(element).collect()
+}
+
+pub(crate) fn describe<F: Field>(
+    job: &Job<F>,
+    system: &System,
+    solutions: &Solutions,
+) -> Result<Solved, Failure> {
+    let digits = job.request.digits.unwrap_or(DIGITS);
+    job.enter("finding the digits of the solutions");
+    Ok(Solved {
+        count: solutions.count(),
+        distinct: solutions.distinct(),
+        real: solutions.real(),
+        factor_degrees: solutions.factor_degrees().map(<[usize]>::to_vec),
+        coordinates: coordinates(job, system)?,
+        eliminant: solutions.eliminant().to_vec(),
+        parametrization: solutions.parts().to_vec(),
+        digits: solutions.real().map(|_| digits),
+        solutions: solutions.points(digits)?,
+    })
+}
