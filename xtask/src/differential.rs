@@ -5,7 +5,7 @@
 //! Singular process.
 
 mod case;
-mod rings;
+pub mod rings;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -4,8 +4,10 @@ mod bench;
 mod differential;
 mod expressions;
 mod fuzz;
+mod matroids;
 mod peers;
 mod process;
+mod strata;
 
 use clap::Parser;
 
@@ -21,6 +23,8 @@ enum Task {
     Differential(differential::Arguments),
     /// Compares random matrices and ideal expressions with Macaulay2's
     Expressions(expressions::Arguments),
+    /// Compares answers on random strata and matroids with Singular's
+    Strata(strata::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -29,5 +33,6 @@ fn main() -> anyhow::Result<()> {
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Differential(arguments) => differential::run(&arguments),
         Task::Expressions(arguments) => expressions::run(&arguments),
+        Task::Strata(arguments) => strata::run(&arguments),
     }
 }

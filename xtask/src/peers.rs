@@ -4,6 +4,7 @@ mod answer;
 mod plot;
 mod problem;
 mod program;
+mod strata;
 mod table;
 
 use std::fs;
@@ -64,6 +65,8 @@ pub struct Arguments {
     /// A pasl command to measure, in place of building one
     #[arg(long)]
     pasl: Option<PathBuf>,
+    #[command(flatten)]
+    strata: strata::Arguments,
 }
 
 /// One program on one problem.
@@ -141,8 +144,11 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
             && (names.is_empty() || names.iter().any(|name| problem.name.contains(name)))
     };
     let chosen = problems.iter().filter(is_chosen).collect_vec();
-    if chosen.is_empty() {
-        let all = problems.iter().map(|problem| &problem.name).join(", ");
+    let has_strata =
+        arguments.classes.is_empty() && strata::names().any(|own| strata::is_named(&own, names));
+    if chosen.is_empty() && !has_strata {
+        let all = problems.iter().map(|problem| problem.name.clone());
+        let all = all.chain(strata::names()).join(", ");
         bail!("no problem is chosen; the problems are {all}");
     }
     let scratch = directory(process::target().join("peers"))?;
@@ -183,7 +189,7 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
             let Some(record) = measure(&workbench, problem, program, seconds, arguments)? else {
                 continue;
             };
-            let cell = table::cell(&record);
+            let cell = table::cell(record.cost);
             eprintln!("{:<22} {:<16} {cell}", problem.name, program.title());
             if family.is_some() && record.cost.ending != Ending::Finished {
                 outgrown.push(family);
@@ -195,7 +201,10 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
 
     let rows = problems.iter().map(|problem| Row::new(problem, &records));
     let rows = rows.filter(|row| !row.records.is_empty()).collect_vec();
-    let tables = table::tables(&rows);
+    let mut tables = table::tables(&rows);
+    if has_strata {
+        tables += &strata::run(&workbench, &arguments.strata, &programs, names)?;
+    }
     fs::write(output.join("results.md"), &tables)?;
     plot::draw(&rows, &output.join("growth.svg"))?;
     println!("{tables}\nThe results are in {}.", output.display());

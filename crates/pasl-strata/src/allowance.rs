@@ -1,6 +1,6 @@
 //! How many operations on terms a calculation in a chart may take before completion takes over.
 
-/// For equations that are brackets or other monomials. They have degree 1 in each entry, so cases
+/// For equations that are brackets, or close to it. They have low degree in each entry, so cases
 /// nearly always decide them, and completion is far slower.
 pub(crate) const BRACKETS: u64 = 50_000_000;
 

@@ -14,6 +14,9 @@ use crate::sparse::{Sparse, Variables};
 use crate::system::System;
 use crate::{Stratum, closure, completion};
 
+/// With more factors than this, one is likely to be a zero divisor, and a chart finds it sooner.
+const MOST_FACTORS_TO_CUT_BY: usize = 8;
+
 /// The factors that a saturation needs.
 pub(crate) enum Needed {
     /// There is no point, and these suffice to show it.
@@ -30,6 +33,9 @@ impl<F: Field> Stratum<'_, F> {
     /// Generators of the ideal.
     #[doc(hidden)]
     pub fn span(&self) -> Result<Span<F>> {
+        if self.is_saturated_intersection()? {
+            return Ok(Span::new(self.generators.to_vec()));
+        }
         let places = match self.needed()? {
             Needed::Contradiction(_) if !self.is_module() => {
                 return Ok(Span::new(vec![self.ring.one()]));
@@ -47,6 +53,42 @@ impl<F: Field> Stratum<'_, F> {
             }
             None => Ok(completion::saturate(self.ring, self.generators, &factors)?.0),
         }
+    }
+
+    /// Whether cases show that the generators are a complete intersection, and that each of a few
+    /// factors lowers its dimension. A Grassmannian's ring is Cohen–Macaulay, so then all associated
+    /// primes have that dimension, and none holds a factor.
+    fn is_saturated_intersection(&self) -> Result<bool> {
+        if self.factors.len() > MOST_FACTORS_TO_CUT_BY || !self.is_of_brackets() {
+            return Ok(false);
+        }
+        let has_full_codimension = |generators: &[Polynomial<F>], whole: i64| -> Result<bool> {
+            let found = Stratum {
+                generators,
+                factors: &[],
+                ..*self
+            }
+            .dimension_by_cases()?;
+            Ok(found.is_some_and(|found| found >= 0 && found + generators.len() as i64 == whole))
+        };
+        let Some(whole) = (Stratum {
+            generators: &[],
+            factors: &[],
+            ..*self
+        })
+        .dimension_by_cases()?
+        else {
+            return Ok(false);
+        };
+        if !has_full_codimension(self.generators, whole)? {
+            return Ok(false);
+        }
+        for factor in self.factors.chunks(1) {
+            if !has_full_codimension(&[self.generators, factor].concat(), whole)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether each element is in the ideal.

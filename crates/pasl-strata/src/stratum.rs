@@ -2,7 +2,7 @@
 
 use pasl_core::{Error, Field, Polynomial, Result, Ring, Structure};
 
-use crate::chart::Chart;
+use crate::chart::{Chart, grassmannian};
 use crate::sparse::{Arithmetic, Attempt};
 use crate::system::cases::{Goal, search};
 use crate::{allowance, completion};
@@ -89,11 +89,14 @@ impl<'a, F: Field> Stratum<'a, F> {
         Arithmetic::new(self.ring.field().characteristic(), self.ring.budget())
     }
 
-    pub(crate) fn allowance(&self) -> u64 {
+    /// Whether the ring is a Grassmannian's, and no generator is longer than a binomial.
+    pub(crate) fn is_of_brackets(&self) -> bool {
         let is_short = |generator: &Polynomial<F>| generator.terms().len() <= 2;
-        match self.generators.iter().all(is_short)
-            && crate::chart::grassmannian(&**self.ring.algebra()).is_some()
-        {
+        self.generators.iter().all(is_short) && grassmannian(&**self.ring.algebra()).is_some()
+    }
+
+    pub(crate) fn allowance(&self) -> u64 {
+        match self.is_of_brackets() {
             true => allowance::BRACKETS,
             false => allowance::GENERAL,
         }

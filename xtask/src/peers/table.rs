@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::program::Program;
 use super::{Record, Row, answer};
-use crate::process::Ending;
+use crate::process::{Ending, Measurement};
 
 const LEGEND: &str = "\
 Wall seconds of the whole process, with its peak memory in MB. `> s` was stopped after s seconds.
@@ -41,7 +41,7 @@ fn columns() -> Vec<Column> {
     let name = |row: &Row| Some(format!("`{}`", row.problem.name));
     let mut columns: Vec<Column> = vec![("Problem", Box::new(name))];
     for &program in Program::value_variants() {
-        let cost = move |row: &Row| row.get(program).map(cell);
+        let cost = move |row: &Row| row.get(program).map(|record| cell(record.cost));
         columns.push((program.title(), Box::new(cost)));
     }
     let terms = |row: &Row| answer::terms(row.get(Program::Pasl)?.answer.as_ref()?);
@@ -68,9 +68,9 @@ fn columns() -> Vec<Column> {
     columns
 }
 
-pub(super) fn cell(record: &Record) -> String {
-    let (seconds, megabytes) = (record.cost.seconds, record.cost.peak_bytes as f64 / 1e6);
-    match record.cost.ending {
+pub(super) fn cell(cost: Measurement) -> String {
+    let (seconds, megabytes) = (cost.seconds, cost.peak_bytes as f64 / 1e6);
+    match cost.ending {
         Ending::Finished => format!("{} ({megabytes:.0})", rounded(seconds)),
         Ending::OutOfTime => format!("> {}", rounded(seconds)),
         Ending::OutOfMemory => format!("> {megabytes:.0} MB"),
@@ -116,7 +116,7 @@ fn verdict(row: &Row) -> Option<String> {
 }
 
 /// Two significant digits, or all those before the point.
-fn rounded(value: f64) -> String {
+pub(super) fn rounded(value: f64) -> String {
     let decimals = (1.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
     format!("{value:.decimals$}")
 }
