@@ -29,7 +29,7 @@ const RINGS: [&str; 8] = [
     "grassmannian(3,5)",
     "flag(1,2;3)",
     "algebra\ngenerators x, y, z, w\nlaw x*y = 0\nlaw y*z*w = 0",
-    "grassmannian(2,6)",
+    "polynomial(x,y,z)",
 ];
 const MATROIDS: [(usize, usize); 3] = [(3, 8), (4, 8), (3, 10)];
 const CAPS: Caps = Caps {

@@ -7,7 +7,10 @@
 use ahash::AHashMap;
 use bideterminant::{Family, Tableaux};
 use num_bigint::BigInt;
-use pasl_core::{Algebra, Field, Monomial, Polynomial, Product, Result, Ring, Structure, Symbol};
+use pasl_core::{
+    Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, Product, Result, Ring, Structure,
+    Symbol,
+};
 
 use crate::minors::{Minors, by_sparseness};
 use crate::sparse::{Arithmetic, Attempt, Exponents, Sparse, cleared};
@@ -89,18 +92,16 @@ impl Chart {
             false => Sparse::ZERO,
         };
         let minors = basis.map(|(basis, columns)| Minors::new(basis, columns, &mut entry));
-        let own: Vec<Symbol> = match algebra.structure() {
-            Structure::Polynomial => {
+        let own: Vec<Symbol> = match algebra.downcast::<PolynomialAlgebra>() {
+            Some(variables) => variables.variables().to_vec(),
+            None if matches!(algebra.structure(), Structure::Polynomial) => {
                 let generators = algebra.generators(ring.budget())?;
                 generators
                     .iter()
                     .map(|generator| algebra.symbol(generator))
                     .collect()
             }
-            _ => algebra
-                .alphabet(ring.budget())?
-                .names
-                .into_iter()
+            None => (algebra.alphabet(ring.budget())?.names.into_iter())
                 .map(Symbol::Name)
                 .collect(),
         };

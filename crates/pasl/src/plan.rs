@@ -12,7 +12,7 @@ mod operations;
 pub(crate) mod ordinary;
 mod quotient;
 mod series;
-mod strata;
+pub(crate) mod strata;
 mod theorems;
 mod thresholds;
 

@@ -126,6 +126,9 @@ fn every_command_works_on_the_saturation() {
         ("quotient --with (1|1)", "basis"),
         ("saturate --with (1|1) --with (2|1)", "basis"),
         ("betti", "betti"),
+        ("mingens", "degrees"),
+        ("multidegree --grading rows", "multidegree"),
+        ("gb --ordinary", "basis"),
         ("universal", "basis"),
     ] {
         assert_eq!(
@@ -162,6 +165,7 @@ fn every_ring_and_modules() {
         ("skew(4)", "[1,2]", "[1,2,3,4]"),
         ("symmetric(3)", "(1|2)", "(1,2|1,2)"),
         ("polynomial(x,y)", "x+1", "y^2"),
+        ("grassmannian(2,4)*polynomial(s)", "[1,3]", "s*[2,4]-1"),
     ] {
         let (product, ring) = (format!("({factor})^2*({other})"), format!("-r {ring}"));
         for (command, key) in [("gb", "basis"), ("dimension", "dimension")] {
@@ -194,6 +198,47 @@ fn every_ring_and_modules() {
         2,
         "not a submodule",
     );
+}
+
+#[test]
+fn theorems_about_primes_agree_with_completion() {
+    for ideal in [
+        "minors(2)",
+        "minors(2)^2",
+        "symbolic(minors(2),2)",
+        "schubert((1,2|1,3))",
+        "minors(3)+ideal((1|1)*(2|2))",
+    ] {
+        // The entry is in the embedded prime of the square, and the determinant is in each radical.
+        for factor in ["(1|1)", "(123|123)"] {
+            for (command, key) in [
+                ("hilbert", "numerator"),
+                ("dimension", "dimension"),
+                ("member -e (123|123) -e (12|12)", "members"),
+                ("member --radical -e (12|12) -e (2|2)", "members"),
+            ] {
+                let problem =
+                    format!("{command} -r matrix(3,3) --field 101 --nonzero {factor} {ideal}");
+                assert_eq!(
+                    answer(&[&problem])[key],
+                    answer(&[&problem, "--no-shortcuts"])[key],
+                    "{problem}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_complete_intersection_keeps_only_factors_that_cut_it() {
+    // The first bracket vanishes on no component, and the second on one.
+    for factor in ["[4,5]", "[1,4]"] {
+        let problem = format!("gb -r grassmannian(2,5) [1,2] [1,3] --nonzero {factor}");
+        assert_eq!(
+            answer(&[&problem])["basis"],
+            answer(&[&problem, "--no-shortcuts"])["basis"]
+        );
+    }
 }
 
 #[test]

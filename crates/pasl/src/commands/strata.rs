@@ -8,6 +8,7 @@ use pasl_gb::GroebnerBasis;
 
 use crate::entry::{Echo, Element, Failure, Identity, Input, Job, Outcome, Shifts};
 use crate::ideal::Ideal;
+use crate::plan::strata::is_of_brackets;
 
 /// A product with more factors than this is repeated in the answer as written, and not straightened.
 const MOST_FACTORS_TO_MULTIPLY: usize = 4;
@@ -35,13 +36,27 @@ pub(super) fn member<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
             "{what} needs an ideal, not a submodule"
         )));
     }
-    let generators = ideal.generators(ring)?;
     job.answer.radical = request.radical;
     job.enter("deciding membership");
+    job.stand_cut_at(None);
+    if let Some(found) = job.planner.irreducible(ring, &ideal, &factors)?
+        && !(request.certificate || found.is_removed)
+        && (request.radical || found.is_primary)
+    {
+        let ideal = if request.radical {
+            found.radical
+        } else {
+            &ideal
+        };
+        return Ok(Outcome::Membership {
+            members: job.within_degree(job.planner.members(ring, ideal, &elements))?,
+            elements: job.wrap(ring, &elements),
+        });
+    }
+    let generators = ideal.generators(ring)?;
     let moved = job
         .planner
         .stratum(ring, &generators, &factors, &elements)?;
-    job.stand_cut_at(None);
     if request.certificate {
         job.enter("finding the identities");
         let identity = |element| {
@@ -93,12 +108,12 @@ pub(super) fn member<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     })
 }
 
-/// The saturation by the ideal of `--with`, unless none of its generators is a product.
+/// The saturation by the ideal of `--with`, if a generator is a product, or the only one is among brackets.
 pub(super) fn saturate<F: Field>(job: &mut Job<F>) -> Result<Option<GroebnerBasis<F>>, Failure> {
     let products = job.read_factored(&job.request.with)?;
     match products.iter().map(Vec::len).max() {
         None => return Ok(None),
-        Some(..=1) if products.len() > 1 => return Ok(None),
+        Some(..=1) if products.len() > 1 || !is_of_brackets(job.ring()) => return Ok(None),
         Some(..=MOST_FACTORS_TO_MULTIPLY) => drop(job.with()?),
         Some(_) => job.answer.with = Some(as_written(&job.request.with)),
     }

@@ -75,10 +75,13 @@ impl<F: Field> Job<'_, F> {
         }
         self.enter("saturating");
         let ring = &space.ring;
-        let mut span = self
-            .planner
-            .stratum(ring, &ideal.generators(ring)?, factors, &[])?
-            .saturation()?;
+        self.series = None;
+        match self.planner.irreducible(ring, &ideal, factors)? {
+            Some(found) if found.is_removed => return Ok(Ideal::new([ring.one()])),
+            Some(found) if found.is_primary => return Ok(ideal),
+            _ => {}
+        }
+        let mut span = self.planner.saturation_by_factors(ring, &ideal, factors)?;
         // These commands show the generators or work in proportion to their number.
         if matches!(
             self.request.command,

@@ -10,9 +10,10 @@ use pasl_syzygy::internal::Span;
 
 use super::Planner;
 use super::coordinates::Models;
+use super::quotient::Image;
 use super::theorems::{Recognised, Wanted};
-use crate::family;
-use crate::ideal::Ideal;
+use crate::family::{self, Ordinary};
+use crate::ideal::{Expression, Ideal};
 use crate::method::Method;
 use crate::model::Model;
 
@@ -25,7 +26,39 @@ pub(crate) struct Moved<'a, F: Field> {
     uses_charts: bool,
 }
 
+/// An ideal whose radical a theorem shows to be prime. Factors then remove all of it or nothing.
+pub(crate) struct Irreducible<'a, F: Field> {
+    pub(crate) radical: &'a Ideal<F>,
+    /// Whether the ideal is known to have no other associated prime.
+    pub(crate) is_primary: bool,
+    /// Whether a factor is in the radical.
+    pub(crate) is_removed: bool,
+}
+
 impl Planner {
+    pub(crate) fn irreducible<'a, F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &'a Ideal<F>,
+        factors: &[Polynomial<F>],
+    ) -> Result<Option<Irreducible<'a, F>>> {
+        let (radical, is_primary) = match &ideal.unwrapped().0 {
+            Expression::Power(base, 1..) => (&**base, false),
+            Expression::Symbolic(base, 1..) => (&**base, true),
+            _ => (ideal, true),
+        };
+        match self.examine(&*family::of(ring), radical, Wanted::Invariant)? {
+            Recognised::Theorem(theorem) if theorem.is_prime() => {}
+            _ => return Ok(None),
+        }
+        let is_removed = self.members(ring, radical, factors)?.contains(&true);
+        Ok(Some(Irreducible {
+            radical,
+            is_primary,
+            is_removed,
+        }))
+    }
+
     /// The model suits also the `others`, which are elements of `ring`. The factors are scalars.
     pub(crate) fn stratum<'a, F: Field>(
         &self,
@@ -65,6 +98,37 @@ impl Planner {
         })
     }
 
+    /// The ideal modulo a Schubert ideal inside it, if that is the better ring. Brackets have
+    /// charts, which are better still.
+    fn quotient_for_factors<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<Option<Image<F>>> {
+        match is_of_brackets(ring) {
+            true => Ok(None),
+            false => self.image(&*family::of(ring), ideal),
+        }
+    }
+
+    /// Generators of the saturation by the product of the factors.
+    pub(crate) fn saturation_by_factors<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        factors: &[Polynomial<F>],
+    ) -> Result<Span<F>> {
+        if let Some(image) = self.quotient_for_factors(ring, ideal)? {
+            let basis =
+                Stratum::new(&image.ring, &image.generators, &image.restrict(factors)?).basis()?;
+            return Ok(Span::new(image.preimage(ring, &basis)?.elements().to_vec()));
+        }
+        let moved = self.stratum(ring, &ideal.generators(ring)?, factors, &[])?;
+        let span = moved.stratum().span()?;
+        let generators = moved.model.restore_all(&span.generators, ring)?;
+        Ok(Span { generators, ..span })
+    }
+
     /// The Krull dimension of the quotient by the ideal, saturated by the factors.
     pub(crate) fn dimension<F: Field>(
         &self,
@@ -72,13 +136,32 @@ impl Planner {
         ideal: &Ideal<F>,
         factors: &[Polynomial<F>],
     ) -> Result<(i64, Status)> {
-        if !factors.is_empty() {
-            let moved = self.stratum(ring, &ideal.generators(ring)?, factors, &[])?;
-            return Ok((moved.stratum().dimension()?, Status::default()));
+        if let Some(found) = self.irreducible(ring, ideal, factors)? {
+            let dimension = self.series(ring, found.radical)?.series.dimension();
+            return Ok((
+                if found.is_removed { -1 } else { dimension },
+                Status::default(),
+            ));
+        } else if !factors.is_empty() {
+            let dimension = match self.quotient_for_factors(ring, ideal)? {
+                Some(image) => {
+                    Stratum::new(&image.ring, &image.generators, &image.restrict(factors)?)
+                        .dimension()
+                }
+                None => self
+                    .stratum(ring, &ideal.generators(ring)?, factors, &[])?
+                    .stratum()
+                    .dimension(),
+            };
+            return Ok((dimension?, Status::default()));
         }
-        if !self.options.forbids_shortcuts
-            && let Recognised::Nothing(generators) =
-                self.examine(&*family::of(ring), ideal, Wanted::Invariant)?
+        let generators = match self.examine(&*family::of(ring), ideal, Wanted::Invariant)? {
+            _ if self.options.forbids_shortcuts => None,
+            Recognised::Nothing(generators) => Some(generators),
+            Recognised::Image(_) if is_of_brackets(ring) => Some(ideal.generators(ring)?),
+            _ => None,
+        };
+        if let Some(generators) = generators
             && let Some(dimension) = self.attempt(|trial| {
                 trial
                     .stratum(ring, &generators, &[], &[])?
@@ -93,6 +176,11 @@ impl Planner {
     }
 }
 
+/// Whether even one factor may give a chart.
+pub(crate) fn is_of_brackets<F: Field>(ring: &Ring<F>) -> bool {
+    matches!(family::of(ring).ordinary(), Ordinary::Plucker { .. })
+}
+
 impl<F: Field> Moved<'_, F> {
     fn stratum(&self) -> Stratum<'_, F> {
         let stratum = Stratum::new(self.model.ring(), &self.generators, &self.factors);
@@ -101,12 +189,6 @@ impl<F: Field> Moved<'_, F> {
         } else {
             stratum.without_charts()
         }
-    }
-
-    pub(crate) fn saturation(&self) -> Result<Span<F>> {
-        let span = self.stratum().span()?;
-        let generators = self.model.restore_all(&span.generators, self.original)?;
-        Ok(Span { generators, ..span })
     }
 
     pub(crate) fn contains_each(&self, elements: &[Polynomial<F>]) -> Result<Vec<bool>> {
