@@ -42,11 +42,8 @@ pub(crate) fn from_chart<F: Field>(
     let (equations, mut units) = (images(stratum.generators)?, images(&factors)?);
     units.sort_by_key(|unit| (unit.len(), unit.degrees().degree()));
     let entries = Variables::new(ring, (0..chart.coordinates.len() - 1).collect())?;
-    let (affine, _) = completion::saturate(
-        &entries.ring,
-        &entries.elements(&equations)?,
-        &entries.elements(&units)?,
-    )?;
+    let (equations, units) = (entries.elements(&equations)?, entries.elements(&units)?);
+    let (affine, _) = completion::saturate(&Stratum::new(&entries.ring, &equations, &units))?;
     let affine = affine.basis(&entries.ring)?;
 
     let vanishing: Vec<Subset> = stratum

@@ -8,6 +8,7 @@ use pasl_gb::{GroebnerBasis, Options, groebner_basis};
 use pasl_hilbert::HilbertSeries;
 use pasl_syzygy::internal::Span;
 
+use crate::Stratum;
 use crate::sparse::{Arithmetic, Variables};
 use crate::system::System;
 
@@ -81,15 +82,28 @@ pub(crate) fn dimension_of_system(
 }
 
 /// The saturation by each factor in turn, and the places of those that changed the ideal.
-pub(crate) fn saturate<F: Field>(
-    ring: &Ring<F>,
-    generators: &[Polynomial<F>],
-    factors: &[Polynomial<F>],
-) -> Result<(Span<F>, Vec<usize>)> {
-    let (mut span, mut changes) = (Span::new(generators.to_vec()), Vec::new());
+pub(crate) fn saturate<F: Field>(stratum: &Stratum<F>) -> Result<(Span<F>, Vec<usize>)> {
+    let Stratum { ring, factors, .. } = *stratum;
+    let (mut span, mut changes) = (Span::new(stratum.generators.to_vec()), Vec::new());
     let mut basis = span.basis(ring)?;
     for (place, factor) in factors.iter().enumerate() {
-        if is_plainly_regular(&basis, factor)? {
+        let so_far = Stratum {
+            generators: basis.elements(),
+            factors: &factors[..place],
+            ..*stratum
+        };
+        if place > 0 && so_far.is_plainly_prime()? {
+            // Modulo a prime, the only zero divisor is 0.
+            if let Some(later) = basis
+                .contains_each(&factors[place..])?
+                .iter()
+                .position(|&is_zero| is_zero)
+            {
+                changes.push(place + later);
+                span = Span::new(vec![ring.one()]);
+            }
+            break;
+        } else if is_plainly_regular(&basis, factor)? {
             continue;
         }
         let saturated = span.clone().saturated(ring, std::slice::from_ref(factor))?;

@@ -4,6 +4,7 @@
 //! faithfully flat extension. So once the ideal is saturated by those, another factor is a zero
 //! divisor exactly if it is one in the simplified system, which has few variables.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use pasl_core::{Field, Polynomial, Result};
@@ -51,7 +52,7 @@ impl<F: Field> Stratum<'_, F> {
             None if factors.len() == 1 => {
                 Span::new(self.generators.to_vec()).saturated(self.ring, &factors)
             }
-            None => Ok(completion::saturate(self.ring, self.generators, &factors)?.0),
+            None => Ok(completion::saturate(&self.with_factors(&factors))?.0),
         }
     }
 
@@ -89,6 +90,14 @@ impl<F: Field> Stratum<'_, F> {
             }
         }
         Ok(true)
+    }
+
+    /// Whether solving for variables leaves no equation. The quotient by the saturated ideal then
+    /// lies in a ring of fractions of polynomials.
+    pub(crate) fn is_plainly_prime(&self) -> Result<bool> {
+        let found = self.simplified(&[])?;
+        Ok(found
+            .is_some_and(|(system, _)| system.equations.is_empty() && !system.is_contradictory()))
     }
 
     /// Whether each element is in the ideal.
@@ -148,11 +157,9 @@ impl<F: Field> Stratum<'_, F> {
         units.sort_by_key(|(_, origin)| !origin.is_some_and(|origin| needed.contains(&origin)));
         let variables = Variables::new(self.ring, system.variables.clone())?;
         let factors = variables.elements(units.iter().map(|(unit, _)| unit))?;
-        let (span, changes) = completion::saturate(
-            &variables.ring,
-            &variables.elements(&system.equations)?,
-            &factors,
-        )?;
+        let equations = variables.elements(&system.equations)?;
+        let (span, changes) =
+            completion::saturate(&Stratum::new(&variables.ring, &equations, &factors))?;
         needed.extend(changes.into_iter().filter_map(|place| units[place].1));
         let sparse = |generator| variables.sparse(&arithmetic, generator);
         system.equations = span.generators.iter().map(sparse).collect();
@@ -175,7 +182,20 @@ impl<F: Field> Stratum<'_, F> {
             is_empty = system.is_contradictory();
         }
         let mut places: Vec<usize> = places.into_iter().collect();
-        places.sort_by_key(|&place| self.factors[place].terms().len());
+        // A factor of many terms of the generators is the likeliest to be a zero divisor.
+        let multiples = |factor: &Polynomial<F>| {
+            let monomials = self.generators.iter().flat_map(Polynomial::monomials);
+            let leading = factor.leading_monomial().filter(|_| !self.is_module());
+            monomials
+                .filter(|monomial| leading.is_some_and(|own| own.divides(monomial)))
+                .count()
+        };
+        places.sort_by_cached_key(|&place| {
+            (
+                self.factors[place].terms().len(),
+                Reverse(multiples(&self.factors[place])),
+            )
+        });
         Ok(if is_empty {
             Needed::Contradiction(places)
         } else {
