@@ -131,6 +131,17 @@ fn faults() {
     }
 }
 
+/// By default such a generator is shortened first, so only completion alone meets it as it is.
+#[test]
+fn a_generator_that_is_a_form_only_in_the_quotient_gives_no_bound() {
+    let line = "hilbert -r grassmannian(2,5) --strategy ambient --no-shortcuts [12] [12]^4+[34]^3";
+    let found = json(&crate::common::words(line));
+    assert_eq!(
+        (&found["dimension"], &found["degree"]),
+        (&5.into(), &15.into())
+    );
+}
+
 #[test]
 fn rings() {
     cases("rings.jsonl").iter().for_each(assert_holds);

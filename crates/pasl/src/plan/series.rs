@@ -1,7 +1,9 @@
 //! The way to a Hilbert series.
 
+use ahash::AHashSet;
 use itertools::Itertools;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::internal::Ambient;
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 use pasl_gb::Series;
 use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
 use pasl_hilbert::HilbertSeries;
@@ -35,6 +37,7 @@ impl Planner {
         if self.options.forbids_shortcuts {
             return self.series_by_completion(&*family, &generators);
         }
+        let generators = without_plain_multiples(ring, generators)?;
         let Some(smaller) = family.relabel(&generators)? else {
             return self.series_of_generators(&*family, &generators);
         };
@@ -160,6 +163,36 @@ impl Planner {
             options,
         })
     }
+}
+
+/// Generators of the same ideal: where a generator of the ring is among them, the others lose the
+/// terms that have it as a factor. That may leave forms, to which bounds and theorems apply.
+fn without_plain_multiples<F: Field>(
+    ring: &Ring<F>,
+    generators: Vec<Polynomial<F>>,
+) -> Result<Vec<Polynomial<F>>> {
+    let algebra = ring.algebra();
+    let is_plain = |own: &Polynomial<F>| matches!(own.terms(), [(monomial, _)] if matches!(algebra.factors(monomial)[..], [(_, 1)]));
+    let plain = generators.iter().filter(|own| is_plain(own));
+    let vanishing: AHashSet<Monomial> = plain.flat_map(Polynomial::monomials).cloned().collect();
+    if vanishing.is_empty() || Ambient::new(ring).module().is_some() {
+        return Ok(generators);
+    }
+    let shorten = |generator: Polynomial<F>| {
+        ring.budget().check()?;
+        if is_plain(&generator) {
+            return Ok(generator);
+        }
+        let mut terms = generator.into_terms();
+        terms.retain(|(own, _)| {
+            !algebra
+                .factors(own)
+                .iter()
+                .any(|(factor, _)| vanishing.contains(factor))
+        });
+        Ok(Polynomial::from_terms(ring.field(), terms))
+    };
+    generators.into_iter().map(shorten).collect()
 }
 
 /// The distinct generators with their degrees, if the ring is Cohen–Macaulay and they are fewer
