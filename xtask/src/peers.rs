@@ -1,11 +1,14 @@
 //! `cargo xtask bench --peers`: whole processes, side by side.
 
 mod answer;
+mod class;
 mod plot;
 mod problem;
 mod program;
+mod record;
 mod strata;
 mod table;
+mod workbench;
 
 use std::fs;
 use std::path::PathBuf;
@@ -13,11 +16,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
-use self::problem::{Class, Problem};
-use self::program::{Program, Workbench};
-use crate::process::{self, Caps, Ending, Measurement, cargo, directory};
+use self::class::{Class, Question};
+use self::problem::Problem;
+use self::program::Program;
+use self::record::{Record, Row};
+use self::workbench::Workbench;
+use crate::process::{self, Caps, Ending, cargo, directory};
 
 /// A peer is never stopped for being slow before this many seconds.
 const LEAST_PATIENCE: f64 = 1.0;
@@ -38,7 +43,7 @@ pub struct Arguments {
     /// The cap on each run's wall time, in seconds
     #[arg(long, default_value_t = 40.0)]
     timeout: f64,
-    /// A lower cap for pasl's native and ambient columns
+    /// A lower cap for pasl's runs without shortcuts
     #[arg(long)]
     strategy_timeout: Option<f64>,
     /// The cap on each run's resident memory, in GB
@@ -69,72 +74,30 @@ pub struct Arguments {
     strata: strata::Arguments,
 }
 
-/// One program on one problem.
-#[derive(Serialize, Deserialize)]
-struct Record {
-    problem: String,
-    program: Program,
-    cost: Measurement,
-    /// The answer in a form that all programs share, if it was reached and could be brought to it.
-    answer: Option<String>,
-}
-
-/// The records of one problem.
-struct Row<'a> {
-    problem: &'a Problem,
-    records: Vec<&'a Record>,
-}
-
-impl<'a> Row<'a> {
-    fn new(problem: &'a Problem, records: &'a [Record]) -> Self {
-        let is_own = |record: &&Record| record.problem == problem.name;
-        let records = records.iter().filter(is_own).collect();
-        Self { problem, records }
-    }
-
-    fn get(&self, program: Program) -> Option<&'a Record> {
-        let mut records = self.records.iter().copied();
-        records.find(|record| record.program == program)
-    }
-
-    /// The time of a program that finished.
-    fn seconds(&self, program: Program) -> Option<f64> {
-        let cost = self.get(program)?.cost;
-        (cost.ending == Ending::Finished).then_some(cost.seconds)
-    }
-
-    fn fastest_peer(&self) -> Option<f64> {
-        let peers = self.problem.class.peers().iter();
-        peers.flat_map(|&peer| self.seconds(peer)).reduce(f64::min)
-    }
-
-    /// The answers given, and the known one.
-    fn answers(&self) -> impl Iterator<Item = &'a String> {
-        let given = self.records.iter().flat_map(|record| &record.answer);
-        given.chain(&self.problem.answer)
-    }
-
-    fn is_wrong(&self) -> bool {
-        !self.answers().all_equal()
-    }
-
-    /// The seconds that a program is to get, unless it is not to run.
-    fn allowance(&self, program: Program, arguments: &Arguments) -> Option<f64> {
-        let own = self.seconds(Program::Pasl);
-        let limit = match program {
-            Program::Pasl => None,
-            Program::OneThread => own.filter(|&own| own >= THREADED_TIME).map(|_| None)?,
-            Program::Native | Program::Ambient => arguments.strategy_timeout,
-            _ => {
-                let by_peer = self.fastest_peer().filter(|_| arguments.stop_slower);
-                let by_ratio = own.zip(arguments.stop_at_ratio);
-                let limits = by_ratio.map(|(own, ratio)| own * ratio).into_iter();
-                let least = limits.chain(by_peer).reduce(f64::min);
-                least.map(|limit| limit.max(LEAST_PATIENCE))
-            }
-        };
-        Some(limit.map_or(arguments.timeout, |limit| limit.min(arguments.timeout)))
-    }
+/// The seconds that a program is to get, unless it is not to run.
+fn allowance(row: &Row, program: Program, arguments: &Arguments) -> Option<f64> {
+    let own = row.seconds(Program::Pasl);
+    let limit = match program {
+        Program::OneThread => own.filter(|&own| own >= THREADED_TIME).map(|_| None)?,
+        // If completion answered by default, there is nothing more to measure.
+        Program::Completion
+            if row
+                .get(Program::Pasl)
+                .is_some_and(|own| own.ground == "completion") =>
+        {
+            return None;
+        }
+        Program::Completion | Program::Native | Program::Ambient => arguments.strategy_timeout,
+        _ if program.peer().is_none() => None,
+        _ => {
+            let by_peer = row.fastest_peer().filter(|_| arguments.stop_slower);
+            let by_ratio = own.zip(arguments.stop_at_ratio);
+            let limits = by_ratio.map(|(own, ratio)| own * ratio).into_iter();
+            let least = limits.chain(by_peer).reduce(f64::min);
+            least.map(|limit| limit.max(LEAST_PATIENCE))
+        }
+    };
+    Some(limit.map_or(arguments.timeout, |limit| limit.min(arguments.timeout)))
 }
 
 pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()> {
@@ -169,7 +132,9 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
         },
     };
     let mut programs = match arguments.programs.as_slice() {
-        [] => Program::value_variants().to_vec(),
+        [] => (Program::value_variants().iter().copied())
+            .filter(|own| !own.is_optional())
+            .collect(),
         programs => programs.to_vec(),
     };
     for missing in programs.extract_if(.., |program| workbench.path(*program).is_none()) {
@@ -182,7 +147,7 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
         for program in problem.programs().filter(|one| programs.contains(one)) {
             records.retain(|old| (&old.problem, old.program) != (&problem.name, program));
             let family = problem.growth.map(|(family, _)| (family, program));
-            let allowance = Row::new(problem, &records).allowance(program, arguments);
+            let allowance = allowance(&Row::new(problem, &records), program, arguments);
             let Some(seconds) = allowance.filter(|_| !outgrown.contains(&family)) else {
                 continue;
             };
@@ -238,7 +203,15 @@ fn measure(
         ..workbench.caps
     };
     let output = workbench.file(problem, program, "out");
-    let mut costs = vec![process::measure(&mut command, &output, caps)?];
+    let mut run = || {
+        let mut cost = process::measure(&mut command, &output, caps)?;
+        if problem.question == Question::Saturation {
+            cost.seconds = answer::own_clock(&output).unwrap_or(cost.seconds);
+        }
+        anyhow::Ok(cost)
+    };
+    let mut costs = vec![run()?];
+    let ground = answer::ground(&fs::read_to_string(output.with_extension("err"))?);
     let answer = match costs[0].ending {
         Ending::Finished => answer::read(workbench, problem, program, &output)?,
         _ => None,
@@ -247,7 +220,7 @@ fn measure(
         && costs.iter().all(|cost| cost.ending == Ending::Finished)
         && costs.iter().map(|cost| cost.seconds).sum::<f64>() < REPEAT_TIME
     {
-        costs.push(process::measure(&mut command, &output, caps)?);
+        costs.push(run()?);
     }
     costs.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
     Ok(Some(Record {
@@ -255,5 +228,6 @@ fn measure(
         program,
         cost: costs[(costs.len() - 1) / 2],
         answer,
+        ground,
     }))
 }

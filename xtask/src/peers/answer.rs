@@ -5,12 +5,14 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::problem::{Problem, Question};
-use super::program::{Program, Workbench};
+use super::class::Question;
+use super::problem::{Problem, series};
+use super::program::Program;
+use super::workbench::{OWN_CLOCK, Workbench};
 
 /// The answer in `output`, unless a peer's output could not be converted.
 pub fn read(
@@ -19,14 +21,26 @@ pub fn read(
     program: Program,
     output: &Path,
 ) -> Result<Option<String>> {
-    let question = problem.class.question();
-    if program.peer().is_none() {
+    let (question, is_peer) = (problem.question, program.peer().is_some());
+    if program == Program::Verify {
+        let verdict = fs::read_to_string(output)?;
+        ensure!(verdict.starts_with("valid"), "{}: {verdict}", problem.name);
+        return Ok(None);
+    } else if !is_peer && question != Question::Saturation {
         return own(question, output).map(Some);
     }
     let text = fs::read_to_string(output)?;
+    let as_ideal = |generators: &str| Some(format!("{}ideal\n{generators}", problem.header()));
     let (arguments, converted): (&[&str], _) = match question {
         Question::Betti => return Ok(Some(numbers(&text))),
-        Question::Series => (&["hilbert", "--json"], leading_ideal(program, &text)),
+        Question::Saturation if !is_peer => (&["hilbert", "--json"], as_ideal(&text)),
+        Question::Series | Question::Saturation => {
+            (&["hilbert", "--json"], leading_ideal(program, &text))
+        }
+        Question::Basis => (
+            &["straighten"],
+            polynomials(program, &text).and_then(as_ideal),
+        ),
         Question::Straightening => (&["straighten"], Some(in_brackets(problem, &text))),
     };
     let [input, output] = ["check.pasl", "check"].map(|end| workbench.file(problem, program, end));
@@ -41,7 +55,19 @@ fn own(question: Question, output: &Path) -> Result<String> {
             .with_context(|| format!("{} is not JSON", output.display()))
     };
     match question {
-        Question::Series => Ok(series(&json()?)),
+        Question::Series | Question::Saturation => Ok(series(&json()?)),
+        Question::Basis => {
+            // The sum does not depend on the sequence of the elements.
+            let (mut count, mut sum) = (0_usize, 0_u64);
+            for line in BufReader::new(File::open(output)?).split(b'\n') {
+                let (line, mut hasher) = (line?, DefaultHasher::new());
+                hasher.write(&line);
+                if !line.starts_with(b"#") {
+                    (count, sum) = (count + 1, sum.wrapping_add(hasher.finish()));
+                }
+            }
+            Ok(format!("{count} elements, hash {sum:x}"))
+        }
         Question::Betti => Ok(numbers(&json()?["betti"].to_string())),
         Question::Straightening => {
             // It is read word by word, to keep small the process that memory is counted from.
@@ -56,9 +82,25 @@ fn own(question: Question, output: &Path) -> Result<String> {
     }
 }
 
-/// A series in pasl's JSON.
-pub fn series(json: &Value) -> String {
-    format!("{} / (1-t)^{}", json["numerator"], json["dimension"])
+/// What gave pasl's answer, by its log: the theorems, or else completion.
+pub fn ground(log: &str) -> String {
+    let methods = log
+        .lines()
+        .filter_map(|line| line.split_once("answered by ")?.1.split_once(": "));
+    let theorems = methods.filter(|(_, ground)| ground.starts_with("a theorem"));
+    match theorems.map(|(name, _)| name).join(", ") {
+        names if names.is_empty() => "completion".into(),
+        names => format!("theorem: {names}"),
+    }
+}
+
+/// The seconds that a peer took by its own clock, if it says.
+pub fn own_clock(output: &Path) -> Option<f64> {
+    let line = BufReader::new(File::open(output).ok()?)
+        .lines()
+        .next()?
+        .ok()?;
+    line.strip_prefix(OWN_CLOCK)?.parse().ok()
 }
 
 /// The number of terms in the answer to a straightening.
@@ -71,13 +113,22 @@ fn numbers(text: &str) -> String {
     pieces.filter(|piece| !piece.is_empty()).join(" ")
 }
 
+/// The list of polynomials at the end of a peer's output.
+fn polynomials(program: Program, text: &str) -> Option<&str> {
+    match program {
+        Program::Msolve | Program::MsolveOneThread => {
+            Some(text.split_once("\n[")?.1.split_once(']')?.0)
+        }
+        _ => text.lines().last(),
+    }
+}
+
 /// The problem whose generators are a peer's leading monomials.
 fn leading_ideal(program: Program, text: &str) -> Option<String> {
     let (variables, monomials) = match program {
-        Program::Msolve => {
+        Program::Msolve | Program::MsolveOneThread => {
             let (_, variables) = text.split_once("#variable order:")?;
-            let (_, monomials) = text.split_once("\n[")?;
-            (variables.lines().next()?, monomials.split_once(']')?.0)
+            (variables.lines().next()?, polynomials(program, text)?)
         }
         _ => text.lines().tail(2).collect_tuple()?,
     };

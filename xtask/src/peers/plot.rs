@@ -7,8 +7,8 @@ use clap::ValueEnum;
 use itertools::Itertools;
 use plotters::prelude::*;
 
-use super::Row;
 use super::program::Program;
+use super::record::Row;
 
 const PANEL: (u32, u32) = (560, 420);
 

@@ -4,83 +4,20 @@ use std::collections::HashMap;
 use std::fs;
 
 use anyhow::{Context, Result};
-use clap::ValueEnum;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::answer;
+use super::class::{Class, Question};
 use super::program::Program;
 use crate::process::root;
-
-/// A kind of problem, with a table of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
-pub enum Class {
-    Determinantal,
-    Strata,
-    Dense,
-    FewMinors,
-    /// Strata over QQ
-    Rational,
-    /// The middle minors of growing square matrices
-    Growth,
-    /// Every minors(t) of matrix(20,20)
-    Large,
-    Straightening,
-    Betti,
-}
-
-/// What is asked about a problem's generators.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Question {
-    Series,
-    Straightening,
-    Betti,
-}
-
-impl Class {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Determinantal => "Determinantal ideals",
-            Self::Strata => "Strata",
-            Self::Dense => "Dense generators",
-            Self::FewMinors => "A few minors",
-            Self::Rational => "Strata over QQ",
-            Self::Growth => "Growing matrices",
-            Self::Large => "The 20×20 matrix",
-            Self::Straightening => "Straightening",
-            Self::Betti => "Betti numbers",
-        }
-    }
-
-    pub fn question(self) -> Question {
-        match self {
-            Self::Straightening => Question::Straightening,
-            Self::Betti => Question::Betti,
-            _ => Question::Series,
-        }
-    }
-
-    /// The peers that take the problems, the likely fastest first, so that the rest can stop early.
-    pub fn peers(self) -> &'static [Program] {
-        use Program::*;
-        match self {
-            Self::Determinantal | Self::FewMinors | Self::Growth => {
-                &[Singular, Msolve, Macaulay2, Macaulay2F4]
-            }
-            Self::Strata | Self::Dense => &[Msolve, Macaulay2F4, Singular, Macaulay2],
-            Self::Rational => &[Msolve, Singular, Macaulay2],
-            Self::Large => &[],
-            Self::Straightening => &[Singular],
-            Self::Betti => &[Macaulay2F4, Macaulay2],
-        }
-    }
-}
 
 pub struct Problem {
     pub name: String,
     pub class: Class,
     pub ring: String,
     pub field: String,
+    pub order: Option<String>,
+    pub question: Question,
     pub generators: String,
     /// The answer, if it is known.
     pub answer: Option<String>,
@@ -96,6 +33,8 @@ impl Problem {
             class,
             ring,
             field: if is_rational { "QQ" } else { "GF(32003)" }.into(),
+            order: None,
+            question: class.question(),
             generators,
             answer: None,
             growth: None,
@@ -115,18 +54,27 @@ impl Problem {
 
     /// The text of its problem file.
     pub fn text(&self) -> String {
-        let (ring, field, generators) = (&self.ring, &self.field, &self.generators);
-        format!("ring {ring}\nfield {field}\nideal\n{generators}\n")
+        format!("{}ideal\n{}\n", self.header(), self.generators)
+    }
+
+    /// The lines of its file that name the ring.
+    pub fn header(&self) -> String {
+        let order = self
+            .order
+            .iter()
+            .map(|order| format!("order {order}\n"))
+            .join("");
+        format!("ring {}\nfield {}\n{order}", self.ring, self.field)
+    }
+
+    /// The same generators in another class.
+    fn again(&self, class: Class, name: String) -> Self {
+        Self::new(class, name, self.ring.clone(), self.generators.clone())
     }
 
     /// The programs that take it, in the order in which they are run.
     pub fn programs(&self) -> impl Iterator<Item = Program> {
-        use Program::*;
-        let own: &[Program] = match self.class {
-            Class::Large | Class::Straightening => &[Pasl],
-            Class::Betti => &[Pasl, OneThread],
-            _ => &[Pasl, OneThread, Native, Ambient],
-        };
+        let own = self.class.own_programs();
         // A peer straightens by a list of all the laws, which only Gr(2,n) keeps short.
         let has_peers =
             self.class != Class::Straightening || self.ring.starts_with("grassmannian(2,");
@@ -138,23 +86,54 @@ impl Problem {
 /// All the problems, by class.
 pub fn all() -> Result<Vec<Problem>> {
     let mut problems = files()?;
-    let over_rationals = ["fano-gr37", "lines-gr38", "maclane-gr38"];
-    let rational = problems
-        .iter()
-        .filter(|problem| over_rationals.contains(&&*problem.name))
-        .map(|problem| {
-            let (ring, generators) = (problem.ring.clone(), problem.generators.clone());
-            let name = format!("{}-qq", problem.name);
-            Problem::new(Class::Rational, name, ring, generators)
-        });
-    problems.extend(rational.collect_vec());
+    let repeated: [(Class, &str, &str, &[&str]); 4] = [
+        (Class::Rational, "", "-qq", &["lines-gr38", "maclane-gr38"]),
+        (
+            Class::ShapeBases,
+            "gb-",
+            "",
+            &["power-4x4-t2-e3", "power-5x5-t3-e2"],
+        ),
+        (
+            Class::NativeBases,
+            "gb-",
+            "",
+            &[
+                "adjacent-4x4-t2",
+                "principal-4x4-t3",
+                "section-gr28-c12",
+                "adjacent-4x5-t3",
+                "section-gr37-c12",
+            ],
+        ),
+        (Class::Verification, "verify-", "", &["maclane-gr38"]),
+    ];
+    for (class, before, after, names) in repeated {
+        let named = problems
+            .iter()
+            .filter(|problem| names.contains(&&*problem.name));
+        let again = named.map(|own| own.again(class, format!("{before}{}{after}", own.name)));
+        problems.extend(again.collect_vec());
+    }
+    for (name, ring, ideal) in [
+        ("pfaffians-13-t8", "skew(13)", "pfaffians(8)"),
+        ("symmetric-9-t5", "symmetric(9)", "minors(5)"),
+    ] {
+        problems.push(Problem::new(
+            Class::Determinantal,
+            name.into(),
+            ring.into(),
+            ideal.into(),
+        ));
+    }
     problems.extend((3..=10_u32).map(|side| {
         let problem = Problem::minors(Class::Growth, "growth", [side, side, side.div_ceil(2)]);
         problem.growing("Hilbert series of minors(⌈n/2⌉) in matrix(n,n)", side)
     }));
-    problems.extend((1..=20).map(|size| Problem::minors(Class::Large, "minors", [20, 20, size])));
+    problems
+        .extend([5, 10, 15].map(|size| Problem::minors(Class::Large, "minors", [20, 20, size])));
     problems.extend(products());
-    let resolved = [[3, 4, 2], [4, 4, 3], [3, 6, 3]];
+    let resolved = [[5, 5, 3], [4, 5, 2]];
     problems.extend(resolved.map(|sizes| Problem::minors(Class::Betti, "betti", sizes)));
     problems.sort_by_key(|problem| problem.class);
     Ok(problems)
@@ -166,7 +145,7 @@ fn files() -> Result<Vec<Problem>> {
     for line in fs::read_to_string(folder.join("answers.jsonl"))?.lines() {
         let known: Value = serde_json::from_str(line)?;
         let name = known["problem"].as_str().context("an answer has no name")?;
-        answers.insert(name.to_owned(), answer::series(&known));
+        answers.insert(name.to_owned(), series(&known));
     }
     let paths: Vec<_> = fs::read_dir(folder)?
         .map_ok(|file| file.path())
@@ -181,6 +160,12 @@ fn files() -> Result<Vec<Problem>> {
             Some("minors" | "power") => Class::Determinantal,
             Some("section" | "forms") => Class::Dense,
             Some("principal" | "adjacent") => Class::FewMinors,
+            Some("cut" | "hollow" | "corners") => Class::Cuts,
+            Some("osculating") => Class::NativeRational,
+            Some("spheres") => Class::Saturation,
+            Some("katsura" | "cyclic") if name.ends_with("lex-qq") => Class::Lex,
+            Some("katsura" | "cyclic") if name.ends_with("qq") => Class::Proved,
+            Some("katsura" | "cyclic" | "minrank") => Class::Systems,
             _ => Class::Strata,
         };
         let text = fs::read_to_string(path)?;
@@ -192,6 +177,12 @@ fn files() -> Result<Vec<Problem>> {
         };
         problems.push(Problem {
             field: setting("field")?,
+            order: setting("order").ok(),
+            question: if text.starts_with("# pasl hilbert") {
+                Question::Series
+            } else {
+                class.question()
+            },
             answer: answers.remove(name),
             ..Problem::new(
                 class,
@@ -204,11 +195,16 @@ fn files() -> Result<Vec<Problem>> {
     Ok(problems)
 }
 
+/// A series in pasl's JSON, in the form in which answers are compared.
+pub fn series(json: &Value) -> String {
+    format!("{} / (1-t)^{}", json["numerator"], json["dimension"])
+}
+
 fn products() -> Vec<Problem> {
     let product = |name, ring, factors: Vec<String>| {
         Problem::new(Class::Straightening, name, ring, factors.join("*"))
     };
-    let nested = [6, 7, 8, 9, 10, 11, 12, 13].map(|count| {
+    let nested = [6, 7, 8, 9, 10, 11, 12].map(|count| {
         let factors = (1..=count).map(|index| format!("[{index},{}]", 2 * count + 1 - index));
         let ring = format!("grassmannian(2,{})", 2 * count);
         let problem = product(format!("nested-{count}"), ring, factors.collect());

@@ -9,8 +9,9 @@ use fastrand::Rng;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::program::{Program, Workbench};
+use super::program::Program;
 use super::table::{cell, rounded};
+use super::workbench::Workbench;
 use crate::matroids::{self, Words};
 use crate::process::{self, Caps, Ending, Measurement};
 

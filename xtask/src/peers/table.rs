@@ -3,13 +3,15 @@
 use clap::ValueEnum;
 use itertools::Itertools;
 
+use super::answer;
+use super::class::Question;
 use super::program::Program;
-use super::{Record, Row, answer};
+use super::record::{Record, Row};
 use crate::process::{Ending, Measurement};
 
 const LEGEND: &str = "\
 Wall seconds of the whole process, with its peak memory in MB. `> s` was stopped after s seconds.
-A speed-up is the fastest peer's time over pasl's, so one below 1 is a loss.
+The peer shown is the first to finish or be stopped, so a speed-up with `>` is a lower bound.
 ";
 
 /// A column's title, and its cell in a row if it has one.
@@ -39,8 +41,21 @@ fn table(rows: &[Row]) -> String {
 
 fn columns() -> Vec<Column> {
     let name = |row: &Row| Some(format!("`{}`", row.problem.name));
-    let mut columns: Vec<Column> = vec![("Problem", Box::new(name))];
-    for &program in Program::value_variants() {
+    let ground = |row: &Row| {
+        let own = row
+            .get(Program::Pasl)
+            .filter(|own| own.cost.ending == Ending::Finished)?;
+        (row.problem.question != Question::Straightening).then(|| own.ground.clone())
+    };
+    let mut columns: Vec<Column> = vec![
+        ("Problem", Box::new(name)),
+        ("Answered by", Box::new(ground)),
+    ];
+    let own = Program::value_variants()
+        .iter()
+        .copied()
+        .filter(|own| own.peer().is_none());
+    for program in own.sorted_by_key(|&program| program != Program::Pasl) {
         let cost = move |row: &Row| row.get(program).map(|record| cell(record.cost));
         columns.push((program.title(), Box::new(cost)));
     }
@@ -49,17 +64,16 @@ fn columns() -> Vec<Column> {
         let seconds = row.seconds(Program::Pasl)? / f64::from(terms(row)?);
         Some(rounded(1e6 * seconds))
     };
-    let threads = |row: &Row| {
-        let gain = row.seconds(Program::OneThread)? / row.seconds(Program::Pasl)?;
-        Some(format!("{gain:.2}×"))
+    let peer = |row: &Row| {
+        let first = first_peer(row)?;
+        Some(match first.cost.ending {
+            Ending::Finished => format!("{} {}", first.program.title(), cell(first.cost)),
+            _ => cell(first.cost),
+        })
     };
-    let derived: [Column; 6] = [
-        ("Speed-up", Box::new(|row| speed_up(row, Program::Pasl))),
-        (
-            "Native speed-up",
-            Box::new(|row| speed_up(row, Program::Native)),
-        ),
-        ("Gain from threads", Box::new(threads)),
+    let derived: [Column; 5] = [
+        ("Best peer", Box::new(peer)),
+        ("Speed-up", Box::new(speed_up)),
         ("Terms", Box::new(move |row| Some(terms(row)?.to_string()))),
         ("µs a term", Box::new(per_term)),
         ("Answer", Box::new(verdict)),
@@ -78,22 +92,25 @@ pub(super) fn cell(cost: Measurement) -> String {
     }
 }
 
-/// The ratio, or a bound on it if one side was stopped.
-fn speed_up(row: &Row, program: Program) -> Option<String> {
-    let own = row.get(program)?.cost;
-    let peers = row.records.iter().filter(|record| {
+/// The peer that ran for the least time. If it was stopped, it might have beaten any that finished.
+fn first_peer<'a>(row: &Row<'a>) -> Option<&'a Record> {
+    let peers = row.records.iter().copied().filter(|record| {
         let ending = record.cost.ending;
         record.program.peer().is_some() && matches!(ending, Ending::Finished | Ending::OutOfTime)
     });
-    let costs = peers.map(|record| record.cost);
-    let first = costs.min_by(|left, right| left.seconds.total_cmp(&right.seconds))?;
-    let (sign, peer) = match (own.ending, row.fastest_peer()) {
-        (Ending::Finished, Some(fastest)) => ("", fastest),
-        (Ending::Finished, None) => ("> ", first.seconds),
-        (Ending::OutOfTime, Some(fastest)) => ("< ", fastest),
+    peers.min_by(|left, right| left.cost.seconds.total_cmp(&right.cost.seconds))
+}
+
+/// The ratio, or a bound on it if one side was stopped.
+fn speed_up(row: &Row) -> Option<String> {
+    let (own, peer) = (row.get(Program::Pasl)?.cost, first_peer(row)?.cost);
+    let sign = match (own.ending, peer.ending) {
+        (Ending::Finished, Ending::Finished) => "",
+        (Ending::Finished, _) => "> ",
+        (Ending::OutOfTime, Ending::Finished) => "< ",
         _ => return None,
     };
-    Some(format!("{sign}{}×", rounded(peer / own.seconds)))
+    Some(format!("{sign}{}×", rounded(peer.seconds / own.seconds)))
 }
 
 /// What the answers were checked against.
@@ -104,12 +121,16 @@ fn verdict(row: &Row) -> Option<String> {
         [] => return None,
         _ if row.is_wrong() => "**DIFFERENT**",
         _ if row.problem.answer.is_some() => "as known",
-        [_] | [Program::Pasl, Program::OneThread] => "unchecked",
+        _ if row.seconds(Program::Verify).is_some() => "valid",
+        [_] | [Program::Pasl, Program::OneThread | Program::Reprint] => "unchecked",
         _ if programs.iter().any(|program| program.peer().is_some()) => "as the peers'",
-        _ => "same by each strategy",
+        _ => "same in each column",
     };
-    let is_unread =
-        |record: &&&Record| record.cost.ending == Ending::Finished && record.answer.is_none();
+    let is_unread = |record: &&&Record| {
+        record.cost.ending == Ending::Finished
+            && record.answer.is_none()
+            && record.program != Program::Verify
+    };
     let unread = row.records.iter().filter(is_unread);
     let unread = unread.map(|record| format!("; {} unchecked", record.program.title()));
     Some(verdict.to_owned() + &unread.collect::<String>())
