@@ -3,7 +3,10 @@
 #![no_main]
 
 use arbitrary::Unstructured;
-use pasl::{AnyInstance, Field, Ideal, Instance, Options, Problem, Strategy};
+use pasl::{
+    AnyInstance, AnyRing, Command, Field, Ideal, Instance, Options, Problem, Request, Strategy,
+};
+use pasl_cases::Draw;
 use pasl_core::Symbol;
 use pasl_fuzz::{Outcome, Shape};
 use pasl_gb::reference::Reference;
@@ -26,7 +29,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pasl_fuzz::run(bytes, target));
 fn target(input: &mut Unstructured) -> Outcome {
     let shape = match input.int_in_range(0..=2)? {
         0 => None,
-        _ => Some(Shape::draw(input, 6)?),
+        _ => Some(Shape::draw(input, 7)?),
     };
     let problem = match &shape {
         Some(shape) => shape.problem(input)?,
@@ -34,14 +37,41 @@ fn target(input: &mut Unstructured) -> Outcome {
             .with_field(pasl_fuzz::field(input)?)
             .with_budget(pasl_fuzz::budget()),
     };
-    let generators: Vec<String> = (0..input.int_in_range(2..=5)?)
-        .map(|_| element(input, shape.as_ref()))
-        .collect::<Outcome<_>>()?;
+    let generators: Vec<String> = match input.arbitrary()? {
+        true => disguised(input, &problem)?,
+        false => (0..input.int_in_range(2..=5)?)
+            .map(|_| element(input, shape.as_ref()))
+            .collect::<Outcome<_>>()?,
+    };
     let is_discrete = input.arbitrary()?;
+    let ring = AnyRing::new(
+        &problem
+            .clone()
+            .with_generators(generators[..generators.len() - 1].join(", ")),
+    )?;
     match problem.with_generators(generators.join(", ")).instance()? {
-        AnyInstance::Rational(instance) => check(&instance, is_discrete),
-        AnyInstance::Modular(instance) => check(&instance, is_discrete),
+        AnyInstance::Rational(instance) => check(&instance, &ring, is_discrete),
+        AnyInstance::Modular(instance) => check(&instance, &ring, is_discrete),
     }
+}
+
+/// An ideal of a style that some theorem or bound is made for, and one more element.
+fn disguised(input: &mut Unstructured, problem: &Problem) -> Outcome<Vec<String>> {
+    let instance = problem.over(pasl::Rationals)?;
+    let algebra = instance.ring().algebra();
+    let generators: Vec<(Symbol, u64)> = (algebra.generators(instance.ring().budget())?.iter())
+        .map(|generator| (algebra.symbol(generator), algebra.degree(generator)))
+        .collect();
+    let mut draw = Draw {
+        generators: &generators,
+        random: fastrand::Rng::with_seed(input.arbitrary()?),
+    };
+    let mut sums = draw.ideal();
+    sums.push(draw.element(true));
+    Ok(sums
+        .iter()
+        .map(|sum| sum.text(&Symbol::to_string))
+        .collect())
 }
 
 fn element(input: &mut Unstructured, shape: Option<&Shape>) -> Outcome<String> {
@@ -60,7 +90,7 @@ fn element(input: &mut Unstructured, shape: Option<&Shape>) -> Outcome<String> {
 }
 
 /// The last element is no generator: its membership is asked.
-fn check<F: Field>(instance: &Instance<F>, is_discrete: bool) -> Outcome {
+fn check<F: Field>(instance: &Instance<F>, with_ideal: &AnyRing, is_discrete: bool) -> Outcome {
     let (ring, list) = (instance.ring(), instance.generators()?);
     let mut generators = list.elements()?;
     let mut asked = generators.split_off(generators.len() - 1);
@@ -85,12 +115,22 @@ fn check<F: Field>(instance: &Instance<F>, is_discrete: bool) -> Outcome {
     // An inhomogeneous ideal's series cannot be read off a basis under an order that is not graded.
     let series = basis.hilbert_series().ok();
     for strategy in [Strategy::Native, Strategy::Ambient] {
-        let options = Options::default().with_strategy(strategy);
+        let mut options = Options::default().with_strategy(strategy);
+        if is_discrete {
+            options = options.without_shortcuts();
+        }
         let found = pasl::members(ring, &ideal, &asked, &options)?;
         assert_eq!(found, members, "{strategy:?} membership in {case}");
         if let Some(series) = &series {
-            let found = pasl::hilbert_series(ring, &ideal, &options)?;
-            assert_eq!(&found.series, series, "{strategy:?} series of {case}");
+            let mut request = Request::new(with_ideal, Command::Hilbert);
+            request.options = options;
+            let answer = pasl::answer(&request, ring.budget())?;
+            let is_right = matches!(&answer.outcome, pasl::Outcome::Series { series: found, .. } if found == series);
+            assert!(is_right, "{strategy:?} series of {case}");
+            // `cargo xtask fuzz` counts these lines.
+            for method in &answer.methods {
+                eprintln!("#method {}", method.name());
+            }
         }
     }
     Ok(())

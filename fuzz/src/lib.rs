@@ -30,6 +30,15 @@ impl From<Error> for Stop {
     }
 }
 
+impl From<pasl::Failure> for Stop {
+    fn from(failure: pasl::Failure) -> Self {
+        match failure {
+            pasl::Failure::Mathematics(error) => error.into(),
+            other => Self::Refused(other.to_string()),
+        }
+    }
+}
+
 impl From<ReadError> for Stop {
     fn from(error: ReadError) -> Self {
         match error {

@@ -9,12 +9,15 @@ pub mod rings;
 
 use std::collections::BTreeMap;
 use std::fs;
+use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use pasl::{Error, Field, PrimeField, Rationals, ReadError};
+use itertools::Itertools;
+use pasl::{Error, Failure, PrimeField, Rationals};
 
 use self::case::Case;
 use self::rings::{Dictionary, RINGS};
@@ -24,8 +27,11 @@ const BATCH: u64 = 25;
 /// As many as leave no common factor with the number of rings, so that every pair comes up.
 const CHARACTERISTICS: [u64; 5] = [32003, 0, 2, 3, (1 << 31) - 1];
 /// Singular gets this many times pasl's seconds, for a whole batch.
-const BATCH_PATIENCE: u32 = 5;
+const BATCH_PATIENCE: u32 = 2;
 const SINGULAR_BYTES: u64 = 2 << 30;
+
+/// A run of this many ideals draws from every ring, and must reach every way.
+const WHOLE_RUN: u64 = 2_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,6 +44,9 @@ pub struct Arguments {
     /// The seconds that pasl may take over one ideal
     #[arg(long, default_value_t = 2)]
     timeout: u32,
+    /// Only the ideals in rings whose names contain one of these
+    #[arg(long, value_delimiter = ',')]
+    rings: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,56 +57,113 @@ enum Verdict {
     TooSlowInSingular,
 }
 
+/// How often each verdict was given in each kind of ring, and how often each method answered.
+#[derive(Default)]
+struct Tally {
+    verdicts: BTreeMap<(Verdict, &'static str), usize>,
+    methods: BTreeMap<&'static str, usize>,
+}
+
+impl Tally {
+    fn add(mut self, other: Self) -> Self {
+        for (key, count) in other.verdicts {
+            *self.verdicts.entry(key).or_default() += count;
+        }
+        for (key, count) in other.methods {
+            *self.methods.entry(key).or_default() += count;
+        }
+        self
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<()> {
     let singular = locate("SINGULAR", "Singular")
         .context("Singular is not on the PATH: install it, or set SINGULAR to its path")?;
     let scratch = directory(process::target().join("differential"))?;
-    let mut tally: BTreeMap<Verdict, usize> = BTreeMap::new();
-    let mut first = u64::from(arguments.seed);
-    let end = first.saturating_add(arguments.count);
-    while first < end {
-        let number = (first / BATCH) as usize;
+    let seeds =
+        u64::from(arguments.seed)..u64::from(arguments.seed).saturating_add(arguments.count);
+    let run_batch = |number: u64| {
+        let ring = RINGS[number as usize % RINGS.len()];
+        let is_chosen = arguments.rings.iter().any(|name| ring.contains(name));
         let batch = Batch {
-            ring: RINGS[number % RINGS.len()],
-            seeds: first..end.min((first / BATCH + 1) * BATCH),
+            ring,
+            dictionary: match CHARACTERISTICS[number as usize % CHARACTERISTICS.len()] {
+                0 => Dictionary::new(ring, Rationals)?,
+                prime => Dictionary::new(ring, PrimeField::new(prime)?)?,
+            },
             singular: &singular,
             patience: Duration::from_secs(arguments.timeout.into()),
-            script: &scratch.join(format!("{first}.sing")),
+            script: &scratch.join(format!("{number}.sing")),
         };
-        let verdicts = match CHARACTERISTICS[number % CHARACTERISTICS.len()] {
-            0 => batch.compare(Rationals)?,
-            prime => batch.compare(PrimeField::new(prime)?)?,
-        };
-        first += verdicts.len() as u64;
-        for verdict in verdicts {
-            *tally.entry(verdict).or_default() += 1;
+        let mut left = seeds.start.max(number * BATCH)..seeds.end.min((number + 1) * BATCH);
+        let mut tally = Tally::default();
+        while !left.is_empty() && (is_chosen || arguments.rings.is_empty()) {
+            left.start += batch.compare(left.clone(), &mut tally)?;
         }
-        if first.is_multiple_of(1000) && first < end {
-            eprintln!("up to seed {first}: {tally:?}");
-        }
+        anyhow::Ok(tally)
+    };
+    // Plain threads, as a batch that waited in the pool could take up another and overrun its time.
+    let (batches, threads) = (
+        seeds.start / BATCH..seeds.end.div_ceil(BATCH),
+        rayon::current_num_threads(),
+    );
+    let queue = Mutex::new(batches);
+    let next = || queue.lock().ok()?.next();
+    let work = || {
+        std::iter::from_fn(next).try_fold(Tally::default(), |sum, number| {
+            anyhow::Ok(sum.add(run_batch(number)?))
+        })
+    };
+    let tally = std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+        workers
+            .into_iter()
+            .try_fold(Tally::default(), |sum, worker| {
+                anyhow::Ok(sum.add(worker.join().ok().context("a batch panicked")??))
+            })
+    })?;
+    report(
+        &tally,
+        arguments.count >= WHOLE_RUN && arguments.rings.is_empty(),
+    )
+}
+
+fn report(tally: &Tally, is_whole: bool) -> Result<()> {
+    for (verdict, kinds) in &tally.verdicts.iter().chunk_by(|((verdict, _), _)| *verdict) {
+        let kinds = kinds.map(|((_, kind), count)| (kind, count)).collect_vec();
+        let total: usize = kinds.iter().map(|(_, count)| **count).sum();
+        println!("{verdict:?}: {total}, by kind of ring {kinds:?}");
     }
-    println!("{} ideals: {tally:?}", arguments.count);
-    let differed = tally.contains_key(&Verdict::Differed);
+    println!("Methods in the cases that agreed: {:?}", tally.methods);
+    let differed = tally
+        .verdicts
+        .keys()
+        .any(|(verdict, _)| *verdict == Verdict::Differed);
     ensure!(!differed, "to see one case again: --seed N --count 1");
+    let missed = pasl_cases::WAYS
+        .iter()
+        .filter(|way| !tally.methods.contains_key(*way))
+        .join(", ");
+    ensure!(!is_whole || missed.is_empty(), "no case reached {missed}");
     Ok(())
 }
 
 struct Batch<'a> {
-    ring: &'a str,
-    seeds: std::ops::Range<u64>,
+    ring: &'static str,
+    dictionary: Dictionary,
     singular: &'a Path,
     patience: Duration,
     script: &'a Path,
 }
 
 impl Batch<'_> {
-    /// The verdicts, up to the first case that Singular does not finish.
-    fn compare<F: Field>(&self, field: F) -> Result<Vec<Verdict>> {
-        let dictionary = Dictionary::new(self.ring, field.clone())?;
+    /// Judges the cases up to the first that Singular does not finish, and says how many those are.
+    fn compare(&self, seeds: Range<u64>, tally: &mut Tally) -> Result<u64> {
+        let dictionary = &self.dictionary;
         let (mut script, mut cases) = (dictionary.preamble() + case::PROCEDURES, Vec::new());
-        for seed in self.seeds.clone() {
-            let case = Case::draw(&dictionary, seed);
-            let answers = case.answers(&dictionary, field.clone(), self.patience);
+        for seed in seeds {
+            let case = Case::draw(dictionary, seed);
+            let answers = case.answers(dictionary, self.patience);
             if let Ok(answers) = &answers {
                 script += &case.script(answers);
             }
@@ -120,8 +186,13 @@ impl Batch<'_> {
         let mut verdicts = Vec::new();
         for (seed, case, answers) in cases {
             let difference = match answers {
-                Err(ReadError::Arithmetic(Error::TimeLimit { .. })) => {
-                    let case = case.describe(&dictionary);
+                Err(error)
+                    if matches!(
+                        error.downcast_ref(),
+                        Some(Failure::Mathematics(Error::TimeLimit { .. }))
+                    ) =>
+                {
+                    let case = case.describe(dictionary);
                     eprintln!("seed {seed}: pasl ran out of time\n{case}\n");
                     verdicts.push(Verdict::TooSlowInPasl);
                     continue;
@@ -133,14 +204,20 @@ impl Batch<'_> {
                         verdicts.push(Verdict::TooSlowInSingular);
                         break;
                     };
-                    answers.difference(&dictionary, line)?
+                    let difference = answers.difference(dictionary, line)?;
+                    for method in answers
+                        .methods
+                        .iter()
+                        .unique()
+                        .filter(|_| difference.is_none())
+                    {
+                        *tally.methods.entry(method.name()).or_default() += 1;
+                    }
+                    difference
                 }
             };
             verdicts.push(difference.map_or(Verdict::Agreed, |difference| {
-                println!(
-                    "seed {seed}: {difference}\n{}\n",
-                    case.describe(&dictionary)
-                );
+                println!("seed {seed}: {difference}\n{}\n", case.describe(dictionary));
                 Verdict::Differed
             }));
         }
@@ -149,6 +226,13 @@ impl Batch<'_> {
                 fs::remove_file(self.script.with_extension(extension))?;
             }
         }
-        Ok(verdicts)
+        let kind = match self.ring.contains('*') && !self.ring.starts_with("algebra") {
+            true => "product",
+            false => self.ring.split(['(', '\n']).next().unwrap_or_default(),
+        };
+        for &verdict in &verdicts {
+            *tally.verdicts.entry((verdict, kind)).or_default() += 1;
+        }
+        Ok(verdicts.len() as u64)
     }
 }

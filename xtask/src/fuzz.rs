@@ -4,11 +4,14 @@ use std::fs::{self, File};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
+use itertools::Itertools;
 use wait4::Wait4;
 
 use crate::process::{self, cargo, directory, root};
 
 const TARGETS: [&str; 3] = ["straighten", "parse", "groebner"];
+/// A run of `groebner` with this many executions must reach every strategy, bound and shortcut.
+const WHOLE_RUN: u64 = 20_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -68,6 +71,26 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             executions.unwrap_or("no").trim(),
             (usage.rusage.utime + usage.rusage.stime).as_secs_f64()
         );
+        if name == "groebner" {
+            let methods = text
+                .lines()
+                .filter_map(|line| line.strip_prefix("#method "))
+                .counts();
+            println!(
+                "{name}: methods {:?}",
+                methods.iter().sorted().collect_vec()
+            );
+            let missed = pasl_cases::WAYS
+                .iter()
+                .filter(|way| !methods.contains_key(*way))
+                .join(", ");
+            if !missed.is_empty()
+                && executions.and_then(|count| count.trim().parse().ok()) >= Some(WHOLE_RUN)
+            {
+                eprintln!("{name} never reached {missed}");
+                finds += 1;
+            }
+        }
         if !usage.status.success() {
             let report = text.lines().filter(|line| !line.starts_with(['#', '\t']));
             report.for_each(|line| eprintln!("{line}"));

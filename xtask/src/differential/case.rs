@@ -2,15 +2,22 @@
 
 use std::time::Duration;
 
-use anyhow::{Context, Result};
-use fastrand::Rng;
+use anyhow::{Context, Result, bail};
 use itertools::Itertools;
-use pasl::{Budget, Field, HilbertSeries, Ideal, Options, Problem, ReadError, Strategy};
+use pasl::{
+    AnyRing, Budget, Command, Element, Failure, HilbertSeries, Method, Options, Outcome, Problem,
+    Request, Strategy, Symbol,
+};
+use pasl_cases::{Draw, Sum};
 
-use super::rings::{self, Dictionary, Words};
+use super::rings::{self, Dictionary};
 
-/// The operations as Singular's scripts call them, and their common steps.
-const OPERATIONS: [&str; 3] = ["intersect", "quotient", "saturate"];
+/// The operations with their names in Singular's scripts, and their common steps there.
+const OPERATIONS: [(Command, &str); 3] = [
+    (Command::Intersect, "intersect"),
+    (Command::Quotient, "quotient"),
+    (Command::Saturate, "saturate"),
+];
 pub const PROCEDURES: &str = r#"
 proc holds(ideal basis, ideal elements) { return(size(reduce(elements, basis)) == 0); }
 proc same(ideal left, ideal right) {
@@ -24,118 +31,148 @@ proc saturate(ideal reached, ideal by) {
 ideal I; ideal G; ideal L;
 "#;
 
+/// In a ring with more generators than this, an operation can take either system minutes.
+const MAX_GENERATORS_FOR_OPERATIONS: usize = 14;
+
 pub struct Case {
-    generators: Vec<Words>,
+    generators: Vec<Sum>,
     /// Elements whose membership is asked. The first is a member.
-    elements: Vec<Words>,
-    /// The second ideal of the operation.
-    others: Vec<Words>,
-    operation: &'static str,
+    elements: Vec<Sum>,
+    /// An operation, and its second ideal.
+    operation: Option<((Command, &'static str), Vec<Sum>)>,
     order: Option<&'static str>,
     options: Options,
 }
 
 /// What pasl says. The ideals are in Singular's words.
 pub struct Answers {
-    series: HilbertSeries,
-    series_of_basis: HilbertSeries,
+    /// The series by the case's options and in ordinary variables, and that of the basis.
+    series: Vec<HilbertSeries>,
     members: Vec<bool>,
     basis: String,
     result: String,
+    pub methods: Vec<Method>,
 }
 
 impl Case {
     pub fn draw(dictionary: &Dictionary, seed: u64) -> Self {
-        let mut random = Rng::with_seed(seed);
-        let is_homogeneous = random.u8(0..3) > 0;
-        let mut draw = |counts| -> Vec<Words> {
-            (0..random.usize(counts))
-                .map(|_| element(dictionary, &mut random, is_homogeneous))
-                .collect()
+        let mut draw = Draw {
+            generators: &dictionary.generators,
+            random: fastrand::Rng::with_seed(seed),
         };
-        let (generators, others) = (draw(2..4), draw(1..3));
-        let (cofactors, mut elements) = (draw(3..4), draw(2..3));
-        let member = [0, 1].map(|side| {
-            let pairs = generators.iter().zip(&cofactors);
-            let mut products = pairs.map(|(f, g)| format!("({})*({})", f[side], g[side]));
-            products.join(" + ")
-        });
-        elements.insert(0, member);
+        let generators = draw.ideal();
+        let elements = vec![
+            draw.member(&generators),
+            draw.element(true),
+            draw.element(false),
+        ];
+        let is_homogeneous = draw.random.u8(0..3) > 0;
+        let others = (0..draw.random.usize(1..3))
+            .map(|_| draw.element(is_homogeneous))
+            .collect();
+        let random = &mut draw.random;
         let strategy = [Strategy::Auto, Strategy::Native, Strategy::Ambient][random.usize(0..3)];
         let options = Options::default().with_strategy(strategy);
+        let is_small = dictionary.generators.len() <= MAX_GENERATORS_FOR_OPERATIONS;
         Self {
             generators,
             elements,
-            others,
-            operation: OPERATIONS[random.usize(0..OPERATIONS.len())],
-            order: (dictionary.has_tableaux && random.u8(0..3) == 0).then_some("revlex"),
-            options: match random.bool() {
-                true => options,
-                false => options.without_shortcuts(),
+            operation: is_small.then(|| (OPERATIONS[random.usize(0..OPERATIONS.len())], others)),
+            order: dictionary.other_order.filter(|_| random.u8(0..3) == 0),
+            options: match random.u8(0..3) {
+                0 => options.without_shortcuts(),
+                _ => options,
             },
         }
     }
 
     /// The case as a problem file, with the questions in comments.
     pub fn describe(&self, dictionary: &Dictionary) -> String {
+        let own = |sums: &[Sum]| list(sums, &Symbol::to_string);
         let order = self.order.map(|order| format!("order {order}\n"));
+        let operation = self.operation.iter();
         format!(
-            "# {:?}\n# members: {}\n# {} with {}\n{}{}ideal {}",
+            "# {:?}\n# members: {}\n{}{}{}ideal {}",
             self.options,
-            list(&self.elements, 0),
-            self.operation,
-            list(&self.others, 0),
+            own(&self.elements),
+            operation
+                .map(|((_, name), with)| format!("# {name} with {}\n", own(with)))
+                .join(""),
             dictionary.header,
             order.unwrap_or_default(),
-            list(&self.generators, 0),
+            own(&self.generators),
         )
     }
 
-    pub fn answers<F: Field>(
-        &self,
-        dictionary: &Dictionary,
-        field: F,
-        patience: Duration,
-    ) -> Result<Answers, ReadError> {
-        let problem = Problem::parse(self.describe(dictionary))?;
-        let budget = Budget::default().with_timeout(patience);
-        let instance = problem.with_budget(budget).over(field)?;
-        let read = |texts: &[Words]| instance.read([list(texts, 0)])?.elements();
-        let (generators, others) = (read(&self.generators)?, read(&self.others)?);
-        let (ring, ideal, options) = (
-            instance.ring(),
-            Ideal::new(generators.clone()),
-            &self.options,
-        );
-        let basis = pasl::groebner_basis(ring, &ideal, options)?;
-        let whole = pasl_syzygy::Options::default();
+    pub fn answers(&self, dictionary: &Dictionary, patience: Duration) -> Result<Answers> {
+        let ring = AnyRing::new(&Problem::parse(self.describe(dictionary))?)?;
+        let (budget, mut methods) = (Budget::default().with_timeout(patience), Vec::new());
+        let mut ask = |command, options: &Options| -> Result<Outcome, Failure> {
+            let mut request = Request::new(&ring, command);
+            request.options = options.clone();
+            request.elements = vec![list(&self.elements, &Symbol::to_string).into()];
+            let others = self
+                .operation
+                .iter()
+                .map(|(_, with)| list(with, &Symbol::to_string));
+            request.with = others.map(Into::into).collect();
+            let answer = pasl::answer(&request, &budget)?;
+            methods.extend(answer.methods);
+            Ok(answer.outcome)
+        };
+        let ordinary = Options::default()
+            .with_strategy(Strategy::Ambient)
+            .without_shortcuts();
+        let mut series = Vec::new();
+        for options in [&self.options, &ordinary] {
+            let Outcome::Series { series: found, .. } = ask(Command::Hilbert, options)? else {
+                bail!("hilbert gave no series");
+            };
+            series.push(found);
+        }
+        let Outcome::Membership { members, .. } = ask(Command::Member, &self.options)? else {
+            bail!("member gave no answers");
+        };
+        let mut basis_of = |command| match ask(command, &self.options)? {
+            Outcome::Basis { basis, .. } => Ok(basis),
+            _ => bail!("{command:?} gave no basis"),
+        };
+        let basis: Vec<Element> = basis_of(Command::Gb)?;
+        // Under lex the leading monomials do not count the filtration by degree.
+        if self.order != Some("lex") {
+            series.push(dictionary.series_of_leading_terms(&basis)?);
+        }
         let result = match self.operation {
-            "intersect" => pasl_syzygy::intersection(ring, &generators, &others, &whole)?,
-            "quotient" => pasl_syzygy::quotient(ring, &generators, &others, &whole)?,
-            _ => pasl_syzygy::saturation(ring, &generators, &others)?,
+            Some(((command, _), _)) => rings::ideal(&basis_of(command)?),
+            None => String::new(),
         };
         Ok(Answers {
-            series: pasl::hilbert_series(ring, &ideal, options)?.series,
-            series_of_basis: basis.hilbert_series()?,
-            members: pasl::members(ring, &ideal, &read(&self.elements)?, options)?,
-            basis: rings::ideal(ring, basis.elements()),
-            result: rings::ideal(ring, &result.elements),
+            series,
+            members,
+            basis: rings::ideal(&basis),
+            result,
+            methods,
         })
     }
 
     /// Prints one line: the numerator, the members, and whether each of pasl's ideals is right.
     pub fn script(&self, answers: &Answers) -> String {
-        let member = |element: &Words| format!("holds(G, ideal({}))", element[1]);
+        let member = |element: &Sum| format!("holds(G, ideal({}))", element.text(&rings::name));
+        let operation = self.operation.as_ref().map(|((_, name), with)| {
+            format!(
+                "same({name}(G, ideal({}) + laws), {})",
+                list(with, &rings::name),
+                answers.result
+            )
+        });
         format!(
             "I = ideal({}) + laws; G = std(I); L = lead(G); attrib(L, \"isSB\", 1);\n\
              write(\"\", \"answer \" + string(hilb(L, 1, weights)) + \";\" + string({}) + \";\"\n  \
-             + string(same(G, {})) + \";\" + string(same({}(G, ideal({}) + laws), {})));\n",
-            list(&self.generators, 1),
+             + string(same(G, {})) + \";\" + string({}));\n",
+            list(&self.generators, &rings::name),
             self.elements.iter().map(member).join(", "),
             answers.basis,
-            self.operation,
-            list(&self.others, 1),
-            answers.result,
+            operation.as_deref().unwrap_or("1"),
         )
     }
 }
@@ -148,9 +185,7 @@ impl Answers {
         let numerator = numerator.split(',').map(str::parse).try_collect()?;
         let series = HilbertSeries::new(numerator, dictionary.weights())?;
         let own_members = self.members.iter().map(|&is_in| u8::from(is_in)).join("");
-        let wrong_series = [&self.series, &self.series_of_basis]
-            .into_iter()
-            .find(|own| **own != series);
+        let wrong_series = self.series.iter().find(|own| **own != series);
         Ok(if let Some(own) = wrong_series {
             Some(format!("the series is {series}, not {own}"))
         } else if own_members != members {
@@ -163,35 +198,6 @@ impl Answers {
     }
 }
 
-fn list(texts: &[Words], side: usize) -> String {
-    texts.iter().map(|words| &words[side]).join(", ")
-}
-
-/// A few products of generators, which need not be standard.
-fn element(dictionary: &Dictionary, random: &mut Rng, is_homogeneous: bool) -> Words {
-    // With many generators, cubics make the operations slow in both systems.
-    let degrees = match dictionary.generators.len() {
-        ..=5 => [1, 2, 2, 3],
-        6..=9 => [1, 1, 2, 2],
-        _ => [1, 1, 1, 2],
-    };
-    let (degree, mut words) = (degrees[random.usize(0..4)], ["0"; 2].map(String::from));
-    for _ in 0..random.usize(1..=3) {
-        let coefficient = [1, -1, 1, -1, 2, -3, 7][random.usize(0..7)];
-        words = words.map(|text| format!("{text} + ({coefficient})"));
-        let mut left = match is_homogeneous {
-            true => degree,
-            false => random.u64(0..=degree.min(2)),
-        };
-        loop {
-            let fitting = dictionary.generators.iter().filter(|(_, own)| *own <= left);
-            let Some((symbol, own)) = random.choice(fitting.collect_vec()) else {
-                break;
-            };
-            words[0] += &format!("*{symbol}");
-            words[1] += &format!("*{}", rings::name(symbol));
-            left -= own;
-        }
-    }
-    words
+fn list(sums: &[Sum], name: &dyn Fn(&Symbol) -> String) -> String {
+    sums.iter().map(|sum| sum.text(name)).join(", ")
 }

@@ -1,26 +1,40 @@
 //! The rings, and their elements in pasl's words and in Singular's.
 
-use std::collections::HashMap;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use anyhow::Result;
 use itertools::Itertools;
-use pasl::{Field, Polynomial, Problem, Ring, Tableaux};
-use pasl_core::Symbol;
+use pasl::{Element, Field, HilbertSeries, LeadingTerms, Problem, Term};
+use pasl_core::{Indexed, Symbol};
+use pasl_lt::MonomialIdeal;
 
 /// Every kind of ring. Presented ones have zero divisors, nilpotents, weights and a cubic law.
-pub const RINGS: [&str; 17] = [
+pub const RINGS: [&str; 29] = [
     "matrix(2,2)",
     "matrix(2,3)",
     "matrix(3,2)",
     "matrix(3,3)",
+    "matrix(3,4)",
+    "skew(4)",
+    "skew(5)",
+    "skew(6)",
+    "symmetric(2)",
+    "symmetric(3)",
+    "symmetric(4)",
     "grassmannian(2,4)",
     "grassmannian(2,5)",
     "grassmannian(3,5)",
     "grassmannian(2,6)",
+    "grassmannian(3,6)",
     "flag(1,2;3)",
+    "flag(1,2;4)",
     "flag(1,3;4)",
     "polynomial(x,y,z)",
     "polynomial(x,y,z,w)",
+    "polynomial(x:2,y:3,z)",
+    "matrix(2,2) * polynomial(s,t)",
+    "grassmannian(2,4) * polynomial(s,t)",
     "algebra\ngenerators a, b, c, e, d:2\nlaw b*c = a*e - d",
     "algebra\ngenerators x, y, z, w\nlaw x*y = 0\nlaw y*z*w = 0",
     "algebra\ngenerators x, y, z\nlaw x^2 = 0\nlaw y^3 = 0",
@@ -28,31 +42,41 @@ pub const RINGS: [&str; 17] = [
     "algebra\ngenerators x:2, y:3, z\nlaw y^2 = x^3 + z^6",
 ];
 
-/// One text in pasl's words, and the same in Singular's.
-pub type Words = [String; 2];
-
 /// A ring, with both systems' names for its generators.
 pub struct Dictionary {
     /// The header of a problem file.
     pub header: String,
     /// The symbols with their degrees.
     pub generators: Vec<(Symbol, u64)>,
-    pub has_tableaux: bool,
+    /// An order other than the default.
+    pub other_order: Option<&'static str>,
+    indexed: Option<Indexed>,
+    leading_terms: Arc<dyn LeadingTerms>,
     characteristic: u64,
 }
 
 impl Dictionary {
     pub fn new<F: Field>(name: &str, field: F) -> Result<Self> {
-        let header = format!("ring {name}\nfield {field}\n");
+        // An algebra given by laws completes in A_disc.
+        let leading_terms = if name.starts_with("algebra") {
+            "lt disc\n"
+        } else {
+            ""
+        };
+        let header = format!("ring {name}\nfield {field}\n{leading_terms}");
         let instance = Problem::parse(&header)?.over(field)?;
         let (ring, algebra) = (instance.ring(), instance.ring().algebra());
         let generators = algebra.generators(ring.budget())?.into_iter();
+        let indexed = algebra.alphabet(ring.budget())?.indexed;
         Ok(Self {
             header,
             generators: generators
                 .map(|generator| (algebra.symbol(&generator), algebra.degree(&generator)))
                 .collect(),
-            has_tableaux: algebra.downcast::<Tableaux>().is_some(),
+            other_order: (indexed.as_ref().map(|_| "revlex"))
+                .or(name.starts_with("polynomial").then_some("lex")),
+            indexed,
+            leading_terms: pasl_lt::natural(ring)?,
             characteristic: ring.field().characteristic(),
         })
     }
@@ -64,8 +88,7 @@ impl Dictionary {
 
     fn variables(&self) -> impl Iterator<Item = &(Symbol, u64)> {
         let generators = self.generators.iter();
-        generators
-            .filter(|(symbol, degree)| *degree == 1 || !matches!(symbol, Symbol::Minor { .. }))
+        generators.filter(|(symbol, degree)| *degree == 1 || matches!(symbol, Symbol::Name(_)))
     }
 
     /// Defines `R`, its `weights`, every generator's name, and the ideal `laws`.
@@ -76,38 +99,80 @@ impl Dictionary {
             "intvec weights = {};\nring R = {characteristic}, ({variables}), wp(weights);\n",
             self.weights().iter().join(",")
         );
-        let symbols = || self.generators.iter().map(|(symbol, _)| symbol);
-        let (mut brackets, mut entries) = (Vec::new(), HashMap::new());
-        for symbol in symbols() {
-            match symbol {
+        if let Some(Indexed::Brackets { .. }) = self.indexed {
+            return script + &self.laws_among_brackets();
+        }
+        for (symbol, _) in self.generators.iter().sorted_by_key(|(_, degree)| degree) {
+            let value = match symbol {
                 Symbol::Minor { rows, columns } if rows.len() > 1 => {
-                    script += &format!("poly {} = {};\n", name(symbol), determinant(rows, columns));
+                    self.determinant(rows, columns)
                 }
-                Symbol::Bracket(columns) => {
-                    let rows = Vec::from_iter(1..=columns.len() as u32);
-                    brackets.push(determinant(&rows, columns));
-                    let cells = rows.iter().cartesian_product(columns);
-                    entries
-                        .extend(cells.map(|(&row, &column)| ((row, column), entry(row, column))));
-                }
-                _ => {}
-            }
+                Symbol::Bracket(indices) if indices.len() > 2 => pfaffian(indices),
+                _ => continue,
+            };
+            script += &format!("poly {} = {value};\n", name(symbol));
         }
-        if brackets.is_empty() {
-            let laws = self
-                .header
-                .lines()
-                .flat_map(|line| line.strip_prefix("law "));
-            let laws = laws.map(|law| format!(", {})", law.replace('=', "- (")));
-            return format!("{script}ideal laws = 0{};\n", laws.collect::<String>());
+        let laws = self
+            .header
+            .lines()
+            .flat_map(|line| line.strip_prefix("law "));
+        let laws = laws.map(|law| format!(", {})", law.replace('=', "- (")));
+        format!("{script}ideal laws = 0{};\n", laws.collect::<String>())
+    }
+
+    /// They are the kernel of the expansion in the entries.
+    fn laws_among_brackets(&self) -> String {
+        let (mut images, mut variables) = (Vec::new(), BTreeSet::new());
+        for (symbol, _) in &self.generators {
+            let Symbol::Bracket(columns) = symbol else {
+                images.push(name(symbol));
+                variables.insert(name(symbol));
+                continue;
+            };
+            let rows = Vec::from_iter(1..=columns.len() as u32);
+            images.push(self.determinant(&rows, columns));
+            let cells = rows.iter().cartesian_product(columns);
+            variables.extend(cells.map(|(&row, &column)| self.entry(row, column)));
         }
-        // The laws among brackets are the kernel of their expansion in the entries.
         format!(
-            "{script}ring S = {characteristic}, ({}), dp;\nideal brackets = {};\nideal zero = 0;\n\
+            "ring S = {}, ({}), dp;\nideal brackets = {};\nideal zero = 0;\n\
              setring R;\nideal laws = preimage(S, brackets, zero);\n",
-            entries.values().sorted().join(","),
-            brackets.join(", ")
+            self.characteristic,
+            variables.iter().join(","),
+            images.join(", ")
         )
+    }
+
+    fn entry(&self, row: u32, column: u32) -> String {
+        match self.indexed {
+            Some(Indexed::Symmetric(_)) => name(&pasl::minor([row.min(column)], [row.max(column)])),
+            _ => name(&pasl::minor([row], [column])),
+        }
+    }
+
+    fn determinant(&self, rows: &[u32], columns: &[u32]) -> String {
+        let cells = rows.iter().cartesian_product(columns);
+        let entries = cells
+            .map(|(&row, &column)| self.entry(row, column))
+            .join(",");
+        format!("det(matrix(ideal({entries}), {0}, {0}))", rows.len())
+    }
+
+    /// The series of the monomials outside a basis's leading ones, which is the same under any order.
+    pub fn series_of_leading_terms(&self, basis: &[Element]) -> Result<HilbertSeries> {
+        let (algebra, mut monomials) = (self.leading_terms.algebra(), Vec::new());
+        for term in basis
+            .iter()
+            .filter_map(|element| element.terms().into_iter().next())
+        {
+            let mut monomial = algebra.one();
+            for (symbol, exponent) in &term.factors {
+                monomial = monomial.product(&algebra.generator(symbol)?.power(*exponent)?)?;
+            }
+            monomials.push(monomial);
+        }
+        let ideal = MonomialIdeal::new(self.leading_terms.clone(), monomials)?;
+        Ok(pasl_hilbert::hilbert_series(&ideal)?)
     }
 }
 
@@ -121,31 +186,29 @@ pub fn name(symbol: &Symbol) -> String {
     }
 }
 
-fn entry(row: u32, column: u32) -> String {
-    name(&pasl::minor([row], [column]))
-}
-
-fn determinant(rows: &[u32], columns: &[u32]) -> String {
-    let cells = rows.iter().cartesian_product(columns);
-    let entries = cells.map(|(&row, &column)| entry(row, column)).join(",");
-    format!("det(matrix(ideal({entries}), {0}, {0}))", rows.len())
+/// The expansion along the first index, in smaller Pfaffians.
+fn pfaffian(indices: &[u32]) -> String {
+    let term = |place: usize| {
+        let pair = name(&pasl::bracket([indices[0], indices[place]]));
+        let others = name(&pasl::bracket(
+            [&indices[1..place], &indices[place + 1..]].concat(),
+        ));
+        format!(" {} {pair}*{others}", ['-', '+'][place % 2])
+    };
+    format!("0{}", (1..indices.len()).map(term).join(""))
 }
 
 /// One of pasl's results, as an ideal for Singular.
-pub fn ideal<F: Field>(ring: &Ring<F>, elements: &[Polynomial<F>]) -> String {
-    let polynomial = |element: &Polynomial<F>| {
-        let mut terms = element.terms().iter().map(|(monomial, value)| {
-            let (algebra, value) = (ring.algebra(), ring.field().to_fraction(value));
-            let powers = algebra.factors(monomial).into_iter();
-            let powers =
-                powers.map(|(base, power)| format!("*{}^{power}", name(&algebra.symbol(&base))));
-            let (top, bottom) = (value.numer(), value.denom());
-            format!(
-                "number({top})/number({bottom}){}",
-                powers.collect::<String>()
-            )
-        });
-        format!(", {}", terms.join(" + "))
+pub fn ideal(elements: &[Element]) -> String {
+    let term = |term: &Term| {
+        let powers = term.factors.iter();
+        let powers = powers
+            .map(|(base, power)| format!("*{}^{power}", name(base)))
+            .join("");
+        let (top, bottom) = (term.coefficient.numer(), term.coefficient.denom());
+        format!("number({top})/number({bottom}){powers}")
     };
+    let polynomial =
+        |element: &Element| format!(", {}", element.terms().iter().map(term).join(" + "));
     format!("ideal(0{})", elements.iter().map(polynomial).join(""))
 }
