@@ -2,7 +2,7 @@
 
 use pasl_core::{Field, PrimeField};
 
-use crate::vector::vectorised;
+use crate::vector::{fold, vectorised};
 
 /// The span of the vectors so far.
 pub(crate) struct Span {
@@ -56,7 +56,7 @@ pub(crate) fn add_multiple(field: &PrimeField, sums: &mut [u64], factor: u64, ro
             let (factor, bound) = (u64::from(factor as u32), prime << 32);
             for (sum, &entry) in sums.iter_mut().zip(row) {
                 let total = sum.wrapping_add(factor.wrapping_mul(u64::from(entry as u32)));
-                *sum = total.min(total.wrapping_sub(bound));
+                *sum = fold!(total, bound);
             }
         },
     );

@@ -33,6 +33,30 @@ pub fn series_in_turn<F: Field>(
     }
 }
 
+/// The proved leading ideal, unless it takes more work than `rows` rows would that each meet all the
+/// generators' terms.
+pub fn leading_ideal_in_turn<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    rows: u64,
+) -> Result<Turn<LeadingIdeal>> {
+    // The engine charges each row this much, besides the terms.
+    const ROW: u64 = 10_000;
+    let terms: usize = generators.iter().map(|own| own.terms().len()).sum();
+    let options = Options {
+        max_work: Some(rows.saturating_mul(ROW + terms as u64)),
+        ..Options::default()
+    };
+    match (engine().complete)(ring, generators, &options, Wanted::LeadingMonomials) {
+        Ok(completed) => Ok(Turn::Done(
+            LeadingIdeal::new(ring, &completed)?,
+            completed.route,
+        )),
+        Err(Halt::TurnOver) => Ok(Turn::Over),
+        Err(halt) => Err(halt.into()),
+    }
+}
+
 /// What [`hilbert_series`](crate::hilbert_series) gives, and how it was reached.
 pub fn series_with_route<F: Field>(
     ring: &Ring<F>,

@@ -5,3 +5,25 @@
 pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(kernel)
 }
+
+/// Repeats a block for each index below a constant. Unlike a range, it is free of calls in the
+/// lightly optimised build that the tests use.
+macro_rules! each {
+    ($index:ident in $count:expr => $body:block) => {{
+        let mut $index = 0;
+        while $index < $count {
+            $body
+            $index += 1;
+        }
+    }};
+}
+pub(crate) use each;
+
+/// A number below twice the bound, brought below the bound.
+macro_rules! fold {
+    ($value:expr, $bound:expr) => {{
+        let (value, less) = ($value, $value.wrapping_sub($bound));
+        if less < value { less } else { value }
+    }};
+}
+pub(crate) use fold;

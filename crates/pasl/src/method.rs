@@ -52,6 +52,14 @@ methods! {
     SIGNATURES "signatures": "completion with signatures, by the criterion of Gao, Volny and Wang",
     SERIES_BOUND "series-bound":
         "completion stopped when the leading monomials met a lower bound on the series",
+    FGLM "fglm": "a basis under a graded order, changed by linear algebra in the finite quotient",
+    SERIES_DRIVEN "series-driven":
+        "a basis under a graded order, whose series cuts completion under the ring's order short",
+    // Over QQ, once coefficients grow long.
+    ONE_PRIME "one-prime": "the series modulo a prime meets a lower bound on the series over QQ",
+    LIFTED "lifted": "linear algebra modulo primes, proved over QQ by the size of its solutions",
+    LIFTED_UNCHECKED "lifted-unchecked": "linear algebra modulo primes, with the proof skipped",
+    // Other searches.
     MODULES "modules": "completion in free modules",
     SATURATION "saturation": "saturation by one divisor at a time: by Bayer's method, or by repeated quotients",
     ELIMINATION "elimination": "completion under an order that puts the variables above all else",

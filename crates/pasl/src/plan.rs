@@ -18,7 +18,7 @@ mod thresholds;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use pasl_gb::internal::{Route, Way};
+use pasl_gb::internal::{Change, Proof, Route, Way};
 
 use crate::method::Method;
 use crate::options::Options;
@@ -61,6 +61,17 @@ impl Planner {
         }
         if route.meets_bound {
             self.record(Method::SERIES_BOUND);
+        }
+        match route.change {
+            Some(Change::LinearAlgebra) => self.record(Method::FGLM),
+            Some(Change::Series) => self.record(Method::SERIES_DRIVEN),
+            _ => {}
+        }
+        match route.proof {
+            Proof::OnePrime => self.record(Method::ONE_PRIME),
+            Proof::Series | Proof::Pairs => self.record(Method::LIFTED),
+            Proof::Skipped => self.record(Method::LIFTED_UNCHECKED),
+            _ => {}
         }
     }
 

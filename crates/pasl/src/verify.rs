@@ -1,9 +1,11 @@
 //! Checking a saved result, by other means than found it.
 
 mod basis;
+mod canonical;
 mod certificate;
 mod extension;
 mod point;
+mod size;
 mod solutions;
 mod strata;
 
@@ -43,7 +45,7 @@ type Finding = Result<String, String>;
 ///
 /// A basis is checked exactly, by the plain [`reference`](crate::reference). Cofactors are checked
 /// by evaluation at random matrices, with no straightening and no completion: a true identity always
-/// passes, and a false one of degree d does with a chance below (d / 2^60)^3. In a presented algebra,
+/// passes, and a false one does with a chance below 2^-80, whatever its degree. In a presented algebra,
 /// which has no points to draw, they are multiplied out and divided by the laws.
 ///
 /// ```

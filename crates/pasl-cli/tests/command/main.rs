@@ -20,3 +20,4 @@ mod square;
 mod strata;
 mod theory;
 mod vectors;
+mod verify;

@@ -94,7 +94,7 @@ pub trait Field: sealed::Sealed + Clone + Debug + Display + Eq + Send + Sync + '
         Vec::new()
     }
 
-    /// Whether the element has outgrown machine words.
+    /// Whether the element has outgrown machine words, or is a fraction that is slow to add.
     #[doc(hidden)]
     fn is_large(&self, _element: &Self::Element) -> bool {
         false

@@ -11,6 +11,9 @@ use super::Field;
 use super::euclid::gcd;
 use crate::Result;
 
+/// Once denominators reach this, their greatest common divisors cost more than work modulo primes.
+const MIN_LARGE_DENOMINATOR: i64 = 1 << 16;
+
 /// The field of rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
@@ -164,7 +167,7 @@ impl Field for Rationals {
     }
 
     fn is_large(&self, element: &Rational) -> bool {
-        matches!(element.0, Form::Large(_))
+        !matches!(element.0, Form::Small(_, ..MIN_LARGE_DENOMINATOR))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::vector::vectorised;
+use crate::vector::{each, vectorised};
 
 /// The digits that one vector instruction multiplies.
 const RUN: usize = 8;
@@ -38,11 +38,11 @@ impl Combiner {
                     // The upper halves of the products add up exactly, and give the lower halves' sum.
                     let (mut wrapped, mut upper) = ([0_u64; RUN], [0_u64; RUN]);
                     for (run, &factor) in runs.iter().zip(factors) {
-                        for place in 0..RUN {
-                            let product = u64::from(run[place]).wrapping_mul(factor.into());
+                        each!(place in RUN => {
+                            let product = u64::from(run[place]).wrapping_mul(u64::from(factor));
                             wrapped[place] = wrapped[place].wrapping_add(product);
                             upper[place] = upper[place].wrapping_add(product >> 32);
-                        }
+                        });
                     }
                     sum.extend((0..RUN).map(|place| {
                         let lower = carry + wrapped[place].wrapping_sub(upper[place] << 32);

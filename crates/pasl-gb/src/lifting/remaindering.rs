@@ -12,7 +12,7 @@ use num_traits::{One, ToPrimitive};
 use super::Combiner;
 
 /// Up to this many primes, sums of products of words are faster than products of long numbers.
-const MAX_LEAF: usize = 512;
+const MAX_LEAF: usize = 128;
 
 /// Finds a fixed multiple of numbers from their residues modulo some primes.
 #[derive(Clone)]

@@ -126,7 +126,7 @@ struct Step<'a> {
     moduli: &'a Moduli<'a>,
 }
 
-impl Step<'_> {
+impl<'a> Step<'a> {
     /// The new elements, ascending, unless one of the primes was unlucky.
     fn run(mut self, lifted: &mut Lifted, blocks: Vec<Vec<Task>>) -> Result<Option<Vec<Integral>>> {
         let (budget, monomials) = (self.moduli.budget, &mut lifted.monomials);
@@ -183,9 +183,7 @@ impl Step<'_> {
         };
         Ok(self.due.is_none_or(is_due).then_some(elements))
     }
-}
 
-impl<'a> Step<'a> {
     fn row(&self, task: Task) -> Row<'a> {
         match task {
             Task::Input(number) => Row::Given(&self.inputs[number]),

@@ -10,7 +10,7 @@ use pasl_core::{PrimeField, Result};
 use rayon::prelude::*;
 
 use super::exact;
-use super::lanes::{LANES, Lanes, Moduli, Residues, Sums};
+use super::lanes::{LANES, Lanes, Moduli, Residues, Sums, batches_for};
 use super::matrix::{Equation, Matrix, Term};
 use super::network::{Image, Network, STRIP, is_zero};
 use crate::lifting::{Fractions, Lift};
@@ -158,9 +158,12 @@ fn pick(matrix: &Matrix<'_>, most: usize, moduli: &Moduli<'_>) -> Result<(Vec<u3
 /// counts, every image is a true one, and the loop ends.
 fn lift(network: &Network, sinks: &[u32], moduli: &Moduli<'_>) -> Result<Fractions> {
     let (mut lift, mut batches) = (Lift::default(), 0..0);
+    // New elements are hardly shorter than the old, and fractions take twice their length.
+    let least = batches_for(network.growth());
     let bytes = network.sources.len() * sinks.len() * size_of::<Residues>();
     loop {
-        batches = batches.end..batches.end + rayon::current_num_threads().max(batches.end / 8);
+        let more = rayon::current_num_threads().max(batches.end / 8);
+        batches = batches.end..least.max(batches.end + more);
         if bytes * batches.len() > 1 << 24 {
             moduli.budget.reserve((2 * bytes * batches.len()) as u64)?;
         }
@@ -200,9 +203,11 @@ fn eliminate(
     for sources in network.sources.chunks(STRIP) {
         moduli.budget.check_now()?;
         let solutions = network.solve(image, sources);
-        for slot in 0..sources.len() {
+        let remainder = |slot: usize| -> Vec<Sums> {
             let entry = |&sink: &u32| Lanes::start(&solutions[sink as usize][slot]);
-            let mut sums: Vec<Sums> = sinks.iter().map(entry).collect();
+            sinks.iter().map(entry).collect()
+        };
+        for mut sums in (0..sources.len()).map(remainder) {
             for (column, row) in rows.iter().enumerate() {
                 let factor = lanes.settle(&sums[column]);
                 subtract(lanes, &mut sums[column + 1..], &factor, row);
@@ -213,7 +218,7 @@ fn eliminate(
             rows.push(scaled(lanes, &sums[rows.len() + 1..], &inverse));
         }
     }
-    let (one, mut entries) = (lanes.one(), Vec::new());
+    let one = lanes.one();
     for own in (0..rank).rev() {
         moduli.budget.check()?;
         let (factors, rest) = rows[own].split_at(rank - 1 - own);
@@ -223,8 +228,8 @@ fn eliminate(
         }
         rows[own] = scaled(lanes, &sums, &one);
     }
-    entries.extend(rows.iter().flatten().map(|entry| lanes.plain(entry)));
-    Ok(Some(entries))
+    let entries = rows.iter().flatten().map(|entry| lanes.plain(entry));
+    Ok(Some(entries.collect()))
 }
 
 fn subtract(lanes: &Lanes, sums: &mut [Sums], factor: &Residues, row: &[Residues]) {

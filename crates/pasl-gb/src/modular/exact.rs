@@ -16,7 +16,7 @@ use pasl_core::internal::small_denominator;
 use pasl_core::{Rational, Result};
 use rayon::prelude::*;
 
-use super::lanes::{LANES, Moduli};
+use super::lanes::{LANES, Moduli, batches_for};
 use super::matrix::Matrix;
 use super::network::{Image, Network, STRIP, Solutions, is_zero};
 use crate::lifting::{Combiner, Fractions, MARGIN, Remaindering};
@@ -109,12 +109,10 @@ fn for_each_strip<T: Send>(
     let others = others.par_iter();
     let others = others.map_with(solver, |solver, strip| job(solver, strip).transpose());
     let outcomes: Option<Result<Vec<T>>> = others.collect();
-    let mut outcomes = outcomes.transpose()?;
-    outcomes
-        .iter_mut()
-        .zip([last])
-        .for_each(|(all, last)| all.push(last));
-    Ok(outcomes)
+    Ok(outcomes.transpose()?.map(|mut all| {
+        all.push(last);
+        all
+    }))
 }
 
 #[derive(Clone)]
@@ -144,7 +142,8 @@ impl<'a> Solver<'a> {
             remaindering: Remaindering::new(&[]),
             reciprocals: Arc::new(Combiner::new(&[], 0)),
         };
-        solver.add_batches((solver.digits() * 32).div_ceil(30 * LANES))?;
+        // The unknowns tend to be as long as the numbers.
+        solver.add_batches(batches_for(2 * solver.growth))?;
         Ok(solver)
     }
 

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use pasl_core::{Budget, Error, Result};
 
 use crate::lifting::primes_below;
-use crate::vector::vectorised;
+use crate::vector::{each, fold, vectorised};
 
 pub(super) const LANES: usize = 8;
 
@@ -43,11 +43,11 @@ impl Lanes {
 
     #[inline(always)]
     pub(super) fn add_product(&self, sums: &mut Sums, left: &Residues, right: &Residues) {
-        for lane in 0..LANES {
-            let product = u64::from(left[lane]).wrapping_mul(right[lane].into());
+        each!(lane in LANES => {
+            let product = u64::from(left[lane]).wrapping_mul(u64::from(right[lane]));
             let sum = sums[lane].wrapping_add(product);
-            sums[lane] = sum.min(sum.wrapping_sub(u64::from(self.primes[lane]) << 32));
-        }
+            sums[lane] = fold!(sum, u64::from(self.primes[lane]) << 32);
+        });
     }
 
     /// For each slot, the sum of each number times that slot of its values.
@@ -60,30 +60,31 @@ impl Lanes {
         #[cfg(target_arch = "x86_64")]
         if let Some(pulp::x86::V3 { avx2, .. }) = pulp::x86::V3::try_new() {
             use std::arch::x86_64::__m256i;
-            // A product takes the even lanes, so the odd ones are moved there.
-            let halves = |residues: &Residues| -> [__m256i; 2] {
-                pulp::cast([*residues, from_fn(|lane| residues[lane | 1])])
-            };
-            let bounds = from_fn(|place| u64::from(self.primes[place % 4 * 2 + place / 4]) << 32);
-            let bounds = pulp::cast::<Sums, [__m256i; 2]>(bounds);
+            /// A product takes the even lanes, so the odd ones are moved there.
+            #[inline(always)]
+            fn halves(&[a, b, c, d, e, f, g, h]: &Residues) -> [__m256i; 2] {
+                pulp::cast([a, b, c, d, e, f, g, h, b, b, d, d, f, f, h, h])
+            }
+            let mut bounds = halves(&self.primes);
+            each!(half in 2 => { bounds[half] = avx2._mm256_slli_epi64::<32>(bounds[half]); });
             let mut sums: [[__m256i; 2]; SLOTS] = [pulp::cast([0_u64; LANES]); SLOTS];
             for (number, values) in terms {
                 let number = halves(number);
-                for slot in 0..SLOTS {
+                each!(slot in SLOTS => {
                     let value = halves(&values[slot]);
-                    for half in 0..2 {
+                    each!(half in 2 => {
                         let product = avx2._mm256_mul_epu32(number[half], value[half]);
                         let sum = avx2._mm256_add_epi64(sums[slot][half], product);
                         let less = avx2._mm256_sub_epi32(sum, bounds[half]);
                         sums[slot][half] = avx2._mm256_min_epu32(sum, less);
-                    }
-                }
+                    });
+                });
             }
             let mut ordered = [[0; LANES]; SLOTS];
-            for slot in 0..SLOTS {
+            each!(slot in SLOTS => {
                 let [a, c, e, g, b, d, f, h]: Sums = pulp::cast(sums[slot]);
                 ordered[slot] = [a, b, c, d, e, f, g, h];
-            }
+            });
             return ordered;
         }
         let mut sums = [[0; LANES]; SLOTS];
@@ -99,38 +100,42 @@ impl Lanes {
     #[inline(always)]
     pub(super) fn settle(&self, sums: &Sums) -> Residues {
         let mut residues = [0; LANES];
-        for lane in 0..LANES {
+        each!(lane in LANES => {
             let prime = self.primes[lane];
             let factor = (sums[lane] as u32).wrapping_mul(self.reciprocals[lane]);
-            let multiple = u64::from(factor).wrapping_mul(prime.into());
+            let multiple = u64::from(factor).wrapping_mul(u64::from(prime));
             let value = (sums[lane].wrapping_add(multiple) >> 32) as u32;
-            residues[lane] = value.min(value.wrapping_sub(prime));
-        }
+            residues[lane] = fold!(value, prime);
+        });
         residues
     }
 
     /// A number as a sum of products.
     #[inline(always)]
     pub(super) fn start(number: &Residues) -> Sums {
-        from_fn(|lane| u64::from(number[lane]) << 32)
+        let mut sums = [0; LANES];
+        each!(lane in LANES => { sums[lane] = u64::from(number[lane]) << 32; });
+        sums
     }
 
     /// The product. If one factor is in plain residues, then so is the product.
     #[inline(always)]
     pub(super) fn multiply(&self, left: &Residues, right: &Residues) -> Residues {
         let mut products = [0; LANES];
-        for lane in 0..LANES {
-            products[lane] = u64::from(left[lane]).wrapping_mul(right[lane].into());
-        }
+        each!(lane in LANES => {
+            products[lane] = u64::from(left[lane]).wrapping_mul(u64::from(right[lane]));
+        });
         self.settle(&products)
     }
 
     #[inline(always)]
     pub(super) fn negate(&self, number: &Residues) -> Residues {
-        from_fn(|lane| {
+        let mut negative = [0; LANES];
+        each!(lane in LANES => {
             let difference = self.primes[lane].wrapping_sub(number[lane]);
-            difference.min(difference.wrapping_sub(self.primes[lane]))
-        })
+            negative[lane] = fold!(difference, self.primes[lane]);
+        });
+        negative
     }
 
     pub(super) fn one(&self) -> Residues {
@@ -139,7 +144,7 @@ impl Lanes {
 
     /// The plain residues of a number.
     pub(super) fn plain(&self, number: &Residues) -> Residues {
-        self.settle(&number.map(u64::from))
+        self.multiply(number, &[1; LANES])
     }
 
     /// The inverse, unless one of the primes divides the number.
@@ -203,6 +208,11 @@ impl Integers {
     pub(super) fn bits(&self, place: u32) -> u64 {
         self.heads[place as usize].0
     }
+}
+
+/// How many batches make a modulus with this many bits.
+pub(super) fn batches_for(bits: u64) -> usize {
+    bits as usize / (31 * LANES) + 1
 }
 
 /// A descending sequence of primes in batches, and the budget of the work that is done with them.

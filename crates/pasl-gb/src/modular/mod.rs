@@ -1,7 +1,7 @@
 //! Completion over QQ.
 //!
-//! Exact arithmetic is tried first, as coefficients often stay small. Once one outgrows a machine
-//! word, the generators are homogenised and completed by [`degrees`], with linear algebra modulo
+//! Exact arithmetic is tried first, as coefficients often stay small. Once one grows
+//! long, the generators are homogenised and completed by [`degrees`], with linear algebra modulo
 //! primes whose results are proved to be [`exact`]. So each new element is known to lie in the ideal
 //! I. What remains to be shown is that there are no more:
 //!

@@ -20,7 +20,7 @@ impl Phase {
     }
 }
 
-const OVER_A_PRIME_FIELD: &str = "--field 'GF(32003)' avoids long coefficients";
+const OVER_A_PRIME_FIELD: &str = "a prime field, such as --field 32003, needs no lift";
 const WITHOUT_THE_CHECK: &str = "--no-verify skips the exact check";
 
 /// Runs work with phases of its own, and then returns to the caller's. After an error the budget

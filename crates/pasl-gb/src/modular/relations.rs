@@ -53,7 +53,6 @@ fn relations(
     };
     let independent = visits.iter().positions(|visit| visit.relation.is_none());
     let leading = candidate.pivots.iter().map(|pivot| pivot.columns[0]);
-    Phase::Checking.enter(moduli.budget, progress);
     if !leading.sorted().eq(independent) || !candidate.check(matrix, Claim::Whole, moduli)? {
         return Ok(None);
     }

@@ -9,7 +9,6 @@ mod pairs;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
-use itertools::Itertools;
 use pasl_core::{Error, Field, Monomial, Polynomial, Progress, Result, Ring};
 use pasl_hilbert::hilbert_series;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
@@ -19,8 +18,8 @@ pub use self::pairs::Pair;
 use self::pairs::{Kinds, Pairs};
 use crate::divider::Divider;
 
-/// The pairs between two reports of progress.
-const REPORT_INTERVAL: usize = 1024;
+/// The elements whose pairs a check lists together.
+const ELEMENTS_PER_ROUND: usize = 32;
 
 /// A ring and an algebra of leading terms, with the plain algorithms on them.
 #[derive(Clone)]
@@ -116,30 +115,21 @@ impl<F: Field> Reference<F> {
     /// Why the elements are not a basis of the ideal that they generate, unless they are one.
     pub fn check(&self, elements: &[Polynomial<F>]) -> Result<Option<Failure<F>>> {
         let (pairs, mut divider) = (self.pairs(Kinds::Both), self.quick_divider(elements)?);
-        let (all, mut progress) = (pairs.from(0, elements)?, Progress::default());
-        // The divider passes over elements that are 0.
-        let nonzero: Vec<usize> = elements.iter().positions(|own| !own.is_zero()).collect();
-        for (done, pair) in all.iter().enumerate() {
-            if done.is_multiple_of(REPORT_INTERVAL) {
-                (progress.degree, progress.pairs_left, progress.basis_size) = (
-                    pairs.degree(pair, elements),
-                    all.len() - done,
-                    elements.len(),
-                );
+        // Pairs are listed for a few elements at a time, as the first ones often fail already.
+        for first in (0..elements.len()).step_by(ELEMENTS_PER_ROUND) {
+            let end = elements.len().min(first + ELEMENTS_PER_ROUND);
+            let round = pairs.from(first, &elements[..end])?;
+            if let Some(pair) = round.last() {
+                let mut progress = Progress::default();
+                (progress.degree, progress.pairs_left, progress.basis_size) =
+                    (pairs.degree(pair, elements), round.len(), end);
                 self.ring.budget().report(progress);
             }
-            for (element, factor) in pairs.products(pair, elements, &mut divider)? {
-                let divisor = nonzero.partition_point(|&position| position < element);
-                let quick = divider.divide_product(divisor, &factor)?;
-                if quick.is_zero() {
-                    continue;
+            for pair in round {
+                if let Some(remainder) = self.leaves(&pair, elements, &mut divider)? {
+                    let pair = Some(pair);
+                    return Ok(Some(Failure { pair, remainder }));
                 }
-                // By elements that are no basis, the remainder depends on the way to it.
-                let plain = self.remainder(&pairs.value(pair, elements)?, elements)?;
-                return Ok(Some(Failure {
-                    pair: Some(pair.clone()),
-                    remainder: if plain.is_zero() { quick } else { plain },
-                }));
             }
         }
         let missing = self.missed_by_pairs(elements)?;
@@ -147,6 +137,29 @@ impl<F: Field> Reference<F> {
             pair: None,
             remainder,
         }))
+    }
+
+    /// The remainder of a pair, unless it is zero. The divider has the elements that are not.
+    fn leaves(
+        &self,
+        pair: &Pair,
+        elements: &[Polynomial<F>],
+        divider: &mut Divider<'_, F>,
+    ) -> Result<Option<Polynomial<F>>> {
+        let pairs = self.pairs(Kinds::Both);
+        for (element, factor) in pairs.products(pair, elements, divider)? {
+            let divisor = elements[..element]
+                .iter()
+                .filter(|own| !own.is_zero())
+                .count();
+            let quick = divider.divide_product(divisor, &factor)?;
+            if !quick.is_zero() {
+                // By elements that are no basis, the remainder depends on the way to it.
+                let plain = self.remainder(&pairs.value(pair, elements)?, elements)?;
+                return Ok(Some(if plain.is_zero() { quick } else { plain }));
+            }
+        }
+        Ok(None)
     }
 
     /// The Hilbert test: the leading monomials are all when they leave as many monomials of each

@@ -40,7 +40,7 @@ fn lehmers_method_agrees_with_the_binary_one() {
 #[test]
 fn integers_come_back_from_their_residues() -> Result<()> {
     let random = &mut fastrand::Rng::with_seed(2);
-    for count in [1, 2, 9, 512, 513, 1100] {
+    for count in [1, 2, 9, 128, 129, 600] {
         let mut values: Vec<BigInt> = (0..4).map(|_| integer(random, count * 30 / 8)).collect();
         values.extend([0, 1, -1].map(BigInt::from));
         let fractions: Vec<BigRational> = values.iter().cloned().map(Into::into).collect();

@@ -40,7 +40,7 @@ fn element<F: Field>(
             if random.u8(..8) < density {
                 terms.push((
                     monomial,
-                    ring.field().integer(random.i64(-1 << 35..1 << 35)),
+                    ring.field().integer(random.i64(-1 << 17..1 << 17)),
                 ));
             }
         }

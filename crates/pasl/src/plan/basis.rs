@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_gb::internal::{Turn, leading_ideal_in_turn};
 use pasl_gb::reference::{Failure, Reference};
 use pasl_gb::{GroebnerBasis, Status, UniversalBasis};
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
 use super::Planner;
 use super::theorems::{Recognised, Wanted};
+use super::thresholds::{MIN_TERMS_FOR_MATRICES, TURN_ROWS_PER_ELEMENT};
 use crate::family;
 use crate::ideal::Ideal;
 use crate::method::Method;
@@ -117,27 +119,49 @@ impl Planner {
         leading_terms: Terms<F>,
     ) -> Result<Option<Failure<F>>> {
         let (terms, max_degree) = (leading_terms(ring)?, self.options.completion.max_degree());
-        if max_degree.is_none()
-            && let Recognised::Theorem(theorem) = self.examine(
-                &*family::of(ring),
-                &Ideal::new(elements.to_vec()),
-                Wanted::Basis,
-            )?
-        {
-            let needed = MonomialIdeal::new(pasl_lt::natural(ring)?, theorem.basis(ring, None)?)?;
-            let leading = elements
-                .iter()
-                .filter_map(Polynomial::leading_monomial)
-                .cloned();
-            let found = MonomialIdeal::new(terms.clone(), leading)?;
-            if found.generators() == needed.relative_to(terms.clone(), None)?.generators() {
-                self.record(theorem.method());
+        let is_basis = |planner: &Self| {
+            let Some(needed) = planner.leading_ideal_if_quick(ring, elements)? else {
                 return Ok(None);
-            }
+            };
+            let leading = elements.iter().filter_map(Polynomial::leading_monomial);
+            let found = MonomialIdeal::new(terms.clone(), leading.cloned())?;
+            let needed = needed.relative_to(terms.clone(), None)?;
+            Ok((found.generators() == needed.generators()).then_some(()))
+        };
+        if max_degree.is_none() && self.attempt::<_, pasl_core::Error>(is_basis)?.is_some() {
+            return Ok(None);
         }
         self.record(Method::REFERENCE);
         (Reference::new(ring, terms).with_max_degree(max_degree.unwrap_or(u64::MAX)))
             .check(elements)
+    }
+
+    /// The leading ideal, if a theorem gives it or completion takes as little as it would of a basis.
+    fn leading_ideal_if_quick<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        elements: &[Polynomial<F>],
+    ) -> Result<Option<MonomialIdeal>> {
+        let ideal = Ideal::new(elements.to_vec());
+        if let Recognised::Theorem(theorem) =
+            self.examine(&*family::of(ring), &ideal, Wanted::Basis)?
+        {
+            self.record(theorem.method());
+            return MonomialIdeal::new(pasl_lt::natural(ring)?, theorem.basis(ring, None)?)
+                .map(Some);
+        }
+        let terms: usize = elements.iter().map(|element| element.terms().len()).sum();
+        if terms < MIN_TERMS_FOR_MATRICES {
+            return Ok(None);
+        }
+        let rows = TURN_ROWS_PER_ELEMENT * elements.len() as u64;
+        Ok(match leading_ideal_in_turn(ring, elements, rows)? {
+            Turn::Done(leading, route) => {
+                self.record_route(route);
+                Some(leading.monomials().clone())
+            }
+            Turn::Over => None,
+        })
     }
 
     /// Names the option most likely to help if a completion in this ring reaches a bound.

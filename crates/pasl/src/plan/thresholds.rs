@@ -34,3 +34,10 @@ pub(super) const MAX_GUIDING_DEGREE: u64 = 1000;
 /// A Schubert ideal of minors is worth a native completion in its quotient from this codimension
 /// on. A smaller one has few generators, and the entries then usually give the smaller basis.
 pub(super) const MIN_QUOTIENT_CODIMENSION: usize = 4;
+
+/// Elements with fewer terms in all are checked to be a basis in milliseconds, one pair at a time.
+pub(super) const MIN_TERMS_FOR_MATRICES: usize = 2000;
+
+/// Completing a basis again takes about ten rows for each element. After this many it is given up,
+/// as the elements are then hardly one.
+pub(super) const TURN_ROWS_PER_ELEMENT: u64 = 40;

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, FreeModule, Polynomial, Ring};
+use pasl_core::{Field, FreeModule, Monomial, Polynomial, Ring, Structure};
 use pasl_gb::reference::Reference;
+use pasl_lt::{LeadingTerms, MonomialIdeal};
 use pasl_syntax::{Error, Source};
 use serde_json::Value;
 
-use super::{Finding, Saved, malformed};
+use super::{Finding, Saved, canonical, malformed};
 use crate::plan::{Planner, ordinary};
-use crate::{Instance, List};
+use crate::problem::Instance;
 
 /// The saved generators and some other elements, in their ring or module.
 struct Elements<F: Field> {
@@ -21,36 +22,14 @@ struct Elements<F: Field> {
 
 impl<F: Field> Elements<F> {
     fn read(instance: &Instance<F>, saved: &Saved, others: Vec<Source>) -> Result<Self, Error> {
-        let (generators, others) = (
-            instance.read(saved.texts("generators")?)?,
-            instance.read(others)?,
-        );
-        if saved.0.get("shifts").is_none() {
-            return Ok(Self {
-                ring: instance.ring().clone(),
-                generators: generators.elements()?,
-                others: others.elements()?,
-            });
-        }
-        let shifts: Vec<u64> = saved.get("shifts", "a list of degrees", |list| {
-            list.as_array()?.iter().map(Value::as_u64).collect()
-        })?;
-        let scalars = instance.ring().algebra().clone();
-        let module = match saved.text("module_order")? {
-            "top" => FreeModule::term_over_position(scalars, &shifts)?,
-            "pot" => FreeModule::position_over_term(scalars, &shifts)?,
-            other => return Err(malformed(&format!("{other} is no order on a module"))),
+        let ring = match saved.0.get("shifts") {
+            Some(_) => module(instance.ring(), saved)?,
+            None => instance.ring().clone(),
         };
-        let ring = instance.ring().with_algebra(Arc::new(module.clone()));
-        let elements = |list: List<F>| -> Result<Vec<_>, Error> {
-            let vectors = list.vectors(shifts.len())?.into_iter();
-            vectors
-                .map(|entries| Ok(module.element(ring.field(), &entries)?))
-                .collect()
-        };
+        let space = Ambient::new(&ring);
         Ok(Self {
-            generators: elements(generators)?,
-            others: elements(others)?,
+            generators: canonical::read(instance, &space, saved.texts("generators")?)?,
+            others: canonical::read(instance, &space, others)?,
             ring,
         })
     }
@@ -65,13 +44,7 @@ impl<F: Field> Elements<F> {
         let (_, order) = ordinary::order(instance.ring(), Some(saved.text("ordinary_order")?))?;
         let model = Planner::new(&Default::default()).ordinary_model(&native.ring, order)?;
         let space = Ambient::new(model.ring());
-        let others = instance.in_ring(space.scalars.clone()).read(others)?;
-        let others = match space.module() {
-            Some(_) => (others.vectors(space.rank())?.iter())
-                .map(|entries| space.element(entries))
-                .collect::<Result<_, _>>()?,
-            None => others.elements()?,
-        };
+        let others = canonical::read(&instance.in_ring(space.scalars.clone()), &space, others)?;
         Ok(Self {
             generators: [model.translate_all(&native.generators)?, model.relations()?].concat(),
             ring: space.ring,
@@ -91,11 +64,50 @@ impl<F: Field> Elements<F> {
         let reference = Reference::new(&self.ring, pasl_lt::natural(&self.ring)?);
         let reference = reference.with_max_degree(self.enough()?.unwrap_or(u64::MAX));
         let basis = reference.groebner_basis(&self.generators)?;
-        self.others
-            .iter()
-            .map(|other| Ok(reference.remainder(other, &basis)?.is_zero()))
-            .collect()
+        let remainders = reference.remainders(&self.others, &basis)?;
+        Ok(remainders.iter().map(Polynomial::is_zero).collect())
     }
+
+    /// Whether the others lie in the ideal and lead with the generators of its leading ideal, up to a
+    /// degree. One completion shows both, where a check of their pairs would be as long again.
+    fn others_are_basis(
+        &self,
+        terms: &Arc<dyn LeadingTerms>,
+        max_degree: u64,
+    ) -> Result<bool, Error> {
+        let natural = pasl_lt::natural(&self.ring)?;
+        let reference = Reference::new(&self.ring, natural.clone()).with_max_degree(max_degree);
+        let found = reference.groebner_basis(&self.generators)?;
+        let leading = MonomialIdeal::new(
+            natural,
+            found
+                .iter()
+                .filter_map(Polynomial::leading_monomial)
+                .cloned(),
+        )?;
+        let needed = leading.relative_to(terms.clone(), Some(max_degree))?;
+        let is_within = |monomial: &&Monomial| self.ring.algebra().degree(monomial) <= max_degree;
+        let claimed = self.others.iter().filter_map(Polynomial::leading_monomial);
+        Ok(needed.generators().iter().filter(is_within).eq(claimed)
+            && reference
+                .remainders(&self.others, &found)?
+                .iter()
+                .all(Polynomial::is_zero))
+    }
+}
+
+/// The saved free module over a ring.
+fn module<F: Field>(ring: &Ring<F>, saved: &Saved) -> Result<Ring<F>, Error> {
+    let shifts: Vec<u64> = saved.get("shifts", "a list of degrees", |list| {
+        list.as_array()?.iter().map(Value::as_u64).collect()
+    })?;
+    let scalars = ring.algebra().clone();
+    let module = match saved.text("module_order")? {
+        "top" => FreeModule::term_over_position(scalars, &shifts)?,
+        "pot" => FreeModule::position_over_term(scalars, &shifts)?,
+        other => return Err(malformed(&format!("{other} is no order on a module"))),
+    };
+    Ok(ring.with_algebra(Arc::new(module)))
 }
 
 pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
@@ -120,7 +132,7 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
     } else {
         crate::generic(ring)?
     };
-    let reference = Reference::new(ring, terms).with_max_degree(max_degree);
+    let reference = Reference::new(ring, terms.clone()).with_max_degree(max_degree);
 
     let reduced = reference.reduce(basis)?;
     if let Some(position) =
@@ -134,24 +146,26 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
     // Without homogeneity, a truncated result claims only that its elements are in the ideal.
     let claims_basis = !is_truncated || elements.enough()?.is_some();
     if claims_basis {
-        for (generator, number) in generators.iter().zip(1..) {
-            if ring.degree(generator) <= Some(max_degree)
-                && !reference.remainder(generator, basis)?.is_zero()
-            {
+        let remainders = reference.remainders(generators, basis)?;
+        for (generator, remainder, number) in itertools::izip!(generators, remainders, 1..) {
+            if ring.degree(generator) <= Some(max_degree) && !remainder.is_zero() {
                 return Ok(Err(format!(
                     "generator {number} does not reduce to zero by the basis"
                 )));
             }
         }
-        if let Some(failure) = reference.check(basis)? {
-            return Ok(Err(failure.describe(ring, basis)));
-        }
     }
-    if let Some(position) = elements.members()?.iter().position(|is_member| !is_member) {
-        return Ok(Err(format!(
-            "element {} of the basis is not in the ideal",
-            position + 1
-        )));
+    // The A_gen of a general algebra rests on a completion of its own, so there the pairs decide.
+    let is_general = matches!(ring.algebra().scalar_structure(), Structure::General);
+    if !claims_basis || is_general || !elements.others_are_basis(&terms, max_degree)? {
+        if claims_basis && let Some(failure) = reference.check(basis)? {
+            return Ok(Err(failure.describe(ring, basis)));
+        } else if let Some(position) = elements.members()?.iter().position(|is_member| !is_member) {
+            return Ok(Err(format!(
+                "element {} of the basis is not in the ideal",
+                position + 1
+            )));
+        }
     }
     Ok(Ok(match (claims_basis, is_truncated) {
         (true, false) => "it is the reduced basis of the generators' ideal".into(),

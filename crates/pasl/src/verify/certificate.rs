@@ -7,7 +7,8 @@ use pasl_syntax::{Error, Evaluator, Expression, Reader, Sort, Source};
 use serde_json::Value;
 
 use super::point::Point;
-use super::{Finding, Saved, basis, malformed, sources};
+use super::size::Size;
+use super::{Finding, Saved, basis, canonical, malformed, sources};
 use crate::family;
 use crate::formula::Formulas;
 use crate::problem::Instance;
@@ -30,7 +31,10 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
     let mut parse = |texts: Vec<Source>| -> Result<Vec<Parsed>, Error> {
         texts
             .into_iter()
-            .map(|text| Ok((text.clone(), reader.expression(&text)?)))
+            .map(|text| {
+                let text = canonical::within_limits(instance, text)?;
+                Ok((text.clone(), reader.expression(&text)?))
+            })
             .collect()
     };
     let (generators, elements) = (
@@ -56,9 +60,10 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
         ));
     }
     let (mut claims, mut outsiders) = (Vec::new(), Vec::new());
-    for (number, element, is_member, list) in itertools::izip!(1.., elements, members, lists) {
+    let written = itertools::izip!(1.., elements, saved.texts("elements")?, members, lists);
+    for (number, element, text, is_member, list) in written {
         if !is_member {
-            outsiders.push((number, element.0));
+            outsiders.push((number, text));
             continue;
         }
         let cofactors = sources("cofactor", list).map(&mut parse).transpose()?;
@@ -114,8 +119,18 @@ fn by_evaluation<F: Field>(
     generators: &[Parsed],
     claims: &[Claim],
 ) -> Result<Option<usize>, Error> {
+    let size = |list: &[Parsed]| Size::sum(list.iter().map(|(_, tree)| tree));
+    let (characteristic, mut bits) = (ring.field().characteristic(), 0);
+    for claim in claims {
+        let whole = size(&claim.cofactors).times(size(generators));
+        bits = bits.max(
+            whole
+                .times(Size::of(&claim.element.1))
+                .field_bits(characteristic)?,
+        );
+    }
     for _ in 0..POINTS {
-        let mut point = Point::random(ring.field().characteristic(), formulas, ring.budget());
+        let mut point = Point::random(characteristic, bits, formulas, ring.budget());
         let values: Vec<_> = generators
             .iter()
             .map(|(_, tree)| point.value(tree))

@@ -1,11 +1,9 @@
-//! A finite field with at least 2^60 elements.
+//! A finite field with enough elements.
 //!
 //! GF(p) itself will not do for evaluation: `x^p - x` vanishes at all its points.
 
 use num_bigint::BigUint;
 use pasl_core::{Field, PrimeField};
-
-const BITS: u64 = 60;
 
 /// The coefficients of a polynomial in t of less than the modulus's degree, ascending.
 pub(super) type Number = Vec<u64>;
@@ -18,12 +16,13 @@ pub(super) struct Extension {
 }
 
 impl Extension {
-    pub(super) fn random(prime: PrimeField, random: &mut fastrand::Rng) -> Self {
+    /// A field with at least 2^`bits` elements.
+    pub(super) fn random(prime: PrimeField, bits: u64, random: &mut fastrand::Rng) -> Self {
         let p = BigUint::from(prime.characteristic());
         let is_prime_or_one =
             |degree: u32| (2..degree).all(|divisor| !degree.is_multiple_of(divisor));
         let degree = (1..)
-            .find(|&degree| is_prime_or_one(degree) && p.pow(degree).bits() > BITS)
+            .find(|&degree| is_prime_or_one(degree) && p.pow(degree).bits() > bits)
             .unwrap_or(1);
         let mut field = Self {
             prime,

@@ -19,9 +19,14 @@ pub(super) struct Point<'a> {
 }
 
 impl<'a> Point<'a> {
-    /// A point in this characteristic; for 0, in a random large one. No seed is fixed, so no false
-    /// certificate can be fitted to it.
-    pub(super) fn random(characteristic: u64, formulas: Formulas, budget: &'a Budget) -> Self {
+    /// A point over a field with at least 2^`bits` elements, in this characteristic; for 0, in a
+    /// random large one. No seed is fixed, so no false certificate can be fitted to it.
+    pub(super) fn random(
+        characteristic: u64,
+        bits: u64,
+        formulas: Formulas,
+        budget: &'a Budget,
+    ) -> Self {
         let mut random = fastrand::Rng::new();
         let mut prime = PrimeField::new(characteristic);
         let prime = loop {
@@ -30,7 +35,7 @@ impl<'a> Point<'a> {
                 Err(_) => prime = PrimeField::new(random.u64(1 << 62..1 << 63)),
             }
         };
-        let field = Extension::random(prime, &mut random);
+        let field = Extension::random(prime, bits, &mut random);
         Self {
             field,
             budget,
