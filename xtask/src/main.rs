@@ -5,6 +5,7 @@ mod differential;
 mod expressions;
 mod fuzz;
 mod matroids;
+mod operations;
 mod peers;
 mod process;
 mod strata;
@@ -25,6 +26,8 @@ enum Task {
     Expressions(expressions::Arguments),
     /// Compares answers on random strata and matroids with Singular's
     Strata(strata::Arguments),
+    /// Compares elimination, ideal operations and ordinary answers on random ideals with Macaulay2's
+    Operations(operations::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -34,5 +37,6 @@ fn main() -> anyhow::Result<()> {
         Task::Differential(arguments) => differential::run(&arguments),
         Task::Expressions(arguments) => expressions::run(&arguments),
         Task::Strata(arguments) => strata::run(&arguments),
+        Task::Operations(arguments) => operations::run(&arguments),
     }
 }

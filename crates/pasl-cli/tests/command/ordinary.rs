@@ -1,5 +1,8 @@
 //! Answers in the ordinary polynomial ring: bases, Betti numbers, multidegrees, minimal generators.
 
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::common::{assert_fails, json, piped, strings, text, words};
@@ -189,4 +192,86 @@ fn every_grading_has_its_multidegree_and_k_polynomial() {
         2,
         "no rows",
     );
+}
+
+type Terms = BTreeMap<Vec<u32>, i64>;
+
+/// (f − sᵢf) / (xᵢ − xᵢ₊₁), where sᵢ swaps the two variables.
+fn divided_difference(terms: &Terms, i: usize) -> Terms {
+    let mut quotient = Terms::new();
+    for (exponents, value) in terms {
+        let (low, high) = (
+            exponents[i].min(exponents[i + 1]),
+            exponents[i].max(exponents[i + 1]),
+        );
+        for first in low..high {
+            let mut own = exponents.clone();
+            (own[i], own[i + 1]) = (first, low + high - 1 - first);
+            *quotient.entry(own).or_default() += if exponents[i] == high { *value } else { -value };
+        }
+    }
+    quotient.retain(|_, value| *value != 0);
+    quotient
+}
+
+/// The Schubert polynomial of a permutation if `top` is that of the longest one; or with Demazure's
+/// operators, its Grothendieck polynomial.
+fn descend(w: &[u32], top: &Terms, step: &dyn Fn(&Terms, usize) -> Terms) -> Terms {
+    let Some(ascent) = w.windows(2).position(|pair| pair[0] < pair[1]) else {
+        return top.clone();
+    };
+    let mut longer = w.to_vec();
+    longer.swap(ascent, ascent + 1);
+    step(&descend(&longer, top, step), ascent)
+}
+
+/// Knutson and Miller, *Gröbner geometry of Schubert polynomials*, Theorem A.
+#[test]
+fn matrix_schubert_varieties_have_the_schubert_and_grothendieck_polynomials() {
+    let staircase = Terms::from([(vec![4, 3, 2, 1, 0], 1)]);
+    // The product of all (1 − xᵢ)^(5 − i).
+    let rows: [&[i64]; 5] = [
+        &[1, -4, 6, -4, 1],
+        &[1, -3, 3, -1],
+        &[1, -2, 1],
+        &[1, -1],
+        &[1],
+    ];
+    let choices = rows
+        .iter()
+        .map(|row| (0..).zip(*row))
+        .multi_cartesian_product();
+    let koszul: Terms = choices
+        .map(|terms| {
+            (
+                terms.iter().map(|term| term.0).collect(),
+                terms.iter().map(|term| term.1).product(),
+            )
+        })
+        .collect();
+    let demazure = |terms: &Terms, i: usize| {
+        let raise = |(exponents, value): (&Vec<u32>, &i64)| {
+            let mut raised = exponents.clone();
+            raised[i + 1] += 1;
+            (raised, -value)
+        };
+        divided_difference(&terms.iter().map(raise).collect(), i)
+    };
+    for w in (1..=5).permutations(5) {
+        let ideal = format!("matrix_schubert({})", w.iter().join(","));
+        let found = answer(&format!(
+            "multidegree --grading rows -r matrix(5,5) {ideal}"
+        ));
+        let listed = |terms: Terms| json!(Vec::from_iter(terms));
+        assert_eq!(
+            found["multidegree"],
+            listed(descend(&w, &staircase, &divided_difference)),
+            "{w:?}"
+        );
+        assert_eq!(
+            found["k_polynomial"],
+            listed(descend(&w, &koszul, &demazure)),
+            "{w:?}"
+        );
+    }
 }

@@ -1,0 +1,233 @@
+//! `cargo xtask operations`: elimination, saturation, minimal generators and the ordinary answers,
+//! on random ideals against Macaulay2.
+//!
+//! Macaulay2 gets the generators as they were drawn, finds the relations among brackets for itself,
+//! and judges each answer. All cases of one operation share one process.
+
+mod ring;
+
+use std::fs;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::ValueEnum;
+use fastrand::Rng;
+use itertools::Itertools;
+use pasl::{Budget, Element, Error, Failure, Outcome, Request};
+use serde_json::{Value, json};
+
+use self::ring::{Ring, Sum};
+use crate::process::{self, Caps, Ending, directory, locate};
+
+const PATIENCE: Duration = Duration::from_secs(5);
+const CAPS: Caps = Caps {
+    seconds: 600.0,
+    bytes: 2 << 30,
+};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The operations to compare [default: all]
+    operations: Vec<Operation>,
+    /// How many ideals to draw for each
+    #[arg(long, default_value_t = 300)]
+    count: u32,
+    /// The number of the first, which is its seed
+    #[arg(long, default_value_t = 0)]
+    seed: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Operation {
+    Eliminate,
+    Saturate,
+    Quotient,
+    Intersect,
+    Mingens,
+    Ordinary,
+    Betti,
+    Multidegree,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let macaulay2 = locate("M2", "M2")
+        .context("Macaulay2 is not on the PATH: install it, or set M2 to its path")?;
+    let scratch = directory(process::target().join("operations"))?;
+    let is_chosen =
+        |own: &&Operation| arguments.operations.is_empty() || arguments.operations.contains(own);
+    let mut differences = 0;
+    for &operation in Operation::value_variants().iter().filter(is_chosen) {
+        let (mut script, mut requests) = (String::from(ring::FUNCTIONS), Vec::new());
+        for seed in (u64::from(arguments.seed)..).take(arguments.count as usize) {
+            let case = Case::draw(operation, seed);
+            match case.script() {
+                Ok(lines) => script += &lines,
+                Err(error) => match error.downcast_ref() {
+                    Some(Failure::Mathematics(Error::TimeLimit { .. })) => {
+                        println!("seed {seed}: pasl ran out of time on {}", case.request);
+                        continue;
+                    }
+                    _ => return Err(error.context(format!("seed {seed}: {}", case.request))),
+                },
+            }
+            requests.push((seed, case.request));
+        }
+        let path = scratch.join(format!("{operation:?}.m2"));
+        fs::write(&path, script)?;
+        let output = path.with_extension("out");
+        let ending = process::measure(
+            Command::new(&macaulay2).arg("--script").arg(&path),
+            &output,
+            CAPS,
+        )?
+        .ending;
+        let verdicts = fs::read_to_string(&output)?;
+        let is_whole = ending == Ending::Finished && verdicts.lines().count() == requests.len();
+        ensure!(
+            is_whole,
+            "Macaulay2 did not finish {}: {ending:?}",
+            path.display()
+        );
+        let mut agreed = 0;
+        for (verdict, (seed, request)) in verdicts.lines().zip(&requests) {
+            match verdict {
+                "true" => agreed += 1,
+                _ => println!("seed {seed}: Macaulay2 differs on {request}"),
+            }
+        }
+        println!("{operation:?}: {agreed} of {} agree", arguments.count);
+        differences += requests.len() - agreed;
+    }
+    ensure!(
+        differences == 0,
+        "to see one case again: OPERATION --seed N --count 1"
+    );
+    Ok(())
+}
+
+struct Case {
+    operation: Operation,
+    ring: Ring,
+    generators: Vec<Sum>,
+    with: Vec<Sum>,
+    request: Value,
+}
+
+impl Case {
+    fn draw(operation: Operation, seed: u64) -> Self {
+        let random = &mut Rng::with_seed(seed);
+        let mut ring = Ring::draw(random, operation == Operation::Eliminate);
+        let mut request = json!({"ring": ring.name(), "field": ring.characteristic.to_string()});
+        request["command"] = json!(format!("{operation:?}").to_lowercase());
+        let mut is_homogeneous = random.bool();
+        match operation {
+            Operation::Eliminate => request["variables"] = json!(ring.names_to_eliminate(random)),
+            Operation::Ordinary => {
+                ring.order = ["grevlex", "lex", "deglex"][random.usize(..3)];
+                (request["command"], request["ordinary"]) = (json!("gb"), json!(true));
+                request["ordinary_order"] = json!(ring.order);
+            }
+            Operation::Betti => (request["over"], is_homogeneous) = (json!("polynomial"), true),
+            Operation::Mingens => is_homogeneous = true,
+            Operation::Multidegree => {
+                (request["grading"], is_homogeneous) = (json!(ring.regrade(random)), true)
+            }
+            _ => {}
+        }
+        let count = random.usize(1..=3) + 3 * usize::from(operation == Operation::Mingens);
+        let mut generators: Vec<Sum> = (0..count)
+            .map(|_| ring.sum(random, is_homogeneous))
+            .collect();
+        let mut with = Vec::new();
+        if let Operation::Saturate | Operation::Quotient | Operation::Intersect = operation {
+            with.extend((0..random.usize(1..=2)).map(|_| ring.sum(random, is_homogeneous)));
+            // Without a common factor, most of these would change nothing.
+            generators[0] = generators[0].times(&with[0]);
+        }
+        let texts = |sums: &[Sum]| json!(sums.iter().map(Sum::for_pasl).collect::<Vec<_>>());
+        (request["generators"], request["with"]) = (texts(&generators), texts(&with));
+        Self {
+            operation,
+            ring,
+            generators,
+            with,
+            request,
+        }
+    }
+
+    /// Lines that print whether Macaulay2 agrees with pasl.
+    fn script(&self) -> Result<String> {
+        let budget = || Budget::default().with_timeout(PATIENCE);
+        let answer = pasl::answer(&serde_json::from_value(self.request.clone())?, &budget())?;
+        let (ring, saved) = (&self.ring, serde_json::to_value(&answer)?);
+        let list = |sums: &[Sum]| {
+            format!(
+                "{{{}}}",
+                sums.iter().map(|sum| ring.for_macaulay2(sum)).join(", ")
+            )
+        };
+        let elements =
+            |elements: &[Element]| list(&elements.iter().map(Sum::from).collect::<Vec<_>>());
+        let key = |name: &str| saved[name].to_string().replace('[', "{").replace(']', "}");
+        let claim = match &answer.outcome {
+            Outcome::Eliminated { basis, .. } => {
+                require_reduced(basis, &budget())?;
+                let variables = key("variables").replace('"', "");
+                format!("eliminate({variables}, I) == spanned({})", elements(basis))
+            }
+            Outcome::Basis { basis, .. } => {
+                require_reduced(basis, &budget())?;
+                let name = format!("{:?}", self.operation).to_lowercase();
+                format!(
+                    "{name}(I, spanned({})) == spanned({})",
+                    list(&self.with),
+                    elements(basis)
+                )
+            }
+            Outcome::OrdinaryBasis { basis, .. } => {
+                format!("isReducedBasis(I, {})", elements(basis))
+            }
+            Outcome::MinimalGenerators {
+                minimal_generators, ..
+            } => {
+                let found = elements(minimal_generators);
+                format!(
+                    "I == spanned({found}) and minimalDegrees I == {}",
+                    key("degrees")
+                )
+            }
+            Outcome::Betti { .. } => {
+                let keys = ["betti", "regularity", "projective_dimension"].map(key);
+                format!("bettiNumbers I == {{{}}}", keys.join(", "))
+            }
+            Outcome::Multidegree { .. } => format!(
+                "termList multidegree I == {} and termList poincare I == {}",
+                key("multidegree"),
+                key("k_polynomial")
+            ),
+            other => bail!("{other:?} is no outcome of {:?}", self.operation),
+        };
+        Ok(format!(
+            "{}I = spanned({});\nprint({claim});\n",
+            ring.declaration(),
+            list(&self.generators)
+        ))
+    }
+}
+
+/// Macaulay2 has no standard monomials, so it can judge only the ideal that a basis generates.
+fn require_reduced(basis: &[Element], budget: &Budget) -> Result<()> {
+    let Some(first) = basis.first() else {
+        return Ok(());
+    };
+    let mut request = Request::new(first.ring(), pasl::Command::Gb);
+    request.generators = basis.iter().cloned().map(Into::into).collect();
+    let outcome = pasl::answer(&request, budget)?.outcome;
+    let is_same = matches!(&outcome, Outcome::Basis { basis: again, .. } if again == basis);
+    ensure!(
+        is_same,
+        "the result is not the reduced basis of its own ideal"
+    );
+    Ok(())
+}
