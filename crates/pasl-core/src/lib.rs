@@ -18,6 +18,7 @@ mod polynomial;
 mod polynomial_algebra;
 mod product;
 mod ring;
+mod sweep;
 mod text;
 
 pub use algebra::{Algebra, Law, Power, Structure, Symbol};
@@ -45,4 +46,5 @@ pub mod internal {
     pub use crate::field::{LANES, Lanes};
     pub use crate::matrix::Matrix;
     pub use crate::multiplier::{Multiplier, Terms, layout};
+    pub use crate::sweep::Sweep;
 }

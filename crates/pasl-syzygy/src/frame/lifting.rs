@@ -7,14 +7,14 @@
 use std::collections::BTreeSet;
 
 use ahash::AHashMap;
-use pasl_core::internal::{Ambient, LANES, Lanes};
+use pasl_core::internal::{Ambient, LANES, Sweep};
 use pasl_core::{Budget, Field, Polynomial, Progress, Result};
 use pasl_monomial::MonomialId;
 
 use super::monomials::{Factor, Monomials};
 use super::skeleton::{Frame, Level};
 use super::{Block, Ranks};
-use crate::rank::{Row, load, pivot_columns, take_column, zeros};
+use crate::rank::{Row, entries, pivot_columns};
 
 /// A multiple of a generator.
 #[derive(Clone, Copy)]
@@ -152,21 +152,21 @@ impl<F: Field> System<'_, F> {
             tails.push(self.row(reducer, 1)?);
         }
         let (field, order) = (self.field, triangular_order::<F>(&tails));
-        let mut sums: Vec<Lanes<F>> = vec![zeros(field); tails.len()];
+        let mut sweep = Sweep::new(field, tails.len());
         let start = |&multiple: &Multiple| vec![(multiple, field.one())];
         let mut syzygies: Vec<Syzygy<F>> = leading.iter().map(start).collect();
         for (rows, syzygies) in rows.chunks(LANES).zip(syzygies.chunks_mut(LANES)) {
-            load::<F>(&mut sums, rows);
+            sweep.load(rows.iter().map(entries));
             for &column in &order {
-                let Some(factors) = take_column(field, &mut sums[column]) else {
+                let Some(taken) = sweep.take(column) else {
                     continue;
                 };
                 self.budget.check()?;
                 let (columns, coefficients) = &tails[column];
-                field.add_multiples(&mut sums, &factors, columns, coefficients);
-                for (syzygy, factor) in syzygies.iter_mut().zip(factors) {
-                    if !field.is_zero(&factor) {
-                        syzygy.push((self.reducers[column], factor));
+                sweep.subtract(&taken, columns, coefficients);
+                for (syzygy, value) in syzygies.iter_mut().zip(&taken) {
+                    if !field.is_zero(value) {
+                        syzygy.push((self.reducers[column], field.negate(value)));
                     }
                 }
             }

@@ -1,13 +1,11 @@
 //! Sparse elimination.
 //!
-//! Rows are reduced [`LANES`] at a time in a dense accumulator that holds their entries side by
-//! side. Subtracting a sparse pivot row is then one vector operation for each of its entries, with
-//! no gathering, and a sum is reduced modulo p only when the sweep reaches its column.
+//! Rows are reduced [`LANES`] at a time in a [`Sweep`].
 
 use std::sync::{Mutex, PoisonError};
 
 use pasl_core::Field;
-use pasl_core::internal::{LANES, Lanes};
+use pasl_core::internal::{LANES, Sweep};
 use rayon::prelude::*;
 
 use super::Elimination;
@@ -55,7 +53,7 @@ pub(super) struct Sparse<'m, 'a, F: Field> {
     pivot_places: Vec<Option<u32>>,
     found: Vec<SparseRow<F::Element>>,
     /// Accumulators that are all zero.
-    idle: Mutex<Vec<Vec<Lanes<F>>>>,
+    idle: Mutex<Vec<Sweep<F>>>,
 }
 
 impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
@@ -165,27 +163,17 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
         &self,
         batch: &[Entries<'_, F::Element>],
     ) -> Result<Vec<SparseRow<F::Element>>> {
-        let mut reduced = self.sweep(|sums| {
-            let mut start = sums.len();
-            for (lane, (columns, coefficients)) in batch.iter().enumerate() {
-                for (&column, value) in columns.iter().zip(*coefficients) {
-                    sums[column as usize][lane] = value.clone();
-                    start = start.min(column as usize);
-                }
-            }
-            start
-        })?;
+        let mut reduced = self.sweep(|sweep| sweep.load(batch.iter().copied()))?;
         reduced.truncate(batch.len());
         Ok(reduced)
     }
 
     fn reduce_combinations(&self, seed: u64) -> Result<Vec<SparseRow<F::Element>>> {
         let mut random = fastrand::Rng::with_seed(seed);
-        self.sweep(|sums| {
+        self.sweep(|sweep| {
             for row in &self.matrix.rows {
                 let factors = std::array::from_fn(|_| self.field.integer(random.i64(..)));
-                self.field
-                    .add_multiples(sums, &factors, row.columns, &row.coefficients);
+                sweep.subtract(&factors, row.columns, &row.coefficients);
             }
             0
         })
@@ -194,24 +182,19 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
     /// Reduces the rows that `load` writes into an accumulator. It returns their first column.
     fn sweep(
         &self,
-        load: impl FnOnce(&mut [Lanes<F>]) -> usize,
+        load: impl FnOnce(&mut Sweep<F>) -> usize,
     ) -> Result<Vec<SparseRow<F::Element>>> {
         self.watch.budget.check_now()?;
         let field = self.field;
-        let zeros = || -> Lanes<F> { std::array::from_fn(|_| field.zero()) };
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = idle().pop();
-        let mut sums = kept.unwrap_or_else(|| vec![zeros(); self.matrix.width]);
+        let mut sweep = kept.unwrap_or_else(|| Sweep::new(field, self.matrix.width));
         let mut reduced: Vec<SparseRow<F::Element>> =
             (0..LANES).map(|_| SparseRow::new()).collect();
-        for column in load(&mut sums)..sums.len() {
-            if sums[column]
-                .iter()
-                .fold(true, |all, sum| all & field.is_zero(sum))
-            {
+        for column in load(&mut sweep)..self.matrix.width {
+            let Some(values) = sweep.take(column) else {
                 continue;
-            }
-            let values = std::mem::replace(&mut sums[column], zeros()).map(|sum| field.settle(sum));
+            };
             self.watch.check(field, &values)?;
             let Some(place) = self.pivot_places[column] else {
                 reduced
@@ -224,16 +207,9 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
                 Some(pivot) => entries(pivot),
                 None => self.found[place as usize - self.matrix.pivots.len()].entries(),
             };
-            if columns.len() > 1 && !values.iter().all(|value| field.is_zero(value)) {
-                field.add_multiples(
-                    &mut sums,
-                    &values.map(|value| field.negate(&value)),
-                    &columns[1..],
-                    &coefficients[1..],
-                );
-            }
+            sweep.subtract(&values, &columns[1..], &coefficients[1..]);
         }
-        idle().push(sums);
+        idle().push(sweep);
         Ok(reduced)
     }
 }
