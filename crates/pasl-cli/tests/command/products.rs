@@ -225,8 +225,18 @@ fn faulty_names_are_refused() {
     for (line, message) in [
         ("gb -r matrix(2,2)*polynomial(s)*polynomial(s)", "twice"),
         ("eliminate --variables s,s -r polynomial(s,t)", "twice"),
-        ("eliminate --variables u -r polynomial(s,t)", "u"),
-        ("eliminate --variables s -r matrix(2,2)", "s"),
+        (
+            "eliminate --variables u -r polynomial(s,t)",
+            "`u` is not a generator",
+        ),
+        (
+            "eliminate --variables s -r matrix(2,2)",
+            "`s` is not a generator",
+        ),
+        (
+            "eliminate --variables s:2 -r polynomial(s:2)",
+            "names alone",
+        ),
         (
             "eliminate --variables s -r polynomial(s,t) {s,t}",
             "not a submodule",

@@ -56,7 +56,12 @@ fn variables<F: Field>(job: &Job<F>) -> Result<PolynomialAlgebra, Failure> {
     let free = family::of(ring).free_variables();
     let (mut symbols, mut degrees) = (Vec::new(), Vec::new());
     // These are read as a ring's variables are, so a range is allowed and a repeat is not.
-    for (name, _) in pasl_syntax::parse_generators(&Source::new("--variables", &names))? {
+    for (name, degree) in pasl_syntax::parse_generators(&Source::new("--variables", &names))? {
+        if degree != 1 {
+            return Err(Failure::invalid(format!(
+                "--variables takes names alone: write {name}, not {name}:{degree}"
+            )));
+        }
         let element = job
             .instance
             .read([Source::new("--variables", &name)])?
