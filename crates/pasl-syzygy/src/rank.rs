@@ -27,12 +27,13 @@ pub(crate) fn pivot_columns<F: Field>(
     // Each pivot without its leading 1.
     let mut tails: Vec<Option<Row<F>>> = vec![None; width];
     for batch in rows.chunks(LANES) {
-        for column in sweep.load(batch.iter().map(entries))..width {
+        let first = sweep.load(batch.iter().map(entries));
+        for (column, tail) in tails.iter_mut().enumerate().skip(first) {
             let Some(taken) = sweep.take(column) else {
                 continue;
             };
             budget.check()?;
-            let (columns, coefficients) = tails[column].get_or_insert_with(|| {
+            let (columns, coefficients) = tail.get_or_insert_with(|| {
                 rank += 1;
                 new_tail(field, &sweep, column, &taken)
             });

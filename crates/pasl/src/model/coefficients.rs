@@ -20,6 +20,9 @@ pub(crate) struct Coefficients<F: Field> {
     ring: Ring<F>,
 }
 
+/// A monomial of a coefficient, and the exponents of the variables.
+type Split = (Monomial, Vec<u64>);
+
 /// The terms of each coefficient, by the exponents of the variables.
 type Parts<F> = BTreeMap<Vec<u64>, Vec<(Monomial, <F as Field>::Element)>>;
 
@@ -49,7 +52,7 @@ impl<F: Field> Coefficients<F> {
     fn convert(
         &self,
         element: &Polynomial<F>,
-        split: &dyn Fn(&Monomial) -> Result<(Monomial, Vec<u64>)>,
+        split: &dyn Fn(&Monomial) -> Result<Split>,
         convert: &dyn Fn(&Polynomial<F>) -> Result<Polynomial<F>>,
         join: &dyn Fn(&Monomial, &[u64]) -> Result<Monomial>,
     ) -> Result<Polynomial<F>> {
