@@ -38,7 +38,7 @@ impl Answer {
         match format {
             "formula" => Ok(pasl_cli::formula(&self.0.outcome).unwrap_or_default()),
             _ => rendered(py, format, &|format, text| {
-                pasl_cli::render(&self.0, format, text)
+                pasl_cli::render(&self.0, format, false, text)
             }),
         }
     }
