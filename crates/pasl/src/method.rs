@@ -52,6 +52,8 @@ methods! {
     SIGNATURES "signatures": "completion with signatures, by the criterion of Gao, Volny and Wang",
     SERIES_BOUND "series-bound":
         "completion stopped when the leading monomials met a lower bound on the series",
+    CONVERSION "conversion":
+        "linear algebra in each degree of the quotient, until the leading monomials have its series",
     FGLM "fglm": "a basis under a graded order, changed by linear algebra in the finite quotient",
     SERIES_DRIVEN "series-driven":
         "a basis under a graded order, whose series cuts completion under the ring's order short",

@@ -4,6 +4,7 @@
 //! is. It counts work and not seconds, so the same question always takes the same way.
 
 mod basis;
+mod conversion;
 mod coordinates;
 mod elimination;
 mod listing;
@@ -53,6 +54,7 @@ impl Planner {
         match route.way {
             Way::Pairs => self.record(Method::PAIRS),
             Way::Signatures => self.record(Method::SIGNATURES),
+            Way::Conversion => self.record(Method::CONVERSION),
             Way::SignaturesThenPairs => {
                 self.record(Method::SIGNATURES);
                 self.record(Method::PAIRS);

@@ -48,6 +48,9 @@ impl Planner {
         if self.suits_ordinary_basis(ring, &generators) {
             ring.budget().advise(super::ordinary::ADVICE);
         }
+        if let Some(basis) = self.basis_by_conversion(ring, &generators, options)? {
+            return Ok(basis);
+        }
         let basis = pasl_gb::groebner_basis(ring, &generators, options)?;
         self.record_route(basis.route());
         Ok(basis)

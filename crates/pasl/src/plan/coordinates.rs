@@ -157,16 +157,24 @@ fn suits_ordinary<F: Field>(family: &dyn Family<F>, elements: &Elements<F>) -> b
             terms <= thresholds::MAX_EXPANDED_TERMS
         }
         Ordinary::Plucker { variables } => {
-            let is_dense = |generator: &Polynomial<F>| {
-                let mut contents = generator
-                    .monomials()
-                    .map(|monomial| algebra.content(monomial));
-                generator.terms().len() >= thresholds::MIN_DENSE_TERMS
-                    && !itertools::Itertools::all_equal(&mut contents)
-            };
-            variables <= thresholds::MAX_PLUCKER_VARIABLES
-                && elements.generators.iter().any(is_dense)
+            suits_plucker_variables(family.ring(), variables, elements.generators)
         }
         Ordinary::Itself | Ordinary::Laws => false,
     }
+}
+
+/// Whether some generator is dense, in a ring with few enough brackets to make them variables.
+pub(super) fn suits_plucker_variables<F: Field>(
+    ring: &Ring<F>,
+    variables: u64,
+    generators: &[Polynomial<F>],
+) -> bool {
+    let is_dense = |generator: &Polynomial<F>| {
+        let mut contents = generator
+            .monomials()
+            .map(|monomial| ring.algebra().content(monomial));
+        generator.terms().len() >= thresholds::MIN_DENSE_TERMS
+            && !itertools::Itertools::all_equal(&mut contents)
+    };
+    variables <= thresholds::MAX_PLUCKER_VARIABLES && generators.iter().any(is_dense)
 }

@@ -12,6 +12,10 @@ pub(super) const MAX_PLUCKER_VARIABLES: u64 = 256;
 /// native matrices small, and dense ones make straightening the greater part of the work.
 pub(super) const MIN_DENSE_TERMS: usize = 8;
 
+/// A basis in Plücker variables is converted to the ring's order while the quotient has at most this
+/// dimension. A degree costs the cube of its size, which only then stays bounded.
+pub(super) const MAX_CONVERTED_DIMENSION: i64 = 1;
+
 /// The series of r forms bounds completion only while r is at most this multiple of the ring's
 /// dimension. With more, it turns negative in the first degrees and prunes nothing.
 pub(super) const MAX_FORMS_PER_DIMENSION: i64 = 2;

@@ -144,6 +144,32 @@ fn an_ideal_that_lacks_one_minor_has_no_quotient() {
 }
 
 #[test]
+fn dense_brackets_are_converted_only_for_finitely_many_points() {
+    let form = |seed: u64| {
+        let term = |(place, pair): (u64, Vec<u32>)| {
+            format!(
+                "{}*[{},{}]",
+                (seed + 2).pow(3) * place.pow(seed as u32) % 31991 + place,
+                pair[0],
+                pair[1]
+            )
+        };
+        (1..).zip((1..=6).combinations(2)).map(term).join(" + ")
+    };
+    let forms = |seeds: std::ops::Range<u64>| seeds.map(form).join(", ");
+    let way = |header: &str, ideal: &str| methods(header, ideal, &[Command::Gb]);
+    let (header, conversion) = (modular("grassmannian(2,6)"), "conversion".to_string());
+    assert!(way(&header, &forms(1..9)).contains(&conversion));
+    assert!(way(&header, &format!("[2,4], {}", forms(1..8))).contains(&conversion));
+    // A curve, with too few forms or with one repeated; an inhomogeneous form; and QQ.
+    assert!(!way(&header, &forms(1..8)).contains(&"laws".into()));
+    let repeated = way(&header, &format!("{}, {}", forms(1..8), form(1)));
+    assert!(repeated.contains(&"laws".into()) && !repeated.contains(&conversion));
+    assert!(!way(&header, &format!("{} + 1", forms(1..9))).contains(&conversion));
+    assert!(!way("ring grassmannian(2,6)", &forms(1..10)).contains(&conversion));
+}
+
+#[test]
 fn rank_conditions_need_no_completion() {
     let mut by_theorem = 0;
     let permutations = (1..=4)
