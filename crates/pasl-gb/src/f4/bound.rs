@@ -83,6 +83,11 @@ impl Bound {
         self.is_spent && self.halts_when_spent
     }
 
+    /// To be called when another store takes the place of the one counted.
+    pub(super) fn forget_count(&mut self) {
+        self.counted = None;
+    }
+
     pub(super) fn outlook<F: Field>(
         &mut self,
         ring: &Ring<F>,

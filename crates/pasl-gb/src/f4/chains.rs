@@ -7,7 +7,8 @@
 //! and of a pair at m among earlier elements. By induction on m and then on the element, it can go.
 //!
 //! This needs that no product of leading terms vanishes. It pays where degrees fall, as the new
-//! elements of low degree then divide the multiples of most pairs that wait.
+//! elements then divide the multiples of most pairs that wait, and in dense systems, where one
+//! needless pair of early elements can bring thousands of pivots.
 
 use pasl_core::{Algebra, Budget, Monomial, Result, Structure};
 use pasl_monomial::DivisorIndex;

@@ -131,6 +131,7 @@ impl<F: Field> Completion<F> {
                 self.take_in(completed.elements)?;
                 self.agenda.add_pairs(&self.reducer.store)?;
                 self.agenda.drop_up_to(degree);
+                self.bound.iter_mut().for_each(Bound::forget_count);
                 self.meter.spent = completed.route.work;
                 let mut completed = self.run_pairs(wanted)?;
                 completed.route.way = Way::SignaturesThenPairs;
@@ -174,7 +175,7 @@ impl<F: Field> Completion<F> {
             if missing == Some(0) {
                 continue;
             }
-            if !self.is_homogeneous {
+            if !self.is_homogeneous || self.reducer.store.shares_monomials() {
                 let (algebra, leading) = (&**self.ring.algebra(), &self.reducer.store.leading);
                 tasks = chains.sift(algebra, leading, tasks, self.ring.budget())?;
             }

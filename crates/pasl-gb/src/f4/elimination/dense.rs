@@ -276,17 +276,19 @@ impl Elimination for Dense<'_> {
         self.found.rows.len()
     }
 
-    /// The rows are dealt out at random to a few more lanes than pivots are wanted.
-    fn absorb_combinations(&mut self, wanted: usize, seed: u64) -> Result<usize> {
+    /// The rows are dealt out at random to a few more lanes than pivots are wanted. The first
+    /// rounds take fewer, as the bound may be far above the rank.
+    fn absorb_combinations(&mut self, wanted: usize, round: u64) -> Result<usize> {
         let mut rows: Vec<usize> = (0..self.rows.len()).collect();
-        fastrand::Rng::with_seed(seed).shuffle(&mut rows);
-        let count = (wanted + 4).div_ceil(WIDTH);
+        fastrand::Rng::with_seed(round).shuffle(&mut rows);
+        let allowed = rayon::current_num_threads() << (2 * round.min(8) + 1);
+        let count = (wanted + 4).div_ceil(WIDTH).min(allowed);
         let hands: Vec<&[usize]> = rows.chunks(rows.len().div_ceil(count)).collect();
-        let seed = |hand: usize| seed << 32 | hand as u64;
+        let seed = |hand: usize| round << 32 | hand as u64;
         self.absorb(hands.len(), &|dense, hand| {
             dense.combine(hands[hand], seed(hand))
         })?;
-        Ok(wanted)
+        Ok(wanted.min(count * WIDTH))
     }
 
     fn absorb_rows(&mut self, rows: &[usize]) -> Result<()> {

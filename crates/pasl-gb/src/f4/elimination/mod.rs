@@ -30,7 +30,7 @@ trait Elimination {
 
     /// Takes in some random combinations of all rows, in search of `wanted` more pivots. It tells
     /// how many pivots those could have given.
-    fn absorb_combinations(&mut self, wanted: usize, seed: u64) -> Result<usize>;
+    fn absorb_combinations(&mut self, wanted: usize, round: u64) -> Result<usize>;
 
     /// Takes in the rows with these numbers.
     fn absorb_rows(&mut self, rows: &[usize]) -> Result<()>;
@@ -86,14 +86,14 @@ fn find_pivots(
 
 /// Random combinations of the rows reach the rank with hardly a reduction to zero.
 fn find_by_combinations(elimination: &mut dyn Elimination, most: usize) -> Result<()> {
-    let mut seed = 0;
+    let mut round = 0;
     while elimination.rank() < most {
         let before = elimination.rank();
-        let possible = elimination.absorb_combinations(most - before, seed)?;
+        let possible = elimination.absorb_combinations(most - before, round)?;
         if 2 * (elimination.rank() - before) < possible {
             break;
         }
-        seed += 1;
+        round += 1;
     }
     Ok(())
 }

@@ -134,6 +134,10 @@ impl Modulus {
 
     /// The sums modulo the prime, from their three digits in base 2^32.
     #[inline(always)]
+    #[allow(
+        clippy::needless_range_loop,
+        reason = "one index runs over several arrays"
+    )]
     fn settle(&self, sums: &Sums) -> Lanes {
         let mut digits = [[0u64; WIDTH / 2]; 3];
         for word in 0..WIDTH / 2 {

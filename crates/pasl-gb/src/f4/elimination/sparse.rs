@@ -220,9 +220,9 @@ impl<F: Field> Elimination for Sparse<'_, '_, F> {
     }
 
     /// Each thread takes one batch.
-    fn absorb_combinations(&mut self, wanted: usize, seed: u64) -> Result<usize> {
+    fn absorb_combinations(&mut self, wanted: usize, round: u64) -> Result<usize> {
         let count = wanted.div_ceil(LANES).min(rayon::current_num_threads());
-        let reduce = |batch: usize| self.reduce_combinations(seed << 32 | batch as u64);
+        let reduce = |batch: usize| self.reduce_combinations(round << 32 | batch as u64);
         let batches: Vec<_> = (0..count)
             .into_par_iter()
             .map(reduce)
