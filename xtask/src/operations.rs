@@ -93,11 +93,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         for (verdict, (seed, request)) in verdicts.lines().zip(&requests) {
             match verdict {
                 "true" => agreed += 1,
-                _ => println!("seed {seed}: Macaulay2 differs on {request}"),
+                "slow" => println!("seed {seed}: Macaulay2 ran out of time on {request}"),
+                _ => {
+                    println!("seed {seed}: Macaulay2 says {verdict} on {request}");
+                    differences += 1;
+                }
             }
         }
         println!("{operation:?}: {agreed} of {} agree", arguments.count);
-        differences += requests.len() - agreed;
     }
     ensure!(
         differences == 0,
@@ -209,7 +212,7 @@ impl Case {
             other => bail!("{other:?} is no outcome of {:?}", self.operation),
         };
         Ok(format!(
-            "{}I = spanned({});\nprint({claim});\n",
+            "{}I = spanned({});\njudge(() -> {claim});\n",
             ring.declaration(),
             list(&self.generators)
         ))

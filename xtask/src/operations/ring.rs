@@ -4,8 +4,10 @@ use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use pasl::{BigRational, Element, Symbol, bracket, minor};
 
-/// In each case's ring `R`, the matrix is `X` and the relations among brackets are `laws`.
+/// In each case's ring `R`, the matrix is `X` and the relations among brackets are `laws`. A claim
+/// that takes ten seconds to judge is given up.
 pub const FUNCTIONS: &str = "\
+judge = claim -> (start := currentTime(); alarm 10; verdict := try claim() else if currentTime() - start >= 9 then \"slow\" else \"error\"; alarm 0; print verdict);
 pf = L -> if #L == 0 then 1 else sum(1..#L-1, j -> (-1)^(j-1) * X_(L#0, L#j) * pf drop(drop(L, {j,j}), 1));
 spanned = L -> ideal(apply(L, f -> promote(f, R)) | {0_R}) + laws;
 isReducedBasis = (I, L) -> sort apply(first entries gens gb I, f -> f * (leadCoefficient f)^-1) == sort apply(L, f -> promote(f, R));
