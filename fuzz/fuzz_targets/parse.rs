@@ -76,13 +76,14 @@ fn check<F: Field>(instance: &Instance<F>) -> Outcome {
         Some(rank) => may_refuse(list.vectors(rank))?,
         None => vec![may_refuse(list.elements())?],
     };
-    // What a saved result records of the generators reads back to them.
+    // What a saved result records of the generators means the same. This reader has already seen
+    // them, so it may refuse them, as it does a second list in square brackets.
     if list.rank().is_none()
         && vectors[0]
             .iter()
             .all(|entry| ring.degree(entry) <= Some(1 << 30))
     {
-        let read = instance.read(list.texts())?.elements()?;
+        let read = may_refuse(instance.read(list.texts()))?.elements()?;
         assert_eq!(read, vectors[0], "{:?}", list.texts());
     }
     for entries in vectors.iter().filter(|entries| !entries.is_empty()) {

@@ -45,6 +45,9 @@ pub struct Arguments {
     /// The seed of the first
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// The operations to try
+    #[arg(value_parser = OPERATIONS, default_values = OPERATIONS)]
+    operations: Vec<String>,
 }
 
 /// A ring with a generic matrix and one more variable. Both systems read `x_(1,2)` and `s`.
@@ -177,12 +180,14 @@ impl Setting {
                 [text.clone(), format!("first entries gens {text}")]
             }
             "symbolic" => {
-                let (name, size, step) = if self.family == "skew" {
-                    ("pfaffians", 4, 2)
+                let (name, step) = if self.family == "skew" {
+                    ("pfaffians", 2)
                 } else {
-                    ("minors", 2, 1)
+                    ("minors", 1)
                 };
+                let size = step * self.random.usize(1..=self.size[0] / step);
                 let base = format!("{name}({size}, generic)");
+                // The ordinary power is primary away from the matrices of still lower rank.
                 let power = format!(
                     "saturate(({base})^{order}, {name}({}, generic))",
                     size - step
@@ -218,10 +223,16 @@ impl Case {
         let characteristic = [0, 2, 3, 32003][random.usize(..4)];
         let (family, size) = match (operation, random.u8(..4)) {
             ("meet", _) => ("grassmannian", [3, 6]),
-            ("matrix_schubert", wider) => ("matrix", [4, 4 + usize::from(wider % 2)]),
-            (_, 0) => ("skew", [4, 4]),
+            ("matrix_schubert", more) => (
+                "matrix",
+                [4 + usize::from(more / 3), 4 + usize::from(more % 2)],
+            ),
+            (_, 0) => ("skew", [random.usize(4..=5); 2]),
             (_, 1) => ("symmetric", [3, 3]),
-            (_, rows) => ("matrix", [rows.into(), 3]),
+            (_, rows) => (
+                "matrix",
+                [rows.into(), random.usize(3..=6 - usize::from(rows))],
+            ),
         };
         let mut setting = Setting {
             random,
@@ -326,8 +337,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let macaulay2 =
         locate("M2", "M2").context("M2 is not on the PATH: install it, or set M2 to its path")?;
     let seeds = arguments.seed..arguments.seed.saturating_add(arguments.count);
+    let operations = OPERATIONS
+        .into_iter()
+        .filter(|name| arguments.operations.iter().any(|it| it == name));
     // Some operations have few inputs, which are not tried twice.
-    let cases = iproduct!(OPERATIONS, seeds).map(|(operation, seed)| Case::draw(operation, seed));
+    let cases = iproduct!(operations, seeds).map(|(operation, seed)| Case::draw(operation, seed));
     let cases = cases.unique_by(|case| case.theirs.clone()).collect_vec();
     let script = directory(process::target().join("differential"))?.join("expressions.m2");
     fs::write(

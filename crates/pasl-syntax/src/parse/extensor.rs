@@ -82,7 +82,7 @@ impl Parser<'_> {
         let message = match operand.sort {
             Sort::Extensor(step) if step < dimension => return Ok(operand),
             Sort::Extensor(_) => {
-                format!("here {dimension} points make a bracket, so a subspace has fewer")
+                format!("a subspace here has fewer points than the {dimension} that make a bracket")
             }
             other => format!(
                 "expected a point, a line or another subspace, found {}",

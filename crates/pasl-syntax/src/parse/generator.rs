@@ -218,6 +218,7 @@ impl<'a> Parser<'a> {
         let notation = &self.reader.notation;
         let names = suggest(word, notation.names().iter().map(String::as_str));
         match (self.hint_for_word(word), notation.indexed()) {
+            _ if word == "let" => "`let` starts a line of a problem file, given with --file".into(),
             _ if names.starts_with("did") => names,
             (Some(function), _) => function,
             (None, None) if !notation.names().is_empty() => names,
