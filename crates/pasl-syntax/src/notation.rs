@@ -71,7 +71,9 @@ impl Notation {
     pub(crate) fn has_bracket_of(&self, length: usize) -> bool {
         match self.indexed() {
             Some(Indexed::Brackets { sizes, .. }) => sizes.contains(&(length as u32)),
-            Some(&Indexed::Skew(size)) => length % 2 == 0 && (2..=size as usize).contains(&length),
+            Some(&Indexed::Skew(size)) => {
+                length.is_multiple_of(2) && (2..=size as usize).contains(&length)
+            }
             _ => false,
         }
     }

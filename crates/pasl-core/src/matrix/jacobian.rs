@@ -106,7 +106,7 @@ fn free_entries(indexed: &Indexed) -> Vec<Symbol> {
 /// Each place where a variable stands in a generator: the variable, a sign, and its cofactor unless
 /// that is 1. In a symmetric minor a variable may stand twice.
 fn partials(symbol: Symbol, indexed: Option<&Indexed>) -> Vec<(Symbol, i64, Option<Symbol>)> {
-    let sign = |places: usize| if places % 2 == 0 { 1 } else { -1 };
+    let sign = |places: usize| if places.is_multiple_of(2) { 1 } else { -1 };
     let without =
         |indices: &[u32], place: usize| [&indices[..place], &indices[place + 1..]].concat();
     match (&symbol, indexed) {

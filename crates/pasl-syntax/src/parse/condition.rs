@@ -31,7 +31,10 @@ impl Parser<'_> {
 
     fn condition_arguments(&mut self) -> Parsed<Condition> {
         self.open("a partition")?;
-        let close = closer(self.tokens.token).inspect(|_| drop(self.tokens.advance()));
+        let close = closer(self.tokens.token);
+        if close.is_some() {
+            self.tokens.advance();
+        }
         let mut partition = vec![self.tokens.number("a part")?];
         while self.tokens.accept(Token::Comma) || self.tokens.token == Token::Number {
             partition.push(self.tokens.number("a part, or `;` before the flag")?);
