@@ -13,8 +13,8 @@ use std::sync::Arc;
 
 use bideterminant::{Order, Tableaux};
 use pasl_core::{
-    Algebra, Error, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
-    Symbol,
+    Algebra, Error, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Product,
+    Result, Ring, Symbol,
 };
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::MonomialIdeal;
@@ -62,6 +62,11 @@ pub(crate) trait Family<F: Field> {
     /// The order that an exported script is to keep.
     fn exported_order(&self) -> PolynomialOrder {
         PolynomialOrder::Grevlex
+    }
+
+    /// If the ring is a product, the ring without its last variables.
+    fn factor(&self) -> Option<(&Ring<F>, &Product)> {
+        None
     }
 
     /// The factors of the ring that are polynomial rings, in turn.

@@ -125,6 +125,22 @@ impl<F: Field> Ideal<F> {
         }
     }
 
+    /// Whether an element is written anywhere in it. If not, it has a meaning in other rings too.
+    pub(crate) fn has_elements(&self) -> bool {
+        match &self.0 {
+            Expression::Generators(generators) => !generators.is_empty(),
+            Expression::Sum(parts)
+            | Expression::Product(parts)
+            | Expression::Intersection(parts) => parts.iter().any(Self::has_elements),
+            Expression::Power(base, _) | Expression::Symbolic(base, _) => base.has_elements(),
+            Expression::Minors(_)
+            | Expression::Permanents(_)
+            | Expression::Pfaffians(_)
+            | Expression::Schubert(_)
+            | Expression::MatrixSchubert(_) => false,
+        }
+    }
+
     /// Whether it is given by a list of generators.
     pub(crate) fn is_listed(&self) -> bool {
         matches!(self.0, Expression::Generators(_))

@@ -7,6 +7,7 @@ mod basis;
 mod conversion;
 mod coordinates;
 mod elimination;
+mod extension;
 mod listing;
 mod members;
 mod operations;

@@ -176,6 +176,10 @@ impl<F: Field> Family<F> for Extended<'_, F> {
         Some(self.family().cohen_macaulay_dimension()? + self.product.variables().degrees().len())
     }
 
+    fn factor(&self) -> Option<(&Ring<F>, &Product)> {
+        Some((&self.factor, self.product))
+    }
+
     fn free_variables(&self) -> Vec<PolynomialAlgebra> {
         let mut factors = self.family().free_variables();
         factors.push(self.product.variables().clone());

@@ -2,6 +2,7 @@
 
 use pasl_core::{Error, Field, Polynomial, Result, Ring};
 
+use super::extension::{Extension, Found};
 use super::quotient::{Image, Split};
 use super::{Planner, thresholds};
 use crate::family::{self, Family, Ordinary};
@@ -27,8 +28,6 @@ pub(crate) enum Wanted {
     /// Something that other coordinates can give as well.
     Invariant,
 }
-
-type Found<'a, F> = Result<Option<Box<dyn Theorem<F> + 'a>>>;
 
 impl Planner {
     /// Tries the ideal's expression first, so that its generators need not be listed. The method
@@ -168,7 +167,10 @@ pub(super) fn by_expression<'a, F: Field>(
     {
         return Ok(Some(Box::new(shapes)));
     }
-    family.theorem(ideal)
+    match family.theorem(ideal)? {
+        None => Extension::of(family, ideal, by_expression),
+        own => Ok(own),
+    }
 }
 
 fn by_generators<'a, F: Field>(

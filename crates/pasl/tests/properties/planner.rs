@@ -212,6 +212,7 @@ fn shapes_give_bases_and_symbolic_powers() {
             "intersect(symbolic(minors(2), 2), minors(1)^4) + minors(1)^5",
         ),
         ("skew(6)", "symbolic(pfaffians(4), 2)"),
+        ("matrix(3,3) * polynomial(s,t:2)", "symbolic(minors(2), 2)"),
         ("symmetric(3)", "symbolic(minors(2), 3)"),
     ] {
         assert_eq!(methods(&modular(ring), ideal, ALL), ["shapes"], "{ideal}");
