@@ -135,18 +135,22 @@ fn the_chain_criterion_keeps_the_cyclic_roots() -> Result<()> {
 fn minors_have_one_basis_with_signatures_and_without() -> Result<()> {
     let principal = |indices: &[u32]| minor(indices.to_vec(), indices.to_vec());
     let adjacent = |(row, column)| minor([row, row + 1], [column, column + 1]);
-    let cases: [(Vec<Symbol>, Way); 2] = [
+    let principal = (1..=4).combinations(3).map(|one| principal(&one));
+    let adjacent = (1..3).cartesian_product(1..5).map(adjacent);
+    let cases: [(Tableaux, Vec<Symbol>, Way); 2] = [
         (
-            (1..=4).combinations(3).map(|one| principal(&one)).collect(),
+            Tableaux::matrix(4, 4)?,
+            principal.collect(),
             Way::Signatures,
         ),
         (
-            (1..4).cartesian_product(1..4).map(adjacent).collect(),
+            Tableaux::matrix(3, 5)?,
+            adjacent.collect(),
             Way::SignaturesThenPairs,
         ),
     ];
-    let ring = Ring::new(Tableaux::matrix(4, 4)?, PrimeField::new(101)?);
-    for (minors, way) in cases {
+    for (tableaux, minors, way) in cases {
+        let ring = Ring::new(tableaux, PrimeField::new(32003)?);
         let generators: Vec<Element> =
             minors.iter().map(|one| ring.generator(one)).try_collect()?;
         let basis = groebner_basis(&ring, &generators, &Options::default())?;

@@ -138,7 +138,7 @@ fn an_ideal_that_lacks_one_minor_has_no_quotient() {
     let ideal = "(12|12), (12|13), (12|14), (12|23), (12|24), (1|2) + (2|3)";
     let options = Options::default();
     let (_, with_gap) = ask(&modular("matrix(2,4)"), &ideal[9..], Command::Gb, options);
-    assert_eq!(with_gap, ["signatures"]);
+    assert_eq!(with_gap, ["pairs"]);
     methods(&modular("matrix(2,4)"), ideal, ALL);
     methods(&modular("matrix(2,4)"), &ideal[9..], ALL);
 }

@@ -44,7 +44,7 @@ pub(super) fn suit<F: Field>(
     let algebra = ring.algebra();
     let is_promising = match algebra.structure() {
         Structure::Hibi(poset) if mixes_degrees(ring) => {
-            3 * generators.len() <= 2 * poset.degrees().len()
+            2 * generators.len() <= poset.degrees().len()
         }
         Structure::Hibi(poset) => generators.len() < poset.degrees().len(),
         // Binomials stay binomials, whose reduction costs less than the larger basis would.
