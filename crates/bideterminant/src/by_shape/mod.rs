@@ -198,7 +198,10 @@ impl Residue<'_> {
     fn add(&mut self, rows: &[Indices], columns: &[Indices], factor: i64) -> Result<()> {
         self.tables
             .determinants(rows, columns, factor, |key, value| {
-                let sum = self.coefficients.entry(key).or_insert(0);
+                let Some(sum) = self.coefficients.get_mut(&key) else {
+                    self.coefficients.insert(key, value);
+                    return self.budget.check();
+                };
                 *sum = sum.checked_add(value).ok_or_else(overflow)?;
                 self.budget.check()
             })

@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 use crate::frame::Indices;
 use crate::rewriting::multiply;
 
-/// The exponents as digits of mixed radix, so that the key of a product is the sum of the keys.
-pub(super) type Key = u128;
+/// The exponents as digits of mixed radix, so that the key of a product is the sum of the keys. The
+/// last row and column are left out, as only tables with the same sums are ever compared.
+pub(super) type Key = u64;
 
 /// A set of places in a list of at most 64.
 type Places = u64;
@@ -22,10 +23,11 @@ pub(super) struct Tables {
 impl Tables {
     /// The tables within these sums, unless their keys would not fit.
     pub(super) fn new(rows: &[u32], columns: &[u32]) -> Option<Self> {
-        let (mut entries, mut key): (Vec<Key>, Key) = (Vec::new(), 1);
-        for (row, column) in itertools::iproduct!(rows, columns) {
-            entries.push(key);
-            key = key.checked_mul(Key::from(row.min(column) + 1))?;
+        let (mut entries, mut count) = (vec![0; rows.len() * columns.len()], 1_u128);
+        for (row, column) in itertools::iproduct!(0..rows.len() - 1, 0..columns.len() - 1) {
+            entries[row * columns.len() + column] = count as Key;
+            count *= u128::from(rows[row].min(columns[column]) + 1);
+            Key::try_from(count - 1).ok()?;
         }
         let is_short = columns.iter().sum::<u32>() < Places::BITS;
         is_short.then_some(Self {
@@ -123,7 +125,16 @@ impl<'a, Visit: FnMut(Key, i64) -> Result<()>> Walk<'a, Visit> {
         };
         for place in places(free & choices) {
             let entry = self.entries[row + self.columns[place]];
-            self.signed(slot + 1, free ^ (1 << place), key + entry, value)?;
+            let (free, key) = (free ^ (1 << place), key + entry);
+            // Most calls would be for the last slot, which has no choice.
+            match &self.slots[slot + 1..] {
+                [last] => {
+                    let entry =
+                        self.entries[last.row + self.columns[free.trailing_zeros() as usize]];
+                    (self.visit)(key + entry, value)?;
+                }
+                _ => self.signed(slot + 1, free, key, value)?,
+            }
             // Each free column that is passed over is an inversion.
             value = -value;
         }
