@@ -18,7 +18,7 @@ pub(crate) use closed_forms::{abhyankar, hodge, toda};
 pub(crate) use de_bruijn::Even;
 pub(crate) use down_set::{DownSet, Poset, Schubert, steps};
 pub(crate) use intersection::{
-    Flags, Sections, Subspace, Translate, common_indices, misses_all, orbit_dimension,
+    Cone, Flags, Sections, Subspace, Translate, common_indices, misses_all, orbit_dimension,
 };
 pub(crate) use molien::{orthogonal, symplectic};
 pub(crate) use ranks::Ranks;

@@ -124,6 +124,21 @@ fn an_export_is_in_the_independent_entries() {
 }
 
 #[test]
+fn entries_that_cut_a_rank_variety_properly_need_no_completion() {
+    let is_proved = |line: &str| {
+        let found = json(&words(&format!("hilbert --field 32003 -r {line}")));
+        strings(&found["methods"]).contains(&"complete-intersection")
+    };
+    assert!(is_proved(
+        "matrix(5,5) minors(3) (1|1) (2|2) (3|3) (4|4) (5|5)"
+    ));
+    assert!(is_proved("symmetric(5) minors(3) (1|1) (2|2) (3|3)"));
+    assert!(is_proved("skew(8) pfaffians(4) [1,2] [3,4] [5,6]"));
+    // In rank 2, a zero row kills three entries at the cost of two dimensions.
+    assert!(!is_proved("matrix(5,5) minors(3) (5|1) (5|2) (5|3)"));
+}
+
+#[test]
 fn what_is_no_ring_or_no_element_is_refused() {
     assert_fails(&words("straighten -r skew(1) 1"), 2, "needs two rows");
     assert_fails(&words("straighten -r symmetric(0) 1"), 2, "needs a row");

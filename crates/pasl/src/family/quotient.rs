@@ -5,10 +5,11 @@
 use std::sync::Arc;
 
 use bideterminant::SchubertQuotient;
-use pasl_core::{Algebra, Field, Result, Ring, Structure};
+use pasl_core::{Algebra, Field, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::HilbertSeries;
 
 use super::{Family, Ordinary, counted_series};
+use crate::shortcuts::{Cone, Sections};
 
 struct Quotient<'a, F: Field> {
     ring: &'a Ring<F>,
@@ -55,6 +56,25 @@ impl<F: Field> Family<F> for Quotient<'_, F> {
             None => None,
         };
         closed.map_or_else(|| counted_series(self.ring), Ok)
+    }
+
+    fn sections(&self, forms: &[Polynomial<F>], max_degree: f64) -> Result<Option<Sections>> {
+        let is_mirrored = match self.algebra.whole().family() {
+            bideterminant::Family::Matrix { .. } => false,
+            bideterminant::Family::Skew { .. } | bideterminant::Family::Symmetric { .. } => true,
+            _ => return Ok(None),
+        };
+        let Structure::Hibi(poset) = self.algebra.structure() else {
+            return Ok(None);
+        };
+        Cone::sections(
+            self.algebra,
+            poset,
+            is_mirrored,
+            forms.len(),
+            max_degree,
+            self.ring.budget(),
+        )
     }
 
     fn cohen_macaulay_dimension(&self) -> Option<usize> {

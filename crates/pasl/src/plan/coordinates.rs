@@ -2,11 +2,13 @@
 
 use ahash::AHashSet;
 use pasl_core::internal::{Ambient, Cover};
-use pasl_core::{Field, Monomial, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_core::{Error, Field, Monomial, Polynomial, PolynomialOrder, Result, Ring};
 use pasl_gb::internal::{is_graded, is_homogeneous};
 
+use super::quotient::Image;
 use super::{Planner, thresholds};
 use crate::family::{self, Family, Ordinary};
+use crate::ideal::Ideal;
 use crate::method::Method;
 use crate::model::{Model, Reordered, Vectors};
 use crate::options::Strategy;
@@ -67,6 +69,38 @@ impl Planner {
         };
         let scalars = self.model_of_scalars(&*family, &elements, models)?;
         Ok(Box::new(Vectors::new(space.clone(), scalars)?))
+    }
+
+    /// Whether a completion is better done in the entries than in a quotient. Two or more generators
+    /// of a ring of minors have a far larger native basis than ordinary one, there as in the whole ring.
+    pub(super) fn would_rather_expand<F: Field>(
+        &self,
+        whole: &dyn Family<F>,
+        image: &Image<F>,
+    ) -> bool {
+        self.options.strategy == Strategy::Auto
+            && !self.options.keeps_order
+            && whole.ordinary() == Ordinary::Entries
+            && image.generators.len() > 1
+    }
+
+    /// The ideal's generators, if they and the other elements are few enough to be expanded.
+    pub(super) fn expandable<F: Field>(
+        &self,
+        whole: &dyn Family<F>,
+        ideal: &Ideal<F>,
+        others: &[Polynomial<F>],
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        let generators = match ideal.generators(whole.ring()) {
+            Err(Error::TooLarge(_)) => return Ok(None),
+            generators => generators?,
+        };
+        let elements = Elements {
+            generators: &generators,
+            others,
+            can_keep_order: &|| Ok(true),
+        };
+        Ok(suits_ordinary(whole, &elements).then_some(generators))
     }
 
     fn model_of_scalars<F: Field>(

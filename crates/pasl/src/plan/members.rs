@@ -24,8 +24,15 @@ impl Planner {
                     .collect();
             }
             Recognised::Image(image) => {
-                let elements = image.restrict(elements)?;
-                return self.members(&image.ring, &Ideal::new(image.generators), &elements);
+                let listed = match self.would_rather_expand(&*family, &image) {
+                    true => self.expandable(&*family, ideal, elements)?,
+                    false => None,
+                };
+                let Some(generators) = listed else {
+                    let elements = image.restrict(elements)?;
+                    return self.members(&image.ring, &Ideal::new(image.generators), &elements);
+                };
+                generators
             }
             Recognised::Nothing(generators) => generators,
         };

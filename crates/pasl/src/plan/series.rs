@@ -1,5 +1,7 @@
 //! The way to a Hilbert series.
 
+use std::cell::OnceCell;
+
 use ahash::AHashSet;
 use itertools::Itertools;
 use pasl_core::internal::Ambient;
@@ -9,6 +11,7 @@ use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
 use pasl_hilbert::HilbertSeries;
 
 use super::coordinates::Models;
+use super::quotient::Image;
 use super::theorems::{Recognised, Wanted};
 use super::{Planner, thresholds};
 use crate::family::{self, Family};
@@ -30,7 +33,7 @@ impl Planner {
         let generators = match self.recognise(&*family, ideal, Wanted::Invariant)? {
             Recognised::Theorem(theorem) => return Ok(theorem.series(ring)?.into()),
             Recognised::Image(image) => {
-                return self.series(&image.ring, &Ideal::new(image.generators));
+                return self.series_of_image(&*family, ideal, image);
             }
             Recognised::Nothing(generators) => generators,
         };
@@ -46,7 +49,7 @@ impl Planner {
         let sorted = Ideal::new(smaller.sorted);
         let mut answer = match self.recognise(&*family, &sorted, Wanted::Invariant)? {
             Recognised::Theorem(theorem) => theorem.series(&smaller.ring)?.into(),
-            Recognised::Image(image) => self.series(&image.ring, &Ideal::new(image.generators))?,
+            Recognised::Image(image) => self.series_of_image(&*family, &sorted, image)?,
             Recognised::Nothing(_) => self.series_of_generators(&*family, &smaller.generators)?,
         };
         let denominator = [
@@ -58,14 +61,51 @@ impl Planner {
         Ok(answer)
     }
 
-    /// By the test for a complete intersection, where that is cheaper than completion.
+    /// In the quotient if that takes no completion, or if the entries cannot take the ideal.
+    fn series_of_image<F: Field>(
+        &self,
+        whole: &dyn Family<F>,
+        ideal: &Ideal<F>,
+        image: Image<F>,
+    ) -> Result<Series> {
+        if !self.would_rather_expand(whole, &image) {
+            return self.series(&image.ring, &Ideal::new(image.generators));
+        }
+        let quotient = family::of(&image.ring);
+        // Listing the Schubert ideal can cost more than a quick test, so it waits.
+        let listed = OnceCell::new();
+        let completion = || {
+            let listed = listed.get_or_init(|| self.expandable(whole, ideal, &[]));
+            Ok(match listed.as_ref().map_err(Clone::clone)? {
+                Some(generators) => (whole, &generators[..]),
+                None => (&*quotient, &image.generators[..]),
+            })
+        };
+        self.series_by_test_or(&*quotient, &image.generators, &completion)
+    }
+
     fn series_of_generators<F: Field>(
         &self,
         family: &dyn Family<F>,
         generators: &[Polynomial<F>],
     ) -> Result<Series> {
+        self.series_by_test_or(family, generators, &|| Ok((family, generators)))
+    }
+
+    /// By the test for a complete intersection, where that is cheaper than the `completion` of some
+    /// generators with the same quotient.
+    fn series_by_test_or<'a, F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+        completion: &dyn Fn() -> Result<(&'a dyn Family<F>, &'a [Polynomial<F>])>,
+    ) -> Result<Series> {
+        let complete = || {
+            completion()
+                .and_then(|(family, generators)| self.series_by_completion(family, generators))
+        };
         let Some((forms, degrees)) = few_forms(family, generators) else {
-            return self.series_by_completion(family, generators);
+            return complete();
         };
         // One form in a domain is always regular.
         let mut is_regular = forms.len() <= 1;
@@ -81,6 +121,7 @@ impl Planner {
                     .fold(1.0, f64::max);
             if size > thresholds::QUICK_TEST_SIZE {
                 let work = (thresholds::TURN_PER_SQUARED_SIZE * size * size) as u64;
+                let (family, generators) = completion()?;
                 let turn = |trial: &Self| trial.series_within(family, generators, work);
                 if let Some(series) = self.attempt(turn)? {
                     return Ok(series);
@@ -89,7 +130,7 @@ impl Planner {
             is_regular = shortcuts::misses_all(family.ring(), &forms, &sections)?;
         }
         if !is_regular {
-            return self.series_by_completion(family, generators);
+            return complete();
         }
         self.record(Method::COMPLETE_INTERSECTION);
         Ok(family.series()?.cut_by(&degrees)?.into())

@@ -5,6 +5,7 @@
 //! dimension r, the *sections*, that together are cut out by linear forms. Each test is a completion
 //! in few variables. Chance only places a section, so a success is a proof.
 
+mod cone;
 mod flags;
 mod section;
 mod subspace;
@@ -13,6 +14,7 @@ mod translate;
 use pasl_core::{Field, Polynomial, PrimeField, Result, Ring};
 use rayon::prelude::*;
 
+pub(crate) use self::cone::Cone;
 pub(crate) use self::flags::{Flags, orbit_dimension};
 pub(crate) use self::section::Sections;
 pub(crate) use self::subspace::Subspace;

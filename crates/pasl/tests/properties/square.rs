@@ -124,3 +124,32 @@ proptest! {
         prop_assert_eq!(counted.coefficients(6), ordinary.series.coefficients(6));
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    /// Entries are a regular sequence on some Schubert varieties and only just fail to be on others.
+    #[test]
+    fn entries_on_a_schubert_variety_have_the_series_of_completion(
+        name in select(&["matrix(3,4)", "matrix(4,4)", "skew(6)", "skew(7)", "symmetric(4)"]),
+        least: prop::sample::Index,
+        entries in prop::collection::vec(any::<[prop::sample::Index; 2]>(), 2..=4),
+        prime in select(PRIMES),
+    ) {
+        let ring = named(name, modulo(prime));
+        let (algebra, variables) = (ring.algebra(), monomials(&ring, 1));
+        let mut all = algebra.generators(ring.budget())?;
+        all.retain(|own| algebra.degree(own) <= 2 && algebra.law(own, own, ring.budget()) == Ok(None));
+        // A symmetric matrix has a quotient only for a bound on its rank.
+        let variety = match name {
+            "symmetric(4)" => Ideal::minors(2 + least.index(2) as u32),
+            _ => Ideal::schubert(algebra.symbol(least.get(&all))),
+        };
+        let forms = entries.iter().enumerate().map(|(number, picks)| {
+            let picks = picks[..1 + number % 2].iter();
+            ring.sum(picks.map(|pick| ring.monomial(pick.get(&variables).clone())))
+        });
+        let ideal = Ideal::sum([variety, Ideal::new(forms)]);
+        assert_series_is_that_of_completion(&ring, &ideal);
+    }
+}
