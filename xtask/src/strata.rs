@@ -121,7 +121,7 @@ fn realizations(
     } else {
         format!("GF({characteristic})")
     };
-    let ring = AnyRing::new(&Problem::parse(&format!(
+    let ring = AnyRing::new(&Problem::parse(format!(
         "ring {}\nfield {field}",
         kind.ring()
     ))?)?;
