@@ -44,6 +44,7 @@ from ._rings import (
     skew,
     symmetric,
 )
+from ._solutions import Solution, Solutions
 from .errors import (
     BatchError,
     BoundError,
@@ -111,6 +112,8 @@ __all__ = [
     "Result",
     "Ring",
     "RingMismatchError",
+    "Solution",
+    "Solutions",
     "Syzygies",
     "Term",
     "TimeLimitError",

@@ -87,6 +87,8 @@ class Element(Saved):
     __slots__ = ("_native",)
 
     def __init__(self, native: _native.Element) -> None:
+        if not isinstance(native, _native.Element):
+            raise TypeError("a ring makes its elements: call the ring on the value")
         self._native = native
 
     @property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import TYPE_CHECKING, Any, Literal
@@ -23,6 +24,7 @@ from ._results import (
     Multidegree,
     Syzygies,
 )
+from ._solutions import Solutions
 from ._work import run, warn
 from .errors import InputError
 
@@ -52,17 +54,26 @@ class Ideal(Saved):
 
     __slots__ = ("_basis", "_items", "_module_order", "_nonzero", "_ring", "_shifts")
 
-    def __init__(
-        self,
+    def __init__(self, ring: Ring, *generators: Any) -> None:
+        self._ring, self._items = ring, ring._items(generators, "generator")
+        self._nonzero: tuple[Item, ...] = ()
+        self._shifts: tuple[int, ...] | None = None
+        self._module_order = "top"
+        self._basis: tuple[Item, ...] | None = None
+
+    @staticmethod
+    def _of(
         ring: Ring,
         items: tuple[Item, ...],
         nonzero: tuple[Item, ...] = (),
         shifts: tuple[int, ...] | None = None,
         module_order: str = "top",
-    ) -> None:
-        self._ring, self._items, self._nonzero = ring, items, nonzero
-        self._shifts, self._module_order = shifts, module_order
-        self._basis: tuple[Item, ...] | None = None
+    ) -> Ideal:
+        """The ideal of items that have been read."""
+        ideal = Ideal(ring)
+        ideal._items, ideal._nonzero = items, nonzero
+        ideal._shifts, ideal._module_order = shifts, module_order
+        return ideal
 
     @property
     def ring(self) -> Ring:
@@ -148,7 +159,8 @@ class Ideal(Saved):
     ) -> list[bool]:
         """Whether each element, or with `radical` some power of it, is in the ideal.
 
-        One call for many elements does the work once, where `in` would repeat it.
+        One call for many elements does the work once, where `in` would repeat it. An ideal among
+        them has an answer for each of its generators.
 
         >>> pasl.polynomial("x", "y").ideal("x^2").members(["x", "y"], radical=True)
         [True, False]
@@ -257,21 +269,21 @@ class Ideal(Saved):
         """
         return reduce(lambda meet, other: meet._operate("intersect", other, options), others, self)
 
-    def quotient(self, *generators: Any, **options: Unpack[Options]) -> Ideal:
+    def quotient(self, other: Any, *more: Any, **options: Unpack[Options]) -> Ideal:
         """The quotient I : J, where the arguments together generate J.
 
         >>> pasl.polynomial("x", "y").ideal("x^2*y").quotient("x").gens()
         [x*y]
         """
-        return self._operate("quotient", generators, options)
+        return self._operate("quotient", (other, more), options)
 
-    def saturate(self, *generators: Any, **options: Unpack[Options]) -> Ideal:
+    def saturate(self, other: Any, *more: Any, **options: Unpack[Options]) -> Ideal:
         """The saturation I : J^∞, where the arguments together generate J.
 
         >>> pasl.polynomial("x", "y").ideal("x^2*y").saturate("x").gens()
         [y]
         """
-        return self._operate("saturate", generators, options)
+        return self._operate("saturate", (other, more), options)
 
     def where_nonzero(self, *factors: Any) -> Ideal:
         """The saturation by each factor in turn, as `nonzero` gives it. No work is done yet.
@@ -280,7 +292,7 @@ class Ideal(Saved):
         [z]
         """
         nonzero = self._nonzero + self._ring._texts(factors)
-        return Ideal(self._ring, self._items, nonzero, self._shifts, self._module_order)
+        return Ideal._of(self._ring, self._items, nonzero, self._shifts, self._module_order)
 
     def eliminate(self, *variables: Any, **options: Unpack[Options]) -> Ideal:
         """The part of the ideal that lacks some variables, in the ring without them.
@@ -291,6 +303,15 @@ class Ideal(Saved):
         names = [str(name) for name in flatten(variables)]
         keys = self._value("eliminate", options, variables=names)
         return self._ring._wrap(keys["subring"]).ideal(keys["basis"])
+
+    def solve(self, digits: int | None = None, **options: Unpack[Options]) -> Solutions:
+        """The finitely many solutions: projective in a ring of brackets, and otherwise affine.
+
+        >>> found = pasl.polynomial("x").ideal("(x^2 - 2) * (x^2 + 1)").solve(digits=5)
+        >>> found.count, found.real, sorted(point.values["x"] for point in found.solutions)
+        (4, 2, [Decimal('-1.4142'), Decimal('1.4142')])
+        """
+        return Solutions._of(self._ask("solve", options, digits=digits))
 
     def export(
         self, to: Literal["macaulay2", "singular", "msolve"], **options: Unpack[Options]
@@ -344,14 +365,16 @@ class Ideal(Saved):
         ring = self._ring
         items = ring._texts(other) if command == "saturate" else ring._items(other, "generator")
         keys = self._value(command, options, **{"with": items})
-        if "shifts" not in keys or (command == "quotient" and Ideal(ring, items)._is_submodule()):
+        if "shifts" not in keys or (
+            command == "quotient" and Ideal._of(ring, items)._is_submodule()
+        ):
             return self._ring.ideal(keys["basis"])
         return self._like(self._elements(keys["basis"]), keys["shifts"])
 
     def _like(self, items: tuple[Item, ...], shifts: Sequence[int] | None = None) -> Ideal:
         """Other generators in the same ring or module. With none, `shifts` give its rank."""
         known = self._shifts if items or shifts is None else tuple(shifts)
-        return Ideal(self._ring, items, (), known, self._module_order)
+        return Ideal._of(self._ring, items, (), known, self._module_order)
 
     def _is_submodule(self) -> bool:
         return self._rank() is not None
@@ -372,7 +395,11 @@ class Ideal(Saved):
         return self._ring.ideal(other) if isinstance(other, Element) or ratio(other) else None
 
     def _formula(self) -> str:
-        return f"ideal({', '.join(map(_text, self._plain())) or 0})"
+        """Text for the ideal that can be a factor, or the base of a power."""
+        items = self._plain()
+        if len(items) == 1 and isinstance(items[0], str):
+            return items[0] if re.fullmatch(r"\w+\([^()]*\)", items[0]) else f"({items[0]})"
+        return f"ideal({', '.join(map(_text, items)) or 0})"
 
     def __add__(self, other: Ideal | Element | Number) -> Ideal:
         operand = self._operand(other)
@@ -469,7 +496,7 @@ class Ideal(Saved):
         ring: Ring = state["ring"]
         items = ring._items(state["generators"], "generator")
         nonzero = ring._texts(state["nonzero"])
-        return cls(ring, items, nonzero, state["shifts"], state["module_order"])
+        return Ideal._of(ring, items, nonzero, state["shifts"], state["module_order"])
 
 
 def _text(item: Item) -> str:

@@ -78,7 +78,9 @@ class Realization(Result):
 def matroid_text(ring: Ring, matroid: Any) -> str:
     """A matroid as the command reads it."""
     if isinstance(matroid, str):
-        return matroid if matroid.strip() else "{}"
+        if not matroid.strip():
+            raise InputError("a blank line is no matroid: the uniform one is the empty list []")
+        return matroid
     if hasattr(matroid, "groundset"):
         matroid = _nonbases(ring, matroid)
     elif isinstance(matroid, Ideal):

@@ -50,7 +50,7 @@ class Ring(Saved):
     __slots__ = ("_header", "_indexed", "_native")
 
     def __init__(self, name: str, **settings: Unpack[RingOptions]) -> None:
-        self._adopt(_build(json.dumps({"ring": name, **_header(settings)})))
+        self._adopt(_build(json.dumps({"ring": str(name), **_header(settings)})))
 
     def _adopt(self, native: _native.Ring) -> None:
         self._native, self._header, self._indexed = native, native.header(), native.indexed()
@@ -192,7 +192,7 @@ class Ring(Saved):
         >>> M.ideal("minors(2)", M[1, 1])
         ideal(minors(2), (1|1)) of matrix(3,3) over QQ
         """
-        return Ideal(self, self._items(generators, "generator"), self._texts(nonzero))
+        return Ideal._of(self, self._items(generators, "generator"), self._texts(nonzero))
 
     def submodule(
         self,
@@ -210,7 +210,7 @@ class Ring(Saved):
         [{0, x^2 - y^2}, {y, x}, {x, y}]
         """
         degrees = None if shifts is None else tuple(map(operator.index, shifts))
-        return Ideal(self, self._items(generators, "generator"), (), degrees, module_order)
+        return Ideal._of(self, self._items(generators, "generator"), (), degrees, module_order)
 
     def realize(
         self, matroid: Any, certificate: bool = False, **options: Unpack[Options]
@@ -428,4 +428,4 @@ def _problem(name: str, contents: bytes, ring: str | None, settings: RingOptions
     )
     if warning := native.warning():
         warn(warning)
-    return Ideal(Ring._wrap(native), tuple(generators), tuple(nonzero))
+    return Ideal._of(Ring._wrap(native), tuple(generators), tuple(nonzero))

@@ -54,10 +54,11 @@ def test_a_matroid_may_be_given_in_any_form():
     G = pasl.grassmannian(3, 6)
     forms = [[(3, 2, 1)], [{1, 2, 3}], [G[2, 1, 3]], ["[123]"], "0" + "*" * 19, G.ideal("[123]")]
     assert [G.realize(form).dimension for form in forms] == [3] * len(forms)
-    assert G.realize([]).dimension == G.realize("").dimension == 4
+    assert G.realize([]).dimension == G.realize("[]").dimension == 4
     assert [len(row) for row in G.realize([]).matrix] == [6, 6, 6]
-    with pytest.raises(pasl.InputError):
-        G.realize([(1, 2, 3), (1, 2, 4)])
+    for no_matroid in [[(1, 2, 3), (1, 2, 4)], "\n", "# a comment"]:
+        with pytest.raises(pasl.InputError):
+            G.realize(no_matroid)
 
 
 def test_certificates_multiply_out():
@@ -77,6 +78,25 @@ def test_certificates_multiply_out():
         assert pasl.verify(found)
     fano = G.realize("124 235 346 457 156 267 137", certificate=True).final_polynomial
     assert holds(fano.identity, G(1), fano.generators)
+
+
+def test_solutions_satisfy_their_equations():
+    G = pasl.grassmannian(2, 4)
+    I = G.ideal(f"condition(1; osculating({s}))" for s in range(4))
+    found = I.solve(digits=20)
+    assert (found.count, found.real, found.factor_degrees) == (2, 2, None)
+    assert pasl.verify(found)
+
+    def value(term, top, bottom):
+        i, j = (index - 1 for index in term.factors[0][0].indices)
+        return term.coefficient * Fraction(top[i] * bottom[j] - top[j] * bottom[i])
+
+    for point in found.solutions:
+        assert point.interval[0] <= point.interval[1]
+        for form in I.gens():
+            assert abs(sum(value(term, *point.matrix) for term in form.terms())) < 1e-12
+    modular = pasl.polynomial("x", field=7).ideal("(x - 2)^2 * (x^2 + 1)").solve()
+    assert (modular.factor_degrees, modular.solutions) == ([1, 2], [(2, [], {"x": 2}, None)])
 
 
 def test_a_false_result_is_invalid():

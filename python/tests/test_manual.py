@@ -33,7 +33,7 @@ def shown(notebook, folder):
     return {kind: value for output in outputs for kind, value in output.get("data", {}).items()}
 
 
-@pytest.mark.parametrize(("name", "kind"), [("matroid", "text/html")])
+@pytest.mark.parametrize(("name", "kind"), [("matroid", "text/html"), ("schubert", "image/png")])
 def test_a_notebook_runs(name, kind, tmp_path):
     notebook = nbformat.read(ROOT / f"docs/notebooks/{name}.ipynb", as_version=4)
     assert {kind, "text/latex"} <= shown(notebook, tmp_path).keys()

@@ -67,6 +67,8 @@ def test_arithmetic_in_a_prime_field():
         (lambda: x ^ 2, TypeError),
         (lambda: x**0.5, TypeError),
         (lambda: list(G), TypeError),
+        (lambda: pasl.Element(3), TypeError),
+        (lambda: R.ideal(x).saturate(), TypeError),
         (lambda: R.ideal(None), TypeError),
         (lambda: pasl.matrix(2, 2, feild=7), TypeError),
         (lambda: x / y, pasl.InputError),
@@ -137,6 +139,7 @@ def test_operators_on_ideals():
     assert I**2 < I <= I
     assert not I < I and not I <= J and I >= I & J
     assert R.ideal().gens() == []
+    assert (I * J) ** 2 == I**2 * J**2 == pasl.Ideal(R, I * J) * (I * J)
 
 
 def test_a_named_ideal_is_not_listed_by_operators():

@@ -32,9 +32,21 @@ def samples():
         "resolutions": [I.betti(), I.syzygies(), I.minimal_generators()],
         "divisions": [I.divide("(1|2)*(2|1)"), I.standard_monomials(1), I.check()],
         "certificates": [I.certificate("(12|12)", "(1|1)"), stratum.certificate("[0,2]")],
+        "solutions": [pasl.polynomial("x", field=p).ideal("x^3 - 2*x").solve() for p in (0, 7)],
         "verdict": [pasl.verify(I.groebner_basis())],
         "realizations": [pasl.grassmannian(3, 7, field=p).realize(fano) for p in (0, 2)],
     }
+
+
+def described(groups):
+    """Each object as text, and for a result each attribute that was pickled."""
+
+    def text(value):
+        if not isinstance(value, pasl.Result):
+            return str(value)
+        return {name: str(getattr(value, name)) for name in vars(value) if name[0] != "_"}
+
+    return [(type(value).__name__, text(value)) for values in groups.values() for value in values]
 
 
 @pytest.mark.parametrize("protocol", [0, pickle.HIGHEST_PROTOCOL])
@@ -48,8 +60,11 @@ def test_everything_comes_back_the_same(protocol):
 
 @pytest.mark.parametrize("path", sorted(STORED.iterdir()), ids=lambda path: path.stem)
 def test_stored_pickles_still_load(path):
-    stored, fresh = pickle.loads(path.read_bytes()), samples()
-    assert stored == {name: fresh[name] for name in stored}
+    (stored, texts), fresh = pickle.loads(path.read_bytes()), samples()
+    assert described(stored) == texts
+    # Cofactors, syzygies and parametrizations are not unique, and a release may find others.
+    for name in stored.keys() - {"certificates", "resolutions", "solutions"}:
+        assert stored[name] == fresh[name]
 
 
 def test_a_result_still_renders_and_verifies():
@@ -81,4 +96,4 @@ def test_a_later_version_is_refused_by_name():
 
 if __name__ == "__main__":
     with open(STORED / f"{sys.argv[1]}.pickle", "xb") as file:
-        pickle.dump(samples(), file, 4)
+        pickle.dump((samples(), described(samples())), file, 4)

@@ -39,6 +39,7 @@ pub fn ask(
             "ordinary_order" => request.ordinary_order = Some(value.str()?.to_string()),
             "variables" => request.variables = value.extract()?,
             "grading" => request.grading = choice(name, value)?,
+            "digits" => request.digits = Some(natural(name, value)? as usize),
             "to" => request.to = Some(choice(name, value)?),
             _ => return Err(InternalError::new_err(format!("no command takes {name}"))),
         }
