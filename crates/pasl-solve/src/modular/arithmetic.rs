@@ -1,12 +1,14 @@
 //! Dense vectors modulo a prime. Products of matrices and of polynomials all come down to one
 //! kernel, which adds a linear combination of rows to a row.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, Sign};
 use pasl_core::{Budget, Field, PrimeField, Result};
 use rayon::prelude::*;
 
 pub(crate) use super::kernel::Term;
-use super::kernel::{self, LINE, TILE};
+use super::kernel::{self, LINE, TILE, Word, is_narrow};
 
 /// A product of matrices keeps this many rows and columns of its right factor in the next cache.
 const BLOCK: (usize, usize) = (128, 2 * TILE);
@@ -107,7 +109,7 @@ impl Arithmetic {
     }
 
     /// Adds multiples of rows to `sum`, as far as it reaches.
-    pub(crate) fn add_combination(&self, sum: &mut [u64], terms: &[Term]) {
+    pub(crate) fn add_combination<W: Word>(&self, sum: &mut [u64], terms: &[Term<W>]) {
         kernel::add_combination(&self.field, sum, terms);
     }
 
@@ -119,40 +121,8 @@ impl Arithmetic {
         right: &[&[u64]],
     ) -> Result<()> {
         let width = right.iter().map(|row| row.len()).max().unwrap_or(0);
-        let band = |(sums, left): (&mut [Vector], &[&[u64]])| {
-            for sum in sums.iter_mut().filter(|sum| sum.len() < width) {
-                sum.resize(width, 0);
-            }
-            let mut packed = (sums.len() >= MIN_PACKED_ROWS)
-                .then(|| Packed::zeros(right.len().min(BLOCK.0), width.min(BLOCK.1)));
-            for start in (0..width).step_by(BLOCK.1) {
-                let rows = right.iter().map(|row| after(row, start)).enumerate();
-                let rows: Vec<(usize, &[u64])> = rows.filter(|(_, row)| !row.is_empty()).collect();
-                for block in rows.chunks(BLOCK.0) {
-                    self.budget.check()?;
-                    let mut block = block.to_vec();
-                    for ((_, row), copy) in block
-                        .iter_mut()
-                        .zip(packed.iter_mut().flat_map(Packed::rows_mut))
-                    {
-                        let len = row.len().min(copy.len());
-                        copy[..len].copy_from_slice(&row[..len]);
-                        copy[len..].fill(0);
-                        *row = &copy[..len.next_multiple_of(LINE)];
-                    }
-                    let mut terms = Vec::with_capacity(block.len());
-                    for (sum, factors) in sums.iter_mut().zip(left) {
-                        let all = block
-                            .iter()
-                            .map(|&(place, row)| (entry(factors, place), row));
-                        terms.clear();
-                        terms.extend(all.filter(|term| term.0 != 0));
-                        self.add_combination(&mut sum[start..width.min(start + BLOCK.1)], &terms);
-                    }
-                }
-            }
-            Ok(())
-        };
+        let band =
+            |(sums, left): (&mut [Vector], &[&[u64]])| self.add_band(sums, left, right, width);
         if width == 0 {
             return Ok(());
         }
@@ -161,6 +131,66 @@ impl Arithmetic {
         }
         let bands = sums.par_chunks_mut(BAND).zip(left.par_chunks(BAND));
         bands.try_for_each(band)
+    }
+
+    /// Some rows of such a product, one block of the right factor at a time.
+    fn add_band(
+        &self,
+        sums: &mut [Vector],
+        left: &[&[u64]],
+        right: &[&[u64]],
+        width: usize,
+    ) -> Result<()> {
+        for sum in sums.iter_mut().filter(|sum| sum.len() < width) {
+            sum.resize(width, 0);
+        }
+        let pays = sums.len() >= MIN_PACKED_ROWS && is_narrow(self.prime());
+        let mut packed =
+            pays.then(|| Packed::<u32>::zeros(right.len().min(BLOCK.0), width.min(BLOCK.1)));
+        for start in (0..width).step_by(BLOCK.1) {
+            let columns = start..width.min(start + BLOCK.1);
+            let rows = right.iter().map(|row| after(row, start)).enumerate();
+            let rows: Vec<(usize, &[u64])> = rows.filter(|(_, row)| !row.is_empty()).collect();
+            for block in rows.chunks(BLOCK.0) {
+                self.budget.check()?;
+                let Some(packed) = &mut packed else {
+                    self.add_block(sums, &columns, left, block);
+                    continue;
+                };
+                let copies = block
+                    .iter()
+                    .zip(packed.rows_mut())
+                    .map(|(&(place, row), copy)| {
+                        let len = row.len().next_multiple_of(LINE).min(copy.len());
+                        copy[row.len().min(len)..len].fill(0);
+                        for (word, &entry) in copy.iter_mut().zip(row) {
+                            *word = Word::new(entry);
+                        }
+                        (place, &copy[..len])
+                    });
+                self.add_block(sums, &columns, left, &copies.collect::<Vec<_>>());
+            }
+        }
+        Ok(())
+    }
+
+    /// The block has these columns of some rows of the right factor, each with its place.
+    fn add_block<W: Word>(
+        &self,
+        sums: &mut [Vector],
+        columns: &Range<usize>,
+        left: &[&[u64]],
+        block: &[(usize, &[W])],
+    ) {
+        let mut terms = Vec::with_capacity(block.len());
+        for (sum, factors) in sums.iter_mut().zip(left) {
+            let all = block
+                .iter()
+                .map(|&(place, row)| (entry(factors, place), row));
+            terms.clear();
+            terms.extend(all.filter(|term| term.0 != 0));
+            self.add_combination(&mut sum[columns.clone()], &terms);
+        }
     }
 }
 
@@ -194,18 +224,21 @@ pub(crate) fn slices(rows: &[Vector]) -> Vec<&[u64]> {
     rows.iter().map(Vec::as_slice).collect()
 }
 
-/// Rows of one length that each start on a cache line, which the kernel reads twice as fast.
-pub(crate) struct Packed {
-    storage: Vector,
+/// Rows of one length that are aligned, so that no vector straddles two cache lines.
+pub(crate) struct Packed<W> {
+    storage: Vec<W>,
     offset: usize,
     stride: usize,
 }
 
-impl Packed {
+impl<W: Word> Packed<W> {
     pub(crate) fn zeros(rows: usize, width: usize) -> Self {
         let stride = width.next_multiple_of(LINE);
-        let storage = vec![0; rows * stride + LINE - 1];
-        let offset = storage.as_ptr().align_offset(8 * LINE).min(LINE - 1);
+        let storage = vec![W::new(0); rows * stride + LINE - 1];
+        let offset = storage
+            .as_ptr()
+            .align_offset(size_of::<W>() * LINE)
+            .min(LINE - 1);
         Self {
             storage,
             offset,
@@ -213,11 +246,11 @@ impl Packed {
         }
     }
 
-    pub(crate) fn rows(&self) -> impl Iterator<Item = &[u64]> {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[W]> {
         self.storage[self.offset..].chunks_exact(self.stride)
     }
 
-    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [u64]> {
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [W]> {
         self.storage[self.offset..].chunks_exact_mut(self.stride)
     }
 }

@@ -12,21 +12,49 @@ pub(super) const TILE: usize = 256;
 const MIN_VECTOR_WORK: usize = 48;
 
 /// A factor, and the row that it multiplies.
-pub(crate) type Term<'a> = (u64, &'a [u64]);
+pub(crate) type Term<'a, W = u64> = (u64, &'a [W]);
+
+/// What holds an entry of a row. Half words, which serve a narrow prime, are read twice as fast.
+pub(crate) trait Word: Copy + Into<u64> + Send + Sync + 'static {
+    const ZEROS: &'static [Self; TILE];
+
+    fn new(entry: u64) -> Self;
+}
+
+impl Word for u32 {
+    const ZEROS: &'static [Self; TILE] = &[0; TILE];
+
+    fn new(entry: u64) -> Self {
+        entry as Self
+    }
+}
+
+impl Word for u64 {
+    const ZEROS: &'static [Self; TILE] = &[0; TILE];
+
+    fn new(entry: u64) -> Self {
+        entry
+    }
+}
+
+/// Whether the vector kernel takes the prime.
+pub(super) fn is_narrow(prime: u64) -> bool {
+    prime >> 31 == 0
+}
 
 #[repr(align(64))]
 struct Tile([u64; TILE]);
 
 /// Adds multiples of rows to `sum`, as far as it reaches.
-pub(super) fn add_combination(field: &PrimeField, sum: &mut [u64], terms: &[Term]) {
+pub(super) fn add_combination<W: Word>(field: &PrimeField, sum: &mut [u64], terms: &[Term<W>]) {
     let prime = field.characteristic();
     if sum.len() * terms.len() < MIN_VECTOR_WORK {
         for (factor, row) in terms {
-            for (sum, entry) in sum.iter_mut().zip(*row) {
-                *sum = field.add(sum, &field.multiply(factor, entry));
+            for (sum, &entry) in sum.iter_mut().zip(*row) {
+                *sum = field.add(sum, &field.multiply(factor, &entry.into()));
             }
         }
-    } else if prime >> 31 == 0 {
+    } else if is_narrow(prime) {
         field
             .instructions()
             .dispatch(NarrowKernel { prime, sum, terms });
@@ -35,13 +63,13 @@ pub(super) fn add_combination(field: &PrimeField, sum: &mut [u64], terms: &[Term
     }
 }
 
-fn add_wide_combination(prime: u64, sum: &mut [u64], terms: &[Term]) {
+fn add_wide_combination<W: Word>(prime: u64, sum: &mut [u64], terms: &[Term<W>]) {
     // Sums stay below 2^127, as products are below 2^126 and this multiple of p is not.
     let multiple = u128::from(prime) << (u128::from(prime).leading_zeros() - 1);
     let mut totals: Vec<u128> = sum.iter().map(|&entry| entry.into()).collect();
     for &(factor, row) in terms {
         for (total, &entry) in totals.iter_mut().zip(row) {
-            *total += u128::from(factor) * u128::from(entry);
+            *total += u128::from(factor) * u128::from(entry.into());
             *total -= (*total >> 127) * multiple;
         }
     }
@@ -54,13 +82,13 @@ fn add_wide_combination(prime: u64, sum: &mut [u64], terms: &[Term]) {
 ///
 /// Four products fit in a word. Each such word is added to a sum that wraps, and its upper half to
 /// a second sum. The two determine the total, which is reduced only at the end.
-struct NarrowKernel<'a> {
+struct NarrowKernel<'a, W> {
     prime: u64,
     sum: &'a mut [u64],
-    terms: &'a [Term<'a>],
+    terms: &'a [Term<'a, W>],
 }
 
-impl pulp::WithSimd for NarrowKernel<'_> {
+impl<W: Word> pulp::WithSimd for NarrowKernel<'_, W> {
     type Output = ();
 
     #[inline(always)]
@@ -81,10 +109,10 @@ impl pulp::WithSimd for NarrowKernel<'_> {
             let (wrapped, upper) = (&mut wrapped.0[..len], &mut upper.0[..len]);
             wrapped[..sum.len()].copy_from_slice(sum);
             if terms.len() <= 2 {
-                add_group::<2>(wrapped, upper, terms, tile * TILE);
+                add_group::<W, 2>(wrapped, upper, terms, tile * TILE);
             } else {
                 for group in terms.chunks(8) {
-                    add_group::<8>(wrapped, upper, group, tile * TILE);
+                    add_group::<W, 8>(wrapped, upper, group, tile * TILE);
                 }
             }
             for (wrapped, upper) in wrapped.iter_mut().zip(upper) {
@@ -106,13 +134,17 @@ fn half_product(left: u64, right: u64) -> u64 {
 
 /// Adds at most `N` terms, from the column `start`, in stretches where no row ends.
 #[inline(always)]
-fn add_group<const N: usize>(wrapped: &mut [u64], upper: &mut [u64], terms: &[Term], start: usize) {
-    static ZEROS: Tile = Tile([0; TILE]);
+fn add_group<W: Word, const N: usize>(
+    wrapped: &mut [u64],
+    upper: &mut [u64],
+    terms: &[Term<W>],
+    start: usize,
+) {
     let factors: [u64; N] = array::from_fn(|place| terms.get(place).map_or(0, |term| term.0));
     let longest = terms.iter().map(|term| term.1.len()).max().unwrap_or(0);
     let (mut done, end) = (0, wrapped.len().min(longest.saturating_sub(start)));
     while done < end {
-        let (mut rows, mut len) = ([&ZEROS.0[..]; N], end - done);
+        let (mut rows, mut len) = ([&W::ZEROS[..]; N], end - done);
         for (row, term) in rows.iter_mut().zip(terms) {
             if term.1.len() > start + done {
                 *row = &term.1[start + done..];
@@ -133,16 +165,16 @@ fn add_group<const N: usize>(wrapped: &mut [u64], upper: &mut [u64], terms: &[Te
 }
 
 #[inline(always)]
-fn add_stretch<const N: usize>(
+fn add_stretch<W: Word, const N: usize>(
     wrapped: &mut [u64],
     upper: &mut [u64],
     factors: [u64; N],
-    rows: [&[u64]; N],
+    rows: [&[W]; N],
 ) {
     for column in 0..wrapped.len() {
         let mut words = [0_u64; 2];
         for place in 0..N {
-            let product = half_product(factors[place], rows[place][column]);
+            let product = half_product(factors[place], rows[place][column].into());
             words[place / 4] = words[place / 4].wrapping_add(product);
         }
         wrapped[column] = wrapped[column].wrapping_add(words[0].wrapping_add(words[1]));

@@ -8,6 +8,10 @@ use rayon::prelude::*;
 use super::arithmetic::{
     Arithmetic, MIN_SHARED_WORK, Packed, Term, Vector, entry, slices, trim, trimmed, unit,
 };
+use super::kernel::{TILE, Word, is_narrow};
+
+/// The dense rows that one thread applies a functional to.
+const BAND_ROWS: usize = TILE;
 
 /// The image of one basis vector.
 #[derive(Clone)]
@@ -66,6 +70,19 @@ impl Arithmetic {
     pub(crate) fn sequences(
         &self,
         rows: &[Row],
+        functional: Vector,
+        vectors: &[Vector],
+        count: usize,
+    ) -> Result<Vec<Vector>> {
+        match is_narrow(self.prime()) {
+            true => self.sequences_in::<u32>(rows, functional, vectors, count),
+            false => self.sequences_in::<u64>(rows, functional, vectors, count),
+        }
+    }
+
+    fn sequences_in<W: Word>(
+        &self,
+        rows: &[Row],
         mut functional: Vector,
         vectors: &[Vector],
         count: usize,
@@ -80,18 +97,18 @@ impl Arithmetic {
             .reserve(8 * (dense.len() * rows.len() + width * count) as u64)?;
         let is_shared = dense.len() * rows.len() >= MIN_SHARED_WORK;
         let bands = dense.chunks(if is_shared {
-            Band::ROWS
+            BAND_ROWS
         } else {
             dense.len().max(1)
         });
-        let bands: Vec<Band> = bands.map(|band| Band::new(band, rows.len())).collect();
+        let bands: Vec<Band<W>> = bands.map(|band| Band::new(band, rows.len())).collect();
         let mut history = vec![Vec::with_capacity(count); width];
         for _ in 0..count {
             self.budget.check()?;
             for (values, &value) in history.iter_mut().zip(&functional) {
                 values.push(value);
             }
-            let values = |band: &Band| band.values(self, &functional);
+            let values = |band: &Band<W>| band.values(self, &functional);
             let values: Vec<Vector> = match is_shared {
                 true => bands.par_iter().map(values).collect(),
                 false => bands.iter().map(values).collect(),
@@ -166,19 +183,17 @@ impl Arithmetic {
 }
 
 /// Some dense rows, stored by columns so that the kernel can apply a functional to them.
-struct Band {
+struct Band<W> {
     height: usize,
-    columns: Packed,
+    columns: Packed<W>,
 }
 
-impl Band {
-    const ROWS: usize = 256;
-
+impl<W: Word> Band<W> {
     fn new(rows: &[&[u64]], width: usize) -> Self {
         let mut columns = Packed::zeros(width, rows.len());
         for (place, column) in columns.rows_mut().enumerate() {
             for (copy, row) in column.iter_mut().zip(rows) {
-                *copy = entry(row, place);
+                *copy = W::new(entry(row, place));
             }
         }
         let height = rows.len();
@@ -186,7 +201,7 @@ impl Band {
     }
 
     fn values(&self, arithmetic: &Arithmetic, functional: &[u64]) -> Vector {
-        let terms: Vec<Term> = functional
+        let terms: Vec<Term<W>> = functional
             .iter()
             .copied()
             .zip(self.columns.rows())

@@ -19,8 +19,8 @@ use super::tables::Tables;
 use crate::Form;
 use crate::system::{System, require_whole};
 
-/// A piece grows past this dimension only once the solutions are known to be finitely many.
-const MAX_DOUBTFUL_SIZE: usize = 600;
+/// A piece is spanned by more products only once the solutions are known to be finitely many.
+const MAX_DOUBTFUL_WIDTH: usize = 1200;
 /// After so many laws in a row that add nothing, the others are taken to add nothing either.
 const MIN_IDLE_LAWS: usize = 200;
 
@@ -105,7 +105,7 @@ impl<'a> Section<'a> {
             _ => known.map(<[usize]>::to_vec),
         };
         let mut tables = self.tables(&brackets, self.free.len(), sizes.as_deref())?;
-        let mut growth = self.grow(&mut tables, sizes.as_deref(), MAX_DOUBTFUL_SIZE)?;
+        let mut growth = self.grow(&mut tables, sizes.as_deref(), MAX_DOUBTFUL_WIDTH)?;
         if growth == Growth::TooLarge && sizes.is_none() && self.is_finite(&brackets)? {
             growth = self.grow(&mut tables, None, usize::MAX)?;
         }
@@ -216,7 +216,7 @@ impl<'a> Section<'a> {
         &self,
         tables: &mut Tables,
         least: Option<&[usize]>,
-        max_size: usize,
+        max_width: usize,
     ) -> Result<Growth> {
         loop {
             let (degree, sizes) = (tables.degree(), tables.sizes());
@@ -228,7 +228,8 @@ impl<'a> Section<'a> {
             )?;
             let is_too_large = match least {
                 Some(least) => size > least[degree],
-                None => size > max_size || degree > self.dimension + 2,
+                None if tables.is_stable() => false,
+                None => tables.width() > max_width || degree > self.dimension + 2,
             };
             let has_settled = match least {
                 Some(least) => degree + 1 == least.len(),

@@ -91,6 +91,11 @@ impl<'a> Tables<'a> {
         self.pieces.len() - 1
     }
 
+    /// The number of products that span the next piece.
+    pub(crate) fn width(&self) -> usize {
+        self.pieces[self.degree()].products().count()
+    }
+
     /// Whether x₀ times the last basis but one is the last basis. No later piece is then larger.
     pub(crate) fn is_stable(&self) -> bool {
         let degree = self.degree();
@@ -105,7 +110,7 @@ impl<'a> Tables<'a> {
     /// Adds the next piece. It stops looking for relations once the dimension is down to `least`.
     pub(crate) fn grow(&mut self, least: Option<usize>) -> Result<()> {
         let degree = self.degree();
-        let width = self.pieces[degree].products().count();
+        let width = self.width();
         let most = width.saturating_sub(least.unwrap_or(0));
         self.arithmetic.budget.reserve(8 * (most * width) as u64)?;
         let spare = CONFIDENCE.div_ceil(self.arithmetic.prime().ilog2()) as usize;
