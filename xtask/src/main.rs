@@ -5,9 +5,11 @@ mod differential;
 mod expressions;
 mod fuzz;
 mod matroids;
+mod msolve;
 mod operations;
 mod peers;
 mod process;
+mod solve;
 mod strata;
 
 use clap::Parser;
@@ -28,6 +30,8 @@ enum Task {
     Strata(strata::Arguments),
     /// Compares elimination, ideal operations and ordinary answers on random ideals with Macaulay2's
     Operations(operations::Arguments),
+    /// Compares the solutions of random finite systems with msolve's
+    Solve(solve::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -36,6 +40,7 @@ fn main() -> anyhow::Result<()> {
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Differential(arguments) => differential::run(&arguments),
         Task::Expressions(arguments) => expressions::run(&arguments),
+        Task::Solve(arguments) => solve::run(&arguments),
         Task::Strata(arguments) => strata::run(&arguments),
         Task::Operations(arguments) => operations::run(&arguments),
     }

@@ -6,6 +6,7 @@ mod plot;
 mod problem;
 mod program;
 mod record;
+mod solving;
 mod strata;
 mod table;
 mod workbench;
@@ -109,9 +110,14 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
     let chosen = problems.iter().filter(is_chosen).collect_vec();
     let has_strata =
         arguments.classes.is_empty() && strata::names().any(|own| strata::is_named(&own, names));
-    if chosen.is_empty() && !has_strata {
+    let has_solving =
+        arguments.classes.is_empty() && solving::names().any(|own| solving::is_named(&own, names));
+    if chosen.is_empty() && !has_strata && !has_solving {
         let all = problems.iter().map(|problem| problem.name.clone());
-        let all = all.chain(strata::names()).join(", ");
+        let all = all
+            .chain(strata::names())
+            .chain(solving::names())
+            .join(", ");
         bail!("no problem is chosen; the problems are {all}");
     }
     let scratch = directory(process::target().join("peers"))?;
@@ -169,6 +175,9 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
     let mut tables = table::tables(&rows);
     if has_strata {
         tables += &strata::run(&workbench, &arguments.strata, &programs, names)?;
+    }
+    if has_solving {
+        tables += &solving::run(&workbench, &programs, names)?;
     }
     fs::write(output.join("results.md"), &tables)?;
     plot::draw(&rows, &output.join("growth.svg"))?;
