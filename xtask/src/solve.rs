@@ -194,6 +194,11 @@ impl Case {
             _ => bail!("only one of the two finds infinitely many solutions"),
         };
         let counts = [(own.count, own.distinct), (other.count, other.distinct())];
+        // msolve does not always notice that its form fails to separate when some point is multiple.
+        // Each of pasl's points has been substituted into the equations, so there are that many.
+        if own.count == other.count && own.distinct < own.count && other.distinct() < own.distinct {
+            return Ok("agreed on the count, but msolve lacks solutions that are proved");
+        }
         ensure!(counts[0] == counts[1], "the counts are {counts:?}");
         if own.count == 0 {
             return Ok("agreed: none");
