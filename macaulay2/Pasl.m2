@@ -486,11 +486,6 @@ paslSolve Ideal := opts -> I -> (
 
 beginDocumentation()
 
--- The options that every function shares are documented once, under Seconds and Nonzero.
-undocumented flatten apply(select(value \ Pasl#"exported symbols", f -> instance(f, Function)), f ->
-    apply(select({Seconds, MaxMemory, ThreadCount, Nonzero}, key -> options f =!= null and (options f)#?key),
-        key -> [f, key]))
-
 doc ///
 Node
   Key
@@ -830,35 +825,33 @@ Node
     Example
       R = QQ[x, y];
       (paslRun({"export", "--to", "singular"}, ideal(x*y)))#"script"
-Node
-  Key
-    Nonzero
-  Headline
-    what must not vanish
-  Description
-    Text
-      The question is then about the saturation by each of these elements, which is often far
-      easier to answer than to compute. An ideal stands for each of its generators, and
-      {\tt "others"} for each entry or Plücker coordinate that is not a generator.
-    Example
-      G = Grassmannian(2, 5, CoefficientRing => QQ);
-      A = (ring G)/G;
-      I = ideal(p_(0,1,2), p_(0,1,3));
-      paslMember(p_(1,2,3), I), paslMember(p_(1,2,3), I, Nonzero => p_(0,1,4))
-Node
-  Key
-    Seconds
-    MaxMemory
-    ThreadCount
-  Headline
-    bounds on a computation
-  Description
-    Text
-      They bound its wall time, its memory, such as {\tt "4G"}, and the number of its threads.
-    Example
-      R = QQ[x, y];
-      paslDim(ideal(x*y), Seconds => 60, MaxMemory => "1G", ThreadCount => 1)
 ///
+
+-- An option with each of its uses, so that one page serves them all.
+withUses = key -> prepend(key, apply(
+    select(value \ Pasl#"exported symbols",
+        f -> instance(f, Function) and options f =!= null and (options f)#?key),
+    f -> [f, key]))
+
+document {
+    Key => withUses Nonzero,
+    Headline => "what must not vanish",
+    "The question is then about the saturation by each of these elements, which is often far easier
+    to answer than to compute. An ideal stands for each of its generators, and ", TT "\"others\"",
+    " for each entry or Plücker coordinate that is not a generator.",
+    EXAMPLE {
+        "G = Grassmannian(2, 5, CoefficientRing => QQ);",
+        "A = (ring G)/G;",
+        "I = ideal(p_(0,1,2), p_(0,1,3));",
+        "paslMember(p_(1,2,3), I), paslMember(p_(1,2,3), I, Nonzero => p_(0,1,4))"}}
+
+document {
+    Key => flatten apply({Seconds, MaxMemory, ThreadCount}, withUses),
+    Headline => "bounds on a computation",
+    "They bound its wall time, its memory, such as ", TT "\"4G\"", ", and the number of its threads.",
+    EXAMPLE {
+        "R = QQ[x, y];",
+        "paslDim(ideal(x*y), Seconds => 60, MaxMemory => \"1G\", ThreadCount => 1)"}}
 
 TEST /// -- A matrix is filled by columns, and may leave variables over.
 R = QQ[t, x_1..x_6, s, Degrees => {2, 6:1, 1}];
