@@ -18,6 +18,8 @@ from pathlib import Path
 import pasl
 
 WORKERS = 2
+SECONDS = 12
+"""The length of the census in one process."""
 
 
 def calls():
@@ -55,10 +57,10 @@ def _interrupt(work, delay):
     raise AssertionError("the work ended by itself")
 
 
-def _matroids(count):
+def _matroids():
     """Matroids of rank 3 on 10 points, each with random lines of three."""
     draw, triples = random.Random(1), list(combinations(range(1, 11), 3))
-    for _ in range(count):
+    while True:
         lines = []
         for triple in draw.sample(triples, 60):
             if all(len({*triple} & {*line}) < 2 for line in lines):
@@ -90,9 +92,11 @@ def _timed(function, jobs, executor):
 
 def _batches(name, executor):
     """The efficiency on a census, and this process's time for a job that does nothing."""
-    matroids = list(_matroids(10_000))
+    matroids, supply, alone = [], _matroids(), 0.0
     with pasl.options(threads=1):
-        alone = timeit.timeit(lambda: [_dimension(matroid) for matroid in matroids], number=1)
+        while alone < SECONDS:
+            matroids.append(next(supply))
+            alone += timeit.timeit(lambda: _dimension(matroids[-1]), number=1)
     together, _ = _timed(_dimension, matroids, executor)
     each, efficiency = alone / len(matroids), alone / together / WORKERS
     print(f"{name}: efficiency {efficiency:.0%} on {WORKERS} workers, at {each * 1e3:.2f} ms a job")

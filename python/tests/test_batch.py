@@ -149,7 +149,7 @@ def test_the_batch_itself_is_stopped(path, how):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGKILL")
 def test_a_dask_worker_is_killed(path, tmp_path):
-    distributed = pytest.importorskip("distributed")
+    dask, distributed = map(pytest.importorskip, ["dask", "distributed"])
     marker = tmp_path / "killed"
     cluster = distributed.LocalCluster(
         n_workers=2,
@@ -158,7 +158,9 @@ def test_a_dask_worker_is_killed(path, tmp_path):
         dashboard_address=None,
         local_directory=str(tmp_path),
     )
-    with cluster, distributed.Client(cluster) as client:
+    # By default the client tries for 30 seconds to fetch results from the dead worker.
+    patience = dask.config.set({"distributed.comm.timeouts.connect": "10s"})
+    with cluster, distributed.Client(cluster) as client, patience:
         records = pasl.batch(
             killer(str(marker)), range(600), path, client.get_executor(), workers=2
         )
