@@ -172,9 +172,15 @@ fn dense_brackets_are_converted_only_for_finitely_many_points() {
 #[test]
 fn rank_conditions_need_no_completion() {
     let mut by_theorem = 0;
-    let permutations = (1..=4)
-        .permutations(4)
-        .map(|w| format!("matrix_schubert({})", w.iter().join(",")));
+    // All that a permutation of 4 asks lies within a 3×3 matrix.
+    let conditions = |w: Vec<usize>| {
+        let condition = |(p, q): (usize, usize)| {
+            let rank = w[..p].iter().filter(|&&value| value <= q).count();
+            format!("minors({}; 1..{p} | 1..{q})", rank + 1)
+        };
+        (1..=3).cartesian_product(1..=3).map(condition).join(", ")
+    };
+    let permutations = (1..=4).permutations(4).map(conditions);
     let permutations = permutations.collect_vec();
     let sums = permutations
         .iter()
@@ -194,6 +200,10 @@ fn rank_conditions_need_no_completion() {
     }
     assert!(by_theorem > 30, "{by_theorem}");
     let header = modular("matrix(5,6)");
+    assert_eq!(
+        methods(&header, "matrix_schubert(1,3,2,5,4)", &ALL[..1]),
+        ["rank-conditions"]
+    );
     let corners = "minors(2; 1..2 | 1..4), minors(3; 1..4 | 1..3), minors(4; 1..5 | 1..5)";
     assert_eq!(methods(&header, corners, &ALL[..1]), ["rank-conditions"]);
     // A block that is not at the top left, beside one that is.
