@@ -95,6 +95,11 @@ pub(crate) trait Family<F: Field> {
         None
     }
 
+    /// Whether the generators are the filters of a Hibi poset, and each down-set of them is a basis.
+    fn has_down_sets(&self) -> bool {
+        self.poset().is_some()
+    }
+
     /// The shapes of the standard monomials, if they describe the ideals of matrices of low rank.
     fn determinantal(&self) -> Option<&dyn Determinantal> {
         None

@@ -8,6 +8,7 @@ mod conversion;
 mod coordinates;
 mod elimination;
 mod extension;
+mod known;
 mod listing;
 mod members;
 mod operations;

@@ -77,6 +77,10 @@ impl<F: Field> Family<F> for Quotient<'_, F> {
         )
     }
 
+    fn has_down_sets(&self) -> bool {
+        super::of(&self.whole).has_down_sets()
+    }
+
     fn cohen_macaulay_dimension(&self) -> Option<usize> {
         match self.algebra.structure() {
             Structure::Hibi(poset) => Some(poset.degrees().len() - 1),

@@ -33,7 +33,8 @@ impl Planner {
         ideal: &Ideal<F>,
         options: &pasl_gb::Options,
     ) -> Result<GroebnerBasis<F>> {
-        let generators = match self.recognise(&*family::of(ring), ideal, Wanted::Basis)? {
+        let family = family::of(ring);
+        let mut generators = match self.recognise(&*family, ideal, Wanted::Basis)? {
             Recognised::Theorem(theorem) => {
                 let monomials = theorem.basis(ring, options.max_degree())?;
                 return GroebnerBasis::assume_monomials(ring, monomials, options);
@@ -51,7 +52,8 @@ impl Planner {
         if let Some(basis) = self.basis_by_conversion(ring, &generators, options)? {
             return Ok(basis);
         }
-        let basis = pasl_gb::groebner_basis(ring, &generators, options)?;
+        let options = self.with_known_down_set(&*family, ring, &mut generators, options.clone())?;
+        let basis = pasl_gb::groebner_basis(ring, &generators, &options)?;
         self.record_route(basis.route());
         Ok(basis)
     }

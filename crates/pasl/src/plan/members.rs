@@ -38,9 +38,10 @@ impl Planner {
         };
         self.advise(ring);
         let model = self.model(ring, &generators, elements, Models::OfQuotient)?;
-        let generators = [model.translate_all(&generators)?, model.relations()?].concat();
+        let mut generators = [model.translate_all(&generators)?, model.relations()?].concat();
         let (elements, ring) = (model.translate_all(elements)?, model.ring());
         let options = (self.options.completion.clone()).enough_for(ring, &generators, &elements)?;
+        let options = self.with_known_down_set(&*family, ring, &mut generators, options)?;
         let basis = pasl_gb::groebner_basis(ring, &generators, &options)?;
         self.record_route(basis.route());
         basis.contains_each(&elements)

@@ -198,10 +198,11 @@ impl Planner {
                 options = options.with_series_bound(family.series()?.cut_by(&degrees)?);
             }
         }
+        let mut generators = [model.translate_all(generators)?, relations].concat();
         Ok(Completion {
             ring: model.ring().clone(),
-            generators: [model.translate_all(generators)?, relations].concat(),
-            options,
+            options: self.with_known_down_set(family, model.ring(), &mut generators, options)?,
+            generators,
         })
     }
 }

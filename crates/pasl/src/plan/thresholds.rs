@@ -45,3 +45,6 @@ pub(super) const MIN_TERMS_FOR_MATRICES: usize = 2000;
 /// Completing a basis again takes about ten rows for each element. After this many it is given up,
 /// as the elements are then hardly one.
 pub(super) const TURN_ROWS_PER_ELEMENT: u64 = 40;
+
+/// A down-set with fewer members than this has too few pairs to matter.
+pub(super) const MIN_KNOWN_DOWN_SET: usize = 5;
