@@ -73,7 +73,7 @@ pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
             "member" if saved.0.get("cofactors").is_some() => certificate::verify(instance, saved),
             "solve" => solutions::verify(instance, saved),
             other => Err(malformed(&format!(
-                "it is from `{other}`, and not from `gb` or `member --certificate`"
+                "it is from `{other}`, and not from `gb` or `member --certificate`, nor from `solve` or `realize`"
             ))),
         }
     }

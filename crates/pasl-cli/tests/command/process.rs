@@ -116,6 +116,14 @@ fn the_log_says_what_the_answer_rests_on() {
 }
 
 #[test]
+fn a_tableau_is_drawn_beside_its_variables() {
+    let drawn = text(&words(
+        "straighten -r grassmannian(2,4)*polynomial(t) t^2*[1,2] --format tableaux",
+    ));
+    assert!(drawn.contains("│ 1 │ t^2"), "{drawn}");
+}
+
+#[test]
 fn remarks_say_how_the_question_was_understood() {
     let module = text(&words("hilbert -r polynomial(x,y) {x,y}"));
     assert!(module.contains("# the generators are vectors, so this is about a submodule"));

@@ -67,8 +67,15 @@ pub(super) fn draw(terms: impl Iterator<Item = Term>) -> String {
 fn term_picture(term: &Term) -> Option<Picture> {
     let count: u64 = term.factors.iter().map(|factor| factor.1).sum();
     (1..=MOST_COLUMNS).contains(&count).then_some(())?;
-    let (mut left, mut right) = (Vec::new(), Vec::new());
+    let (mut left, mut right, mut names) = (Vec::new(), Vec::new(), String::new());
     for (symbol, exponent) in &term.factors {
+        if let Symbol::Name(name) = symbol {
+            names += &match exponent {
+                1 => format!(" {name}"),
+                _ => format!(" {name}^{exponent}"),
+            };
+            continue;
+        }
         for _ in 0..*exponent {
             match symbol {
                 Symbol::Minor { rows, columns } => {
@@ -79,6 +86,9 @@ fn term_picture(term: &Term) -> Option<Picture> {
                 _ => return None,
             }
         }
+    }
+    if right.is_empty() {
+        return None;
     }
     let size = term
         .size
@@ -91,6 +101,7 @@ fn term_picture(term: &Term) -> Option<Picture> {
         picture.append(Picture::label(" ".into()));
     }
     picture.append(tableau(&right));
+    picture.append(Picture::label(names));
     Some(picture)
 }
 

@@ -13,7 +13,9 @@ impl<F: Field> Ideal<F> {
     pub(crate) fn list_symbolic(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
         let refusal = || {
             let algebra = ring.algebra();
-            Error::Invalid(format!("no theorem gives this symbolic power in {algebra}"))
+            Error::Invalid(format!(
+                "no theorem gives this symbolic power in {algebra}: it takes minors(t) of a generic or symmetric matrix, or pfaffians(t)"
+            ))
         };
         self.list_by_theorem(ring)?.ok_or_else(refusal)
     }

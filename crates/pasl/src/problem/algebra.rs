@@ -52,6 +52,11 @@ fn refused(file: &ProblemFile, ring: &Source, refusal: Refusal) -> SyntaxError {
     match refusal {
         Refusal::Ring(error) => ring.error(error.to_string()),
         Refusal::Order(error) => order_source.error(error.to_string()),
+        Refusal::OtherOrders(order @ (OrderSpec::Diagonal | OrderSpec::Antidiagonal), _) => {
+            order_source
+                .error(format!("{order} is not an order of this ring"))
+                .with_hint("it orders the entries, for `gb --ordinary`")
+        }
         Refusal::OtherOrders(order, orders) => order_source
             .error(format!("{order} is not an order of this ring"))
             .with_hint(format!("its orders are {orders}")),

@@ -219,7 +219,7 @@ pub(super) fn realized(json: &str, budget: &Budget) -> Result<Option<Finding>, E
     ];
     let counts = counts.iter().filter(|(count, _)| *count > 0);
     Ok(Some(Ok(counts
-        .map(|(count, what)| format!("{what}: {count}"))
+        .map(|(count, what)| format!("{what}: {count} in all"))
         .join("; "))))
 }
 
