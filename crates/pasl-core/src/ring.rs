@@ -282,6 +282,15 @@ impl<F: Field> Ring<F> {
         }
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             self.budget.check_now()?;
+            // The zeros of a huge power of 2 are not resident, so its square is asked for beforehand.
+            if let Some(value) = power
+                .leading_coefficient()
+                .filter(|own| self.field.is_large(own))
+            {
+                let value = self.field.to_fraction(value);
+                self.budget
+                    .reserve((value.numer().bits() + value.denom().bits()) / 4)?;
+            }
             power = self.multiply(&power, &power)?;
             if exponent >> bit & 1 == 1 {
                 power = self.multiply(base, &power)?;

@@ -34,8 +34,16 @@ impl Extension {
         let mut t = field.constant(0);
         t[1] = 1;
         // A polynomial of prime degree k that divides t^(p^k) - t is irreducible, or else splits.
+        let mut tries = 0;
         loop {
+            // Any modulus will do, and one with few low terms is the fastest to reduce by.
             field.overflow = field.draw(random);
+            field
+                .overflow
+                .iter_mut()
+                .skip(2 + tries / 8)
+                .for_each(|value| *value = 0);
+            tries += 1;
             let at_one = field
                 .overflow
                 .iter()
@@ -80,7 +88,7 @@ impl Extension {
 
     pub(super) fn multiply(&self, left: &Number, right: &Number) -> Number {
         let degree = self.overflow.len();
-        let add_multiple = |sum: &mut [u64], factor: u64, number: &Number| {
+        let add_multiple = |sum: &mut [u64], factor: u64, number: &[u64]| {
             for (sum, coefficient) in sum.iter_mut().zip(number).filter(|_| factor != 0) {
                 *sum = self
                     .prime
@@ -91,9 +99,18 @@ impl Extension {
         for (place, &factor) in left.iter().enumerate() {
             add_multiple(&mut product[place..], factor, right);
         }
+        let used = self
+            .overflow
+            .iter()
+            .rposition(|&value| value != 0)
+            .map_or(0, |last| last + 1);
         for place in (degree..product.len()).rev() {
             let factor = product[place];
-            add_multiple(&mut product[place - degree..], factor, &self.overflow);
+            add_multiple(
+                &mut product[place - degree..],
+                factor,
+                &self.overflow[..used],
+            );
         }
         product.truncate(degree);
         product
