@@ -17,12 +17,15 @@ pub struct Arguments {
     profile: String,
     #[command(flatten, next_help_heading = "With --peers")]
     comparison: peers::Arguments,
+    // Nested in the other group, it would stop clap from asking for --peers.
+    #[command(flatten)]
+    census: peers::CensusArguments,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { names, profile, .. } = arguments;
     if arguments.peers {
-        return peers::run(&arguments.comparison, names, profile);
+        return peers::run(&arguments.comparison, &arguments.census, names, profile);
     }
     let bench = |name: &str| {
         let mut command = cargo("bench --package pasl-benches --profile");

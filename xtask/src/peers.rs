@@ -22,6 +22,7 @@ use self::class::{Class, Question};
 use self::problem::Problem;
 use self::program::Program;
 use self::record::{Record, Row};
+pub use self::strata::Arguments as CensusArguments;
 use self::workbench::Workbench;
 use crate::process::{self, Caps, Ending, cargo, directory};
 
@@ -71,8 +72,6 @@ pub struct Arguments {
     /// A pasl command to measure, in place of building one
     #[arg(long)]
     pasl: Option<PathBuf>,
-    #[command(flatten)]
-    strata: strata::Arguments,
 }
 
 /// The seconds that a program is to get, unless it is not to run.
@@ -101,7 +100,12 @@ fn allowance(row: &Row, program: Program, arguments: &Arguments) -> Option<f64> 
     Some(limit.map_or(arguments.timeout, |limit| limit.min(arguments.timeout)))
 }
 
-pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()> {
+pub fn run(
+    arguments: &Arguments,
+    census: &CensusArguments,
+    names: &[String],
+    profile: &str,
+) -> Result<()> {
     let problems = problem::all()?;
     let is_chosen = |problem: &&Problem| {
         (arguments.classes.is_empty() || arguments.classes.contains(&problem.class))
@@ -174,7 +178,7 @@ pub fn run(arguments: &Arguments, names: &[String], profile: &str) -> Result<()>
     let rows = rows.filter(|row| !row.records.is_empty()).collect_vec();
     let mut tables = table::tables(&rows);
     if has_strata {
-        tables += &strata::run(&workbench, &arguments.strata, &programs, names)?;
+        tables += &strata::run(&workbench, census, &programs, names)?;
     }
     if has_solving {
         tables += &solving::run(&workbench, &programs, names)?;

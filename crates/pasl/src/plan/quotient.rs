@@ -6,9 +6,10 @@ use bideterminant::{SchubertQuotient, Tableaux};
 use pasl_core::{Algebra, Field, HibiPoset, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_gb::GroebnerBasis;
 
+use super::extension::Found;
 use crate::family::Family;
 use crate::ideal::Ideal;
-use crate::shortcuts::{Schubert, Theorem};
+use crate::shortcuts::Schubert;
 
 /// An ideal as its image in such a quotient.
 pub(crate) struct Image<F: Field> {
@@ -34,7 +35,7 @@ impl<F: Field> Split<F> {
     pub(super) fn new<'a>(
         family: &'a dyn Family<F>,
         ideal: &Ideal<F>,
-        recognise: &dyn Fn(&Ideal<F>) -> Result<Option<Box<dyn Theorem<F> + 'a>>>,
+        recognise: &dyn Fn(&Ideal<F>) -> Found<'a, F>,
     ) -> Result<Self> {
         let (ring, mut least, mut rest) = (family.ring(), None, Vec::new());
         for summand in ideal.summands() {
@@ -85,7 +86,7 @@ impl<F: Field> Split<F> {
     }
 }
 
-fn tableaux<'a, F: Field>(family: &'a dyn Family<F>) -> Option<&'a Tableaux> {
+fn tableaux<F: Field>(family: &dyn Family<F>) -> Option<&Tableaux> {
     let of_poset = family.poset().map(|poset| poset.tableaux());
     of_poset.or(family.determinantal().map(|shapes| shapes.tableaux()))
 }

@@ -27,6 +27,9 @@ pub(super) struct Completion<F: Field> {
     pub(super) options: pasl_gb::Options,
 }
 
+/// Generators with the family of their ring.
+type Generators<'a, F> = (&'a dyn Family<F>, &'a [Polynomial<F>]);
+
 impl Planner {
     pub(crate) fn series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
         let family = family::of(ring);
@@ -98,7 +101,7 @@ impl Planner {
         &self,
         family: &dyn Family<F>,
         generators: &[Polynomial<F>],
-        completion: &dyn Fn() -> Result<(&'a dyn Family<F>, &'a [Polynomial<F>])>,
+        completion: &dyn Fn() -> Result<Generators<'a, F>>,
     ) -> Result<Series> {
         let complete = || {
             completion()
