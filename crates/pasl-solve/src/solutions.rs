@@ -1,5 +1,6 @@
 //! Solving a system over its own field, and what the solutions then tell.
 
+use itertools::Either;
 use pasl_core::{BigInt, Error, PrimeField, Result, Structure, limits};
 use pasl_gb::internal::lifting::primes;
 
@@ -13,8 +14,6 @@ use crate::{Parametrization, Point, System};
 
 /// The most significant digits of a real solution.
 const MAX_DIGITS: u64 = 1_000_000;
-/// Saved solutions over QQ are refused once they differ from the true ones modulo so many primes.
-const MAX_DIFFERING_PRIMES: usize = 16;
 
 /// The finitely many solutions of a [`System`], over the algebraic closure of its field.
 #[derive(Clone, Debug)]
@@ -69,7 +68,8 @@ impl System {
     /// which something vanished would give one there.
     #[doc(hidden)]
     pub fn plainly_avoids(&self, others: &Self) -> Result<bool> {
-        let arithmetic = &Arithmetic::new(self.fields()?[0], self.budget());
+        let field = self.fields()?.next().ok_or_else(out_of_primes)?;
+        let arithmetic = &Arithmetic::new(field, self.budget());
         let Some(found) = as_section(self, arithmetic, &mut fastrand::Rng::with_seed(0))? else {
             return Ok(false);
         };
@@ -85,11 +85,11 @@ impl System {
         Ok(true)
     }
 
-    /// The system's own field, or over QQ the first few primes.
-    fn fields(&self) -> Result<Vec<PrimeField>> {
+    /// The system's own field, or over QQ one prime after another.
+    fn fields(&self) -> Result<impl Iterator<Item = PrimeField>> {
         Ok(match self.characteristic {
-            0 => self.primes()?.take(MAX_DIFFERING_PRIMES).collect(),
-            prime => vec![PrimeField::new(prime)?],
+            0 => Either::Left(self.primes()?),
+            prime => Either::Right(std::iter::once(PrimeField::new(prime)?)),
         })
     }
 
@@ -139,9 +139,7 @@ impl System {
                 return Ok((parts, found.sizes.is_some()));
             }
         }
-        Err(Error::TooLarge(
-            "the solutions need more primes than there are below 2^31".into(),
-        ))
+        Err(out_of_primes())
     }
 
     /// Saved solutions, once they are proved to be the system's, or else what is wrong with them.
@@ -150,14 +148,28 @@ impl System {
         &self,
         parts: Vec<Parametrization>,
     ) -> Result<Result<Solutions<'_>, &'static str>> {
-        let mut reason = "the system has infinitely many solutions";
+        const INFINITE: &str = "the system has infinitely many solutions";
+        let is_infinite = || dimension(self, &self.ring, &[]).map(|own| own > 0);
         for field in self.fields()? {
             let arithmetic = &Arithmetic::new(field, self.budget());
             let Ok(found) = search(self, arithmetic)? else {
+                if self.characteristic > 0 || is_infinite()? {
+                    return Ok(Err(INFINITE));
+                }
                 continue;
             };
             match fault(self, &parts, arithmetic, &found.parts)? {
-                Some(Fault::Differs) => reason = Fault::Differs.reason(),
+                Some(Fault::Unlucky) => {}
+                Some(Fault::Differs) if self.characteristic == 0 => {
+                    if is_infinite()? {
+                        return Ok(Err(INFINITE));
+                    }
+                    // The prime is not to blame if the true solutions pass where these did not.
+                    let (truth, _) = self.lifted_parts(true)?;
+                    if fault(self, &truth, arithmetic, &found.parts)?.is_none() {
+                        return Ok(Err(Fault::Differs.reason()));
+                    }
+                }
                 Some(fault) => return Ok(Err(fault.reason())),
                 None if self.characteristic == 0 => {
                     return Solutions::over_rationals(self, parts).map(Ok);
@@ -171,8 +183,12 @@ impl System {
                 }
             }
         }
-        Ok(Err(reason))
+        Err(out_of_primes())
     }
+}
+
+fn out_of_primes() -> Error {
+    Error::TooLarge("the solutions need more primes than there are below 2^31".into())
 }
 
 impl<'a> Solutions<'a> {

@@ -121,10 +121,13 @@ fn multiple_points_have_their_multiplicities() {
 
 #[test]
 fn unlucky_primes_change_nothing() {
-    let primes = "2147483647*2147483629*2147483587";
+    let is_prime = |number: &u32| (2..46_341).all(|divisor| !number.is_multiple_of(divisor));
+    let first = (0..1 << 31).rev().filter(is_prime).take(20);
+    let primes = Vec::from_iter(first.map(|prime| prime.to_string())).join("*");
     for (equations, expected) in [
         (format!("polynomial(x) x^2-{primes}"), [2, 2, 2]),
         (format!("polynomial(x) x^2+{primes}"), [2, 2, 0]),
+        (format!("polynomial(x) x^3-{primes}"), [3, 3, 1]),
         (format!("polynomial(x) {primes}*x^2-x+1"), [2, 2, 0]),
         (format!("polynomial(x) {primes}*x-1"), [1, 1, 1]),
         (format!("polynomial(x) x x-{primes}"), [0, 0, 0]),

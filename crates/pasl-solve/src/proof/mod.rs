@@ -9,7 +9,7 @@ use num_traits::Zero;
 use pasl_core::Result;
 
 pub(crate) use self::substitution::satisfies;
-use crate::integral::{Integral, derivative, primitive, product};
+use crate::integral::{Integral, common_factor, derivative, primitive, product};
 use crate::modular::{Arithmetic, Points};
 use crate::{Parametrization, System};
 
@@ -17,6 +17,8 @@ use crate::{Parametrization, System};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     Malformed,
+    /// They are over QQ, and meet or escape modulo this prime, as they do for finitely many.
+    Unlucky,
     /// They differ from the solutions modulo this prime. Over QQ the prime may be to blame.
     Differs,
     NotSolutions,
@@ -29,7 +31,7 @@ impl Fault {
                 "the parametrization does not have the shape of one: a squarefree eliminant that is \
                  the product of its factors, and a numerator of lower degree for each coordinate"
             }
-            Self::Differs => {
+            Self::Unlucky | Self::Differs => {
                 "the parametrization does not give each solution once, with its multiplicity"
             }
             Self::NotSolutions => "the parametrization does not satisfy the equations",
@@ -55,7 +57,7 @@ pub(crate) fn fault(
         match part.modulo(arithmetic)? {
             Some(points) if satisfies(system, arithmetic, &points)? => images.push(points),
             Some(_) => return Ok(Some(Fault::NotSolutions)),
-            None if is_rational => return Ok(Some(Fault::Differs)),
+            None if is_rational => return Ok(Some(Fault::Unlucky)),
             None => return Ok(Some(Fault::Malformed)),
         }
     }
@@ -96,11 +98,13 @@ fn has_shape(system: &System, part: &Parametrization) -> bool {
         && (system.characteristic > 0 || part.form.is_linear_in(&(0..count)))
 }
 
-/// Over QQ, whether the eliminant is primitive, and has these factors and this derivative.
+/// Over QQ, whether the eliminant is primitive and squarefree, and has these factors and this derivative.
 fn is_consistent(system: &System, part: &Parametrization) -> Result<bool> {
     let multiply =
         |all: Integral, (_, factor): &(usize, Integral)| product(&all, factor, system.budget());
+    let slope = derivative(&part.eliminant);
     Ok(primitive(&part.eliminant) == part.eliminant
         && part.factors.iter().try_fold(vec![1.into()], multiply)? == part.eliminant
-        && primitive(&part.denominator) == primitive(&derivative(&part.eliminant)))
+        && primitive(&part.denominator) == primitive(&slope)
+        && common_factor(&part.eliminant, &slope, system.budget())?[0].len() == 1)
 }

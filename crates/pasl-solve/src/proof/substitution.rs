@@ -91,7 +91,10 @@ fn values(
             .complete(&modulus, &mut images)?
             .then(|| images.split_off(values.len())))
     };
-    let products = lift(&mut primes(), part.eliminant.len(), budget, &image)?;
+    // Any number of the first primes may divide the discriminant, and they are no sign of a fault.
+    let is_sound = |&field: &_| !matches!(part.modulo(&Arithmetic::new(field, budget)), Ok(None));
+    let primes = &mut primes().filter(is_sound);
+    let products = lift(primes, part.eliminant.len(), budget, &image)?;
     Ok(products.map(|(denominator, products)| {
         values
             .iter()
