@@ -8,7 +8,7 @@ use pyo3::types::PyDict;
 use crate::convert::{Convert, keys};
 use crate::errors::{InputError, InternalError, at_once};
 use crate::settings::Settings;
-use crate::task::Task;
+use crate::task::{Task, with_workers};
 use crate::values::plain;
 
 #[pyclass(frozen, module = "pasl._native")]
@@ -56,7 +56,7 @@ pub fn rendered(
         _ => return Err(InputError::new_err(format!("there is no format {format}"))),
     };
     let mut text = Vec::new();
-    py.detach(|| at_once(|| Ok(write(format, &mut text))))?
+    py.detach(|| with_workers(|| at_once(|| Ok(write(format, &mut text)))))?
         .map_err(|error| InternalError::new_err(error.to_string()))?;
     Ok(String::from_utf8_lossy(&text).trim_end().into())
 }

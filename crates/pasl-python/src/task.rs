@@ -62,6 +62,20 @@ impl Drop for Workers {
     }
 }
 
+/// Does work that may use rayon on the threads of the last call, and waits for it.
+pub fn with_workers<T: Send>(work: impl FnOnce() -> PyResult<T> + Send) -> PyResult<T> {
+    let idle = IDLE.take();
+    let threads = idle.as_ref().map_or(1, |idle| idle.threads);
+    IDLE.set(idle);
+    let workers = Workers::take(threads)?;
+    let outcome = match &workers.pool {
+        Some(pool) => pool.install(work),
+        None => work(),
+    };
+    IDLE.set(Some(workers));
+    outcome
+}
+
 type Conversion = Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>;
 
 #[pyclass(frozen, module = "pasl._native")]

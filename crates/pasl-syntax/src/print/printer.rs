@@ -1,7 +1,12 @@
 //! Canonical text for many elements, which mostly repeat their monomials and coefficients.
 
-use ahash::AHashMap;
-use pasl_core::{Field, Monomial, Polynomial, Ring, Structure};
+use std::collections::HashMap;
+
+use ahash::{AHashMap, AHashSet};
+use itertools::Itertools;
+use num_traits::One;
+use pasl_core::{BigInt, BigRational, Field, Monomial, Polynomial, Ring, Structure};
+use rayon::prelude::*;
 
 use super::{Style, product};
 use crate::Notation;
@@ -38,10 +43,14 @@ impl<'a, F: Field> Printer<'a, F> {
         if self.style != Style::Text || is_module || element.is_zero() {
             return self.notation.print(self.ring, element, self.style);
         }
-        let mut text = String::new();
+        let (mut text, mut long) = (String::new(), long_numbers(field, element).into_iter());
         for (monomial, coefficient) in element.terms() {
-            let number = remembered(&mut self.numbers, coefficient, || {
-                field.to_fraction(coefficient).to_string()
+            // Long numbers seldom repeat, and would fill the memory.
+            let own = field.is_large(coefficient).then(|| long.next()).flatten();
+            let number = own.as_deref().unwrap_or_else(|| {
+                remembered(&mut self.numbers, coefficient, || {
+                    field.to_fraction(coefficient).to_string()
+                })
             });
             let factors = remembered(&mut self.monomials, monomial, || {
                 product(&self.notation.factors(&**algebra, monomial))
@@ -57,13 +66,28 @@ impl<'a, F: Field> Printer<'a, F> {
                 (only, "") | ("1", only) => text += only,
                 _ => text.extend([size, "*", factors]),
             }
-            // Long numbers seldom repeat, and would fill the memory.
-            if field.is_large(coefficient) {
-                self.numbers.remove(coefficient);
-            }
         }
         text
     }
+}
+
+/// The text of each large coefficient. They share few denominators, and each is converted once.
+fn long_numbers<F: Field>(field: &F, element: &Polynomial<F>) -> Vec<String> {
+    let coefficients = element.terms().iter().map(|(_, value)| value);
+    let large = coefficients.filter(|value| field.is_large(value));
+    let fractions = large.map(|value| field.to_fraction(value)).collect_vec();
+    if fractions.is_empty() {
+        return Vec::new();
+    }
+    let denominators: AHashSet<&BigInt> = fractions.iter().map(BigRational::denom).collect();
+    let ending = |denominator: &BigInt| match denominator.is_one() {
+        true => String::new(),
+        false => format!("/{denominator}"),
+    };
+    let endings = Vec::from_iter(denominators).into_par_iter();
+    let endings: HashMap<_, _> = endings.map(|own| (own, ending(own))).collect();
+    let text = |value: &BigRational| value.numer().to_string() + &endings[value.denom()];
+    fractions.par_iter().map(text).collect()
 }
 
 fn remembered<'a, K: Clone + Eq + std::hash::Hash>(
