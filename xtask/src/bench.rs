@@ -28,7 +28,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         return peers::run(&arguments.comparison, &arguments.census, names, profile);
     }
     let bench = |name: &str| {
-        let mut command = cargo("bench --package pasl-benches --profile");
+        let mut command = cargo("bench --package pasl-benches --features harnesses --profile");
         command.args([profile, "--bench", name]);
         command
     };

@@ -94,6 +94,10 @@ pub struct Measurement {
 pub fn measure(command: &mut Command, output: &Path, caps: Caps) -> Result<Measurement> {
     command.stdin(Stdio::null()).stdout(File::create(output)?);
     command.stderr(File::create(output.with_extension("err"))?);
+    // A child inherits this process's peak, which reading a long answer has raised. This resets it.
+    if cfg!(target_os = "linux") {
+        fs::write("/proc/self/clear_refs", "5").ok();
+    }
     let start = Instant::now();
     let child = command.spawn();
     let mut child = child.with_context(|| format!("cannot start {command:?}"))?;
