@@ -3,6 +3,8 @@
 use pasl_core::{Field, Monomial, Polynomial};
 use pasl_hilbert::HilbertSeries;
 
+#[cfg(doc)]
+use crate::Options;
 use crate::route::Route;
 
 /// A Hilbert series, and how far it can be trusted.

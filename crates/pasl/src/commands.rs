@@ -28,7 +28,7 @@ use crate::entry::{Answer, Command, Failure, Job, Outcome, Request, over_field};
 /// request.generators = vec!["(1|1)".into(), "(2|2)".into()];
 /// let answer = pasl::answer(&request, &Budget::default())?;
 /// assert!(matches!(&answer.outcome, Outcome::Basis { basis, .. } if basis.len() == 3));
-/// assert_eq!(answer.methods[0].name(), "pairs");
+/// assert_eq!(answer.methods[0].name(), "signatures");
 /// # Ok::<(), pasl::Failure>(())
 /// ```
 pub fn answer(request: &Request, budget: &Budget) -> Result<Answer, Failure> {

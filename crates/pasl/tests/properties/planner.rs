@@ -121,16 +121,14 @@ fn a_schubert_ideal_among_the_generators_becomes_the_ring() {
 #[test]
 fn any_down_set_among_the_generators_needs_no_pairs() {
     // A down-set that is no Schubert ideal, and then the same without its least bracket.
-    let below = (1..=3).flat_map(|i| (i + 1..=6).map(move |j| format!("[{i},{j}]")));
-    let below = below
-        .filter(|own| own != "[3,6]" && own != "[3,5]")
-        .collect_vec();
-    let in_gr27 = modular("grassmannian(2,7)");
+    let below = (1..=2).flat_map(|i| (i + 1..=7).map(move |j| format!("[{i},{j}]")));
+    let below = below.chain(["[3,4]".into()]).collect_vec();
+    let in_gr28 = modular("grassmannian(2,8)");
     for more in [
-        "[4,6]*[5,7] - [1,7]*[3,6], [2,7] + [4,5]",
-        "[4,7] - 1, [3,6]^2 - [1,7]",
+        "[4,6]*[5,7] - [1,8]*[3,6], [2,8] + [4,5]",
+        "[4,7] - 1, [3,6]^2 - [1,8]",
     ] {
-        for header in [&in_gr27[..], "ring grassmannian(2,7)"] {
+        for header in [&in_gr28[..], "ring grassmannian(2,8)"] {
             let whole = format!("{}, {more}", below.join(", "));
             assert!(
                 methods(header, &whole, &[Command::Gb, Command::Hilbert])
