@@ -50,8 +50,18 @@ pub(crate) fn dimension<F: Field>(system: &System, ring: &Ring<F>, more: &[Form]
     Ok((greatest - scalings).max(-1))
 }
 
+impl System {
+    /// Whether it has fewer equations than the Grassmannian that it is in has dimensions.
+    #[doc(hidden)]
+    pub fn has_too_few_equations(&self) -> bool {
+        (self.grassmannian())
+            .is_some_and(|(size, space)| self.equations.len() < size * (space - size))
+    }
+}
+
 /// The refusal of a system whose solutions have a positive dimension.
-pub(crate) fn infinitely_many(dimension: i64) -> Error {
+#[doc(hidden)]
+pub fn infinitely_many(dimension: i64) -> Error {
     Error::Invalid(format!(
         "there are infinitely many solutions: they form a set of dimension {dimension}"
     ))

@@ -59,9 +59,8 @@ pub fn solved(page: &mut Page, solved: &Solved, is_full: bool) -> io::Result<()>
 fn parametrization(page: &mut Page, part: &Parametrization, names: &[String]) -> io::Result<()> {
     let is_latex = page.is_latex();
     // The parameter must not be named as a coordinate is.
-    let primed = (1..).map(|count| "T".repeat(count));
-    let parameter = primed
-        .into_iter()
+    let parameter = std::iter::once("T".into())
+        .chain((1..).map(|index| format!("T_{index}")))
         .find(|name| !names.contains(name))
         .unwrap_or_default();
     let write = |form: &Form, names: &[String]| match is_latex {

@@ -128,6 +128,8 @@ fn unlucky_primes_change_nothing() {
         (format!("polynomial(x) x^2-{primes}"), [2, 2, 2]),
         (format!("polynomial(x) x^2+{primes}"), [2, 2, 0]),
         (format!("polynomial(x) x^3-{primes}"), [3, 3, 1]),
+        (format!("polynomial(x) x^3-{primes}-1"), [3, 3, 1]),
+        (format!("polynomial(x) x^3-{primes}*x-2"), [3, 3, 3]),
         (format!("polynomial(x) {primes}*x^2-x+1"), [2, 2, 0]),
         (format!("polynomial(x) {primes}*x-1"), [1, 1, 1]),
         (format!("polynomial(x) x x-{primes}"), [0, 0, 0]),
@@ -260,12 +262,15 @@ fn nonzero_factors_remove_solutions() {
 
 #[test]
 fn infinitely_many_solutions_are_refused_with_their_dimension() {
+    let one_too_few = (1..=11).map(|seed| format!("condition(1;random({seed}))"));
+    let one_too_few = Vec::from_iter(one_too_few).join(" ");
     for (arguments, dimension) in [
         ("polynomial(x,y,z) x*y", 2),
         ("polynomial(x,y) --field GF(5) x*y-1", 1),
         ("grassmannian(2,4) [1,2]", 3),
         ("grassmannian(3,7) condition(4;random(1))", 8),
         ("grassmannian(2,4) [1,2] [1,3] [1,4] [2,3]", 1),
+        (&format!("grassmannian(3,7) {one_too_few}"), 1),
         (
             "grassmannian(1,2)*polynomial(s,t) s*[1] s*[2] t*[1] t*[2]",
             1,
@@ -369,5 +374,5 @@ fn every_format_shows_the_solutions() {
     );
     let long = "solve -r polynomial(T) T^2-3^2001";
     assert!(!text(&words(long)).contains("\neliminant"));
-    assert!(text(&words(&format!("{long} --full"))).contains("\neliminant   TT^2 - "));
+    assert!(text(&words(&format!("{long} --full"))).contains("\neliminant   T_1^2 - "));
 }

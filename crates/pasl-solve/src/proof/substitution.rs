@@ -4,7 +4,7 @@
 //! eliminant q. By Gauss's lemma W has integer coefficients. It is found modulo many primes, and
 //! F - q·W is then 0 if their product exceeds a bound on its coefficients.
 
-use pasl_core::{BigInt, Budget, Result};
+use pasl_core::{BigInt, Budget, PrimeField, Result};
 use pasl_gb::internal::lifting::{Lift, primes};
 
 use super::quadrics::{Quadric, Quadrics};
@@ -38,20 +38,43 @@ pub(super) fn satisfies_exactly(
     points: &Points,
 ) -> Result<bool> {
     let (quadrics, budget) = (Quadrics::new(system, arithmetic, points)?, system.budget());
-    let Some(values) = values(&quadrics, part, budget)? else {
-        return Ok(false);
-    };
+    // Any number of the first primes may divide the discriminant, and they are no sign of a fault.
+    let is_sound = |&field: &_| !matches!(part.modulo(&Arithmetic::new(field, budget)), Ok(None));
+    let (lifting, checking) = (&mut primes().filter(is_sound), &mut primes());
+    while let Some(values) = values(&quadrics, part, lifting, budget)? {
+        let Some(field) = failing_prime(&quadrics, part, &values, checking, budget)? else {
+            return Ok(true);
+        };
+        // The lifted products are only a candidate. If they are to blame, other primes have a turn.
+        let arithmetic = &Arithmetic::new(field, budget);
+        if let Some(points) = part.modulo(arithmetic)?
+            && !satisfies(system, arithmetic, &points)?
+        {
+            break;
+        }
+    }
+    Ok(false)
+}
+
+/// A prime modulo which the values fail a quadric, unless they satisfy all exactly.
+fn failing_prime(
+    quadrics: &Quadrics,
+    part: &Parametrization,
+    values: &[Integral],
+    primes: &mut impl Iterator<Item = PrimeField>,
+    budget: &Budget,
+) -> Result<Option<PrimeField>> {
     let (eliminant, len) = (&part.eliminant, part.eliminant.len());
     let heights: Vec<u64> = values.iter().map(|value| height(value)).collect();
     let own_height = |quadric| quadric_height(quadric, &heights, len);
     let substituted = quadrics.equations.iter().map(own_height).max().unwrap_or(0);
     let image = |arithmetic: &Arithmetic| {
-        let reduced = reduce(arithmetic, eliminant, &values)?;
+        let reduced = reduce(arithmetic, eliminant, values)?;
         reduced
             .map(|(modulus, values)| quadrics.quotients(&modulus, &values))
             .transpose()
     };
-    let (primes, mut quotients) = (&mut primes(), Lift::default());
+    let mut quotients = Lift::default();
     let mut needed = substituted + bits(len) + 2;
     loop {
         while let Some(missing @ 1..) = needed.checked_sub(PRIME_BITS * quotients.primes() as u64) {
@@ -59,14 +82,14 @@ pub(super) fn satisfies_exactly(
             for (prime, outcome) in images(primes, count, budget, &image)? {
                 match outcome {
                     Some(Some(residues)) => quotients.include(prime, residues),
-                    Some(None) => return Ok(false),
+                    Some(None) => return PrimeField::new(prime).map(Some),
                     None => {}
                 }
             }
         }
         let multiplied = height(&quotients.integers(budget)?) + height(eliminant) + bits(len);
         if substituted.max(multiplied) < PRIME_BITS * quotients.primes() as u64 {
-            return Ok(true);
+            return Ok(None);
         }
         needed = multiplied + multiplied / 8;
     }
@@ -76,6 +99,7 @@ pub(super) fn satisfies_exactly(
 fn values(
     quadrics: &Quadrics,
     part: &Parametrization,
+    primes: &mut impl Iterator<Item = PrimeField>,
     budget: &Budget,
 ) -> Result<Option<Vec<Integral>>> {
     let (mut values, one) = (part.numerators.clone(), &part.denominator);
@@ -91,9 +115,6 @@ fn values(
             .complete(&modulus, &mut images)?
             .then(|| images.split_off(values.len())))
     };
-    // Any number of the first primes may divide the discriminant, and they are no sign of a fault.
-    let is_sound = |&field: &_| !matches!(part.modulo(&Arithmetic::new(field, budget)), Ok(None));
-    let primes = &mut primes().filter(is_sound);
     let products = lift(primes, part.eliminant.len(), budget, &image)?;
     Ok(products.map(|(denominator, products)| {
         values

@@ -40,6 +40,13 @@ pub(crate) fn system<F: Field>(job: &mut Job<F>) -> Result<System, Failure> {
         Ok(system.with_limits(options.completion.max_degree(), options.forbids_shortcuts))
     };
     let system = prepare(&ideal.generators(ring)?)?;
+    // The solver is made for finite sets. The planner knows quicker ways to the dimension of others.
+    if system.has_too_few_equations()
+        && let (cone @ 2.., status) = job.planner.dimension(ring, &ideal, &factors)?
+        && !status.is_truncated
+    {
+        return Err(pasl_solve::infinitely_many(cone - 1).into());
+    }
     if factors.is_empty() || job.within_degree(system.plainly_avoids(&prepare(&factors)?))? {
         return Ok(system);
     }
