@@ -5,7 +5,8 @@
 //! the homogenised basis generates the ideal's homogenisation, whose series is then known, and
 //! completion stops in each degree as soon as it meets that series.
 
-use pasl_core::{Field, Polynomial, Result, Ring};
+use itertools::Itertools;
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::{HilbertSeries, hilbert_series};
 use pasl_lt::MonomialIdeal;
 
@@ -14,8 +15,8 @@ use crate::f4::Halt;
 use crate::fglm::Quotient;
 use crate::homogenized::Homogenized;
 use crate::modular::in_phases;
-use crate::route::Change;
-use crate::{Completed, Options, Wanted, order};
+use crate::route::{Change, Route, Way};
+use crate::{Completed, Options, Status, Wanted, order};
 
 /// Above this degree of a generator, series are too long to count with.
 const MAX_DEGREE: u64 = 1000;
@@ -47,6 +48,9 @@ impl<F: Field> Methods<F> {
             Some(homogenized) if !order::is_graded(ring.algebra(), ring.budget())? => homogenized,
             _ => return (self.complete)(ring, generators, options, wanted),
         };
+        if let Some(completed) = as_triangular_basis(ring, generators)? {
+            return Ok(completed);
+        }
         let is_low = |generator| ring.degree(generator) <= Some(MAX_DEGREE);
         let graded = order::graded(ring.algebra())?.filter(|_| generators.iter().all(is_low));
         let Some(graded) = graded.map(|algebra| ring.with_algebra(algebra)) else {
@@ -108,6 +112,48 @@ impl<F: Field> Methods<F> {
         completed.route.change = Some(Change::Series);
         Ok(completed)
     }
+}
+
+/// The generators themselves, if they are a reduced basis by Buchberger's first criterion: in a
+/// polynomial ring, their leading monomials share no variable and divide no other term.
+///
+/// A saved lex basis is usually so, and can be far harder under a graded order than its source was.
+fn as_triangular_basis<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+) -> Result<Option<Completed<F>>> {
+    let algebra = ring.algebra();
+    let heads = generators.iter().filter_map(Polynomial::leading_monomial);
+    let mut variables = heads
+        .clone()
+        .flat_map(|head| algebra.factors(head))
+        .map(|power| power.0);
+    if !matches!(algebra.structure(), Structure::Polynomial)
+        || heads.clone().any(Monomial::is_one)
+        || !variables.all_unique()
+    {
+        return Ok(None);
+    }
+    let leading = MonomialIdeal::new(pasl_lt::natural(ring)?, heads.cloned())?;
+    for tail in generators.iter().flat_map(|own| own.monomials().skip(1)) {
+        if leading.contains(tail)? {
+            return Ok(None);
+        }
+    }
+    let nonzero = generators.iter().filter(|own| !own.is_zero());
+    let mut elements = nonzero.map(|own| ring.monic(own)).collect_vec();
+    elements.sort_unstable_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
+    Ok(Some(Completed {
+        leading_monomials: leading.generators().to_vec(),
+        elements,
+        series: None,
+        route: Route {
+            way: Way::Pairs,
+            ..Route::default()
+        },
+        is_homogeneous: false,
+        status: Status::default(),
+    }))
 }
 
 fn transfer<F: Field>(

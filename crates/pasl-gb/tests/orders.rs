@@ -70,3 +70,38 @@ fn lex_eliminates_in_an_inhomogeneous_ideal() {
     ];
     assert_eq!(texts, expected);
 }
+
+#[test]
+fn a_triangular_basis_under_lex_is_kept_and_a_near_miss_is_completed() {
+    let names = ["x", "y"].map(String::from);
+    let algebra = PolynomialAlgebra::new(names, PolynomialOrder::Lex).unwrap();
+    let ring = Ring::new(algebra.clone(), Rationals);
+    let basis = |binomials: &[[[u64; 2]; 2]]| {
+        let term = |exponents: [u64; 2]| ring.monomial(algebra.monomial(&exponents).unwrap());
+        let binomial = |&[left, right]: &[[u64; 2]; 2]| ring.subtract(&term(left), &term(right));
+        let generators = Vec::from_iter(binomials.iter().map(binomial));
+        let basis = groebner_basis(&ring, &generators, &Options::default()).unwrap();
+        let texts = basis
+            .elements()
+            .iter()
+            .map(|own| ring.display(own).to_string());
+        (
+            texts.collect::<Vec<_>>().join(", "),
+            basis.route().change.is_some(),
+        )
+    };
+    let (x, y) = (|power| [power, 0], |power| [0, power]);
+    assert_eq!(
+        basis(&[[y(7), x(1)], [y(9), y(1)]]),
+        ("y^9 - y, x - y^7".into(), false)
+    );
+    // A tail is reducible, and then two leading monomials share a variable.
+    assert_eq!(
+        basis(&[[x(1), y(9)], [y(9), y(1)]]),
+        ("y^9 - y, x - y".into(), true)
+    );
+    assert_eq!(
+        basis(&[[[1, 1], y(0)], [y(3), y(0)]]),
+        ("y^3 - 1, x - y^2".into(), true)
+    );
+}
