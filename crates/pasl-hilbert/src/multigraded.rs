@@ -39,6 +39,15 @@ impl KPolynomial {
         pivot::numerator(exponents, variables.len(), &grading, budget).map(Self)
     }
 
+    /// That with these coefficients, ascending, for a grading by one degree.
+    pub fn in_one_degree(coefficients: &[BigInt]) -> Result<Self> {
+        let mut sum = Sum::new();
+        for (value, degree) in coefficients.iter().zip(0..) {
+            add_term(&mut sum, Monomial::new(&[degree])?, value);
+        }
+        Ok(Self(sum))
+    }
+
     /// Its terms.
     pub fn terms(&self) -> Terms {
         sorted(&self.0)

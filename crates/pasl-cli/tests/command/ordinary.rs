@@ -185,6 +185,9 @@ fn every_grading_has_its_multidegree_and_k_polynomial() {
             "{problem}"
         );
     }
+    // The cube of a determinant with 10! terms is never expanded.
+    let large = answer("multidegree -r matrix(10,10) symbolic(minors(10),3)");
+    assert_eq!(large["multidegree"].to_string(), "[[[1],30]]");
     let mixed = "multidegree --grading columns -r matrix(2,2) (2|2) (1|1)+(1|2)";
     assert_fails(&words(mixed), 2, "the generator (1|1) + (1|2)");
     assert_fails(

@@ -9,6 +9,7 @@ use pasl_syntax::Style;
 use crate::entry::{AnyRing, Element, Failure, Job, Outcome, Shifts};
 use crate::ideal::Ideal;
 use crate::multigrading::{Grading, Multigrading};
+use crate::plan::Planner;
 use crate::problem::Problem;
 
 /// A longer generator would bury the message that quotes it, and is cut to this many terms.
@@ -31,14 +32,20 @@ pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure
     }
     job.enter("checking the grading");
     let ideal = graded(job, ring, ideal, &grading)?;
-    job.enter("finding the leading ideal");
-    let (ordinary, leading) = job.planner.ordinary_leading_ideal(ring, &ideal)?;
-    job.stand(leading.status(), job.max_degree());
-
-    job.enter("finding the K-polynomial");
     let names = grading.names();
-    let degree = |variable: &_| grading.degree(&ordinary, variable);
-    let k_polynomial = KPolynomial::new(leading.monomials(), names.len(), &degree)?;
+    let k_polynomial = match from_series(job, ring, &ideal, &grading)? {
+        Some(k_polynomial) => k_polynomial,
+        None => {
+            job.enter("finding the leading ideal");
+            let (ordinary, leading) = job.planner.ordinary_leading_ideal(ring, &ideal)?;
+            job.stand(leading.status(), job.max_degree());
+            job.enter("finding the K-polynomial");
+            ring.budget()
+                .advise("a grading with fewer degrees has a shorter K-polynomial");
+            let degree = |variable: &_| grading.degree(&ordinary, variable);
+            KPolynomial::new(leading.monomials(), names.len(), &degree)?
+        }
+    };
     let text = format!("polynomial({})", names.join(","));
     let target = AnyRing::new(&Problem::default().with_ring(&*text).with_order("deglex"))?;
     let variables = PolynomialAlgebra::new(names, PolynomialOrder::Deglex)?;
@@ -63,6 +70,34 @@ pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure
     })
 }
 
+/// The K-polynomial if the grading is the ring's own, which lets any theorem about the series serve.
+fn from_series<F: Field>(
+    job: &mut Job<F>,
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+    grading: &Multigrading,
+) -> Result<Option<KPolynomial>, Failure> {
+    if grading.names().len() > 1 || job.max_degree().is_some() {
+        return Ok(None);
+    }
+    // Nothing is computed in this model, so it is kept out of the methods.
+    let model =
+        Planner::new(&job.request.options).ordinary_model(ring, PolynomialOrder::Grevlex)?;
+    let (ordinary, mut degrees) = (model.ring(), Vec::new());
+    for variable in ordinary.algebra().generators(ring.budget())? {
+        degrees.push(ordinary.algebra().degree(&variable));
+        if grading.degree(ordinary, &variable) != degrees[degrees.len() - 1..] {
+            return Ok(None);
+        }
+    }
+    job.enter("finding the Hilbert series");
+    let found = job.planner.series(ring, ideal)?;
+    job.stand(found.status, None);
+    Ok(Some(KPolynomial::in_one_degree(
+        found.series.cut_by(&degrees)?.numerator(),
+    )?))
+}
+
 /// The same ideal by homogeneous generators. It has some if it holds each part of each generator.
 fn graded<F: Field>(
     job: &Job<F>,
@@ -70,6 +105,20 @@ fn graded<F: Field>(
     ideal: Ideal<F>,
     grading: &Multigrading,
 ) -> Result<Ideal<F>, Failure> {
+    // An ideal that is written without elements respects every grading, and need not be listed.
+    let mut is_graded = true;
+    for summand in ideal
+        .summands()
+        .into_iter()
+        .filter(|own| own.has_elements())
+    {
+        for generator in summand.generators(ring)? {
+            is_graded &= grading.parts(ring, &generator)?.len() <= 1;
+        }
+    }
+    if is_graded {
+        return Ok(ideal);
+    }
     let generators = ideal.generators(ring)?;
     let (mut whole, mut parts, mut sources) = (Vec::new(), Vec::new(), Vec::new());
     for generator in &generators {
@@ -78,9 +127,6 @@ fn graded<F: Field>(
             own => whole.extend(own),
         }
         sources.resize(parts.len(), generator);
-    }
-    if parts.is_empty() {
-        return Ok(ideal);
     }
     let members = job.within_degree(job.planner.members(ring, &ideal, &parts))?;
     let Some(outside) = members.iter().position(|is_member| !is_member) else {
