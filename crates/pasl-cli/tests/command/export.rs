@@ -68,6 +68,17 @@ ideal I =
 }
 
 #[test]
+fn a_variable_does_not_take_the_letter_that_macaulay2_indexes() {
+    for (ring, variables) in [
+        ("matrix(1,1)*polynomial(x,p)", "[x_(1,1), v2xx, p"),
+        ("grassmannian(1,2)*polynomial(x,p)", ", x, v4xp"),
+    ] {
+        let script = text(&["export", "--to", "macaulay2", "-r", ring, "x*p"]);
+        assert!(script.contains(variables), "{script}");
+    }
+}
+
+#[test]
 fn what_msolve_would_misread_is_refused() {
     for (generators, reason) in [
         ("x^70000", "degrees"),

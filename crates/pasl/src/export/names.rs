@@ -17,6 +17,17 @@ pub(super) fn variables(symbols: &[Symbol], first: u32, system: System) -> Vec<S
         }
     };
     let mut taken: HashSet<String> = symbols.iter().map(Symbol::to_string).collect();
+    // Macaulay2 cannot index a letter that is also a variable.
+    let is_indexed = |name: &str| {
+        let has_letter = |symbol: &Symbol| {
+            matches!(
+                (symbol, name),
+                (Symbol::Minor { .. }, "x") | (Symbol::Bracket(_), "p")
+            )
+        };
+        system == System::Macaulay2 && symbols.iter().any(has_letter)
+    };
+    let is_safe = |name: &str| is_safe(name) && !is_indexed(name);
     let name = |(symbol, number): (&Symbol, usize)| match symbol {
         Symbol::Minor { rows, columns } => indexed('x', [&rows[..], columns].concat()),
         Symbol::Bracket(indices) => indexed('p', indices.clone()),
