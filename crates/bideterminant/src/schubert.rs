@@ -3,8 +3,7 @@
 use std::fmt;
 
 use pasl_core::{
-    Algebra, Alphabet, Budget, Error, Field, Law, Monomial, Polynomial, Power, Result, Structure,
-    Symbol,
+    Algebra, Alphabet, Budget, Error, Law, Monomial, Power, Result, Structure, Symbol,
 };
 
 use crate::Tableaux;
@@ -97,31 +96,6 @@ impl SchubertQuotient {
         let own = self.part.poset().values(monomial);
         let values: Vec<u64> = self.nodes.iter().map(|&node| own[node]).collect();
         self.whole.poset().monomial(&values)
-    }
-
-    /// The image of an element of the whole ring.
-    pub fn restrict_element<F: Field>(
-        &self,
-        field: &F,
-        element: &Polynomial<F>,
-    ) -> Result<Polynomial<F>> {
-        let mut terms = Vec::new();
-        for (monomial, value) in element.terms() {
-            terms.extend(self.restrict(monomial)?.map(|image| (image, value.clone())));
-        }
-        Ok(Polynomial::from_terms(field, terms))
-    }
-
-    /// The element of the whole ring that is written the same way.
-    pub fn embed_element<F: Field>(
-        &self,
-        field: &F,
-        element: &Polynomial<F>,
-    ) -> Result<Polynomial<F>> {
-        let term =
-            |(monomial, value): &(Monomial, F::Element)| Ok((self.embed(monomial)?, value.clone()));
-        let terms: Vec<_> = element.terms().iter().map(term).collect::<Result<_>>()?;
-        Ok(Polynomial::from_terms(field, terms))
     }
 }
 

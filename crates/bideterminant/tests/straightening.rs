@@ -339,9 +339,15 @@ fn a_schubert_quotient_multiplies_as_the_whole_ring_does() {
                     .multiply(&whole.monomial(f), &whole.monomial(g))
                     .unwrap();
                 let [f, g] = [0, 1].map(|index| ring.monomial(pair[index].clone()));
+                let kept = product
+                    .into_terms()
+                    .into_iter()
+                    .filter_map(|(monomial, value)| {
+                        Some((quotient.restrict(&monomial).unwrap()?, value))
+                    });
                 assert_eq!(
                     ring.multiply(&f, &g).unwrap(),
-                    quotient.restrict_element(&Rationals, &product).unwrap()
+                    bideterminant::Polynomial::from_terms(&Rationals, kept)
                 );
             }
         }

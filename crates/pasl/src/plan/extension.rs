@@ -100,6 +100,14 @@ impl<F: Field> Theorem<F> for Extension<'_, F> {
         basis.iter().map(|own| self.product.embed(own)).collect()
     }
 
+    fn least_outside(&self) -> Result<Option<Monomial>> {
+        // A quotient is taken only where the tableaux are the factor itself.
+        match family::of(self.factor).factor() {
+            Some(_) => Ok(None),
+            None => self.ask(|theorem| theorem.least_outside()),
+        }
+    }
+
     fn is_universal(&self) -> bool {
         self.is_universal
     }

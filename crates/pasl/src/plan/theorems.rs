@@ -87,21 +87,33 @@ impl Planner {
         })
     }
 
-    /// The ideal's image in the quotient by a Schubert ideal inside it, for work that has no theorem,
-    /// if the quotient is the better ring for it. The method is recorded.
+    /// The ideal's image in the quotient by a Schubert ideal inside it, if that is the better ring in
+    /// which to divide it by something. The method is recorded.
     pub(crate) fn image<F: Field>(
         &self,
         family: &dyn Family<F>,
         ideal: &Ideal<F>,
     ) -> Result<Option<Image<F>>> {
+        let factor = family.factor().map(|(factor, _)| family::of(factor));
+        let tableaux = factor.as_deref().unwrap_or(family);
         if self.options.forbids_shortcuts
-            || (family.poset().is_none() && family.determinantal().is_none())
+            || (tableaux.poset().is_none() && tableaux.determinantal().is_none())
         {
             return Ok(None);
         }
         let split = Split::new(family, ideal, &|summand| by_expression(family, summand))?;
         let image = split.image(family)?;
         let image = image.filter(|image| self.prefers(family, &split, image, Wanted::Invariant));
+        // A divisor acts as one more generator, so a single other one is enough to favour the entries.
+        if let Some(image) = &image
+            && self.options.strategy == Strategy::Auto
+            && !image.generators.is_empty()
+            && family.ordinary() == Ordinary::Entries
+            && image.rank() > thresholds::MAX_DIVIDED_RANK
+            && self.expandable(family, ideal, &[])?.is_some()
+        {
+            return Ok(None);
+        }
         Ok(image.inspect(|_| self.record(Method::QUOTIENT)))
     }
 

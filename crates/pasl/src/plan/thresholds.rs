@@ -39,6 +39,10 @@ pub(super) const MAX_GUIDING_DEGREE: u64 = 1000;
 /// on. A smaller one has few generators, and the entries then usually give the smaller basis.
 pub(super) const MIN_QUOTIENT_CODIMENSION: usize = 4;
 
+/// An ideal with minors and more generators is divided in the quotient up to this rank. Above it the
+/// laws are long, and the entries are several times faster while the minors can be expanded.
+pub(super) const MAX_DIVIDED_RANK: u64 = 2;
+
 /// Elements with fewer terms in all are checked to be a basis in milliseconds, one pair at a time.
 pub(super) const MIN_TERMS_FOR_MATRICES: usize = 2000;
 

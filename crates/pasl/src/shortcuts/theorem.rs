@@ -38,7 +38,8 @@ pub(crate) trait Theorem<F: Field> {
         false
     }
 
-    /// The generator σ of the ring for which this is the ideal of those not at least σ, if any.
+    /// The generator σ of the ring for which this is the ideal of those not at least σ, if any. In a
+    /// product it is a monomial of the ring without the variables.
     fn least_outside(&self) -> Result<Option<Monomial>> {
         Ok(None)
     }

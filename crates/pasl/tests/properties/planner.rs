@@ -119,6 +119,47 @@ fn a_schubert_ideal_among_the_generators_becomes_the_ring() {
 }
 
 #[test]
+fn a_product_keeps_its_variables_in_the_quotient() {
+    for (ring, ideal) in [
+        ("matrix(3,3)", "minors(2), s*(1|1) - (2|2)*t"),
+        ("matrix(3,3)", "minors(2), s^2, t*(1|3) - 1"),
+        (
+            "matrix(2,3)",
+            "(12|12), (12|13), (12|23), s*(1|1), t - (2|3)",
+        ),
+        (
+            "grassmannian(2,5)",
+            "schubert([2,4]), s*[2,5] - t*[3,4], s^2 - [4,5]",
+        ),
+        ("skew(5)", "pfaffians(4), [1,2] - s*t"),
+        ("symmetric(3)", "minors(2), s - (1|3), t^2*(2|2)"),
+    ] {
+        for order in ["revlex", "block(tableau > lex)", "block(tableau < lex)"] {
+            let header = modular(&format!("{ring}*polynomial(s,t:2)")) + "\norder " + order;
+            let commands = [&[Command::Gb], ALL].concat();
+            assert!(
+                methods(&header, ideal, &commands).contains(&"quotient".into()),
+                "{ideal}"
+            );
+        }
+        methods(
+            &modular(&format!("{ring}*polynomial(s)*polynomial(t)")),
+            ideal,
+            ALL,
+        );
+    }
+    // Each minor is there only times a variable.
+    let multiples = "s*(12|12), s*(12|13), s*(12|23), (1|1)";
+    let found = methods(&modular("matrix(2,3)*polynomial(s)"), multiples, ALL);
+    assert!(!found.contains(&"quotient".into()));
+    for command in [Command::Quotient, Command::Saturate] {
+        let header = modular("matrix(3,3)*polynomial(s)");
+        let found = methods(&header, "minors(2), s*(1|3)^2", &[command]);
+        assert!(found.contains(&"quotient".into()));
+    }
+}
+
+#[test]
 fn any_down_set_among_the_generators_needs_no_pairs() {
     // A down-set that is no Schubert ideal, and then the same without its least bracket.
     let below = (1..=2).flat_map(|i| (i + 1..=7).map(move |j| format!("[{i},{j}]")));
