@@ -56,7 +56,12 @@ impl Failure {
             Self::Syntax(error) => error.render(has_colour),
             Self::Mathematics(error) if self.status() == 3 => {
                 let phase = budget.phase().map(|phase| format!(", while {phase}"));
-                let help = budget.advice().unwrap_or("raise --timeout or --max-memory");
+                let help = budget
+                    .advice()
+                    .unwrap_or(match Budget::address_space_limit() {
+                        Some(_) => "raise --timeout, --max-memory or ulimit -v",
+                        None => "raise --timeout or --max-memory",
+                    });
                 format!("error: {error}{}\nhelp: {help}", phase.unwrap_or_default())
             }
             other => format!("error: {other}"),
