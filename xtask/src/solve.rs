@@ -177,9 +177,15 @@ impl Case {
 
     fn compare(&self, msolve: &Path, path: &Path) -> Result<&'static str> {
         let own = self.solve()?;
-        let Outcome::Script { script, .. } = self.answer(Command::Export, &self.chart)?.outcome
-        else {
-            bail!("export gave no script");
+        let script = match self
+            .answer(Command::Export, &self.chart)
+            .map(|own| own.outcome)
+        {
+            Ok(Outcome::Script { script, .. }) => script,
+            Err(failure) if failure.to_string().contains("the zero ideal") && own.is_none() => {
+                return Ok("not taken by msolve: no equations");
+            }
+            other => bail!("export gave {other:?}"),
         };
         fs::write(path, script)?;
         let (mut command, output) = (Process::new(msolve), path.with_extension("out"));
@@ -261,7 +267,10 @@ fn compare_real(own: &Solved, other: &Solutions) -> Result<()> {
         theirs.len()
     );
     let number = |text: &str| {
-        let (numerator, exponent) = text.split_once(" / 2^").unwrap_or((text, "0"));
+        let (numerator, exponent) = match text.split_once(" / 2") {
+            Some((numerator, power)) => (numerator, power.strip_prefix('^').unwrap_or("1")),
+            None => (text, "0"),
+        };
         // Either part alone may be too large for a float.
         let (leading, rest) = numerator.split_at(numerator.len().min(20));
         let scale = rest.len() as f64 * 10_f64.log2() - exponent.parse::<f64>().ok()?;
