@@ -175,6 +175,12 @@ fn every_grading_has_its_multidegree_and_k_polynomial() {
             "x1*x2",
             "x1*x2 - x1 - x2 + 1",
         ),
+        (
+            "sizes -r polynomial(x) x^20000000",
+            "20000000*t",
+            "-t^20000000 + 1",
+        ),
+        ("sizes -r polynomial(x:20000000,y) y", "t", "-t + 1"),
         ("rows -r matrix(2,1)", "1", "1"),
         ("rows -r matrix(2,1) 1", "0", "0"),
     ] {

@@ -14,6 +14,8 @@ use crate::problem::Problem;
 
 /// A longer generator would bury the message that quotes it, and is cut to this many terms.
 const MAX_QUOTED_TERMS: usize = 8;
+/// A series stores every coefficient, so above this degree the sparse K-polynomial is found directly.
+const MAX_DENSE_DEGREE: u64 = 1000;
 
 pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let grading = Multigrading::new(job.ring(), job.request.grading)?;
@@ -80,15 +82,21 @@ fn from_series<F: Field>(
     if grading.names().len() > 1 || job.max_degree().is_some() {
         return Ok(None);
     }
+    for generator in written_generators(ring, ideal)? {
+        if ring.degree(&generator) > Some(MAX_DENSE_DEGREE) {
+            return Ok(None);
+        }
+    }
     // Nothing is computed in this model, so it is kept out of the methods.
     let model =
         Planner::new(&job.request.options).ordinary_model(ring, PolynomialOrder::Grevlex)?;
     let (ordinary, mut degrees) = (model.ring(), Vec::new());
     for variable in ordinary.algebra().generators(ring.budget())? {
-        degrees.push(ordinary.algebra().degree(&variable));
-        if grading.degree(ordinary, &variable) != degrees[degrees.len() - 1..] {
+        let degree = ordinary.algebra().degree(&variable);
+        if degree > MAX_DENSE_DEGREE || grading.degree(ordinary, &variable) != [degree] {
             return Ok(None);
         }
+        degrees.push(degree);
     }
     job.enter("finding the Hilbert series");
     let found = job.planner.series(ring, ideal)?;
@@ -98,6 +106,23 @@ fn from_series<F: Field>(
     )?))
 }
 
+/// The generators of the summands in which an element is written. The other summands respect every
+/// grading, and need not be listed.
+fn written_generators<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+) -> Result<Vec<Polynomial<F>>, Failure> {
+    let mut generators = Vec::new();
+    for summand in ideal
+        .summands()
+        .into_iter()
+        .filter(|own| own.has_elements())
+    {
+        generators.extend(summand.generators(ring)?);
+    }
+    Ok(generators)
+}
+
 /// The same ideal by homogeneous generators. It has some if it holds each part of each generator.
 fn graded<F: Field>(
     job: &Job<F>,
@@ -105,16 +130,9 @@ fn graded<F: Field>(
     ideal: Ideal<F>,
     grading: &Multigrading,
 ) -> Result<Ideal<F>, Failure> {
-    // An ideal that is written without elements respects every grading, and need not be listed.
     let mut is_graded = true;
-    for summand in ideal
-        .summands()
-        .into_iter()
-        .filter(|own| own.has_elements())
-    {
-        for generator in summand.generators(ring)? {
-            is_graded &= grading.parts(ring, &generator)?.len() <= 1;
-        }
+    for generator in written_generators(ring, &ideal)? {
+        is_graded &= grading.parts(ring, &generator)?.len() <= 1;
     }
     if is_graded {
         return Ok(ideal);

@@ -40,6 +40,9 @@ pub(crate) fn system<F: Field>(job: &mut Job<F>) -> Result<System, Failure> {
         Ok(system.with_limits(options.completion.max_degree(), options.forbids_shortcuts))
     };
     let system = prepare(&ideal.generators(ring)?)?;
+    let forbidden = (!factors.is_empty())
+        .then(|| prepare(&factors))
+        .transpose()?;
     // The solver is made for finite sets. The planner knows quicker ways to the dimension of others.
     if system.has_too_few_equations()
         && let (cone @ 2.., status) = job.planner.dimension(ring, &ideal, &factors)?
@@ -47,10 +50,12 @@ pub(crate) fn system<F: Field>(job: &mut Job<F>) -> Result<System, Failure> {
     {
         return Err(pasl_solve::infinitely_many(cone - 1).into());
     }
-    if factors.is_empty() || job.within_degree(system.plainly_avoids(&prepare(&factors)?))? {
-        return Ok(system);
+    match forbidden {
+        Some(forbidden) if !job.within_degree(system.plainly_avoids(&forbidden))? => {
+            prepare(&job.saturated(&space, ideal, &factors)?.generators(ring)?)
+        }
+        _ => Ok(system),
     }
-    prepare(&job.saturated(&space, ideal, &factors)?.generators(ring)?)
 }
 
 pub(crate) fn coordinates<F: Field>(
