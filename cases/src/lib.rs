@@ -55,6 +55,7 @@ impl Draw<'_> {
             0 | 1 => self.down_set(),
             2 => self.block(),
             3 | 4 => self.vanishing_and_dense(),
+            5 => self.with_hidden_cubic(),
             _ => Vec::new(),
         };
         let more = if ideal.is_empty() { 2..4 } else { 0..2 };
@@ -147,6 +148,16 @@ impl Draw<'_> {
             let terms = linear.map(|(symbol, _)| (self.random.i64(-3..4), vec![symbol.clone()]));
             ideal.push(Sum(terms.collect()));
         }
+        ideal
+    }
+
+    /// The same with a cubic, which seems a quartic until the first generator is set to 0. It enters
+    /// a completion late, when a bound on the series is already in use.
+    fn with_hidden_cubic(&mut self) -> Vec<Sum> {
+        let mut ideal = self.vanishing_and_dense();
+        let [cubic, multiplier] =
+            [2, 1].map(|count| Sum((0..count).map(|_| self.term(3)).collect()));
+        ideal.push(cubic.plus_product(&ideal[0], &multiplier));
         ideal
     }
 

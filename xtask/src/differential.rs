@@ -52,6 +52,8 @@ pub struct Arguments {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Verdict {
     Agreed,
+    /// On the series and the members. A basis took pasl too long.
+    AgreedInPart,
     Differed,
     TooSlowInPasl,
     TooSlowInSingular,
@@ -185,6 +187,10 @@ impl Batch<'_> {
         let mut lines = text.lines().filter_map(|line| line.strip_prefix("answer "));
         let mut verdicts = Vec::new();
         for (seed, case, answers) in cases {
+            let agreement = match &answers {
+                Ok(answers) if !answers.is_whole => Verdict::AgreedInPart,
+                _ => Verdict::Agreed,
+            };
             let difference = match answers {
                 Err(error)
                     if matches!(
@@ -216,7 +222,7 @@ impl Batch<'_> {
                     difference
                 }
             };
-            verdicts.push(difference.map_or(Verdict::Agreed, |difference| {
+            verdicts.push(difference.map_or(agreement, |difference| {
                 println!("seed {seed}: {difference}\n{}\n", case.describe(dictionary));
                 Verdict::Differed
             }));

@@ -5,8 +5,8 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use itertools::Itertools;
 use pasl::{
-    AnyRing, Budget, Command, Element, Failure, HilbertSeries, Method, Options, Outcome, Problem,
-    Request, Strategy, Symbol,
+    AnyRing, Budget, Command, Element, Error, Failure, HilbertSeries, Method, Options, Outcome,
+    Problem, Request, Strategy, Symbol,
 };
 use pasl_cases::{Draw, Sum};
 
@@ -49,8 +49,10 @@ pub struct Answers {
     /// The series by the case's options and in ordinary variables, and that of the basis.
     series: Vec<HilbertSeries>,
     members: Vec<bool>,
-    basis: String,
-    result: String,
+    basis: Option<String>,
+    result: Option<String>,
+    /// Whether the bases were found in time. The rest is compared even if not.
+    pub is_whole: bool,
     pub methods: Vec<Method>,
 }
 
@@ -133,24 +135,26 @@ impl Case {
         let Outcome::Membership { members, .. } = ask(Command::Member, &self.options)? else {
             bail!("member gave no answers");
         };
-        let mut basis_of = |command| match ask(command, &self.options)? {
-            Outcome::Basis { basis, .. } => Ok(basis),
-            _ => bail!("{command:?} gave no basis"),
+        let mut basis_of = |command| match ask(command, &self.options) {
+            Ok(Outcome::Basis { basis, .. }) => Ok(Some(basis)),
+            Err(Failure::Mathematics(Error::TimeLimit { .. })) => Ok(None),
+            other => bail!("{command:?} gave {other:?}"),
         };
-        let basis: Vec<Element> = basis_of(Command::Gb)?;
+        let basis: Option<Vec<Element>> = basis_of(Command::Gb)?;
         // Under lex the leading monomials do not count the filtration by degree.
-        if self.order != Some("lex") {
-            series.push(dictionary.series_of_leading_terms(&basis)?);
+        if let Some(basis) = basis.as_ref().filter(|_| self.order != Some("lex")) {
+            series.push(dictionary.series_of_leading_terms(basis)?);
         }
         let result = match self.operation {
-            Some(((command, _), _)) => rings::ideal(&basis_of(command)?),
-            None => String::new(),
+            Some(((command, _), _)) => basis_of(command)?,
+            None => None,
         };
         Ok(Answers {
             series,
             members,
-            basis: rings::ideal(&basis),
-            result,
+            is_whole: basis.is_some() && result.is_some() == self.operation.is_some(),
+            basis: basis.as_deref().map(rings::ideal),
+            result: result.as_deref().map(rings::ideal),
             methods,
         })
     }
@@ -158,20 +162,19 @@ impl Case {
     /// Prints one line: the numerator, the members, and whether each of pasl's ideals is right.
     pub fn script(&self, answers: &Answers) -> String {
         let member = |element: &Sum| format!("holds(G, ideal({}))", element.text(&rings::name));
-        let operation = self.operation.as_ref().map(|((_, name), with)| {
-            format!(
-                "same({name}(G, ideal({}) + laws), {})",
-                list(with, &rings::name),
-                answers.result
-            )
+        let operation = self.operation.as_ref().zip(answers.result.as_ref());
+        let operation = operation.map(|(((_, name), with), result)| {
+            let with = list(with, &rings::name);
+            format!("same({name}(G, ideal({with}) + laws), {result})")
         });
+        let basis = answers.basis.as_ref().map(|own| format!("same(G, {own})"));
         format!(
             "I = ideal({}) + laws; G = std(I); L = lead(G); attrib(L, \"isSB\", 1);\n\
              write(\"\", \"answer \" + string(hilb(L, 1, weights)) + \";\" + string({}) + \";\"\n  \
-             + string(same(G, {})) + \";\" + string({}));\n",
+             + string({}) + \";\" + string({}));\n",
             list(&self.generators, &rings::name),
             self.elements.iter().map(member).join(", "),
-            answers.basis,
+            basis.as_deref().unwrap_or("1"),
             operation.as_deref().unwrap_or("1"),
         )
     }
@@ -191,9 +194,12 @@ impl Answers {
         } else if own_members != members {
             Some(format!("the members are {members}, not {own_members}"))
         } else if basis != "1" {
-            Some(format!("the ideal is not {}", self.basis))
+            self.basis
+                .as_ref()
+                .map(|own| format!("the ideal is not {own}"))
         } else {
-            (result != "1").then(|| format!("the operation does not give {}", self.result))
+            let wrong = self.result.as_ref().filter(|_| result != "1");
+            wrong.map(|own| format!("the operation does not give {own}"))
         })
     }
 }
