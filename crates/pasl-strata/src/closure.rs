@@ -43,8 +43,7 @@ pub(crate) fn from_chart<F: Field>(
     units.sort_by_key(|unit| (unit.len(), unit.degrees().degree()));
     let entries = Variables::new(ring, (0..chart.coordinates.len() - 1).collect())?;
     let (equations, units) = (entries.elements(&equations)?, entries.elements(&units)?);
-    let (affine, _) = completion::saturate(&Stratum::new(&entries.ring, &equations, &units))?;
-    let affine = affine.basis(&entries.ring)?;
+    let affine = completion::saturate(&Stratum::new(&entries.ring, &equations, &units))?.basis;
 
     let vanishing: Vec<Subset> = stratum
         .generators

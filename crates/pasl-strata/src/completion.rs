@@ -81,8 +81,15 @@ pub(crate) fn dimension_of_system(
     }
 }
 
-/// The saturation by each factor in turn, and the places of those that changed the ideal.
-pub(crate) fn saturate<F: Field>(stratum: &Stratum<F>) -> Result<(Span<F>, Vec<usize>)> {
+pub(crate) struct Saturated<F: Field> {
+    pub(crate) span: Span<F>,
+    pub(crate) basis: GroebnerBasis<F>,
+    /// The places of the factors that changed the ideal.
+    pub(crate) changes: Vec<usize>,
+}
+
+/// The saturation by each factor in turn.
+pub(crate) fn saturate<F: Field>(stratum: &Stratum<F>) -> Result<Saturated<F>> {
     let Stratum { ring, factors, .. } = *stratum;
     let (mut span, mut changes) = (Span::new(stratum.generators.to_vec()), Vec::new());
     let mut basis = span.basis(ring)?;
@@ -100,7 +107,7 @@ pub(crate) fn saturate<F: Field>(stratum: &Stratum<F>) -> Result<(Span<F>, Vec<u
                 .position(|&is_zero| is_zero)
             {
                 changes.push(place + later);
-                span = Span::new(vec![ring.one()]);
+                basis = Span::new(vec![ring.one()]).basis(ring)?;
             }
             break;
         } else if is_plainly_regular(&basis, factor)? {
@@ -115,7 +122,11 @@ pub(crate) fn saturate<F: Field>(stratum: &Stratum<F>) -> Result<(Span<F>, Vec<u
     if basis.elements() == [ring.one()] {
         span = Span::new(vec![ring.one()]);
     }
-    Ok((span, changes))
+    Ok(Saturated {
+        span,
+        basis,
+        changes,
+    })
 }
 
 /// Whether a test that is cheaper than saturation proves that a factor is no zero divisor.

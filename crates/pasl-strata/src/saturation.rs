@@ -37,6 +37,12 @@ impl<F: Field> Stratum<'_, F> {
         if self.is_saturated_intersection()? {
             return Ok(Span::new(self.generators.to_vec()));
         }
+        // A lone bracket is always needed, and finding that out would complete in its chart twice.
+        if self.factors.len() == 1
+            && let Some(span) = closure::from_chart(self, &[0])?
+        {
+            return Ok(span);
+        }
         let places = match self.needed()? {
             Needed::Contradiction(_) if !self.is_module() => {
                 return Ok(Span::new(vec![self.ring.one()]));
@@ -52,7 +58,7 @@ impl<F: Field> Stratum<'_, F> {
             None if factors.len() == 1 => {
                 Span::new(self.generators.to_vec()).saturated(self.ring, &factors)
             }
-            None => Ok(completion::saturate(&self.with_factors(&factors))?.0),
+            None => Ok(completion::saturate(&self.with_factors(&factors))?.span),
         }
     }
 
@@ -158,7 +164,7 @@ impl<F: Field> Stratum<'_, F> {
         let variables = Variables::new(self.ring, system.variables.clone())?;
         let factors = variables.elements(units.iter().map(|(unit, _)| unit))?;
         let equations = variables.elements(&system.equations)?;
-        let (span, changes) =
+        let completion::Saturated { span, changes, .. } =
             completion::saturate(&Stratum::new(&variables.ring, &equations, &factors))?;
         needed.extend(changes.into_iter().filter_map(|place| units[place].1));
         let sparse = |generator| variables.sparse(&arithmetic, generator);
