@@ -22,6 +22,8 @@ use super::row::{Entries, SparseRow};
 /// A smaller matrix does not repay storing its pivots by columns.
 const MIN_DENSE_ROWS: usize = 48;
 const MIN_DENSE_COLUMNS: usize = 64;
+/// With more free columns than this to a row, a panel spends most of its time on their zeros.
+const MAX_FREE_COLUMNS_PER_ROW: usize = 64;
 
 /// What the two eliminations have in common: the steps towards an echelon form.
 trait Elimination {
@@ -138,7 +140,8 @@ fn dense_if_faster<'m, F: Field>(
 ) -> Result<Option<Dense<'m>>> {
     let modulus = field
         .as_prime()
-        .filter(|_| order.len() >= MIN_DENSE_ROWS && matrix.width >= MIN_DENSE_COLUMNS);
+        .filter(|_| order.len() >= MIN_DENSE_ROWS && matrix.width >= MIN_DENSE_COLUMNS)
+        .filter(|_| matrix.free_columns.len() <= MAX_FREE_COLUMNS_PER_ROW * order.len());
     let is_faster = |_: &Modulus| {
         let batch = order[order.len() / 2..].iter().take(LANES);
         let batch: Vec<&[u32]> = batch.map(|&row| &*matrix.rows[row].columns).collect();
