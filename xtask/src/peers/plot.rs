@@ -13,12 +13,11 @@ use super::record::Row;
 const PANEL: (u32, u32) = (560, 420);
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart: one for each program.
-const COLOURS: [RGBColor; 8] = [
+const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
     RGBColor(86, 180, 233),
     RGBColor(0, 0, 0),
-    RGBColor(240, 228, 66),
-    RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
@@ -55,10 +54,12 @@ pub(super) fn draw(rows: &[Row], path: &Path) -> Result<()> {
         mesh.light_line_style(TRANSPARENT);
         mesh.y_label_formatter(&|seconds| format!("{}", *seconds as f32));
         mesh.label_style(("sans-serif", 15)).draw()?;
-        for (&program, colour) in Program::value_variants().iter().zip(COLOURS) {
+        let programs = Program::value_variants().iter().copied();
+        let programs = programs.filter(|&own| own == Program::Pasl || own.peer().is_some());
+        for (program, colour) in programs.zip(COLOURS.iter().cycle()) {
             let point = |&((_, size), row): &(_, &Row)| Some((size, row.seconds(program)?));
             let points: Vec<(u32, f64)> = family.iter().flat_map(point).collect();
-            if points.is_empty() || program == Program::OneThread {
+            if points.is_empty() {
                 continue;
             }
             let style = colour.stroke_width(2).filled();
