@@ -19,7 +19,7 @@ use crate::shortcuts::Schubert;
 pub(crate) struct Image<F: Field> {
     algebra: Arc<SchubertQuotient>,
     /// The whole ring and the quotient, if they have more variables.
-    products: Option<[Product; 2]>,
+    products: Option<[Arc<Product>; 2]>,
     pub(crate) ring: Ring<F>,
     /// The generators that do not vanish there.
     pub(crate) generators: Vec<Polynomial<F>>,
@@ -93,8 +93,9 @@ impl<F: Field> Split<F> {
             product.variables().clone(),
             product.order(),
         )?;
-        image.ring = factor.with_algebra(Arc::new(quotient.clone()));
-        image.products = Some([product.clone(), quotient]);
+        let products = [product.clone(), quotient].map(Arc::new);
+        image.ring = factor.with_algebra(products[1].clone());
+        image.products = Some(products);
         image.of(&self.rest).map(Some)
     }
 
