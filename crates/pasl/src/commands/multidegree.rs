@@ -33,9 +33,10 @@ pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure
         )));
     }
     job.enter("checking the grading");
-    let ideal = graded(job, ring, ideal, &grading)?;
+    let written = written_generators(ring, &ideal)?;
+    let ideal = graded(job, ring, ideal, &written, &grading)?;
     let names = grading.names();
-    let k_polynomial = match from_series(job, ring, &ideal, &grading)? {
+    let k_polynomial = match from_series(job, ring, &ideal, &written, &grading)? {
         Some(k_polynomial) => k_polynomial,
         None => {
             job.enter("finding the leading ideal");
@@ -77,15 +78,12 @@ fn from_series<F: Field>(
     job: &mut Job<F>,
     ring: &Ring<F>,
     ideal: &Ideal<F>,
+    written: &[Polynomial<F>],
     grading: &Multigrading,
 ) -> Result<Option<KPolynomial>, Failure> {
-    if grading.names().len() > 1 || job.max_degree().is_some() {
+    let is_high = |generator| ring.degree(generator) > Some(MAX_DENSE_DEGREE);
+    if grading.names().len() > 1 || job.max_degree().is_some() || written.iter().any(is_high) {
         return Ok(None);
-    }
-    for generator in written_generators(ring, ideal)? {
-        if ring.degree(&generator) > Some(MAX_DENSE_DEGREE) {
-            return Ok(None);
-        }
     }
     // Nothing is computed in this model, so it is kept out of the methods.
     let model =
@@ -128,11 +126,12 @@ fn graded<F: Field>(
     job: &Job<F>,
     ring: &Ring<F>,
     ideal: Ideal<F>,
+    written: &[Polynomial<F>],
     grading: &Multigrading,
 ) -> Result<Ideal<F>, Failure> {
     let mut is_graded = true;
-    for generator in written_generators(ring, &ideal)? {
-        is_graded &= grading.parts(ring, &generator)?.len() <= 1;
+    for generator in written {
+        is_graded &= grading.parts(ring, generator)?.len() <= 1;
     }
     if is_graded {
         return Ok(ideal);

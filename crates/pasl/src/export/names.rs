@@ -18,16 +18,13 @@ pub(super) fn variables(symbols: &[Symbol], first: u32, system: System) -> Vec<S
     };
     let mut taken: HashSet<String> = symbols.iter().map(Symbol::to_string).collect();
     // Macaulay2 cannot index a letter that is also a variable.
-    let is_indexed = |name: &str| {
-        let has_letter = |symbol: &Symbol| {
-            matches!(
-                (symbol, name),
-                (Symbol::Minor { .. }, "x") | (Symbol::Bracket(_), "p")
-            )
-        };
-        system == System::Macaulay2 && symbols.iter().any(has_letter)
+    let letter = |symbol: &Symbol| match symbol {
+        Symbol::Minor { .. } if system == System::Macaulay2 => Some("x"),
+        Symbol::Bracket(_) if system == System::Macaulay2 => Some("p"),
+        _ => None,
     };
-    let is_safe = |name: &str| is_safe(name) && !is_indexed(name);
+    let letters: HashSet<&str> = symbols.iter().filter_map(letter).collect();
+    let is_safe = |name: &str| is_safe(name) && !letters.contains(name);
     let name = |(symbol, number): (&Symbol, usize)| match symbol {
         Symbol::Minor { rows, columns } => indexed('x', [&rows[..], columns].concat()),
         Symbol::Bracket(indices) => indexed('p', indices.clone()),
