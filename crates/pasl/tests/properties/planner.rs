@@ -197,6 +197,15 @@ fn ideals_are_divided_in_the_quotient() {
 }
 
 #[test]
+fn only_large_minors_are_divided_in_the_entries() {
+    for (ring, size, is_expanded) in [("matrix(4,5)", 4, true), ("matrix(3,4)", 3, false)] {
+        let ideal = format!("minors({size}), (1|1)");
+        let found = methods(&modular(ring), &ideal, &[Command::Quotient]);
+        assert_eq!(found.contains(&"entries".into()), is_expanded, "{ring}");
+    }
+}
+
+#[test]
 fn an_ideal_that_lacks_one_minor_has_no_quotient() {
     let ideal = "(12|12), (12|13), (12|14), (12|23), (12|24), (1|2) + (2|3)";
     let options = Options::default();
