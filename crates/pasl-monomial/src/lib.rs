@@ -16,3 +16,9 @@ pub use table::MonomialTable;
 #[error("a monomial is past the limits of 2^63 for an exponent and 2^32 monomials in a table")]
 #[non_exhaustive]
 pub struct Overflow;
+
+impl From<Overflow> for pasl_budget::Error {
+    fn from(overflow: Overflow) -> Self {
+        Self::TooLarge(overflow.to_string())
+    }
+}

@@ -1,15 +1,12 @@
 //! Bounds on time and memory, cancellation, and progress reports.
 
-mod cgroup;
-mod memory;
-
 use std::cell::Cell;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 /// Calls of [`Budget::check`] between two looks at the clock.
 const CHECKS_PER_LOOK: u32 = 32;
@@ -222,19 +219,16 @@ impl Budget {
     }
 
     /// The bytes of address space that `ulimit` allows the process, if it is known to limit them.
-    #[doc(hidden)]
     pub fn address_space_limit() -> Option<u64> {
         memory::Limits::of_this_process().least()
     }
 
     /// Records what is most likely to help if a bound is reached now, until other advice replaces it.
-    #[doc(hidden)]
     pub fn advise(&self, advice: &'static str) {
         self.position().advice = Some(advice);
     }
 
     /// The last [advice](Self::advise).
-    #[doc(hidden)]
     pub fn advice(&self) -> Option<&'static str> {
         self.position().advice
     }

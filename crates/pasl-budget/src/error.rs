@@ -46,9 +46,3 @@ pub enum Error {
 fn reached(progress: &Option<Progress>) -> String {
     progress.map_or_else(String::new, |progress| format!(" at {progress}"))
 }
-
-impl From<pasl_monomial::Overflow> for Error {
-    fn from(overflow: pasl_monomial::Overflow) -> Self {
-        Self::TooLarge(overflow.to_string())
-    }
-}
