@@ -57,7 +57,7 @@ fn check<F: Field>(ring: &Ring<F>, shape: &Shape, factors: &[Symbol], seed: u64)
         scale = field.multiply(&scale, &coefficient);
         generators.extend(symbols(ring, &leading));
     }
-    let (leading, coefficient) = &result.terms()[0];
+    let (leading, coefficient) = result.leading_term().expect("the ring is a domain");
     let expected = sorted_by_rows(columns(shape, &generators));
     assert_eq!(
         (columns(shape, &symbols(ring, leading)), coefficient),

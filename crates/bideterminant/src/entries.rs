@@ -144,7 +144,7 @@ impl<F: Field> Entries<F> {
             self.ordinary.transfer(polynomial, &lex.ordinary)?,
             Vec::new(),
         );
-        while let Some((leading, coefficient)) = rest.terms().first().cloned() {
+        while let Some((leading, coefficient)) = { rest.owned_terms().next() } {
             let exponents = lex.variables.exponents(&leading);
             let tableau = self
                 .tableaux

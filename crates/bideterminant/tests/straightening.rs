@@ -173,7 +173,7 @@ fn long_products_straighten_in_one_pass_as_they_do_by_shuffles() {
                 .each_ref()
                 .map(|symbol| ring.generator(symbol).unwrap());
             assert_eq!(ring.product(&factors).unwrap(), product(&ring, &symbols));
-            let generators = factors.map(|factor| factor.terms()[0].0.clone());
+            let generators = factors.map(|factor| factor.leading_monomial().unwrap().clone());
             direct += usize::from(
                 ring.algebra()
                     .straighten(&generators, ring.budget())
@@ -190,7 +190,7 @@ fn a_large_minor_and_two_entries_have_their_few_multiples_in_either_order() {
     // A search that kept every partial multiple would fill this memory many times over.
     let budget = Budget::default().with_max_memory(512 << 20);
     let ring = Ring::new(Tableaux::matrix(6, 6).unwrap(), Rationals).with_budget(budget);
-    let leading = |symbols: &[Symbol]| product(&ring, symbols).terms()[0].0.clone();
+    let leading = |symbols: &[Symbol]| product(&ring, symbols).leading_monomial().unwrap().clone();
     let entries = leading(&[minor([1], [1]), minor([2], [2])]);
     let large = leading(&[minor([1, 2, 3, 4, 5], [1, 2, 3, 4, 5])]);
     let terms = generic(&ring).unwrap();
@@ -435,7 +435,7 @@ fn long_products_of_minors_straighten_in_one_pass_as_they_do_by_laws() {
             assert_eq!(ring.product(&factors).unwrap(), product(&ring, &symbols));
             let generators: Vec<Monomial> = factors
                 .iter()
-                .map(|factor| factor.terms()[0].0.clone())
+                .map(|factor| factor.leading_monomial().unwrap().clone())
                 .collect();
             direct += usize::from(
                 ring.algebra()

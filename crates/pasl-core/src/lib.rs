@@ -28,7 +28,7 @@ pub use num_rational::BigRational;
 pub use packing::Packing;
 pub use pasl_budget::{Budget, Error, Progress, Result, limits};
 pub use pasl_monomial::Monomial;
-pub use polynomial::Polynomial;
+pub use polynomial::{Polynomial, Terms};
 pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
 pub use product::{Product, ProductOrder};
 pub use ring::Ring;

@@ -231,7 +231,7 @@ impl FreeModule {
         element: &Polynomial<F>,
         position: Option<usize>,
     ) -> Result<Vec<(Monomial, F::Element)>> {
-        let terms = element.terms().iter();
+        let terms = element.terms();
         terms
             .map(|(monomial, value)| Ok((self.join(monomial, position)?, value.clone())))
             .collect()
@@ -253,7 +253,7 @@ impl FreeModule {
 
     /// The element of the algebra that a [`scalar`](Self::scalar) stands for.
     pub fn scalar_value<F: Field>(&self, field: &F, scalar: &Polynomial<F>) -> Polynomial<F> {
-        let terms = scalar.terms().iter();
+        let terms = scalar.terms();
         Polynomial::from_terms(
             field,
             terms.map(|(monomial, value)| (self.split(monomial).0, value.clone())),

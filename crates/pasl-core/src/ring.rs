@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::multiplier::Multiplier;
 use crate::text::Text;
-use crate::{Algebra, Budget, Error, Field, Monomial, Polynomial, Result, Symbol, limits};
+use crate::{Algebra, Budget, Field, Monomial, Polynomial, Result, Symbol, limits};
 
 /// A multiplier whose caches outgrow this many bytes is not kept for the next product.
 const KEPT_CACHE_BYTES: usize = 64 << 20;
@@ -87,12 +87,12 @@ impl<F: Field> Ring<F> {
 
     /// A number as an element.
     pub fn constant(&self, value: F::Element) -> Polynomial<F> {
-        Polynomial::from_terms(&self.field, [(self.algebra.one(), value)])
+        Polynomial::term(&self.field, self.algebra.one(), value)
     }
 
     /// A standard monomial as an element.
     pub fn monomial(&self, monomial: Monomial) -> Polynomial<F> {
-        Polynomial::from_terms(&self.field, [(monomial, self.field.one())])
+        Polynomial::term(&self.field, monomial, self.field.one())
     }
 
     /// The element that a symbol names: a generator, or any minor of a skew or symmetric matrix.
@@ -121,10 +121,7 @@ impl<F: Field> Ring<F> {
 
     /// The sum.
     pub fn add(&self, left: &Polynomial<F>, right: &Polynomial<F>) -> Polynomial<F> {
-        Polynomial::from_terms(
-            &self.field,
-            left.terms().iter().chain(right.terms()).cloned(),
-        )
+        Polynomial::from_terms(&self.field, left.owned_terms().chain(right.owned_terms()))
     }
 
     /// The sum of many elements, in time close to their total length.
@@ -147,10 +144,7 @@ impl<F: Field> Ring<F> {
 
     /// The element times a number.
     pub fn scale(&self, element: &Polynomial<F>, factor: &F::Element) -> Polynomial<F> {
-        let terms = element.terms().iter();
-        let scaled =
-            terms.map(|(monomial, value)| (monomial.clone(), self.field.multiply(value, factor)));
-        Polynomial::from_terms(&self.field, scaled)
+        element.map_coefficients(&self.field, |value| self.field.multiply(value, factor))
     }
 
     /// The multiple whose leading coefficient is 1, or 0.
@@ -218,11 +212,7 @@ impl<F: Field> Ring<F> {
 
     /// The product of those factors that are single terms, if the algebra has its own way to it.
     fn straighten_terms(&self, factors: &[Polynomial<F>]) -> Result<Option<Polynomial<F>>> {
-        let terms = || {
-            factors
-                .iter()
-                .filter_map(|factor| factor.terms().first().filter(|_| factor.terms().len() == 1))
-        };
+        let terms = || factors.iter().filter_map(Polynomial::single_term);
         let degree: u64 = terms()
             .map(|(monomial, _)| self.algebra.degree(monomial))
             .sum();
@@ -249,9 +239,7 @@ impl<F: Field> Ring<F> {
         left: &Polynomial<F>,
         right: &Polynomial<F>,
     ) -> Option<Result<Polynomial<F>>> {
-        let ([(left, first)], [(right, second)]) = (left.terms(), right.terms()) else {
-            return None;
-        };
+        let ((left, first), (right, second)) = (left.single_term()?, right.single_term()?);
         let is_standard = match self.algebra.structure() {
             crate::Structure::Polynomial => true,
             crate::Structure::Hibi(poset) => poset.is_standard_product(left, right),
@@ -259,8 +247,8 @@ impl<F: Field> Ring<F> {
         };
         is_standard.then(|| {
             self.budget.check()?;
-            let term = (left.product(right)?, self.field.multiply(first, second));
-            Ok(Polynomial::from_terms(&self.field, [term]))
+            let value = self.field.multiply(first, second);
+            Ok(Polynomial::term(&self.field, left.product(right)?, value))
         })
     }
 
@@ -359,15 +347,9 @@ impl<F: Field> Ring<F> {
                 target.generator(&self.algebra.symbol(generator))
             });
         }
-        let term = |(monomial, value): &(Monomial, F::Element)| {
-            Ok::<_, Error>((
-                monomial.clone(),
-                target.field.fraction(&self.field.to_fraction(value))?,
-            ))
-        };
-        let terms: Vec<(Monomial, G::Element)> =
-            element.terms().iter().map(term).collect::<Result<_>>()?;
-        Ok(Polynomial::from_terms(&target.field, terms))
+        element.try_map_coefficients(&target.field, |value| {
+            target.field.fraction(&self.field.to_fraction(value))
+        })
     }
 
     /// The element's canonical text, such as `5/2*[1,2,4]^2*[3,5,6] + 1`, or `{f, g}` in a module.

@@ -66,7 +66,7 @@ impl<F: Field> fmt::Display for Text<'_, F> {
         if element.is_zero() {
             return formatter.write_str("0");
         }
-        for (position, (monomial, coefficient)) in element.terms().iter().enumerate() {
+        for (position, (monomial, coefficient)) in element.terms().enumerate() {
             let value = ring.field().to_fraction(coefficient);
             formatter.write_str(match (position, value.is_negative()) {
                 (0, false) => "",

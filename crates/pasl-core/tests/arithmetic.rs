@@ -134,7 +134,7 @@ fn budgets_and_limits_stop_a_power() {
 #[test]
 fn a_schreyer_module_has_the_content_of_its_images() {
     let (ring, variables) = plane(PolynomialOrder::Grevlex);
-    let [x, y] = [0, 1].map(|number| variables[number].terms()[0].0.clone());
+    let [x, y] = [0, 1].map(|number| variables[number].leading_monomial().unwrap().clone());
     let positions = [&x, &y].map(|offset| Position::new(1).with_offset(offset.clone()));
     let module = FreeModule::new(ring.algebra().clone(), positions.to_vec()).unwrap();
     let content = ring.algebra().content(&x.product(&y).unwrap());

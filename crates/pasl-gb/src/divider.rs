@@ -118,13 +118,13 @@ impl<'a, F: Field> Divider<'a, F> {
                 scale = field.multiply(&scale, &denominator);
             }
         }
-        let term = |(monomial, value): &(Monomial, F::Element)| {
+        let term = |(monomial, value): (&Monomial, &F::Element)| {
             Ok((
                 self.multiplier.table.intern(monomial)?,
                 field.multiply(value, &scale),
             ))
         };
-        let terms = element.terms().iter().map(term).collect::<Result<_>>()?;
+        let terms = element.terms().map(term).collect::<Result<_>>()?;
         Ok(Divisor { terms, scale })
     }
 

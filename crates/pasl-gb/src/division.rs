@@ -58,9 +58,9 @@ pub(crate) fn reduce_tails<F: Field>(
     for (place, element) in basis.iter().enumerate() {
         ring.budget().check()?;
         let mut reducible = Vec::new();
-        for term in element.terms().iter().skip(1) {
+        for term in element.owned_terms().skip(1) {
             if leading.contains(&term.0)? {
-                reducible.push(term.clone());
+                reducible.push(term);
             }
         }
         if !reducible.is_empty() {

@@ -56,11 +56,11 @@ impl<F: Field> Homogenized<F> {
 
     pub(crate) fn homogenize(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
         let top = self.ring.degree(element).unwrap_or(0);
-        let term = |(monomial, value): &(Monomial, F::Element)| {
+        let term = |(monomial, value): (&Monomial, &F::Element)| {
             let exponent = top - self.ring.algebra().degree(monomial);
             Ok((self.extended.join(monomial, &[exponent])?, value.clone()))
         };
-        let terms: Vec<_> = element.terms().iter().map(term).collect::<Result<_>>()?;
+        let terms: Vec<_> = element.terms().map(term).collect::<Result<_>>()?;
         Ok(Polynomial::from_terms(self.ring.field(), terms))
     }
 

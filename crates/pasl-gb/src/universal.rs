@@ -141,7 +141,7 @@ pub fn dependence<F: Field>(
         let mut row = [remainder, element];
         loop {
             ring.budget().check()?;
-            let Some((leading, value)) = row[0].terms().first().cloned() else {
+            let Some((leading, value)) = row[0].owned_terms().next() else {
                 return Ok(Some(ring.monic(&row[1])));
             };
             let Some(pivot) = pivots.get(&leading) else {

@@ -59,7 +59,7 @@ impl Rules {
                 .map(|(value, monomial)| Ok((monomial.clone(), field.fraction(value)?)));
             let value =
                 pasl_core::Polynomial::from_terms(field, terms.collect::<Result<Vec<_>>>()?);
-            let terms = value.terms().iter();
+            let terms = value.terms();
             let right = terms.map(|(monomial, value)| {
                 (
                     field.to_fraction(value),

@@ -224,7 +224,7 @@ impl System {
         let mut forms = Vec::new();
         for element in elements {
             self.budget().check()?;
-            let terms = element.terms().iter().map(|(monomial, value)| {
+            let terms = element.terms().map(|(monomial, value)| {
                 let powers = known
                     .entry(monomial)
                     .or_insert_with(|| algebra.factors(monomial).into_iter().map(power).collect());

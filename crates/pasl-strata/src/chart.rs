@@ -37,9 +37,7 @@ pub(crate) fn grassmannian(algebra: &dyn Algebra) -> Option<(usize, usize)> {
 
 /// The columns of an element that is a number times one bracket.
 pub(crate) fn as_bracket<F: Field>(ring: &Ring<F>, element: &Polynomial<F>) -> Option<Subset> {
-    let [(monomial, _)] = element.terms() else {
-        return None;
-    };
+    let (monomial, _) = element.single_term()?;
     match &ring.algebra().factors(monomial)[..] {
         [(generator, 1)] => match ring.algebra().symbol(generator) {
             Symbol::Bracket(indices) => Some(subsets::from_indices(&indices)),

@@ -181,7 +181,6 @@ impl<F: Field> Moved<F> {
     ) -> Result<Polynomial<F>> {
         let terms = element
             .terms()
-            .iter()
             .map(|(monomial, value)| Ok((image(monomial)?, value.clone())));
         Ok(Polynomial::from_terms(
             self.ring.field(),

@@ -253,8 +253,6 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
 /// The value of a nonzero constant.
 fn constant<F: Field>(element: &Polynomial<F>) -> Option<&F::Element> {
-    match element.terms() {
-        [(monomial, value)] if monomial.is_one() => Some(value),
-        _ => None,
-    }
+    let (monomial, value) = element.single_term()?;
+    monomial.is_one().then_some(value)
 }

@@ -101,7 +101,7 @@ impl Notation {
         element: &Polynomial<F>,
     ) -> impl Iterator<Item = Term> {
         let algebra = ring.algebra();
-        let terms = element.terms().iter().enumerate();
+        let terms = element.terms().enumerate();
         terms.map(move |(position, (monomial, coefficient))| {
             let value = ring.field().to_fraction(coefficient);
             let signs = if position == 0 {

@@ -24,8 +24,8 @@ pub(crate) fn saturate<F: Field>(
     span: &Span<F>,
     form: &Polynomial<F>,
 ) -> Result<Span<F>> {
-    let divisors = match form.terms() {
-        [(monomial, _)] => (ring.algebra().factors(monomial).into_iter())
+    let divisors = match form.single_term() {
+        Some((monomial, _)) => (ring.algebra().factors(monomial).into_iter())
             .map(|(generator, _)| ring.monomial(generator))
             .collect(),
         _ => vec![form.clone()],

@@ -142,8 +142,7 @@ fn constant_entry<F: Field>(
     columns.iter().enumerate().find_map(|(column, entries)| {
         entries.iter().enumerate().find_map(|(position, entry)| {
             let (_, value) = entry
-                .terms()
-                .first()
+                .leading_term()
                 .filter(|(leading, _)| leading.is_one())?;
             Some((column, position, field.inverse(value)?))
         })

@@ -68,12 +68,11 @@ impl<F: Field> Lifter<'_, F> {
     /// The term whose product with an element leads with `multiple`, with coefficient 1.
     fn cofactor(&self, multiple: &Monomial, element: usize) -> Result<Polynomial<F>> {
         let ring = &self.ambient.ring;
-        let leading = self.basis[element].terms().iter().take(1).cloned();
-        let leading = [Polynomial::from_terms(ring.field(), leading)];
+        let leading = [self.basis[element].head(1)];
         let multiple = ring.monomial(multiple.clone());
         let division = pasl_gb::standard_expression(ring, self.leading_terms, &multiple, &leading)?;
-        let terms = division.quotients.iter().flat_map(Polynomial::terms);
-        Ok(Polynomial::from_terms(ring.field(), terms.take(1).cloned()))
+        let terms = division.quotients.iter().flat_map(Polynomial::owned_terms);
+        Ok(Polynomial::from_terms(ring.field(), terms.take(1)))
     }
 
     /// The relation between a combination of elements and its standard expression.

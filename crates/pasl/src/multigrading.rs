@@ -132,12 +132,12 @@ impl Multigrading {
         element: &Polynomial<F>,
     ) -> Result<Vec<Polynomial<F>>> {
         let mut parts = std::collections::BTreeMap::<Vec<u64>, Vec<_>>::new();
-        for term in element.terms() {
+        for term in element.owned_terms() {
             ring.budget().check()?;
             parts
                 .entry(self.degree(ring, &term.0))
                 .or_default()
-                .push(term.clone());
+                .push(term);
         }
         let parts = parts.into_values();
         Ok(parts

@@ -61,7 +61,7 @@ impl<'a, F: Field> Expansion<'a, F> {
     }
 
     pub fn terms(&mut self, element: &Polynomial<F>) -> Terms<F> {
-        let term = |(monomial, value): &(Monomial, F::Element)| {
+        let term = |(monomial, value): (&Monomial, &F::Element)| {
             let number = self.numbers.entry(monomial.clone()).or_insert_with(|| {
                 self.monomials.push(monomial.clone());
                 self.sum.coefficients.push(None);
@@ -69,7 +69,7 @@ impl<'a, F: Field> Expansion<'a, F> {
             });
             (*number, value.clone())
         };
-        element.terms().iter().map(term).collect()
+        element.terms().map(term).collect()
     }
 
     pub fn element(&self, mut terms: Terms<F>) -> Polynomial<F> {

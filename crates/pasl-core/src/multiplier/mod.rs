@@ -120,7 +120,7 @@ impl<F: Field> Multiplier<F> {
     }
 
     fn intern(&mut self, element: &Polynomial<F>) -> Result<Terms<F>> {
-        let terms = element.terms().iter();
+        let terms = element.terms();
         terms
             .map(|(monomial, value)| Ok((self.table.intern(monomial)?, value.clone())))
             .collect()

@@ -357,11 +357,7 @@ impl<F: Field> Recipe<'_, F> {
                 let monomials = polynomial
                     .monomials()
                     .map(|monomial| worker.multiplier.table.intern(monomial));
-                let coefficients = polynomial
-                    .terms()
-                    .iter()
-                    .map(|(_, value)| value.clone())
-                    .collect();
+                let coefficients = polynomial.coefficients().to_vec().into();
                 Ok(Product {
                     monomials: monomials.collect::<Result<_, _>>()?,
                     coefficients,

@@ -204,8 +204,11 @@ impl<F: Field> Completion<F> {
 
     fn step(&mut self, tasks: Vec<Task>, missing: Option<usize>, progress: Progress) -> Result<()> {
         let (algebra, inputs) = (self.ring.algebra(), &self.reducer.inputs);
+        let one = algebra.one();
         let content = |task: &Task| match task {
-            Task::Input(number) => algebra.content(&inputs[*number].terms()[0].0),
+            Task::Input(number) => {
+                algebra.content(inputs[*number].leading_monomial().unwrap_or(&one))
+            }
             Task::Pair { multiple, .. } | Task::Annihilator { multiple, .. } => {
                 algebra.content(multiple)
             }

@@ -266,16 +266,10 @@ impl<F: Field> Reducer<F> {
 
     /// Each element with all terms but the first replaced by their remainder.
     pub(crate) fn reduce_tails(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let part = |terms: &[(Monomial, F::Element)]| {
-            Polynomial::from_terms(self.ring.field(), terms.iter().cloned())
-        };
-        let tails: Vec<Polynomial<F>> = elements
-            .iter()
-            .map(|element| part(&element.terms()[1..]))
-            .collect();
+        let tails: Vec<Polynomial<F>> = elements.iter().map(Polynomial::tail).collect();
         let reduced = elements.iter().zip(self.remainders(&tails)?);
         Ok(reduced
-            .map(|(element, tail)| self.ring.add(&part(&element.terms()[..1]), &tail))
+            .map(|(element, tail)| self.ring.add(&element.head(1), &tail))
             .collect())
     }
 }

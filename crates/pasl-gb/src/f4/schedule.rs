@@ -40,9 +40,10 @@ impl<'a> Schedule<'a> {
     /// The least degree with tasks, and those tasks in blocks that share no monomial.
     pub(crate) fn take_lowest(&mut self) -> Result<Option<(u64, Vec<Vec<Task>>)>> {
         self.agenda.add_pairs(&self.leading)?;
+        let one = self.ring.algebra().one();
         let content = |task: &Task| {
             self.ring.algebra().content(match task {
-                Task::Input(number) => &self.generators[*number].terms()[0].0,
+                Task::Input(number) => self.generators[*number].leading_monomial().unwrap_or(&one),
                 Task::Pair { multiple, .. } | Task::Annihilator { multiple, .. } => multiple,
             })
         };

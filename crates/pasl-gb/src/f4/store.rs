@@ -76,8 +76,7 @@ impl<F: Field> Store<F> {
                 Entry::Vacant(new) => Ok(*new.insert(self.monomials.push(monomial)?)),
             };
             let monomials = element.monomials().map(id).collect::<Result<_>>()?;
-            let coefficients = element.terms().iter().map(|(_, value)| value.clone());
-            self.push_listed(monomials, coefficients.collect(), false);
+            self.push_listed(monomials, element.coefficients().to_vec(), false);
             self.offer_to_neglect(self.len() - 1);
         }
         Ok(())

@@ -146,10 +146,7 @@ impl<'a, F: Field, E> Multiplication<'a, F, E> {
         let products: Vec<Polynomial<F>> = places.iter().map(product).collect::<Result<_>>()?;
         let place = |monomial: &Monomial| staircase.partition_point(|own| own < monomial);
         let column = |remainder: Polynomial<F>| {
-            let first = remainder
-                .terms()
-                .last()
-                .map_or(0, |(least, _)| place(least));
+            let first = remainder.monomials().next_back().map_or(0, place);
             let mut entries = Vec::new();
             for (monomial, value) in remainder.into_terms().into_iter().rev() {
                 entries.resize(place(&monomial) - first, ring.field().zero());

@@ -120,12 +120,8 @@ fn images(
     let field = modular.field();
     let image = |element: &Element| {
         modular.budget().check_now()?;
-        let terms = element.terms().iter().map(|(monomial, value)| {
-            let residue = field.fraction(&Rationals.to_fraction(value)).ok()?;
-            Some((monomial.clone(), residue))
-        });
-        let terms: Option<Vec<_>> = terms.collect();
-        let image = terms.map(|terms| Polynomial::from_terms(field, terms));
+        let residue = |value: &_| field.fraction(&Rationals.to_fraction(value));
+        let image = element.try_map_coefficients(field, residue).ok();
         Ok(image.filter(|image| image.leading_monomial() == element.leading_monomial()))
     };
     elements.iter().map(image).collect()

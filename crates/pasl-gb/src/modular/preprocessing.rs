@@ -67,7 +67,7 @@ impl Monomials {
     /// An element times the common denominator of its coefficients, and that denominator.
     pub(super) fn clear(&mut self, element: &Polynomial<Rationals>) -> Result<(Integral, BigInt)> {
         self.ring.budget().check_now()?;
-        let fractions = Fractions::new(element.terms().iter().map(|(_, value)| value));
+        let fractions = Fractions::new(element.coefficients().iter());
         let intern = |monomial| self.multiplier.table.intern(monomial);
         let integral = Integral {
             monomials: element.monomials().map(intern).collect::<Result<_, _>>()?,

@@ -287,10 +287,8 @@ impl<F: Field> Reference<F> {
         first: usize,
         divider: &mut Divider<'_, F>,
     ) -> Result<()> {
-        let part = |terms: &[_]| Polynomial::from_terms(self.ring.field(), terms.to_vec());
         for position in (first..basis.len()).rev() {
-            let (leading, tail) = basis[position].terms().split_at(1);
-            let (leading, tail) = (part(leading), part(tail));
+            let (leading, tail) = (basis[position].head(1), basis[position].tail());
             let remainder = divider.divide(&tail, None)?;
             if remainder != tail {
                 basis[position] = self.ring.add(&leading, &remainder);

@@ -102,9 +102,7 @@ fn inhomogeneous_generators_meet_the_bound_only_if_no_degree_falls() -> Result<(
     assert!(overdetermined.contains_each(&variables)? == [true; 6]);
 
     // The top forms share a zero, so one solution is lost at infinity.
-    let without_square = |quadric: &Element| {
-        Polynomial::from_terms(ring.field(), quadric.terms()[1..].iter().cloned())
-    };
+    let without_square = |quadric: &Element| quadric.tail();
     let irregular = confirmed(
         &ring,
         &Vec::from_iter(quadrics[..6].iter().map(without_square)),

@@ -106,8 +106,8 @@ impl<'a> Quotient<'a> {
         let (mut places, mut others) = (Vec::new(), Vec::new());
         for monomial in &self.monomials {
             let product = ring.multiply(&factor, &ring.monomial(monomial.clone()))?;
-            let place = match product.terms() {
-                [(monomial, 1)] => self.monomials.binary_search(monomial).ok(),
+            let place = match product.single_term() {
+                Some((monomial, 1)) => self.monomials.binary_search(monomial).ok(),
                 _ => None,
             };
             others.extend(place.is_none().then_some(product));

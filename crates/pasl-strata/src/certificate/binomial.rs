@@ -108,7 +108,7 @@ pub(super) fn prove<F: Field>(
     }
 
     // Generators and factors may be brackets times numbers.
-    let number = |element: &Polynomial<F>| element.terms()[0].1.clone();
+    let number = |element: &Polynomial<F>| element.coefficients()[0].clone();
     let over = |value: &F::Element, divisor: &F::Element| {
         field.multiply(value, &field.inverse(divisor).unwrap_or(field.zero()))
     };

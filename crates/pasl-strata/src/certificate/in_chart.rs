@@ -55,7 +55,7 @@ pub(super) fn prove<F: Field>(question: &Question<F>) -> Result<Option<Identity<
         .sum();
     let mut sums: Vec<Vec<(Word<F>, i64)>> = Vec::new();
     for (cofactor, lowered) in found.cofactors.iter().zip(lowered) {
-        let word = |(monomial, value): &(_, F::Element)| {
+        let word = |(monomial, value): (_, &F::Element)| {
             let (is_negative, powers, of_basis) =
                 in_brackets(&chart, basis, &variables.exponents(monomial));
             let value = if is_negative {
@@ -65,7 +65,7 @@ pub(super) fn prove<F: Field>(question: &Question<F>) -> Result<Option<Identity<
             };
             ((value, powers), of_basis + raised - lowered as i64)
         };
-        sums.push(cofactor.terms().iter().map(word).collect());
+        sums.push(cofactor.terms().map(word).collect());
     }
     let missing = sums
         .iter()
@@ -73,7 +73,7 @@ pub(super) fn prove<F: Field>(question: &Question<F>) -> Result<Option<Identity<
         .map(|(_, of_basis)| -of_basis)
         .fold(0, i64::max);
     // The factor may be a number times B.
-    let number = stratum.factors[basis_factor].terms()[0].1.clone();
+    let number = stratum.factors[basis_factor].coefficients()[0].clone();
     let number = (0..missing).fold(field.one(), |power, _| field.multiply(&power, &number));
     let complete = |((value, mut powers), of_basis): (Word<F>, i64)| {
         powers.push((

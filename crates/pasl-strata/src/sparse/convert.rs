@@ -15,8 +15,8 @@ pub(crate) fn cleared<'a, F: Field>(
     field: &F,
     element: &'a Polynomial<F>,
 ) -> (Vec<(&'a Monomial, Integer)>, BigInt) {
-    let fraction = |(monomial, value): &'a (_, _)| (monomial, field.to_fraction(value));
-    let terms: Vec<(&Monomial, BigRational)> = element.terms().iter().map(fraction).collect();
+    let fraction = |(monomial, value): (_, _)| (monomial, field.to_fraction(value));
+    let terms: Vec<(&Monomial, BigRational)> = element.terms().map(fraction).collect();
     let denominators = terms.iter().map(|(_, value)| value.denom());
     let common = denominators.fold(BigInt::from(1), |common, next| common.lcm(next));
     let clear = |(monomial, value): (_, BigRational)| {

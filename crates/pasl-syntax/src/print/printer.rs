@@ -73,7 +73,7 @@ impl<'a, F: Field> Printer<'a, F> {
 
 /// The text of each large coefficient. They share few denominators, and each is converted once.
 fn long_numbers<F: Field>(field: &F, element: &Polynomial<F>) -> Vec<String> {
-    let coefficients = element.terms().iter().map(|(_, value)| value);
+    let coefficients = element.coefficients().iter();
     let large = coefficients.filter(|value| field.is_large(value));
     let fractions = large.map(|value| field.to_fraction(value)).collect_vec();
     if fractions.is_empty() {

@@ -73,16 +73,11 @@ fn without_spare_variables<F: Field>(
     let variables = ambient.scalars.algebra().generators(budget)?.into_iter();
     let (used, spare): (Vec<Monomial>, Vec<Monomial>) =
         variables.partition(|variable| leading.iter().any(|monomial| variable.divides(monomial)));
-    let survives = |(monomial, _): &&(Monomial, F::Element)| {
+    let survives = |monomial: &Monomial| {
         let (scalar, _) = ambient.split(monomial);
         !spare.iter().any(|variable| variable.divides(&scalar))
     };
-    let restrict = |element: &Polynomial<F>| {
-        let terms = element.terms().iter().filter(survives).cloned();
-        budget
-            .check()
-            .map(|()| Polynomial::from_terms(ambient.ring.field(), terms))
-    };
+    let restrict = |element: &Polynomial<F>| budget.check().map(|()| element.filter(survives));
     Ok((used, basis.iter().map(restrict).collect::<Result<_>>()?))
 }
 

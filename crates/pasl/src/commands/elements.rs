@@ -55,7 +55,7 @@ pub(super) fn lcm<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         )));
     };
     let monomial = |element: &Polynomial<F>, position: usize| -> Result<Monomial, Failure> {
-        if let [(monomial, _)] = element.terms() {
+        if let Some((monomial, _)) = element.single_term() {
             return Ok(monomial.clone());
         }
         let count = element.terms().len();

@@ -150,8 +150,7 @@ fn graded<F: Field>(
         return Ok(Ideal::new([whole, parts].concat()));
     };
     let quote = |element: &Polynomial<F>| {
-        let first = element.terms().iter().take(MAX_QUOTED_TERMS).cloned();
-        let first = Polynomial::from_terms(ring.field(), first);
+        let first = element.head(MAX_QUOTED_TERMS);
         let rest = if first == *element { "" } else { " + …" };
         job.instance.notation().print(ring, &first, Style::Text) + rest
     };

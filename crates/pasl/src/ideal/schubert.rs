@@ -8,9 +8,10 @@ use super::count::{binomial, require_listable};
 
 /// The generator that a symbol names, whatever the order of its indices.
 pub(crate) fn schubert_generator<F: Field>(ring: &Ring<F>, least: &Symbol) -> Result<Monomial> {
-    let reason = match ring.generator(least)?.terms() {
-        [] => "has a repeated index",
-        [(monomial, _)] if matches!(ring.algebra().factors(monomial)[..], [(_, 1)]) => {
+    let element = ring.generator(least)?;
+    let reason = match element.single_term() {
+        _ if element.is_zero() => "has a repeated index",
+        Some((monomial, _)) if matches!(ring.algebra().factors(monomial)[..], [(_, 1)]) => {
             return Ok(monomial.clone());
         }
         _ => "is not one of the ring's generators",

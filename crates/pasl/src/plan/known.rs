@@ -24,8 +24,8 @@ impl Planner {
         if self.options.forbids_shortcuts || !family.has_down_sets() {
             return Ok(options);
         }
-        let single = |element: &Polynomial<F>| match element.terms() {
-            [(own, _)] if matches!(poset.factors(own)[..], [(_, 1)]) => Some(own.clone()),
+        let single = |element: &Polynomial<F>| match element.single_term() {
+            Some((own, _)) if matches!(poset.factors(own)[..], [(_, 1)]) => Some(own.clone()),
             _ => None,
         };
         let members = greatest_down_set(poset, generators.iter().filter_map(single).collect())?;

@@ -215,8 +215,7 @@ impl Planner {
         let kinds = [source, ring].map(|own| discriminant(&own.algebra().scalar_structure()));
         let mut is_basis = kinds[0] == kinds[1] && self.options.completion.max_degree().is_none();
         for (monomial, element) in leading.clone().zip(&span.generators) {
-            is_basis = is_basis
-                && restore(&source.monomial(monomial.clone()))?.terms() == &element.terms()[..1];
+            is_basis = is_basis && restore(&source.monomial(monomial.clone()))? == element.head(1);
         }
         if is_basis {
             return GroebnerBasis::assume_reduced(ring, span.generators);

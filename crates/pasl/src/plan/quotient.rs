@@ -75,9 +75,7 @@ impl<F: Field> Split<F> {
                 .transpose();
         };
         let without_variables = |element: &Polynomial<F>| {
-            let [(monomial, _)] = element.terms() else {
-                return None;
-            };
+            let (monomial, _) = element.single_term()?;
             let (own, exponents) = product.split(monomial);
             exponents
                 .iter()

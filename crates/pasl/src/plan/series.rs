@@ -217,7 +217,7 @@ fn without_plain_multiples<F: Field>(
     generators: Vec<Polynomial<F>>,
 ) -> Result<Vec<Polynomial<F>>> {
     let algebra = ring.algebra();
-    let is_plain = |own: &Polynomial<F>| matches!(own.terms(), [(monomial, _)] if matches!(algebra.factors(monomial)[..], [(_, 1)]));
+    let is_plain = |own: &Polynomial<F>| matches!(own.single_term(), Some((monomial, _)) if matches!(algebra.factors(monomial)[..], [(_, 1)]));
     let plain = generators.iter().filter(|own| is_plain(own));
     let vanishing: AHashSet<Monomial> = plain.flat_map(Polynomial::monomials).cloned().collect();
     if vanishing.is_empty() || Ambient::new(ring).module().is_some() {

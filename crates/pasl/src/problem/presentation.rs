@@ -47,7 +47,7 @@ pub(super) fn ring<F: Field>(
             let scale = product
                 .leading_coefficient()
                 .and_then(|value| field.inverse(value));
-            let (Some(scale), [(product, _)]) = (scale, product.terms()) else {
+            let (Some(scale), Some((product, _))) = (scale, product.single_term()) else {
                 let error = source.error_at(
                     left.span.clone(),
                     "a law's left side must be one product of generators",

@@ -80,9 +80,9 @@ fn condition<'a, F: Field>(
     written: &'a Condition,
 ) -> Result<pasl_solve::Condition, Error> {
     let ring = evaluator.ring();
-    let number = |element: &Polynomial<F>| match element.terms() {
-        [] => Some(BigRational::default()),
-        [(monomial, value)] if monomial.is_one() => Some(ring.field().to_fraction(value)),
+    let number = |element: &Polynomial<F>| match element.single_term() {
+        _ if element.is_zero() => Some(BigRational::default()),
+        Some((monomial, value)) if monomial.is_one() => Some(ring.field().to_fraction(value)),
         _ => None,
     };
     let mut point = |point: &'a Expression| {

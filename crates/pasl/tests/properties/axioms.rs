@@ -39,7 +39,7 @@ fn multiples<'a>(
         .map(Result::unwrap)
         // With unique factorisation, only a standard product has a single term.
         .filter(|product| !is_discrete || product.terms().len() == 1)
-        .map(|product| product.terms()[0].0.clone())
+        .map(|product| product.leading_monomial().unwrap().clone())
         .collect()
 }
 

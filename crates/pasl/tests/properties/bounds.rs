@@ -36,7 +36,7 @@ fn least_common_multiples(budget: Budget) -> Result<(), ReadError> {
     };
     let elements = instance.generators()?.elements()?;
     let leading_terms = pasl_lt::generic(&instance.ring().with_budget(budget))?;
-    let [f, g] = [0, 1].map(|index| &elements[index].terms()[0].0);
+    let [f, g] = [0, 1].map(|index| elements[index].leading_monomial().unwrap());
     Ok(leading_terms.least_common_multiples(f, g).map(drop)?)
 }
 

@@ -20,7 +20,7 @@ fn rank_of_multiples(
         let degrees = room.into_iter().flat_map(|room| 0..=room);
         for monomial in degrees.flat_map(|degree| monomials(ring, degree)) {
             let mut row = ring.multiply(&ring.monomial(monomial), element).unwrap();
-            while let Some((leading, _)) = row.terms().first().cloned() {
+            while let Some(leading) = row.leading_monomial().cloned() {
                 row = ring.monic(&row);
                 // A row that becomes a pivot is 0 after this.
                 row = ring.subtract(&row, pivots.entry(leading).or_insert(row.clone()));

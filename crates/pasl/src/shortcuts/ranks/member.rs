@@ -18,11 +18,10 @@ type Exponents = Vec<u64>;
 impl Ranks {
     /// Expanding a large minor is out of reach, so that comes last.
     pub(super) fn holds<F: Field>(&self, ring: &Ring<F>, element: &Polynomial<F>) -> Result<bool> {
-        let survives = |(monomial, _): &&(Monomial, F::Element)| {
+        let survives = |monomial: &Monomial| {
             !minors(ring, monomial).any(|(rows, columns, _)| self.kills(&rows, &columns))
         };
-        let terms = element.terms().iter().filter(survives).cloned();
-        let rest = Polynomial::from_terms(ring.field(), terms);
+        let rest = element.filter(survives);
         if rest.is_zero() {
             return Ok(true);
         }

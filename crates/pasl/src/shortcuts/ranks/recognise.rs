@@ -63,9 +63,7 @@ impl Ranks {
 }
 
 fn as_minor<F: Field>(ring: &Ring<F>, element: &Polynomial<F>) -> Option<Minor> {
-    let [(monomial, _)] = element.terms() else {
-        return None;
-    };
+    let (monomial, _) = element.single_term()?;
     match as_generator(&**ring.algebra(), monomial)? {
         Symbol::Minor { rows, columns } => Some((rows, columns)),
         _ => None,
