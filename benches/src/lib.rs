@@ -2,7 +2,7 @@
 //!
 //! A job is run once and has a ring of its own, so it starts with no product in a cache.
 
-use pasl::{Ideal, Options, PrimeField, Result, Ring, Tableaux, minor};
+use pasl::{Ideal, Listing, Options, PrimeField, Result, Ring, Tableaux, minor};
 use pasl_core::Monomial;
 use pasl_lt::MonomialIdeal;
 

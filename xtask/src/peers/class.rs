@@ -94,7 +94,7 @@ impl Class {
             Self::Large | Self::Growth | Self::Straightening | Self::Saturation => &[Pasl],
             Self::Betti | Self::Systems | Self::Proved | Self::Lex => &[Pasl, OneThread],
             Self::NativeRational => &[Pasl, Unchecked],
-            Self::NativeBases => &[Pasl, Release],
+            Self::NativeBases => &[Pasl],
             Self::ShapeBases => &[Pasl, Reprint],
             Self::Verification => &[Pasl, Verify],
             _ => &[Pasl, Completion, OneThread, Native, Ambient],

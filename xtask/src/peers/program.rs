@@ -23,8 +23,6 @@ pub enum Program {
     Reprint,
     /// pasl verify, on the saved answer
     Verify,
-    /// The earlier pasl whose path is in the variable PASL_RELEASE
-    Release,
     /// Singular's std, stdfglm or reduce
     Singular,
     /// Singular's modStd, with its exact check
@@ -49,7 +47,6 @@ impl Program {
             Self::Unchecked => "`--no-verify`",
             Self::Reprint => "Reading and printing it",
             Self::Verify => "`verify`",
-            Self::Release => "Earlier release",
             Self::SingularModular => "Singular modStd",
             Self::MsolveOneThread => "msolve, 1 thread",
             Self::OneThread => "pasl, 1 thread",

@@ -33,7 +33,6 @@ impl Workbench {
     pub fn path(&self, program: Program) -> Option<PathBuf> {
         match program.peer() {
             Some([_, variable, name]) => locate(variable, name),
-            None if program == Program::Release => std::env::var_os("PASL_RELEASE").map(Into::into),
             None => Some(self.pasl.clone()),
         }
     }

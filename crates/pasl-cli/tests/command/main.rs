@@ -14,7 +14,6 @@ mod ordinary;
 mod process;
 mod products;
 mod realize;
-mod release;
 mod solve;
 mod square;
 mod strata;

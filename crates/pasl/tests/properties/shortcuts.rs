@@ -1,7 +1,7 @@
 //! Structure theorems against completion: where they apply, and where they only just do not.
 
 use itertools::Itertools;
-use pasl::{Field, Ideal, Options, Polynomial, PrimeField, Rationals, Ring, Tableaux};
+use pasl::{Field, Ideal, Listing, Options, Polynomial, PrimeField, Rationals, Ring, Tableaux};
 use pasl_core::axioms::sample_monomials;
 use pasl_core::{Monomial, Symbol};
 use proptest::collection::vec;

@@ -1,0 +1,275 @@
+//! A request over its field: what every command starts from, and the answer as it grows.
+
+use std::sync::Arc;
+
+use pasl_core::internal::Ambient;
+use pasl_core::{Budget, Error, Field, FreeModule, Polynomial, Ring};
+use pasl_gb::{GroebnerBasis, Status};
+use pasl_hilbert::HilbertSeries;
+use pasl_ideal::Ideal;
+use pasl_lt::LeadingTerms;
+use pasl_plan::Planner;
+use pasl_problem::{Element, Failure, Input, Instance, List};
+use pasl_syntax::Source;
+
+use crate::answer::{Answer, Echo, Outcome, Standing};
+use crate::request::{ModuleOrder, Request};
+
+/// A request over its field.
+pub struct Job<'a, F: Field> {
+    pub(crate) request: &'a Request,
+    /// The request's ring, under this job's budget.
+    pub instance: Instance<F>,
+    pub(crate) planner: Planner,
+    pub(crate) answer: Answer,
+    /// The series of the quotient by the ideal, if saturation found it on the way.
+    pub(crate) series: Option<HilbertSeries>,
+}
+
+/// Where an ideal lives, the ideal, and the factors that must not vanish.
+type Unsaturated<F> = (Ambient<F>, Ideal<F>, Vec<Polynomial<F>>);
+
+/// The degrees of a free module's basis elements, if the request gives none.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shifts {
+    Zero,
+    /// Those that make the generators homogeneous, if there are any.
+    Homogenizing,
+}
+
+impl<'a, F: Field> Job<'a, F> {
+    /// The start of the work. `instance` must be that of the request's ring.
+    pub fn new(request: &'a Request, instance: &Instance<F>, budget: &Budget) -> Self {
+        Self {
+            request,
+            instance: instance.in_ring(instance.ring().with_budget(budget.clone())),
+            planner: Planner::new(&request.options),
+            answer: Answer::begin(request),
+            series: None,
+        }
+    }
+
+    pub(crate) fn finish(self, outcome: Outcome) -> Answer {
+        Answer {
+            outcome,
+            methods: self.planner.methods(),
+            ..self.answer
+        }
+    }
+
+    pub(crate) fn ring(&self) -> &Ring<F> {
+        self.instance.ring()
+    }
+
+    /// Names what the job does next, as it would follow "while".
+    pub(crate) fn enter(&self, phase: &'static str) {
+        self.ring().budget().enter(phase);
+    }
+
+    pub(crate) fn remark(&mut self, remark: impl Into<String>) {
+        self.answer.remarks.push(remark.into());
+    }
+
+    /// The generators of the problem and of the request, as they were written.
+    pub fn generators(&self) -> Result<List<F>, Failure> {
+        self.enter("straightening the generators");
+        self.extend(self.instance.generators()?, &self.request.generators)
+    }
+
+    pub(crate) fn read(&self, inputs: &[Input]) -> Result<List<F>, Failure> {
+        self.enter("straightening the elements");
+        self.extend(self.instance.read::<Source>([])?, inputs)
+    }
+
+    fn extend(&self, mut list: List<F>, inputs: &[Input]) -> Result<List<F>, Failure> {
+        let text = |input: &Input| match input {
+            Input::Text(source) => Some(source.clone()),
+            Input::Element(_) => None,
+        };
+        for run in inputs.chunk_by(|left, right| text(left).and(text(right)).is_some()) {
+            let [Input::Element(element)] = run else {
+                list.append(self.instance.read(run.iter().filter_map(text))?);
+                continue;
+            };
+            element.require_ring(&self.request.ring)?;
+            let place = Source::new(&format!("element {}", list.sources().len() + 1), "");
+            match element.polynomials(self.ring()) {
+                [scalar] if !element.is_vector() => list.push_element(scalar.clone(), place),
+                entries => list.push_vector(entries.to_vec(), place),
+            }
+        }
+        Ok(list)
+    }
+
+    /// The ideal or submodule that the command is about, and where it lives: in a free module if
+    /// it or one of the `others` has a module element. The answer repeats both.
+    ///
+    /// It is saturated by what must not vanish.
+    pub(crate) fn ideal(
+        &mut self,
+        others: &[&List<F>],
+        shifts: Shifts,
+    ) -> Result<(Ambient<F>, Ideal<F>), Failure> {
+        let (space, ideal, factors) = self.unsaturated(others, shifts)?;
+        let ideal = self.saturated(&space, ideal, &factors)?;
+        Ok((space, ideal))
+    }
+
+    /// The same before saturation, with the factors, for a command that can do without it.
+    pub(crate) fn unsaturated(
+        &mut self,
+        others: &[&List<F>],
+        shifts: Shifts,
+    ) -> Result<Unsaturated<F>, Failure> {
+        let generators = self.generators()?;
+        let rank = [&generators]
+            .iter()
+            .chain(others)
+            .find_map(|list| list.rank());
+        let mut space = self.space(rank)?;
+        if shifts == Shifts::Homogenizing
+            && space.module().is_some()
+            && self.request.shifts.is_none()
+            && let Some(shifts) = pasl_syzygy::homogenizing_shifts(
+                &space.ring,
+                &self.elements_in(&space, &generators)?,
+            )
+        {
+            self.answer.has_inferred_shifts = shifts.iter().any(|&shift| shift > 0);
+            space = self.module(&shifts)?;
+        }
+        if space.module().is_some() {
+            self.answer.shifts = Some(space.shifts());
+            self.answer.module_order = Some(self.request.module_order);
+        }
+        let ideal = self.ideal_in(&space, &generators)?;
+        let factors = self.factors(&generators)?;
+        self.answer.generators = Some(echo(generators));
+        Ok((space, ideal, factors))
+    }
+
+    fn space(&self, rank: Option<usize>) -> Result<Ambient<F>, Failure> {
+        match (rank, &self.request.shifts) {
+            (Some(rank), Some(shifts)) if shifts.len() != rank => Err(Failure::invalid(format!(
+                "--shifts needs one degree for each of the {rank} entries of a module element, not {}",
+                shifts.len()
+            ))),
+            (_, Some(shifts)) => self.module(shifts),
+            (Some(rank), None) => self.module(&vec![0; rank]),
+            (None, None) => Ok(Ambient::new(self.ring())),
+        }
+    }
+
+    fn module(&self, shifts: &[u64]) -> Result<Ambient<F>, Failure> {
+        let scalars = self.ring().algebra().clone();
+        let module = match self.request.module_order {
+            ModuleOrder::TermOverPosition => FreeModule::term_over_position(scalars, shifts)?,
+            ModuleOrder::PositionOverTerm => FreeModule::position_over_term(scalars, shifts)?,
+        };
+        Ok(Ambient::new(&self.ring().with_algebra(Arc::new(module))))
+    }
+
+    /// The items of a list, each of which must live in `space`.
+    pub(crate) fn elements_in(
+        &self,
+        space: &Ambient<F>,
+        list: &List<F>,
+    ) -> Result<Vec<Polynomial<F>>, Failure> {
+        if space.module().is_none() {
+            return Ok(list.elements()?);
+        }
+        let vectors = list.vectors(space.rank())?;
+        let elements = vectors.iter().map(|entries| space.element(entries));
+        Ok(elements.collect::<Result<_, _>>()?)
+    }
+
+    /// The ideal or submodule of `space` that a list generates.
+    pub(crate) fn ideal_in(&self, space: &Ambient<F>, list: &List<F>) -> Result<Ideal<F>, Failure> {
+        match space.module() {
+            Some(_) => self.elements_in(space, list).map(Ideal::new),
+            None => Ok(list.ideal()?),
+        }
+    }
+
+    /// The other ideal of an operation as it was written, which the answer repeats.
+    pub fn with(&mut self) -> Result<List<F>, Failure> {
+        let other = self.read(&self.request.with)?;
+        self.answer.with = Some(echo(other.clone()));
+        Ok(other)
+    }
+
+    /// The algebra of leading terms that the problem names, for the ring or a free module over it.
+    pub(crate) fn leading_terms(&self, ring: &Ring<F>) -> Result<Arc<dyn LeadingTerms>, Failure> {
+        Ok(match self.instance.is_discrete() {
+            true => pasl_lt::discrete(ring)?,
+            false => pasl_presented::generic(ring)?,
+        })
+    }
+
+    /// The same basis relative to that algebra. The answer takes its standing.
+    pub(crate) fn convert(&mut self, basis: GroebnerBasis<F>) -> Result<GroebnerBasis<F>, Failure> {
+        let found_in = basis.leading_ideal().monomials().leading_terms();
+        let basis = if found_in.is_domain() && !self.instance.is_discrete() {
+            basis
+        } else {
+            self.enter("converting the basis");
+            basis.relative_to(self.leading_terms(basis.ring())?)?
+        };
+        self.stand(basis.status(), self.max_degree());
+        Ok(basis)
+    }
+
+    pub(crate) fn max_degree(&self) -> Option<u64> {
+        self.request.options.completion.max_degree()
+    }
+
+    /// Records whether the outcome is whole and proved.
+    pub(crate) fn stand(&mut self, status: Status, max_degree: Option<u64>) {
+        self.answer.standing = Some(Standing {
+            truncated: status.is_truncated,
+            verified: !status.is_unverified,
+            max_degree: max_degree.filter(|_| status.is_truncated),
+        });
+    }
+
+    /// The same for a proved outcome that may have been cut at a degree.
+    pub(crate) fn stand_cut_at(&mut self, degree: Option<u64>) {
+        let mut status = Status::default();
+        status.is_truncated = degree.is_some();
+        self.stand(status, degree);
+    }
+
+    /// Blames the bound on degree for an answer that it left open.
+    pub(crate) fn within_degree<T>(&self, answer: pasl_core::Result<T>) -> Result<T, Failure> {
+        match answer {
+            Err(Error::Unproved(reason)) if self.max_degree().is_some() => Err(
+                Failure::DegreeBound(format!("{reason}: raise --max-degree")),
+            ),
+            answer => Ok(answer?),
+        }
+    }
+
+    /// The elements of a basis, as an answer holds them.
+    pub(crate) fn wrap_basis(&self, basis: &GroebnerBasis<F>) -> Vec<Element> {
+        match Ambient::new(basis.ring()).module() {
+            Some(_) => self.wrap(basis.ring(), basis.elements()),
+            None => Element::scalars(&self.request.ring, &basis.shared_elements()),
+        }
+    }
+
+    /// Elements of the job's ring, or of a free module over it, as an answer holds them.
+    pub(crate) fn wrap(&self, ring: &Ring<F>, elements: &[Polynomial<F>]) -> Vec<Element> {
+        let space = Ambient::new(ring);
+        let wrap = |element: &Polynomial<F>| match space.module() {
+            Some(_) => Element::vector(&self.request.ring, space.entries(element)),
+            None => Element::scalar(&self.request.ring, element.clone()),
+        };
+        elements.iter().map(wrap).collect()
+    }
+}
+
+pub(crate) fn echo<F: Field>(list: List<F>) -> Echo {
+    let count = list.sources().len();
+    let texts = Arc::new(move || list.texts());
+    Echo { count, texts }
+}

@@ -1,0 +1,112 @@
+//! What must not vanish: reading it, and saturating a job's ideal by it.
+
+use itertools::Itertools;
+use pasl_core::internal::Ambient;
+use pasl_core::{Field, Polynomial};
+use pasl_ideal::Ideal;
+use pasl_problem::{Failure, Input, List};
+use pasl_syntax::Source;
+
+use crate::job::{Job, echo};
+use crate::request::Command;
+
+impl<F: Field> Job<'_, F> {
+    /// Whether the problem or the request names anything that must not vanish.
+    pub(crate) fn has_nonzero(&self) -> bool {
+        self.instance.has_nonzero() || !self.request.nonzero.is_empty()
+    }
+
+    /// The factors that must not vanish, each once. The answer repeats them.
+    pub fn factors(&mut self, generators: &List<F>) -> Result<Vec<Polynomial<F>>, Failure> {
+        if !self.has_nonzero() {
+            return Ok(Vec::new());
+        }
+        self.enter("straightening what must not vanish");
+        let (texts, elements): (Vec<Source>, Vec<Input>) = self
+            .request
+            .nonzero
+            .iter()
+            .cloned()
+            .partition_map(|input| match input {
+                Input::Text(source) => itertools::Either::Left(source),
+                element => itertools::Either::Right(element),
+            });
+        let mut list = self.instance.nonzero(generators, &texts)?;
+        list.append(self.read(&elements)?);
+        let factors = list.elements()?;
+        if let Some((_, source)) = factors
+            .iter()
+            .zip(list.sources())
+            .find(|(factor, _)| factor.is_zero())
+        {
+            self.remark(format!(
+                "{} has a factor that is 0 but must not vanish, so the result is the unit ideal",
+                Some(source.text().trim())
+                    .filter(|text| !text.is_empty())
+                    .unwrap_or("an element")
+            ));
+        }
+        self.answer.nonzero = Some(echo(list));
+        Ok(factors.into_iter().unique().collect())
+    }
+
+    /// The generators of an ideal, each as its factors. No product is multiplied out.
+    pub(crate) fn read_factored(
+        &self,
+        inputs: &[Input],
+    ) -> Result<Vec<Vec<Polynomial<F>>>, Failure> {
+        let factored = |input: &Input| match input {
+            Input::Text(source) => Ok(self.instance.read_factors(std::slice::from_ref(source))?),
+            element => Ok(vec![self.read(std::slice::from_ref(element))?.elements()?]),
+        };
+        inputs.iter().map(factored).flatten_ok().collect()
+    }
+
+    /// The saturation of an ideal by the product of the factors. It sets [`series`](Self::series).
+    pub fn saturated(
+        &mut self,
+        space: &Ambient<F>,
+        ideal: Ideal<F>,
+        factors: &[Polynomial<F>],
+    ) -> Result<Ideal<F>, Failure> {
+        if factors.is_empty() {
+            return Ok(ideal);
+        }
+        self.enter("saturating");
+        let ring = &space.ring;
+        self.series = None;
+        match self.planner.irreducible(ring, &ideal, factors)? {
+            Some(found) if found.is_removed => return Ok(Ideal::new([ring.one()])),
+            Some(found) if found.is_primary => return Ok(ideal),
+            _ => {}
+        }
+        let mut span = self.planner.saturation_by_factors(ring, &ideal, factors)?;
+        // These commands show the generators or work in proportion to their number.
+        if matches!(
+            self.request.command,
+            Command::Syzygies | Command::Betti | Command::Export
+        ) {
+            span.generators = span.basis(ring)?.elements().to_vec();
+            if pasl_gb::internal::is_homogeneous(ring, &span.generators)? {
+                span.generators =
+                    pasl_syzygy::minimal_generators(ring, &span.generators, &Default::default())?
+                        .elements;
+            }
+            // None of them was written by the user.
+            self.answer
+                .generators
+                .iter_mut()
+                .for_each(|echo| echo.count = 0);
+        }
+        self.series = span.series;
+        Ok(Ideal::new(span.generators))
+    }
+
+    /// Lets completion stop at the series of the saturated ideal. Only that ideal may be completed after.
+    pub(crate) fn trust_series(&mut self) {
+        if let Some(series) = self.series.take() {
+            let options = &mut self.planner.options.completion;
+            *options = options.clone().with_series_bound(series);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! The ways to a basis under the ring's own order, and to one for all orders.
+
+use std::sync::Arc;
+
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_families::family_of;
+use pasl_gb::internal::{Turn, leading_ideal_in_turn};
+use pasl_gb::reference::{Failure, Reference};
+use pasl_gb::{GroebnerBasis, Status, UniversalBasis};
+use pasl_ideal::Ideal;
+use pasl_lt::{LeadingTerms, MonomialIdeal};
+use pasl_theorems::Method;
+
+use super::Listing;
+use super::Planner;
+use super::theorems::{Recognised, Wanted};
+use super::thresholds::{MIN_TERMS_FOR_MATRICES, TURN_ROWS_PER_ELEMENT};
+
+/// Builds an algebra of leading terms.
+pub type Terms<'a, F> = &'a dyn Fn(&Ring<F>) -> Result<Arc<dyn LeadingTerms>>;
+
+impl Planner {
+    /// See [`groebner_basis`](crate::groebner_basis).
+    pub fn basis<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<GroebnerBasis<F>> {
+        self.basis_under(ring, ideal, &self.options.completion)
+    }
+
+    pub(super) fn basis_under<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        options: &pasl_gb::Options,
+    ) -> Result<GroebnerBasis<F>> {
+        let family = family_of(ring);
+        let mut generators = match self.recognise(&*family, ideal, Wanted::Basis)? {
+            Recognised::Theorem(theorem) => {
+                let monomials = theorem.basis(ring, options.max_degree())?;
+                return GroebnerBasis::assume_monomials(ring, monomials, options);
+            }
+            Recognised::Image(image) => {
+                let rest = Ideal::new(image.generators.clone());
+                return image.preimage(ring, &self.basis_under(&image.ring, &rest, options)?);
+            }
+            Recognised::Nothing(generators) => generators,
+        };
+        self.advise(ring);
+        if self.suits_ordinary_basis(ring, &generators) {
+            ring.budget().advise(super::ordinary::ADVICE);
+        }
+        if let Some(basis) = self.basis_by_conversion(ring, &generators, options)? {
+            return Ok(basis);
+        }
+        let options = self.with_known_down_set(&*family, ring, &mut generators, options.clone())?;
+        let basis = pasl_gb::groebner_basis(ring, &generators, &options)?;
+        self.record_route(basis.route());
+        Ok(basis)
+    }
+
+    /// The standard monomials of one degree outside the leading ideal.
+    pub fn complement<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        degree: u64,
+    ) -> Result<(Vec<Monomial>, Status)> {
+        let family = family_of(ring);
+        let (is_graded, ideal) = match self.recognise(&*family, ideal, Wanted::Basis)? {
+            Recognised::Theorem(_) => (true, ideal),
+            Recognised::Image(image) => {
+                let rest = Ideal::new(image.generators.clone());
+                let (monomials, status) = self.complement(&image.ring, &rest, degree)?;
+                let embedded = monomials.iter().map(|monomial| image.embed(monomial));
+                return Ok((embedded.collect::<Result<_>>()?, status));
+            }
+            Recognised::Nothing(all) => (
+                all.iter().all(|own| ring.is_homogeneous(own)),
+                &Ideal::new(all),
+            ),
+        };
+        // If everything is graded, nothing of a higher degree bears on this one.
+        let mut options = self.options.completion.clone();
+        let is_enough = is_graded
+            && !matches!(ring.algebra().scalar_structure(), Structure::General)
+            && options.max_degree().is_none_or(|most| degree <= most);
+        if is_enough {
+            options = options.with_max_degree(degree);
+        }
+        let basis = self.basis_under(ring, ideal, &options)?;
+        let mut status = basis.status();
+        status.is_truncated &= !is_enough;
+        ring.budget().enter("listing the monomials");
+        Ok((
+            basis.leading_ideal().monomials().complement(degree)?,
+            status,
+        ))
+    }
+
+    /// See [`universal_basis`](crate::universal_basis).
+    pub fn universal_basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<UniversalBasis<F>> {
+        let options = &self.options.completion;
+        if let Recognised::Theorem(theorem) =
+            self.examine(&*family_of(ring), ideal, Wanted::Basis)?
+            && theorem.is_universal()
+        {
+            let monomials = theorem.basis(ring, options.max_degree())?;
+            self.record(theorem.method());
+            return Ok(UniversalBasis::of_monomials(ring, monomials, options));
+        }
+        self.record(Method::ORDER_SEARCH);
+        ring.budget().advise("--max-degree bounds the search");
+        pasl_gb::universal_basis(ring, &ideal.generators(ring)?, options)
+    }
+
+    /// Why the elements are not a basis of the ideal that they generate, unless they are one.
+    pub fn check_basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        elements: &[Polynomial<F>],
+        leading_terms: Terms<F>,
+    ) -> Result<Option<Failure<F>>> {
+        let (terms, max_degree) = (leading_terms(ring)?, self.options.completion.max_degree());
+        let is_basis = |planner: &Self| {
+            let Some(needed) = planner.leading_ideal_if_quick(ring, elements)? else {
+                return Ok(None);
+            };
+            let leading = elements.iter().filter_map(Polynomial::leading_monomial);
+            let found = MonomialIdeal::new(terms.clone(), leading.cloned())?;
+            let needed = needed.relative_to(terms.clone(), None)?;
+            Ok((found.generators() == needed.generators()).then_some(()))
+        };
+        if max_degree.is_none() && self.attempt::<_, pasl_core::Error>(is_basis)?.is_some() {
+            return Ok(None);
+        }
+        self.record(Method::REFERENCE);
+        (Reference::new(ring, terms).with_max_degree(max_degree.unwrap_or(u64::MAX)))
+            .check(elements)
+    }
+
+    /// The leading ideal, if a theorem gives it or completion takes as little as it would of a basis.
+    fn leading_ideal_if_quick<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        elements: &[Polynomial<F>],
+    ) -> Result<Option<MonomialIdeal>> {
+        let ideal = Ideal::new(elements.to_vec());
+        if let Recognised::Theorem(theorem) =
+            self.examine(&*family_of(ring), &ideal, Wanted::Basis)?
+        {
+            self.record(theorem.method());
+            return MonomialIdeal::new(pasl_lt::natural(ring)?, theorem.basis(ring, None)?)
+                .map(Some);
+        }
+        let terms: usize = elements.iter().map(|element| element.terms().len()).sum();
+        if terms < MIN_TERMS_FOR_MATRICES {
+            return Ok(None);
+        }
+        let rows = TURN_ROWS_PER_ELEMENT * elements.len() as u64;
+        Ok(match leading_ideal_in_turn(ring, elements, rows)? {
+            Turn::Done(leading, route) => {
+                self.record_route(route);
+                Some(leading.monomials().clone())
+            }
+            Turn::Over => None,
+        })
+    }
+
+    /// Names the option most likely to help if a completion in this ring reaches a bound.
+    pub fn advise<F: Field>(&self, ring: &Ring<F>) {
+        ring.budget().advise(match ring.field().characteristic() {
+            0 => "a prime field, such as --field 32003, is often far faster",
+            _ => "--max-degree D gives the result up to degree D",
+        });
+    }
+}

@@ -1,0 +1,170 @@
+//! Answers about the ordinary polynomial ring behind a ring: that of its entries, or else the one
+//! with a variable for each generator.
+
+use pasl_core::internal::{Ambient, Cover};
+use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_families::{Model, Ordinary, Vectors, family_of, polynomial};
+use pasl_gb::{GroebnerBasis, LeadingIdeal, Status};
+use pasl_ideal::Ideal;
+use pasl_syntax::{OrderSpec, Source, SyntaxError};
+use pasl_syzygy::BettiTable;
+use pasl_theorems::Method;
+
+use super::Listing;
+use super::Planner;
+use super::operations::can_guide;
+use super::series::Completion;
+use super::theorems::{Recognised, Wanted};
+
+/// What to tell someone whose basis [suits](Planner::suits_ordinary_basis) the entries.
+pub const ADVICE: &str =
+    "a few minors can have a far smaller basis in the entries, which gb --ordinary gives";
+
+impl Planner {
+    /// The reduced basis of the ideal's preimage, in the polynomial ring under this order.
+    pub fn ordinary_basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        order: PolynomialOrder,
+    ) -> Result<GroebnerBasis<F>> {
+        let moved = self.ordinary_completion(ring, ideal, order)?;
+        let basis = pasl_gb::groebner_basis(&moved.ring, &moved.generators, &moved.options)?;
+        self.record_route(basis.route());
+        Ok(basis)
+    }
+
+    /// The polynomial ring, and the leading ideal there under grevlex.
+    pub fn ordinary_leading_ideal<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<(Ring<F>, LeadingIdeal)> {
+        let moved = self.ordinary_completion(ring, ideal, PolynomialOrder::Grevlex)?;
+        let leading = pasl_gb::leading_ideal(&moved.ring, &moved.generators, &moved.options)?;
+        Ok((moved.ring, leading))
+    }
+
+    /// The Betti numbers of the quotient as a module over the polynomial ring.
+    pub fn ordinary_betti<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        length: Option<usize>,
+    ) -> Result<BettiTable> {
+        if let Ordinary::Itself | Ordinary::Entries =
+            family_of(&Ambient::new(ring).scalars).ordinary()
+        {
+            return self.betti(ring, ideal, length);
+        }
+        let model = self.ordinary_model(ring, PolynomialOrder::Grevlex)?;
+        let generators = [
+            model.translate_all(&ideal.generators(ring)?)?,
+            model.relations()?,
+        ]
+        .concat();
+        self.record(Method::MODULES);
+        ring.budget()
+            .advise("--length N stops the resolution sooner");
+        pasl_syzygy::betti(model.ring(), &generators, &self.bounds(length))
+    }
+
+    /// Whether these are few elements of a ring that has entries: no more than its dimension.
+    pub fn suits_ordinary_basis<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+    ) -> bool {
+        let family = family_of(ring);
+        family.ordinary() == Ordinary::Entries
+            && Some(generators.len()) <= family.cohen_macaulay_dimension()
+    }
+
+    /// The options, with the series of a homogeneous ideal, found in whatever way is fastest.
+    pub(super) fn guided<F: Field>(
+        &self,
+        options: pasl_gb::Options,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<pasl_gb::Options> {
+        let found = self.series(ring, ideal)?;
+        Ok(match found.status == Status::default() {
+            true => options.with_series_bound(found.series),
+            false => options,
+        })
+    }
+
+    fn ordinary_completion<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        order: PolynomialOrder,
+    ) -> Result<Completion<F>> {
+        let family = family_of(ring);
+        let (generators, has_theorem) = match self.examine(&*family, ideal, Wanted::Invariant)? {
+            Recognised::Theorem(_) | Recognised::Image(_) => (ideal.generators(ring)?, true),
+            Recognised::Nothing(generators) => (generators, false),
+        };
+        // The series is worth finding first if a theorem gives it, or an easier order does.
+        let is_cheap = has_theorem || order != PolynomialOrder::Grevlex;
+        let model = self.ordinary_model(ring, order)?;
+        let mut moved = self.completion_in(&*model, &*family, &generators)?;
+        if is_cheap && moved.options.max_degree().is_none() && can_guide(ring, &generators)? {
+            moved.options = self.guided(moved.options, ring, ideal)?;
+        }
+        Ok(moved)
+    }
+
+    /// Its variables descend as the ring lists its generators or entries.
+    pub fn ordinary_model<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        order: PolynomialOrder,
+    ) -> Result<Box<dyn Model<F>>> {
+        let space = Ambient::new(ring);
+        let family = family_of(&space.scalars);
+        let scalars = if family.ordinary() == Ordinary::Entries {
+            self.record(Method::ENTRIES);
+            family.entries(order)?
+        } else {
+            if family.ordinary() != Ordinary::Itself {
+                self.record(Method::LAWS);
+            }
+            let generators = space.scalars.algebra().generators(ring.budget())?;
+            Box::new(Cover::new(&space.scalars, generators, order)?)
+        };
+        Ok(match space.module() {
+            Some(_) => Box::new(Vectors::ordered_alike(space.clone(), scalars)?),
+            None => scalars,
+        })
+    }
+}
+
+/// The order of this name, for an ordinary basis. By default a polynomial ring keeps its own.
+pub fn order<F: Field>(
+    ring: &Ring<F>,
+    text: Option<&str>,
+) -> Result<(OrderSpec, PolynomialOrder), SyntaxError> {
+    let family = family_of(ring);
+    let Some(text) = text else {
+        let order = family.exported_order();
+        return Ok((polynomial::name_of_order(&order), order));
+    };
+    let source = Source::new("--order", text);
+    let name = OrderSpec::parse(&source)?;
+    let has_entries = family.ordinary() == Ordinary::Entries;
+    let order = match name {
+        // With the entries descending row by row, these lead each minor with that term.
+        OrderSpec::Diagonal if has_entries => Some(PolynomialOrder::Deglex),
+        OrderSpec::Antidiagonal if has_entries => Some(PolynomialOrder::Grevlex),
+        _ => polynomial::order_named(&name),
+    };
+    let hint = match has_entries {
+        true => "its orders are grevlex, lex, diagonal, antidiagonal, deglex and weights(…)",
+        false => "its orders are grevlex, deglex, lex and weights(…)",
+    };
+    let refusal = source.error(format!(
+        "{name} is not an order of this ring's ordinary basis"
+    ));
+    Ok((name, order.ok_or_else(|| refusal.with_hint(hint))?))
+}

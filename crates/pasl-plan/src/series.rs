@@ -1,0 +1,261 @@
+//! The way to a Hilbert series.
+
+use std::cell::OnceCell;
+
+use ahash::AHashSet;
+use itertools::Itertools;
+use pasl_core::internal::Ambient;
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use pasl_families::{Family, Model, family_of};
+use pasl_gb::Series;
+use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
+use pasl_hilbert::HilbertSeries;
+use pasl_ideal::Ideal;
+use pasl_theorems::{Method, misses_all};
+
+use super::coordinates::Models;
+use super::quotient::Image;
+use super::theorems::{Recognised, Wanted};
+use super::{Planner, thresholds};
+
+/// Generators in the coordinates where they are to be completed.
+pub(super) struct Completion<F: Field> {
+    pub(super) ring: Ring<F>,
+    pub(super) generators: Vec<Polynomial<F>>,
+    pub(super) options: pasl_gb::Options,
+}
+
+/// Generators with the family of their ring.
+type Generators<'a, F> = (&'a dyn Family<F>, &'a [Polynomial<F>]);
+
+impl Planner {
+    /// See [`hilbert_series`](crate::hilbert_series).
+    pub fn series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
+        let family = family_of(ring);
+        let generators = match self.recognise(&*family, ideal, Wanted::Invariant)? {
+            Recognised::Theorem(theorem) => return Ok(theorem.series(ring)?.into()),
+            Recognised::Image(image) => {
+                return self.series_of_image(&*family, ideal, image);
+            }
+            Recognised::Nothing(generators) => generators,
+        };
+        if self.options.forbids_shortcuts {
+            return self.series_by_completion(&*family, &generators);
+        }
+        let generators = without_plain_multiples(ring, generators)?;
+        let Some(smaller) = family.relabel(&generators)? else {
+            return self.series_of_generators(&*family, &generators);
+        };
+        self.record(Method::RELABELLED);
+        let family = family_of(&smaller.ring);
+        let sorted = Ideal::new(smaller.sorted);
+        let mut answer = match self.recognise(&*family, &sorted, Wanted::Invariant)? {
+            Recognised::Theorem(theorem) => theorem.series(&smaller.ring)?.into(),
+            Recognised::Image(image) => self.series_of_image(&*family, &sorted, image)?,
+            Recognised::Nothing(_) => self.series_of_generators(&*family, &smaller.generators)?,
+        };
+        let denominator = [
+            answer.series.denominator(),
+            &vec![1; smaller.free_variables],
+        ]
+        .concat();
+        answer.series = HilbertSeries::new(answer.series.numerator().to_vec(), denominator)?;
+        Ok(answer)
+    }
+
+    /// In the quotient if that takes no completion, or if the entries cannot take the ideal.
+    fn series_of_image<F: Field>(
+        &self,
+        whole: &dyn Family<F>,
+        ideal: &Ideal<F>,
+        image: Image<F>,
+    ) -> Result<Series> {
+        if !self.would_rather_expand(whole, &image) {
+            return self.series(&image.ring, &Ideal::new(image.generators));
+        }
+        let quotient = family_of(&image.ring);
+        // Listing the Schubert ideal can cost more than a quick test, so it waits.
+        let listed = OnceCell::new();
+        let completion = || {
+            let listed = listed.get_or_init(|| self.expandable(whole, ideal, &[]));
+            Ok(match listed.as_ref().map_err(Clone::clone)? {
+                Some(generators) => (whole, &generators[..]),
+                None => (&*quotient, &image.generators[..]),
+            })
+        };
+        self.series_by_test_or(&*quotient, &image.generators, &completion)
+    }
+
+    fn series_of_generators<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Series> {
+        self.series_by_test_or(family, generators, &|| Ok((family, generators)))
+    }
+
+    /// By the test for a complete intersection, where that is cheaper than the `completion` of some
+    /// generators with the same quotient.
+    fn series_by_test_or<'a, F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+        completion: &dyn Fn() -> Result<Generators<'a, F>>,
+    ) -> Result<Series> {
+        let complete = || {
+            completion()
+                .and_then(|(family, generators)| self.series_by_completion(family, generators))
+        };
+        let Some((forms, degrees)) = few_forms(family, generators) else {
+            return complete();
+        };
+        // One form in a domain is always regular.
+        let mut is_regular = forms.len() <= 1;
+        let points: f64 = degrees.iter().map(|&degree| degree as f64).product();
+        if !is_regular
+            && points <= thresholds::MAX_TEST_SIZE
+            && let Some(sections) = family.sections(&forms, thresholds::MAX_TEST_SIZE / points)?
+        {
+            let size = points
+                * sections
+                    .iter()
+                    .map(|section| section.degree())
+                    .fold(1.0, f64::max);
+            if size > thresholds::QUICK_TEST_SIZE {
+                let work = (thresholds::TURN_PER_SQUARED_SIZE * size * size) as u64;
+                let (family, generators) = completion()?;
+                let turn = |trial: &Self| trial.series_within(family, generators, work);
+                if let Some(series) = self.attempt(turn)? {
+                    return Ok(series);
+                }
+            }
+            is_regular = misses_all(family.ring(), &forms, &sections)?;
+        }
+        if !is_regular {
+            return complete();
+        }
+        self.record(Method::COMPLETE_INTERSECTION);
+        Ok(family.series()?.cut_by(&degrees)?.into())
+    }
+
+    fn series_by_completion<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Series> {
+        let moved = self.completion(family, generators)?;
+        let (series, route) = series_with_route(&moved.ring, &moved.generators, &moved.options)?;
+        self.record_route(route);
+        Ok(series)
+    }
+
+    /// The same, unless it takes more than this much work.
+    fn series_within<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+        work: u64,
+    ) -> Result<Option<Series>> {
+        let moved = self.completion(family, generators)?;
+        let Turn::Done(series, route) =
+            series_in_turn(&moved.ring, &moved.generators, &moved.options, work)?
+        else {
+            return Ok(None);
+        };
+        self.record_route(route);
+        Ok(Some(series))
+    }
+
+    fn completion<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Completion<F>> {
+        let model = self.model(family.ring(), generators, &[], Models::OfQuotient)?;
+        self.completion_in(&*model, family, generators)
+    }
+
+    pub(super) fn completion_in<F: Field>(
+        &self,
+        model: &dyn Model<F>,
+        family: &dyn Family<F>,
+        generators: &[Polynomial<F>],
+    ) -> Result<Completion<F>> {
+        let ring = family.ring();
+        self.advise(ring);
+        let (relations, mut options) = (model.relations()?, self.options.completion.clone());
+        // The engine would take the relations for more generators, and find a useless bound. This one
+        // is a theorem about forms of the original ring, so there they must be homogeneous.
+        if !relations.is_empty()
+            && let Some(dimension) = family.cohen_macaulay_dimension()
+            && generators
+                .iter()
+                .all(|generator| ring.is_homogeneous(generator))
+        {
+            let degrees: Vec<u64> = generators
+                .iter()
+                .filter_map(|own| ring.degree(own))
+                .collect();
+            if degrees.len() as i64 <= thresholds::MAX_FORMS_PER_DIMENSION * dimension as i64 {
+                options = options.with_series_bound(family.series()?.cut_by(&degrees)?);
+            }
+        }
+        let mut generators = [model.translate_all(generators)?, relations].concat();
+        Ok(Completion {
+            ring: model.ring().clone(),
+            options: self.with_known_down_set(family, model.ring(), &mut generators, options)?,
+            generators,
+        })
+    }
+}
+
+/// Generators of the same ideal: where a generator of the ring is among them, the others lose the
+/// terms that have it as a factor. That may leave forms, to which bounds and theorems apply.
+fn without_plain_multiples<F: Field>(
+    ring: &Ring<F>,
+    generators: Vec<Polynomial<F>>,
+) -> Result<Vec<Polynomial<F>>> {
+    let algebra = ring.algebra();
+    let is_plain = |own: &Polynomial<F>| matches!(own.single_term(), Some((monomial, _)) if matches!(algebra.factors(monomial)[..], [(_, 1)]));
+    let plain = generators.iter().filter(|own| is_plain(own));
+    let vanishing: AHashSet<Monomial> = plain.flat_map(Polynomial::monomials).cloned().collect();
+    if vanishing.is_empty() || Ambient::new(ring).module().is_some() {
+        return Ok(generators);
+    }
+    let shorten = |generator: Polynomial<F>| {
+        ring.budget().check()?;
+        if is_plain(&generator) {
+            return Ok(generator);
+        }
+        let mut terms = generator.into_terms();
+        terms.retain(|(own, _)| {
+            !algebra
+                .factors(own)
+                .iter()
+                .any(|(factor, _)| vanishing.contains(factor))
+        });
+        Ok(Polynomial::from_terms(ring.field(), terms))
+    };
+    generators.into_iter().map(shorten).collect()
+}
+
+/// The distinct generators with their degrees, if the ring is Cohen–Macaulay and they are fewer
+/// forms than its dimension. With as many, the test for a regular sequence is the problem itself.
+fn few_forms<F: Field>(
+    family: &dyn Family<F>,
+    generators: &[Polynomial<F>],
+) -> Option<(Vec<Polynomial<F>>, Vec<u64>)> {
+    let (ring, dimension) = (family.ring(), family.cohen_macaulay_dimension()?);
+    let nonzero = generators.iter().filter(|generator| !generator.is_zero());
+    let forms: Vec<_> = nonzero
+        .map(|own| ring.monic(own))
+        .unique()
+        .take(dimension)
+        .collect();
+    let degree = |form| {
+        ring.degree(form)
+            .filter(|&degree| degree > 0 && ring.is_homogeneous(form))
+    };
+    let degrees: Vec<u64> = forms.iter().map(degree).collect::<Option<_>>()?;
+    (forms.len() < dimension).then_some((forms, degrees))
+}

@@ -1,0 +1,109 @@
+//! A problem restated in an ordinary polynomial ring.
+
+use itertools::{Itertools, iproduct};
+use pasl_core::internal::Cover;
+use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Symbol};
+use pasl_families::family_of;
+
+use super::{System, names};
+use crate::problem::Instance;
+
+pub(super) struct Ordinary {
+    pub characteristic: u64,
+    pub variables: Vec<String>,
+    pub degrees: Vec<u64>,
+    pub order: PolynomialOrder,
+    /// The rank of the free module, unless the problem is an ideal.
+    pub rank: Option<usize>,
+    /// The entries of each nonzero generator as text: one entry for an ideal.
+    pub generators: Vec<Vec<String>>,
+    /// The greatest degree of a generator: by the weights, unless the system has none.
+    pub top_degree: u64,
+    /// What a reader of the script should know.
+    pub notes: Vec<String>,
+}
+
+impl Ordinary {
+    pub fn new<F: Field>(
+        instance: &Instance<F>,
+        mut rows: Vec<Vec<Polynomial<F>>>,
+        rank: Option<usize>,
+        system: System,
+    ) -> Result<Self> {
+        let (ring, family) = (instance.ring(), family_of(instance.ring()));
+        let source = match family.ordinary() {
+            pasl_families::Ordinary::Entries => family.entries(PolynomialOrder::Lex)?,
+            _ => Box::new(ring.clone()),
+        };
+        let algebra = source.ring().algebra();
+        let generators = algebra.generators(ring.budget())?;
+        let symbols: Vec<Symbol> = generators.iter().map(|own| algebra.symbol(own)).collect();
+        let variables = names::variables(&symbols, instance.notation().first_index(), system);
+        let renamed = variables.iter().cloned().map(Symbol::Name).collect();
+        let cover = Cover::with_symbols(source.ring(), renamed, generators, PolynomialOrder::Lex)?;
+
+        for entry in rows.iter_mut().flatten() {
+            *entry = cover.lift(&source.translate(entry)?)?;
+        }
+        let relations = cover.relations()?;
+        for (relation, position) in iproduct!(&relations, 0..rank.unwrap_or(1)) {
+            let mut row = vec![Polynomial::zero(); rank.unwrap_or(1)];
+            row[position] = relation.clone();
+            rows.push(row);
+        }
+        rows.retain(|row| !row.iter().all(Polynomial::is_zero));
+
+        let renaming = |(symbol, new): (&Symbol, &String)| match symbol {
+            Symbol::Name(old) if old != new => Some(format!("{new} stands for {old}.")),
+            _ => None,
+        };
+        let mut notes: Vec<String> = symbols
+            .iter()
+            .zip(&variables)
+            .filter_map(renaming)
+            .collect();
+        if !relations.is_empty() {
+            notes.push(format!(
+                "I ends with the straightening laws of {}.",
+                ring.algebra()
+            ));
+        }
+        // Singular holds degrees only in an order that compares them.
+        if system == System::Singular
+            && family.exported_order() == PolynomialOrder::Lex
+            && !cover.variables().is_standard_graded()
+        {
+            let degrees = cover.variables().degrees().iter().join(", ");
+            notes.push(format!("The variables have the degrees {degrees}."));
+        }
+        let degree = |monomial| match system {
+            System::Msolve => cover.variables().exponents(monomial).iter().sum(),
+            _ => cover.ring().algebra().degree(monomial),
+        };
+        let text = |entry| cover.ring().display(entry).to_string();
+        let monomials = rows.iter().flatten().flat_map(Polynomial::monomials);
+        Ok(Self {
+            characteristic: ring.field().characteristic(),
+            degrees: cover.variables().degrees().to_vec(),
+            order: family.exported_order(),
+            rank,
+            generators: rows
+                .iter()
+                .map(|row| row.iter().map(text).collect())
+                .collect(),
+            top_degree: monomials.map(degree).max().unwrap_or(0),
+            notes,
+            variables,
+        })
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.degrees.iter().any(|&degree| degree != 1)
+    }
+
+    /// The generators, one a line, each with its entries between `open` and `close`.
+    pub fn lines(&self, open: &str, close: &str) -> String {
+        let line = |entries: &Vec<String>| format!("{open}{}{close}", entries.join(", "));
+        self.generators.iter().map(line).join(",\n  ")
+    }
+}

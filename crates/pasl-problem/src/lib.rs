@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod element;
+mod export;
+mod failure;
+mod header;
+mod input;
+mod problem;
+mod ring;
+
+pub use element::{Element, Term};
+pub use export::{System, export, script};
+pub use failure::Failure;
+pub use header::{FORMAT_VERSION, Header};
+pub use input::Input;
+pub use problem::{AnyInstance, Instance, List, Problem};
+pub use ring::AnyRing;
+
+pub use pasl_core::{Budget, PrimeField, Rationals};
+pub use pasl_plan::Options;
+pub use pasl_syntax::{Error as ReadError, Source, Style};

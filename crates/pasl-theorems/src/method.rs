@@ -1,0 +1,84 @@
+//! The methods by which an answer can be reached, and what each rests on.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// A method that had a part in an answer. It displays as what it does and rests on, and is saved as
+/// its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Method {
+    name: &'static str,
+    ground: &'static str,
+}
+
+impl Method {
+    /// A short name, such as `down-set`. Which method answers a question may change with a release.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+}
+
+macro_rules! methods {
+    ($($constant:ident $name:literal: $ground:literal,)*) => {
+        impl Method {
+            $(#[doc = $ground] pub const $constant: Self = Self { name: $name, ground: $ground };)*
+
+            /// Every method, for tests that must reach each.
+            pub const ALL: &[Self] = &[$(Self::$constant),*];
+        }
+    };
+}
+
+methods! {
+    // Theorems in place of completion.
+    DOWN_SET "down-set": "a theorem: a down-set of the ring's generators is a universal basis",
+    SHAPES "shapes": "a theorem: the ideal is spanned by the standard monomials of some shapes",
+    RANK_CONDITIONS "rank-conditions":
+        "a theorem: the minors of rank conditions on top left blocks are an ordinary basis",
+    COMPLETE_INTERSECTION "complete-intersection":
+        "a theorem: the generators are proved a regular sequence, so their degrees give the series",
+    // The same problem in other coordinates.
+    QUOTIENT "quotient": "the quotient by a determinantal or Schubert ideal, as a ring of its own",
+    RELABELLED "relabelled": "rows and columns renumbered, and the unused ones set aside",
+    REORDERED "reordered": "another term order, on which the answer does not depend",
+    ENTRIES "entries": "ordinary polynomials in the entries of the matrix",
+    LAWS "laws": "ordinary polynomials in the ring's generators, modulo the straightening laws",
+    CHARTS "charts": "where a chart exists, variables with a nonzero coefficient are solved for in it",
+    // Completion.
+    FACTORS "factors": "saturation by one factor after another, unless it is proved no zero divisor",
+    PAIRS "pairs": "completion: every S-pair that the criteria leave reduces to zero",
+    SIGNATURES "signatures": "completion with signatures, by the criterion of Gao, Volny and Wang",
+    SERIES_BOUND "series-bound":
+        "completion stopped when the leading monomials met a lower bound on the series",
+    CONVERSION "conversion":
+        "linear algebra in each degree of the quotient, until the leading monomials have its series",
+    FGLM "fglm": "a basis under a graded order, changed by linear algebra in the finite quotient",
+    SERIES_DRIVEN "series-driven":
+        "a basis under a graded order, whose series cuts completion under the ring's order short",
+    // Over QQ, once coefficients grow long.
+    ONE_PRIME "one-prime": "the series modulo a prime meets a lower bound on the series over QQ",
+    LIFTED "lifted": "linear algebra modulo primes, proved over QQ by the size of its solutions",
+    LIFTED_UNCHECKED "lifted-unchecked": "linear algebra modulo primes, with the proof skipped",
+    // Other searches.
+    MODULES "modules": "completion in free modules",
+    SATURATION "saturation": "saturation by one divisor at a time: by Bayer's method, or by repeated quotients",
+    ELIMINATION "elimination": "completion under an order that puts the variables above all else",
+    REFERENCE "reference": "Buchberger's criterion, one pair at a time",
+    LINEAR_SECTION "linear-section":
+        "multiplication tables of a linear section of a Grassmannian, one degree at a time",
+    FINITE_QUOTIENT "finite-quotient": "linear algebra in the quotient by a basis, in a chart that holds the solutions",
+    ORDER_SEARCH "order-search": "a search over the leading ideals of all term orders",
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", self.name, self.ground)
+    }
+}
+
+impl Serialize for Method {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name)
+    }
+}
