@@ -115,7 +115,31 @@ impl<'a, F: Field> Job<'a, F> {
         Ok((space, ideal))
     }
 
-    /// The same before saturation, with the factors, for a command that can do without it.
+    /// The [`ideal`](Self::ideal) of a command that needs a grading. If no shifts are given and
+    /// none make the generators homogeneous, it looks for those of the reduced basis.
+    pub(crate) fn graded_ideal(&mut self) -> Result<(Ambient<F>, Ideal<F>), Failure> {
+        let (space, ideal) = self.ideal(&[], Shifts::Homogenizing)?;
+        if space.module().is_none() || self.request.shifts.is_some() {
+            return Ok((space, ideal));
+        }
+        let generators = pasl_plan::Listing::generators(&ideal, &space.ring)?;
+        if generators.iter().all(|own| space.ring.is_homogeneous(own)) {
+            return Ok((space, ideal));
+        }
+        let basis = pasl_gb::groebner_basis(&space.ring, &generators, &Default::default())?;
+        let Some(shifts) = pasl_syzygy::homogenizing_shifts(&space.ring, basis.elements()) else {
+            return Ok((space, ideal));
+        };
+        let graded = self.module(&shifts)?;
+        let columns = space.columns(basis.elements())?;
+        let moved = columns.iter().map(|entries| graded.element(entries));
+        let ideal = Ideal::new(moved.collect::<Result<Vec<_>, _>>()?);
+        self.answer.has_inferred_shifts = shifts.iter().any(|&shift| shift > 0);
+        self.answer.shifts = Some(shifts);
+        Ok((graded, ideal))
+    }
+
+    /// The same as `ideal` before saturation, with the factors, for a command that can do without it.
     pub(crate) fn unsaturated(
         &mut self,
         others: &[&List<F>],

@@ -25,8 +25,8 @@ pub fn betti<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<BettiTable> {
-    let (ambient, generators) =
-        graded_generators(&Ambient::new(ring), generators, "a minimal resolution")?;
+    let ambient = Ambient::new(ring);
+    let generators = graded_generators(&ambient, generators, "a minimal resolution")?;
     let (ambient, generators) = pruned(ambient, generators)?;
     let degrees: Vec<u64> = generators
         .iter()

@@ -16,16 +16,15 @@ use crate::{Generators, Options};
 
 /// Minimal generators of a homogeneous ideal or submodule, ascending by degree.
 ///
-/// They are some of the `generators` if those are homogeneous, under any
-/// [shifts](crate::homogenizing_shifts). Otherwise they are elements of the reduced basis.
+/// They are some of the `generators` if those are homogeneous, and otherwise elements of the
+/// reduced basis.
 pub fn minimal_generators<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Generators<F>> {
-    let original = Ambient::new(ring);
-    let (ambient, generators) =
-        graded_generators(&original, generators, "a minimal set of generators")?;
+    let ambient = Ambient::new(ring);
+    let generators = graded_generators(&ambient, generators, "a minimal set of generators")?;
     let mut by_degree: BTreeMap<u64, Vec<Polynomial<F>>> = BTreeMap::new();
     for generator in generators {
         if let Some(degree) = ambient.ring.degree(&generator) {
@@ -44,9 +43,8 @@ pub fn minimal_generators<F: Field>(
         let chosen = independent(&ambient.ring, &remainders)?.into_iter();
         kept.extend(chosen.map(|number| candidates[number].clone()));
     }
-    let restore = |element| original.element(&ambient.entries(element));
     Ok(Generators {
-        elements: kept.iter().map(restore).collect::<Result<_>>()?,
+        elements: kept,
         is_truncated,
     })
 }

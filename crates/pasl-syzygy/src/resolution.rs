@@ -5,7 +5,7 @@ use pasl_core::{Field, Polynomial, Position, Result, Ring};
 
 use crate::completion::Completion;
 use crate::minimal::Graded;
-use crate::shifts::{Regraded, graded_generators};
+use crate::shifts::graded_generators;
 use crate::{BettiTable, Options, euler};
 
 /// Where a resolution that is known to be infinite is cut, unless the caller says.
@@ -25,16 +25,16 @@ pub struct Resolution<F: Field> {
 
 /// The minimal resolution, over the algebra, of the quotient by the generators.
 ///
-/// They must generate a homogeneous ideal, or a submodule that some
-/// [shifts](crate::homogenizing_shifts) make homogeneous. F₀ lacks the basis elements that the
+/// They must generate an ideal or submodule that is homogeneous under the module's shifts; see
+/// [`homogenizing_shifts`](crate::homogenizing_shifts). F₀ lacks the basis elements that the
 /// generators express by the others. For the ranks alone, [`betti`](crate::betti) is faster.
 pub fn resolution<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Resolution<F>> {
-    let (ambient, generators) =
-        graded_generators(&Ambient::new(ring), generators, "a minimal resolution")?;
+    let ambient = Ambient::new(ring);
+    let generators = graded_generators(&ambient, generators, "a minimal resolution")?;
     let (ambient, generators) = pruned(ambient, generators)?;
     let mut maps = Vec::new();
     let presentation = Graded::new(&ambient, &generators, options.max_degree)?;
@@ -105,7 +105,7 @@ fn default_length<F: Field>(presentation: &Graded<F>) -> Result<usize> {
 pub(crate) fn pruned<F: Field>(
     ambient: Ambient<F>,
     generators: Vec<Polynomial<F>>,
-) -> Result<Regraded<F>> {
+) -> Result<(Ambient<F>, Vec<Polynomial<F>>)> {
     let is_unit = |monomial: &_| ambient.split(monomial).0.is_one();
     if !generators
         .iter()

@@ -1,7 +1,8 @@
 //! The degrees of basis elements that make vectors homogeneous.
 
+use itertools::join;
 use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, Polynomial, Position, Result, Ring};
+use pasl_core::{Error, Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
 use crate::completion::Completion;
@@ -9,6 +10,7 @@ use crate::completion::Completion;
 /// Degrees for the basis elements under which all the `elements` are homogeneous, if there are any.
 ///
 /// They are the module's own if those will do. Otherwise they are the least that are not negative.
+/// Every other function of this crate keeps the shifts of the module that it is given.
 pub fn homogenizing_shifts<F: Field>(
     ring: &Ring<F>,
     elements: &[Polynomial<F>],
@@ -56,52 +58,38 @@ pub fn homogenizing_shifts<F: Field>(
     Some(shifts)
 }
 
-/// Homogeneous elements, and the module in which they are.
-pub(crate) type Regraded<F> = (Ambient<F>, Vec<Polynomial<F>>);
-
-/// The same elements under shifts that make them homogeneous, if the algebra is graded.
-pub(crate) fn regraded<F: Field>(
-    ambient: &Ambient<F>,
-    elements: &[Polynomial<F>],
-) -> Result<Option<Regraded<F>>> {
-    if ambient.is_graded(elements)? {
-        return Ok(Some((ambient.clone(), elements.to_vec())));
-    }
-    let (Some(shifts), true) = (
-        homogenizing_shifts(&ambient.ring, elements),
-        ambient.is_graded(&[])?,
-    ) else {
-        return Ok(None);
-    };
-    let graded = ambient.with_positions(shifts.into_iter().map(Position::new).collect())?;
-    let moved = elements
-        .iter()
-        .map(|element| graded.element(&ambient.entries(element)));
-    let moved = moved.collect::<Result<_>>()?;
-    Ok(Some((graded, moved)))
-}
-
-/// Homogeneous generators of the same submodule. If there are none, the error names their `purpose`.
+/// Homogeneous generators of the same submodule, under the module's own shifts. If there are none,
+/// the error names their `purpose`.
 pub(crate) fn graded_generators<F: Field>(
     ambient: &Ambient<F>,
     generators: &[Polynomial<F>],
     purpose: &str,
-) -> Result<Regraded<F>> {
+) -> Result<Vec<Polynomial<F>>> {
     if !ambient.is_graded(&[])? {
         let algebra = ambient.scalars.algebra();
         return Err(Error::Invalid(format!(
             "{purpose} needs a grading, and the laws of {algebra} are not homogeneous"
         )));
     }
-    if let Some(graded) = regraded(ambient, generators)? {
-        return Ok(graded);
+    if ambient.is_graded(generators)? {
+        return Ok(generators.to_vec());
     }
     // The reduced basis of a graded submodule is homogeneous, whatever generated it.
     let basis = ambient.basis(generators, None)?;
-    regraded(ambient, basis.elements())?.ok_or_else(|| not_graded(ambient, &basis, purpose))
+    match ambient.is_graded(basis.elements())? {
+        true => Ok(basis.elements().to_vec()),
+        false => Err(not_graded(ambient, &basis, purpose)),
+    }
 }
 
 fn not_graded<F: Field>(ambient: &Ambient<F>, basis: &GroebnerBasis<F>, purpose: &str) -> Error {
+    if let Some(others) = homogenizing_shifts(&ambient.ring, basis.elements()) {
+        let [own, others] = [ambient.shifts(), others].map(|shifts| join(shifts, ","));
+        return Error::Invalid(format!(
+            "{purpose} needs a grading, and the submodule is homogeneous under the shifts \
+             {others}, but not under {own}"
+        ));
+    }
     let what = match ambient.module() {
         Some(_) => "no shifts make the submodule homogeneous",
         None => "the ideal is not homogeneous",

@@ -8,7 +8,6 @@ use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
 use crate::minimal::Graded;
-use crate::shifts::regraded;
 
 /// Generators of the relations among some elements.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,15 +22,13 @@ pub struct Syzygies<F: Field> {
 }
 
 /// The relations among the generators as they are given, zeros and repeats included.
-///
-/// Vectors count as homogeneous if they are so under some [shifts](crate::homogenizing_shifts).
 pub fn syzygies<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Syzygies<F>> {
     let ambient = Ambient::new(ring);
-    let Some((ambient, generators)) = regraded(&ambient, generators)? else {
+    if !ambient.is_graded(generators)? {
         let Some(model) = Homogenization::new(&ambient)? else {
             return by_graph(&ambient, generators, options.max_degree);
         };
@@ -42,8 +39,8 @@ pub fn syzygies<F: Field>(
         }
         found.is_minimal = false;
         return Ok(found);
-    };
-    let kernel = Graded::new(&ambient, &generators, options.max_degree)?.syzygies()?;
+    }
+    let kernel = Graded::new(&ambient, generators, options.max_degree)?.syzygies()?;
     Ok(Syzygies {
         relations: kernel.ambient.columns(&kernel.generators)?,
         is_minimal: true,

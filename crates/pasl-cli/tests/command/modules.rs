@@ -148,7 +148,11 @@ fn betti_tables_at_the_edges() {
     }
     refused("betti x+y^2", 2, "not homogeneous");
     refused("betti {x,y} {x,y^2}", 2, "no shifts");
-    refused("betti {x,y^2} --shifts 0,0", 2, "--shifts");
+    refused(
+        "betti {x,y^2} --shifts 0,0",
+        2,
+        "shifts 1,0, but not under 0,0",
+    );
 }
 
 #[test]
@@ -299,5 +303,15 @@ fn a_remainder_of_another_content_still_refutes_membership() {
     for command in ["member", "member --certificate"] {
         let found = in_space(&format!("{command} -e x^2 x^2-y*z x*y-z^2"));
         assert_eq!(found["members"], json!([false]));
+    }
+}
+
+#[test]
+fn shifts_bounds_and_orders_reach_the_result() {
+    for case in crate::common::cases("modules.jsonl") {
+        let found = json(&strings(&case["args"]));
+        for (key, expected) in case["expect"].as_object().unwrap() {
+            assert_eq!(&found[key], expected, "{}: {key}", case["what"]);
+        }
     }
 }

@@ -122,18 +122,23 @@ pub(super) fn saturate<F: Field>(job: &mut Job<F>) -> Result<Option<GroebnerBasi
         Some(_) => job.answer.with = Some(as_written(&job.request.with)),
     }
     let (space, ideal, nonzero) = job.unsaturated(&[], Shifts::Zero)?;
-    let by = |job: &mut Job<F>, product: &[Polynomial<F>]| {
-        job.saturated(&space, ideal.clone(), &[&nonzero, product].concat())
+    let by = |product: &Vec<Polynomial<F>>| {
+        job.saturated(&space, ideal.clone(), &[&nonzero[..], product].concat())
     };
-    let mut reached = by(job, &products[0])?;
-    for product in &products[1..] {
-        let other = by(job, product)?;
-        let both = job.planner.intersection(&space.ring, &reached, &other)?;
-        (reached, job.series) = (Ideal::new(both.elements().to_vec()), None);
+    let mut parts: Vec<Ideal<F>> = products.iter().map(by).collect::<Result<_, _>>()?;
+    let last = parts.remove(products.len() - 1);
+    if !parts.is_empty() {
+        // An expression is listed whole, so a bound on degree cuts only the result.
+        let others = Ideal::intersection(parts);
+        return Ok(Some(job.planner.intersection(
+            &space.ring,
+            &others,
+            &last,
+        )?));
     }
     job.enter("completing the basis of the result");
     job.trust_series();
-    Ok(Some(job.planner.basis(&space.ring, &reached)?))
+    Ok(Some(job.planner.basis(&space.ring, &last)?))
 }
 
 /// An element of the saturation that is not in the ideal, if there is one.

@@ -1,6 +1,6 @@
 //! `mingens`, `syzygies` and `betti`.
 
-use pasl_core::{Field, Polynomial, Ring};
+use pasl_core::Field;
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
 use pasl_problem::{Element, Failure};
@@ -10,10 +10,7 @@ use crate::job::{Job, Shifts};
 use crate::request::Over;
 
 pub(super) fn mingens<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
-    if job.request.shifts.is_some() {
-        require_homogeneous(&space.ring, &ideal, "a minimal set of generators")?;
-    }
+    let (space, ideal) = job.graded_ideal()?;
     job.enter("choosing minimal generators");
     let found = job.planner.minimal_generators(&space.ring, &ideal)?;
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
@@ -46,10 +43,7 @@ pub(super) fn syzygies<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
 }
 
 pub(super) fn betti<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
-    if job.request.shifts.is_some() {
-        require_homogeneous(&space.ring, &ideal, "a minimal resolution")?;
-    }
+    let (space, ideal) = job.graded_ideal()?;
     job.enter("resolving");
     let (over, length) = (job.request.over, job.request.length);
     let table = match over {
@@ -58,22 +52,4 @@ pub(super) fn betti<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     };
     job.stand_cut_at(table.cut_at_degree());
     Ok(Outcome::Betti { over, table })
-}
-
-/// The work would look for other shifts, and so answer in degrees that the user did not ask for.
-fn require_homogeneous<F: Field>(
-    ring: &Ring<F>,
-    submodule: &Ideal<F>,
-    purpose: &str,
-) -> Result<(), Failure> {
-    let is_graded =
-        |elements: &[Polynomial<F>]| elements.iter().all(|element| ring.is_homogeneous(element));
-    if is_graded(&submodule.generators(ring)?)
-        || is_graded(pasl_plan::groebner_basis(ring, submodule, &Default::default())?.elements())
-    {
-        return Ok(());
-    }
-    Err(Failure::invalid(format!(
-        "{purpose} needs a grading, and the submodule is not homogeneous under these --shifts"
-    )))
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use pasl_core::{
-    Algebra, Field, Monomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Result,
-    Ring, Symbol,
+    Algebra, Budget, Field, Monomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder,
+    Result, Ring, Symbol,
 };
 use pasl_hilbert::HilbertSeries;
 use pasl_syntax::{Blocks, OrderSpec};
@@ -186,16 +186,50 @@ impl<F: Field> Family<F> for Extended<'_, F> {
     fn without(&self, variables: &[Symbol]) -> Result<Arc<dyn Algebra>> {
         let algebra = self.family().without(variables)?;
         let kept = polynomial::without(self.product.variables(), variables)?;
-        if kept.variables().is_empty() {
-            return Ok(algebra);
-        }
         // A polynomial factor that has lost all its variables is gone.
-        if algebra
-            .downcast()
-            .is_some_and(|own: &PolynomialAlgebra| own.variables().is_empty())
-        {
-            return Ok(Arc::new(kept));
+        let is_gone = |own: &PolynomialAlgebra| own.variables().is_empty();
+        let only = if is_gone(&kept) {
+            algebra
+        } else if algebra.downcast().is_some_and(is_gone) {
+            Arc::new(kept)
+        } else {
+            return Ok(Arc::new(Product::new(algebra, kept, self.product.order())?));
+        };
+        match self.product.order() {
+            ProductOrder::Graded => by_degree_first(only, self.ring.budget()),
+            _ => Ok(only),
         }
-        Ok(Arc::new(Product::new(algebra, kept, self.product.order())?))
     }
+}
+
+/// The algebra, ordered by degree and then as it was.
+fn by_degree_first(algebra: Arc<dyn Algebra>, budget: &Budget) -> Result<Arc<dyn Algebra>> {
+    if pasl_gb::internal::is_graded(&algebra, budget)? {
+        return Ok(algebra);
+    }
+    if let Some(free) = algebra.downcast::<PolynomialAlgebra>() {
+        let degrees = free.degrees().iter().map(|&degree| degree as i64).collect();
+        let order = match free.order() {
+            PolynomialOrder::Weights(rows) => {
+                PolynomialOrder::Weights([&[degrees], &rows[..]].concat())
+            }
+            _ => PolynomialOrder::Deglex,
+        };
+        return Ok(Arc::new(free.with_order(order)?));
+    }
+    let (algebra, variables) = match algebra.downcast::<Product>() {
+        Some(product) if product.order() == ProductOrder::VariablesLast => {
+            (product.algebra().clone(), product.variables().clone())
+        }
+        // Only a product with no more variables has this order.
+        _ => {
+            let none = PolynomialAlgebra::with_symbols(Vec::new(), PolynomialOrder::Grevlex)?;
+            (algebra.clone(), none)
+        }
+    };
+    Ok(Arc::new(Product::new(
+        algebra,
+        variables,
+        ProductOrder::Graded,
+    )?))
 }
