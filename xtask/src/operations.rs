@@ -10,11 +10,11 @@ use std::fs;
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use fastrand::Rng;
 use itertools::Itertools;
-use pasl::{Budget, Element, Error, Failure, Outcome, Request};
+use pasl::{Budget, Element, Error, Failure, Outcome, Report, Request};
 use serde_json::{Value, json};
 
 use self::ring::{Ring, Sum};
@@ -173,43 +173,40 @@ impl Case {
         let elements =
             |elements: &[Element]| list(&elements.iter().map(Sum::from).collect::<Vec<_>>());
         let key = |name: &str| saved[name].to_string().replace('[', "{").replace(']', "}");
-        let claim = match &answer.outcome {
-            Outcome::Eliminated { basis, .. } => {
-                require_reduced(basis, &budget())?;
+        let keys = answer.outcome.keys();
+        let basis = keys["basis"].elements().unwrap_or_default();
+        let claim = match answer.command {
+            pasl::Command::Eliminate => {
+                require_reduced(&basis, &budget())?;
                 let variables = key("variables").replace('"', "");
-                format!("eliminate({variables}, I) == spanned({})", elements(basis))
+                format!("eliminate({variables}, I) == spanned({})", elements(&basis))
             }
-            Outcome::Basis { basis, .. } => {
-                require_reduced(basis, &budget())?;
-                let name = format!("{:?}", self.operation).to_lowercase();
-                format!(
-                    "{name}(I, spanned({})) == spanned({})",
-                    list(&self.with),
-                    elements(basis)
-                )
-            }
-            Outcome::OrdinaryBasis { basis, .. } => {
-                format!("isReducedBasis(I, {})", elements(basis))
-            }
-            Outcome::MinimalGenerators {
-                minimal_generators, ..
-            } => {
-                let found = elements(minimal_generators);
+            pasl::Command::Gb => format!("isReducedBasis(I, {})", elements(&basis)),
+            pasl::Command::Mingens => {
+                let found = elements(&keys["minimal_generators"].elements().unwrap_or_default());
                 format!(
                     "I == spanned({found}) and minimalDegrees I == {}",
                     key("degrees")
                 )
             }
-            Outcome::Betti { .. } => {
+            pasl::Command::Betti => {
                 let keys = ["betti", "regularity", "projective_dimension"].map(key);
                 format!("bettiNumbers I == {{{}}}", keys.join(", "))
             }
-            Outcome::Multidegree { .. } => format!(
+            pasl::Command::Multidegree => format!(
                 "termList multidegree I == {} and termList poincare I == {}",
                 key("multidegree"),
                 key("k_polynomial")
             ),
-            other => bail!("{other:?} is no outcome of {:?}", self.operation),
+            operation => {
+                require_reduced(&basis, &budget())?;
+                format!(
+                    "{}(I, spanned({})) == spanned({})",
+                    operation.name(),
+                    list(&self.with),
+                    elements(&basis)
+                )
+            }
         };
         Ok(format!(
             "{}I = spanned({});\njudge(() -> {claim});\n",

@@ -11,9 +11,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use itertools::Itertools;
-use pasl::{
-    Answer, AnyRing, Budget, Command, Failure, Input, Outcome, Problem, Request, Solved, System,
-};
+use pasl::{Answer, AnyRing, Budget, Command, Failure, Input, Problem, Request, Solved};
 
 use crate::msolve::{self, Solutions};
 use crate::process::{self, Caps, Ending, directory, locate};
@@ -157,7 +155,10 @@ impl Case {
             .cloned()
             .map(Input::from)
             .collect();
-        (request.to, request.digits) = (Some(System::Msolve), Some(15));
+        match command {
+            Command::Export => request.set("to", "msolve")?,
+            _ => request.set("digits", 15)?,
+        }
         pasl::answer(&request, &budget())
     }
 
@@ -169,19 +170,22 @@ impl Case {
         };
         let verdict = pasl::verify(&serde_json::to_string(&answer)?, &budget())?;
         ensure!(verdict.is_valid, "verify says: {}", verdict.reason);
-        match answer.outcome {
-            Outcome::Solved(solved) => Ok(Some(solved)),
-            other => bail!("solve gave {other:?}"),
-        }
+        Ok(Some(
+            answer
+                .outcome
+                .get::<Solved>()
+                .context("solve gave no solutions")?
+                .clone(),
+        ))
     }
 
     fn compare(&self, msolve: &Path, path: &Path) -> Result<&'static str> {
         let own = self.solve()?;
         let script = match self
             .answer(Command::Export, &self.chart)
-            .map(|own| own.outcome)
+            .map(|own| serde_json::json!(own)["script"].take())
         {
-            Ok(Outcome::Script { script, .. }) => script,
+            Ok(serde_json::Value::String(script)) => script,
             Err(failure) if failure.to_string().contains("the zero ideal") && own.is_none() => {
                 return Ok("not taken by msolve: no equations");
             }

@@ -187,7 +187,10 @@ fn strata(ring: &str, characteristic: u64, random: &mut Rng) -> Result<(String, 
             let mut request = Request::new(&ring, command);
             request.generators = generators.iter().cloned().map(Input::from).collect();
             request.nonzero = factors.iter().cloned().map(Input::from).collect();
-            (request.elements, request.radical) = (vec![element.clone().into()], radical);
+            if command == Command::Member {
+                request.elements.push(element.clone().into());
+                request.set("radical", radical)?;
+            }
             let answer = pasl::answer(&request, &budget()).with_context(|| question.clone())?;
             Ok(serde_json::to_value(answer)?[key].take())
         };

@@ -1,7 +1,7 @@
 //! Checking saved solutions. The parametrization is proved, and all else is derived from it again.
 
 use pasl_commands::solve::{coordinates, describe, system};
-use pasl_commands::{Command, Job};
+use pasl_commands::{Command, Job, Report};
 use pasl_core::{BigInt, Field};
 use pasl_problem::{Element, Instance};
 use pasl_solve::{Form, Parametrization};
@@ -44,7 +44,8 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
     };
     let mut derived = describe(job, &system, &solutions).map_err(unanswered)?;
     derived.parametrization.clear();
-    let derived = serde_json::to_value(derived).map_err(|error| malformed(&error.to_string()))?;
+    let derived =
+        serde_json::to_value(derived.keys()).map_err(|error| malformed(&error.to_string()))?;
     Ok(
         match DERIVED
             .into_iter()

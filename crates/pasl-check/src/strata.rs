@@ -36,9 +36,10 @@ pub(super) fn unanswered(failure: Failure) -> Error {
 
 /// The saved question again, with another command and these elements.
 pub(super) fn ask(saved: &Saved, command: Command, elements: &[String]) -> Result<Request, Error> {
-    let mut request: Request = serde_json::from_str(&saved.0.to_string())
-        .map_err(|error| malformed(&error.to_string()))?;
-    request.command = command;
+    let mut question = saved.0.clone();
+    question["command"] = command.name().into();
+    let mut request =
+        Request::deserialize(&question).map_err(|error| malformed(&error.to_string()))?;
     request.elements = elements.iter().cloned().map(Input::from).collect();
     Ok(request)
 }

@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::Command;
+use crate::commands::{self, Other};
 use crate::options::Options;
 
 /// Gröbner bases, Hilbert series and straightening, in minors and brackets
@@ -21,19 +21,29 @@ Examples:
 Exit status: 0 done (also when the answer is no), 2 bad input, 3 a bound was reached, 130 interrupted."
 )]
 pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
     #[command(flatten)]
     pub options: Options,
+}
+
+/// The whole command line.
+pub fn definition() -> clap::Command {
+    let described = pasl::Command::ALL.iter().copied().map(commands::described);
+    // The other commands would lend it the help of their type.
+    let root = Arguments::command();
+    let about = root.get_about().cloned().unwrap_or_default();
+    Other::augment_subcommands(root.subcommands(described))
+        .about(about)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
 }
 
 /// Moves the generators behind a `--`, so that they may start with `-` and options may follow them.
 ///
 /// A word with one dash is an option only if it is exactly one: `-e*a` and `-r^2` are generators.
 pub fn set_generators_apart(
+    root: &clap::Command,
     mut words: impl Iterator<Item = OsString>,
 ) -> Result<Vec<OsString>, clap::Error> {
-    let root = Arguments::command();
     let mut command = None;
     let mut options: Vec<OsString> = words.next().into_iter().collect();
     let mut generators = vec![OsString::from("--")];
@@ -92,5 +102,15 @@ fn is_attached_ring(word: &str) -> bool {
     let name = word
         .strip_prefix("-r")
         .and_then(|ring| ring.split_once('('));
-    name.is_some_and(|(name, _)| ["matrix", "grassmannian", "flag", "polynomial"].contains(&name))
+    name.is_some_and(|(name, _)| {
+        [
+            "matrix",
+            "skew",
+            "symmetric",
+            "grassmannian",
+            "flag",
+            "polynomial",
+        ]
+        .contains(&name)
+    })
 }

@@ -11,7 +11,6 @@ mod input;
 mod interrupt;
 mod options;
 mod realize;
-mod render;
 mod request;
 mod watchdog;
 
@@ -19,54 +18,60 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use clap::{CommandFactory, Parser};
-use pasl::Source;
+use clap::{ArgMatches, FromArgMatches};
+use pasl::{Command, Format, Source};
 
-use crate::arguments::Arguments;
-use crate::commands::Command;
+use crate::commands::Other;
 pub use crate::failure::Failure;
-pub use crate::options::Format;
 use crate::options::Options;
-pub use crate::render::{answer as render, formula, realized as render_realized};
 use crate::watchdog::Watchdog;
 
 /// Runs the command line, whose first word names the program, and ends the process.
 pub fn main(words: Vec<OsString>) -> ! {
     #[cfg(target_os = "linux")]
     address_space::fit();
-    let words =
-        arguments::set_generators_apart(words.into_iter()).unwrap_or_else(|error| error.exit());
-    let mut arguments = Arguments::parse_from(&words);
-    let mut options = words.iter().take_while(|word| *word != "--");
-    arguments.options.has_dash_v = options.any(|word| word == "-v");
-    let watchdog = Watchdog::start(&arguments.options);
-    watchdog.finish(run(&arguments, &watchdog))
+    let root = arguments::definition();
+    let words = arguments::set_generators_apart(&root, words.into_iter())
+        .unwrap_or_else(|error| error.exit());
+    let given = root.get_matches_from(&words);
+    let mut options = Options::from_arg_matches(&given).unwrap_or_else(|error| error.exit());
+    options.has_dash_v = (words.iter().take_while(|word| *word != "--")).any(|word| word == "-v");
+    let watchdog = Watchdog::start(&options);
+    watchdog.finish(run(&given, &options, &watchdog))
 }
 
-fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<(), Failure> {
-    let Arguments { command, options } = arguments;
+fn run(given: &ArgMatches, options: &Options, watchdog: &Watchdog) -> Result<(), Failure> {
     if let Some(threads) = options.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
         pool.build_global()
             .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
     }
+    let (name, own) = given.subcommand().expect("clap requires a command");
+    if let Some(command) = Command::named(name) {
+        options.refuse_unused(name, own, Some(command.descriptor().settings))?;
+        return answer(command, own, options, watchdog);
+    }
+    let command = Other::from_arg_matches(given).unwrap_or_else(|error| error.exit());
+    options.refuse_unused(name, own, command.settings())?;
     match command {
-        Command::Completions { shell } => {
+        Other::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Arguments::command(), "pasl", &mut script);
+            clap_complete::generate(shell, &mut arguments::definition(), "pasl", &mut script);
             print(options, watchdog, &|output| output.write_all(&script))
         }
-        Command::Realize(own) => realize::run(own, options, watchdog),
-        Command::Verify { saved } => verify(saved, options, watchdog),
-        _ => answer(command, options, watchdog),
+        Other::Realize(own) => realize::run(&own, options, watchdog),
+        Other::Verify { saved } => verify(&saved, options, watchdog),
     }
 }
 
-fn answer(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<(), Failure> {
-    let (request, format) = (
-        request::request(command, options, watchdog)?,
-        options.format()?,
-    );
+fn answer(
+    command: Command,
+    given: &ArgMatches,
+    options: &Options,
+    watchdog: &Watchdog,
+) -> Result<(), Failure> {
+    let format = options.format()?;
+    let request = request::request(command, given, options, watchdog)?;
     if let Some(warning) = request.ring.warning() {
         watchdog.warn(warning);
     }
@@ -74,10 +79,7 @@ fn answer(command: &Command, options: &Options, watchdog: &Watchdog) -> Result<(
     for method in &answer.methods {
         watchdog.log(format_args!("answered by {method}"));
     }
-    let is_full = matches!(command, Command::Solve { full: true, .. });
-    print(options, watchdog, &|output| {
-        render::answer(&answer, format, is_full, output)
-    })?;
+    print(options, watchdog, &|output| answer.print(format, output))?;
     // The process ends now, and freeing a large basis term by term would take a while.
     std::mem::forget(answer);
     Ok(())
@@ -90,7 +92,7 @@ fn verify(saved: &Path, options: &Options, watchdog: &Watchdog) -> Result<(), Fa
     let verdict = pasl::verify(Source::decode("", &bytes).text(), watchdog.budget())?;
     let word = if verdict.is_valid { "valid" } else { "invalid" };
     print(options, watchdog, &|output| match format {
-        Format::Json => render::json(&verdict, output),
+        Format::Json => pasl::json(&verdict, output),
         _ => writeln!(output, "{word}: {}", verdict.reason),
     })
 }

@@ -1,9 +1,11 @@
-//! The options that every command takes.
+//! The options that commands share.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, ValueEnum, ValueHint, value_parser};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, ValueEnum, ValueHint, value_parser};
+use pasl::Setting;
 
 use crate::failure::Failure;
 
@@ -129,7 +131,7 @@ pub enum Strategy {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Format {
+enum Format {
     Text,
     Json,
     Latex,
@@ -137,14 +139,59 @@ pub enum Format {
 }
 
 impl Options {
-    pub fn format(&self) -> Result<Format, Failure> {
+    pub fn format(&self) -> Result<pasl::Format, Failure> {
         match (self.json, self.format) {
-            (false, format) => Ok(format),
-            (true, Format::Text | Format::Json) => Ok(Format::Json),
-            _ => Err(Failure::Usage("give --json or --format, not both".into())),
+            (_, Format::Json) | (true, Format::Text) => Ok(pasl::Format::Json),
+            (true, _) => Err(Failure::Usage("give --json or --format, not both".into())),
+            (_, Format::Text) => Ok(pasl::Format::Text),
+            (_, Format::Latex) => Ok(pasl::Format::Latex),
+            (_, Format::Tableaux) => Ok(pasl::Format::Tableaux),
         }
     }
+
+    /// Refuses an option that the command has no use for. With no `settings`, it takes no problem.
+    pub fn refuse_unused(
+        &self,
+        command: &str,
+        given: &ArgMatches,
+        settings: Option<&[Setting]>,
+    ) -> Result<(), Failure> {
+        let takes = |setting: Option<Setting>| {
+            settings.is_some_and(|all| setting.is_none_or(|own| all.contains(&own)))
+        };
+        for (name, setting) in OPTIONAL {
+            if given.value_source(name) == Some(ValueSource::CommandLine) && !takes(setting) {
+                let flag = name.replace('_', "-");
+                return Err(Failure::Usage(format!("{command} takes no --{flag}")));
+            }
+        }
+        if matches!(self.format, Format::Latex | Format::Tableaux)
+            && !takes(Some(Setting::Typesetting))
+        {
+            let message = format!("{command} writes text or JSON, and takes no other --format");
+            return Err(Failure::Usage(message));
+        }
+        Ok(())
+    }
 }
+
+/// The options that some command has no use for, each with the setting that it is part of. Those
+/// with none state the problem.
+const OPTIONAL: [(&str, Option<Setting>); 13] = [
+    ("ring", None),
+    ("field", None),
+    ("file", None),
+    ("order", None),
+    ("lt", None),
+    ("base", None),
+    ("nonzero", Some(Setting::Nonzero)),
+    ("shifts", Some(Setting::Shifts)),
+    ("module_order", Some(Setting::ModuleOrder)),
+    ("strategy", Some(Setting::Method)),
+    ("no_shortcuts", Some(Setting::Method)),
+    ("no_verify", Some(Setting::Method)),
+    ("max_degree", Some(Setting::MaxDegree)),
+];
 
 fn shift(text: &str) -> Result<u64, String> {
     let shift = text.trim().parse();

@@ -8,13 +8,13 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::{Args, ValueHint};
-use pasl::{AnyRing, Realizability, Realizer};
+use pasl::{AnyRing, Format, Realizability, Realizer};
 use serde_json::Value;
 
 use crate::failure::Failure;
-use crate::options::{self, Format, Options};
+use crate::input;
+use crate::options::{self, Options};
 use crate::watchdog::Watchdog;
-use crate::{input, render};
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -106,7 +106,7 @@ pub fn run(arguments: &Arguments, options: &Options, watchdog: &Watchdog) -> Res
         // Each result leaves at once and in one piece, so that an interruption loses none.
         text.clear();
         let written =
-            render::realized(&answer, format, &mut text).and_then(|()| output.write_all(&text));
+            pasl::print_realized(&answer, format, &mut text).and_then(|()| output.write_all(&text));
         // The process ends here, as a worker may be waiting for input that never comes.
         match written {
             Ok(()) => ControlFlow::Continue(()),

@@ -1,28 +1,105 @@
-//! The commands. Each takes a [`Job`] and gives an [`Outcome`].
-
-mod bases;
-mod elements;
-mod eliminate;
-mod export;
-mod hilbert;
-mod member;
-mod multidegree;
-mod operations;
-mod ordinary;
-pub mod solve;
-mod strata;
-mod syzygies;
-mod theory;
+//! The table of commands.
+//!
+//! Each has one file here, with a `DESCRIPTOR` and a function `answer` from a [`Job`] to an
+//! [`Outcome`](crate::Outcome).
 
 use pasl_core::{Budget, Field};
 use pasl_problem::{Failure, over_field};
+use serde::{Deserialize, Serialize};
 
-use crate::answer::{Answer, Outcome};
+use crate::answer::Answer;
+use crate::descriptor::Descriptor;
 use crate::job::Job;
-use crate::request::{Command, Request};
+use crate::outcome::Outcome;
+use crate::request::Request;
 
-/// Answers a request within a budget.
+mod basis;
+mod betti;
+mod check;
+mod dimension;
+mod eliminate;
+mod expand;
+mod export;
+mod gb;
+mod hilbert;
+mod intersect;
+mod lcm;
+mod member;
+mod mingens;
+mod multidegree;
+mod quotient;
+mod reduce;
+mod saturate;
+pub mod solve;
+mod straighten;
+mod syzygies;
+mod universal;
+
+macro_rules! commands {
+    ($($variant:ident $file:ident,)*) => {
+        /// What is asked. Its [descriptor](Self::descriptor) says what each takes and gives.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[serde(rename_all = "lowercase")]
+        #[non_exhaustive]
+        pub enum Command {
+            $(#[doc = concat!("`pasl ", stringify!($file), "`.")] $variant,)*
+        }
+
+        impl Command {
+            /// Every command, as help lists them.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// Its name on the command line and in JSON.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => stringify!($file),)* }
+            }
+
+            /// Its help, arguments and results.
+            pub fn descriptor(self) -> &'static Descriptor {
+                match self { $(Self::$variant => &$file::DESCRIPTOR,)* }
+            }
+        }
+
+        fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+            match job.request.command { $(Command::$variant => $file::answer(job),)* }
+        }
+    };
+}
+
+commands! {
+    Straighten straighten,
+    Expand expand,
+    Lcm lcm,
+    Gb gb,
+    Reduce reduce,
+    Member member,
+    Hilbert hilbert,
+    Dimension dimension,
+    Solve solve,
+    Basis basis,
+    Intersect intersect,
+    Quotient quotient,
+    Saturate saturate,
+    Eliminate eliminate,
+    Mingens mingens,
+    Multidegree multidegree,
+    Syzygies syzygies,
+    Betti betti,
+    Universal universal,
+    Check check,
+    Export export,
+}
+
+impl Command {
+    /// The command of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|own| own.name() == name)
+    }
+}
+
+/// Answers a request within a budget. An argument that its command has no use for is refused.
 pub fn answer(request: &Request, budget: &Budget) -> Result<Answer, Failure> {
+    request.validate()?;
     over_field!(request.ring, |instance| run(Job::new(
         request, instance, budget
     )))
@@ -40,33 +117,4 @@ fn run<F: Field>(mut job: Job<F>) -> Result<Answer, Failure> {
         job.remark("this command is about no ideal, so what must not vanish plays no part");
     }
     Ok(job.finish(outcome))
-}
-
-fn dispatch<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    match job.request.command {
-        Command::Straighten => elements::straighten(job),
-        Command::Expand => elements::expand(job),
-        Command::Lcm => elements::lcm(job),
-        Command::Gb if job.request.ordinary => ordinary::gb(job),
-        Command::Gb => bases::gb(job),
-        Command::Reduce => bases::reduce(job),
-        Command::Basis => bases::monomials(job),
-        Command::Member if job.request.radical || job.has_nonzero() => strata::member(job),
-        Command::Member if job.request.certificate => member::certificate(job),
-        Command::Member => member::member(job),
-        Command::Hilbert => hilbert::hilbert(job),
-        Command::Dimension => strata::dimension(job),
-        Command::Solve => solve::solve(job),
-        Command::Intersect => operations::intersect(job),
-        Command::Quotient => operations::quotient(job),
-        Command::Saturate => operations::saturate(job),
-        Command::Eliminate => eliminate::eliminate(job),
-        Command::Mingens => syzygies::mingens(job),
-        Command::Multidegree => multidegree::multidegree(job),
-        Command::Syzygies => syzygies::syzygies(job),
-        Command::Betti => syzygies::betti(job),
-        Command::Universal => theory::universal(job),
-        Command::Check => theory::check(job),
-        Command::Export => export::export(job),
-    }
 }

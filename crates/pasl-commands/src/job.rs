@@ -12,7 +12,9 @@ use pasl_plan::Planner;
 use pasl_problem::{Element, Failure, Input, Instance, List};
 use pasl_syntax::Source;
 
-use crate::answer::{Answer, Echo, Outcome, Standing};
+use crate::answer::{Answer, Echo, Standing};
+use crate::descriptor::Setting;
+use crate::outcome::Outcome;
 use crate::request::{ModuleOrder, Request};
 
 /// A request over its field.
@@ -43,7 +45,10 @@ impl<'a, F: Field> Job<'a, F> {
         Self {
             request,
             instance: instance.in_ring(instance.ring().with_budget(budget.clone())),
-            planner: Planner::new(&request.options),
+            planner: match request.takes(Setting::Method) {
+                true => Planner::new(&request.options),
+                false => Planner::new(&Default::default()),
+            },
             answer: Answer::begin(request),
             series: None,
         }
@@ -79,6 +84,14 @@ impl<'a, F: Field> Job<'a, F> {
     pub(crate) fn read(&self, inputs: &[Input]) -> Result<List<F>, Failure> {
         self.enter("straightening the elements");
         self.extend(self.instance.read::<Source>([])?, inputs)
+    }
+
+    /// The request's elements, or if there are none its generators.
+    pub(crate) fn operands(&self) -> Result<List<F>, Failure> {
+        match &self.request.elements[..] {
+            [] => self.generators(),
+            elements => self.read(elements),
+        }
     }
 
     fn extend(&self, mut list: List<F>, inputs: &[Input]) -> Result<List<F>, Failure> {
@@ -244,7 +257,7 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     pub(crate) fn max_degree(&self) -> Option<u64> {
-        self.request.options.completion.max_degree()
+        self.planner.options.completion.max_degree()
     }
 
     /// Records whether the outcome is whole and proved.
@@ -271,6 +284,14 @@ impl<'a, F: Field> Job<'a, F> {
             ),
             answer => Ok(answer?),
         }
+    }
+
+    /// A basis as the whole result, relative to the problem's algebra of leading terms.
+    pub(crate) fn basis_outcome(&mut self, basis: GroebnerBasis<F>) -> Result<Outcome, Failure> {
+        let basis = self.convert(basis)?;
+        Ok(Outcome::Basis {
+            basis: self.wrap_basis(&basis),
+        })
     }
 
     /// The elements of a basis, as an answer holds them.

@@ -2,16 +2,20 @@
 
 mod answer;
 mod commands;
+mod descriptor;
 mod job;
 mod nonzero;
+mod outcome;
 mod request;
-mod solved;
+mod series;
 
-pub use answer::{Answer, Division, Outcome, Standing};
-pub use commands::{answer, solve};
+pub use answer::{Answer, Standing};
+pub use commands::solve::{self, Solved};
+pub use commands::{Command, answer};
+pub use descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
 pub use job::Job;
-pub use request::{Command, ModuleOrder, Over, Request};
-pub use solved::Solved;
-
+pub use outcome::{Outcome, Report};
 pub use pasl_core::Budget;
 pub use pasl_problem::{AnyRing, Element, Failure, Input, Problem};
+pub use pasl_report::{Format, Keys, Page, Value};
+pub use request::{Argument, ModuleOrder, Request};

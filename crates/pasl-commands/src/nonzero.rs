@@ -7,8 +7,8 @@ use pasl_ideal::Ideal;
 use pasl_problem::{Failure, Input, List};
 use pasl_syntax::Source;
 
+use crate::commands::Command;
 use crate::job::{Job, echo};
-use crate::request::Command;
 
 impl<F: Field> Job<'_, F> {
     /// Whether the problem or the request names anything that must not vanish.

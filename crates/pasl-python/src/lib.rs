@@ -1,8 +1,8 @@
 //! `pasl._native`: the one entry point, for the Python package in `python/pasl`.
 //!
 //! This only carries requests and answers across. What users see is written in Python, and
-//! `python/pasl/_native.pyi` has the types. A new command needs a line in `request.rs` for each new
-//! argument, and one in `answer.rs` if its outcome holds elements.
+//! `python/pasl/_native.pyi` has the types. Commands are read from their descriptors, so a new one
+//! needs nothing here.
 #![cfg(feature = "extension")]
 
 mod answer;
@@ -27,7 +27,7 @@ mod _native {
         answer::{Answer, series_coefficients},
         element::Element,
         realize::{Realized, realize},
-        request::{ask, verify},
+        request::{ask, descriptors, verify},
         ring::{Ring, read_problem},
         settings::Settings,
         task::Task,

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::rendered;
-use crate::convert::Convert;
+use crate::convert::object;
 use crate::ring::Ring;
 use crate::settings::Settings;
 use crate::task::Task;
@@ -32,14 +32,16 @@ impl Realized {
             keys.set_item("_chart", chart)?;
         }
         keys.set_item("matroid", &self.0.matroid)?;
-        keys.set_item("_final_polynomial", self.0.final_polynomial.convert(wrap)?)?;
+        let proof = (self.0.final_polynomial.as_ref())
+            .map(|found| pasl::keys! { generators: &found.generators, identity: &found.identity });
+        keys.set_item("_final_polynomial", object(&proof.into(), wrap)?)?;
         keys.set_item("remarks", &self.0.remarks)?;
         Ok(keys)
     }
 
     fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
         rendered(py, format, &|format, text| {
-            pasl_cli::render_realized(&self.0, format, text)
+            pasl::print_realized(&self.0, format, text)
         })
     }
 }

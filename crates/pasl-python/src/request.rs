@@ -1,17 +1,18 @@
 //! From a command's name and arguments to the work that answers it.
 
-use pasl::{AnyRing, Input, Request, Source};
+use pasl::{AnyRing, Argument, Command, Input, Kind, Request, Source};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use serde::de::{DeserializeOwned, value::StrDeserializer};
 
 use crate::answer::Answer;
-use crate::errors::{InputError, InternalError};
+use crate::errors::{InputError, at_once};
 use crate::ring::{Item, Ring};
 use crate::settings::Settings;
 use crate::task::Task;
+use crate::values::{Object, plain};
 
-/// Starts a command. The arguments have the names of the fields of a request.
+/// Starts a command. Each argument is named as a field of a request, or a parameter of the command.
 #[pyfunction]
 pub fn ask(
     ring: &Ring,
@@ -28,25 +29,26 @@ pub fn ask(
             "elements" => request.elements = inputs(&ring.0, "element", value)?,
             "with" => request.with = inputs(&ring.0, "other generator", value)?,
             "nonzero" => request.nonzero = inputs(&ring.0, "nonzero", value)?,
-            "radical" => request.radical = value.is_truthy()?,
             "shifts" => request.shifts = Some(naturals(name, value)?),
             "module_order" => request.module_order = choice(name, value)?,
-            "certificate" => request.certificate = value.is_truthy()?,
-            "degree" => request.degree = Some(natural(name, value)?),
-            "length" => request.length = Some(natural(name, value)? as usize),
-            "over" => request.over = choice(name, value)?,
-            "ordinary" => request.ordinary = value.is_truthy()?,
-            "ordinary_order" => request.ordinary_order = Some(value.str()?.to_string()),
-            "variables" => request.variables = value.extract()?,
-            "grading" => request.grading = choice(name, value)?,
-            "digits" => request.digits = Some(natural(name, value)? as usize),
-            "to" => request.to = Some(choice(name, value)?),
-            _ => return Err(InternalError::new_err(format!("no command takes {name}"))),
+            _ => {
+                let argument = argument(request.command, name, value)?;
+                at_once(|| request.set(name, argument))?;
+            }
         }
     }
     Task::start(settings, move |budget| {
         pasl::answer(&request, budget).map(Answer)
     })
+}
+
+/// The description of each command, by its name.
+#[pyfunction]
+pub fn descriptors(py: Python<'_>) -> Object<'_> {
+    let described = Command::ALL
+        .iter()
+        .map(|own| (own.name(), own.descriptor()));
+    plain(py, &described.collect::<std::collections::BTreeMap<_, _>>())
 }
 
 /// Starts to check a saved result. The work gives whether it is valid, and why.
@@ -57,6 +59,18 @@ pub fn verify(json: String, settings: &Settings) -> PyResult<Task> {
         let verdict = pasl::verify(&json, budget)?;
         Ok((verdict.is_valid, verdict.reason))
     })
+}
+
+fn argument(command: Command, name: &str, value: &Bound<'_, PyAny>) -> PyResult<Argument> {
+    let mut parameters = command.descriptor().parameters.iter();
+    Ok(
+        match parameters.find(|own| own.name == name).map(|own| own.kind) {
+            Some(Kind::Switch) => value.is_truthy()?.into(),
+            Some(Kind::Natural) => natural(name, value)?.into(),
+            Some(Kind::Texts(_)) => Argument::Text(value.extract::<Vec<String>>()?.join(",")),
+            _ => Argument::Text(value.str()?.to_string()),
+        },
+    )
 }
 
 fn inputs(ring: &AnyRing, name: &str, items: &Bound<'_, PyAny>) -> PyResult<Vec<Input>> {

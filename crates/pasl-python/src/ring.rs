@@ -94,11 +94,10 @@ impl Ring {
 
 fn items(inputs: Vec<Input>) -> Vec<Item> {
     let item = |input| match input {
-        Input::Element(element) => Some(Item::Element(Element(element))),
-        Input::Text(source) => Some(Item::Text(source.text().into())),
-        _ => None,
+        Input::Element(element) => Item::Element(Element(element)),
+        Input::Text(source) => Item::Text(source.text().into()),
     };
-    inputs.into_iter().filter_map(item).collect()
+    inputs.into_iter().map(item).collect()
 }
 
 /// The ring of a problem file, its generators, and what must not vanish. `header` has

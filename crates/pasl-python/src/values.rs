@@ -46,7 +46,7 @@ pub fn plain<'py>(py: Python<'py>, value: &impl serde::Serialize) -> Object<'py>
     )
 }
 
-fn json<'py>(py: Python<'py>, value: &Value) -> Object<'py> {
+pub fn json<'py>(py: Python<'py>, value: &Value) -> Object<'py> {
     match value {
         Value::Null => Ok(py.None().into_bound(py)),
         Value::Bool(flag) => flag.into_bound_py_any(py),

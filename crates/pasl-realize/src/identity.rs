@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_problem::{AnyRing, Element};
+use pasl_report::{Value, keys};
 use pasl_strata::Certificate;
 use serde::Serialize;
 
@@ -44,5 +45,16 @@ impl Identity {
             power: found.power,
             cofactors: Element::scalars(&written_in, &Arc::new(found.cofactors)),
         })
+    }
+}
+
+impl From<Identity> for Value {
+    fn from(identity: Identity) -> Self {
+        let Identity {
+            product,
+            power,
+            cofactors,
+        } = identity;
+        keys! { product, power, cofactors }.into()
     }
 }

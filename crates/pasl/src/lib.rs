@@ -3,7 +3,8 @@
 pub use bideterminant::{Order, Tableaux, bracket, minor};
 pub use pasl_check::{Verdict, verify};
 pub use pasl_commands::{
-    Answer, Command, Division, ModuleOrder, Outcome, Over, Request, Solved, Standing, answer,
+    Answer, Argument, Command, Descriptor, Kind, ModuleOrder, Operands, Outcome, Parameter, Report,
+    Request, Setting, Solved, Standing, answer,
 };
 pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol};
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
@@ -23,7 +24,10 @@ pub use pasl_problem::{
     AnyInstance, AnyRing, Element, Failure, Header, Input, Instance, List, Problem, System, Term,
     export,
 };
-pub use pasl_realize::{FinalPolynomial, Identity, Realizability, Realized, Realizer};
+pub use pasl_realize::{
+    FinalPolynomial, Identity, Realizability, Realized, Realizer, print_realized,
+};
+pub use pasl_report::{Format, Keys, Value, json, keys};
 pub use pasl_solve::{Form, Parametrization, Point};
 pub use pasl_strata::{Matroid, Realization};
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};

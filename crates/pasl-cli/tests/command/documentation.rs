@@ -49,7 +49,7 @@ fn transcripts(page: &str) -> Vec<(String, Vec<&str>)> {
 }
 
 /// Runs a line of shell with this build's `pasl`, and with errors among the output.
-fn shell(command: &str) -> Output {
+pub fn shell(command: &str) -> Output {
     let binaries = Path::new(env!("CARGO_BIN_EXE_pasl")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     let mut shell = Command::new("sh");

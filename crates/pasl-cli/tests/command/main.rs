@@ -3,6 +3,7 @@
 mod answers;
 mod common;
 #[cfg(unix)]
+mod descriptors;
 mod documentation;
 mod export;
 mod input;

@@ -3,12 +3,32 @@
 use pasl_core::{Field, PolynomialAlgebra, PolynomialOrder, Symbol};
 use pasl_families::{family_of, product};
 use pasl_problem::{AnyRing, Element, Failure, over_field};
+use pasl_report::{Value, keys};
 use pasl_syntax::{OrderSpec, Source};
 
-use crate::answer::Outcome;
+use crate::descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
 use crate::job::{Job, Shifts};
+use crate::outcome::Outcome;
 
-pub(super) fn eliminate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Find the part of the ideal that lacks some variables",
+    examples: &["pasl eliminate -r 'polynomial(t,x,y)' --variables t 'x - t^2' 'y - t^3'"],
+    operands: Operands::Generators,
+    parameters: &[VARIABLES],
+    settings: Setting::OF_IDEALS,
+    keys: &["variables", "subring", "basis"],
+    python: "Ideal.eliminate",
+    macaulay2: Some("paslEliminate"),
+};
+
+const VARIABLES: Parameter = Parameter::new(
+    "variables",
+    Kind::Texts("NAMES"),
+    "The variables to eliminate, such as s,t",
+)
+.required();
+
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let variables = variables(job)?;
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     if space.module().is_some() {
@@ -22,15 +42,16 @@ pub(super) fn eliminate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> 
     job.enter("eliminating");
     let basis = (job.planner).elimination(job.ring(), &ideal, &variables, &smaller)?;
     let basis = job.convert(basis)?;
-    Ok(Outcome::Eliminated {
-        variables: variables
-            .variables()
-            .iter()
-            .map(Symbol::to_string)
-            .collect(),
-        subring: target.clone(),
-        basis: Element::scalars(&target, &basis.shared_elements()),
-    })
+    let variables: Value = variables
+        .variables()
+        .iter()
+        .map(Symbol::to_string)
+        .collect();
+    let basis = Element::scalars(&target, &basis.shared_elements());
+    Ok(Outcome::list(
+        &basis,
+        keys! { variables, subring: target, basis: &basis },
+    ))
 }
 
 /// The ring without the variables, as a problem would name it.
@@ -49,7 +70,7 @@ fn subring<F: Field>(job: &Job<F>, variables: &[Symbol]) -> Result<AnyRing, Fail
 
 /// The variables that the request names, each with its degree.
 fn variables<F: Field>(job: &Job<F>) -> Result<PolynomialAlgebra, Failure> {
-    let (ring, names) = (job.ring(), job.request.variables.join(","));
+    let (ring, names) = (job.ring(), job.request.text(VARIABLES).unwrap_or_default());
     if names.is_empty() {
         return Err(Failure::invalid(
             "eliminate needs the variables to eliminate",
@@ -58,7 +79,7 @@ fn variables<F: Field>(job: &Job<F>) -> Result<PolynomialAlgebra, Failure> {
     let free = family_of(ring).free_variables();
     let (mut symbols, mut degrees) = (Vec::new(), Vec::new());
     // These are read as a ring's variables are, so a range is allowed and a repeat is not.
-    for (name, degree) in pasl_syntax::parse_generators(&Source::new("--variables", &names))? {
+    for (name, degree) in pasl_syntax::parse_generators(&Source::new("--variables", names))? {
         if degree != 1 {
             return Err(Failure::invalid(format!(
                 "--variables takes names alone: write {name}, not {name}:{degree}"

@@ -3,10 +3,28 @@
 use pasl_core::{BigRational, Field, Polynomial, Rationals};
 use pasl_problem::{AnyRing, Element, Failure, Problem, over_field};
 
-use crate::answer::Outcome;
+use crate::descriptor::{Descriptor, Operands, Setting};
 use crate::job::{Job, Shifts};
+use crate::outcome::Outcome;
 
-pub(super) fn hilbert<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Find the Hilbert series, dimension, degree and Hilbert polynomial of the quotient",
+    examples: &["pasl hilbert -r 'matrix(4,5)' 'minors(3)'"],
+    operands: Operands::Generators,
+    parameters: &[],
+    settings: Setting::OF_MODULES,
+    keys: &[
+        "dimension",
+        "degree",
+        "numerator",
+        "denominator",
+        "polynomial",
+    ],
+    python: "Ideal.hilbert_series",
+    macaulay2: Some("paslHilbertSeries"),
+};
+
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
     job.enter("finding the Hilbert series");
     let found = match job.series.take() {

@@ -1,15 +1,59 @@
-//! `member`, with and without a certificate.
+//! `member`.
+
+mod nonzero;
+
+use std::io;
 
 use pasl_core::Field;
 use pasl_gb::Status;
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
-use pasl_problem::Failure;
+use pasl_problem::{Element, Failure};
+use pasl_report::{Keys, Page, Value, keys};
 
-use crate::answer::Outcome;
+use crate::descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
 use crate::job::{Job, Shifts};
+use crate::outcome::{Outcome, Report};
 
-pub(super) fn member<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Decide whether elements are in the ideal",
+    examples: &["pasl member -r 'matrix(3,3)' -e '(123|123)' 'minors(2)'"],
+    operands: Operands::Generators,
+    parameters: &[Parameter::ELEMENTS, CERTIFICATE, RADICAL],
+    settings: Setting::OF_MODULES,
+    keys: &[
+        "elements",
+        "members",
+        "generators",
+        "cofactors",
+        "identities",
+    ],
+    python: "Ideal.members",
+    macaulay2: Some("paslMember"),
+};
+
+const CERTIFICATE: Parameter = Parameter::new(
+    "certificate",
+    Kind::Switch,
+    "Write each member as a combination of the given generators",
+);
+const RADICAL: Parameter = Parameter::new(
+    "radical",
+    Kind::Switch,
+    "Ask whether some power is in the ideal",
+);
+
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    if job.request.switch(RADICAL) || job.has_nonzero() {
+        nonzero::answer(job)
+    } else if job.request.switch(CERTIFICATE) {
+        certificate(job)
+    } else {
+        members(job)
+    }
+}
+
+fn members<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let elements = job.read(&job.request.elements)?;
     let (space, ideal) = job.ideal(&[&elements], Shifts::Homogenizing)?;
     let elements = job.elements_in(&space, &elements)?;
@@ -25,7 +69,7 @@ pub(super) fn member<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     })
 }
 
-pub(super) fn certificate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+fn certificate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let elements = job.read(&job.request.elements)?;
     let (space, ideal) = job.ideal(&[&elements], Shifts::Homogenizing)?;
     let elements = job.elements_in(&space, &elements)?;
@@ -36,12 +80,39 @@ pub(super) fn certificate<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure
     job.stand_cut_at(None);
     // The outcome has them, one for each cofactor.
     job.answer.generators = None;
-    Ok(Outcome::Certificate {
+    Ok(Outcome::of(Certificate {
         generators: job.wrap(&space.ring, &generators),
         elements: job.wrap(&space.ring, &elements),
-        members: found.iter().map(Option::is_some).collect(),
         cofactors: (found.iter())
             .map(|cofactors| Some(job.wrap(&space.scalars, cofactors.as_ref()?)))
             .collect(),
-    })
+    }))
+}
+
+#[derive(Debug)]
+struct Certificate {
+    /// With each ideal among them listed.
+    generators: Vec<Element>,
+    elements: Vec<Element>,
+    /// For each member, one for each generator.
+    cofactors: Vec<Option<Vec<Element>>>,
+}
+
+impl Report for Certificate {
+    fn keys(&self) -> Keys {
+        let Self {
+            generators,
+            elements,
+            cofactors,
+        } = self;
+        let members: Value = cofactors.iter().map(Option::is_some).collect();
+        keys! { generators, elements, members, cofactors }
+    }
+
+    fn print(&self, page: &mut Page) -> io::Result<()> {
+        self.cofactors.iter().try_for_each(|cofactors| {
+            page.yes_or_no(cofactors.is_some())?;
+            page.products(cofactors.as_deref().unwrap_or_default(), &self.generators)
+        })
+    }
 }

@@ -1,26 +1,55 @@
 //! `multidegree`.
 
+use std::io;
+
 use pasl_core::{
     BigRational, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Rationals, Ring,
 };
 use pasl_families::{Grading, Multigrading};
 use pasl_hilbert::internal::{KPolynomial, Terms};
 use pasl_ideal::Ideal;
-use pasl_plan::Listing;
-use pasl_plan::Planner;
+use pasl_plan::{Listing, Planner};
 use pasl_problem::{AnyRing, Element, Failure, Problem};
+use pasl_report::{Keys, Page, Value, keys};
 use pasl_syntax::Style;
 
-use crate::answer::Outcome;
+use crate::descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
 use crate::job::{Job, Shifts};
+use crate::outcome::{Outcome, Report};
+
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Find the multidegree and the K-polynomial of the quotient",
+    examples: &["pasl multidegree -r 'matrix(2,3)' --grading columns 'minors(2)'"],
+    operands: Operands::Generators,
+    parameters: &[GRADING],
+    settings: Setting::OF_IDEALS,
+    keys: &["grading", "multidegree", "k_polynomial"],
+    python: "Ideal.multidegree",
+    macaulay2: Some("paslMultidegree"),
+};
+
+const GRADING: Parameter = Parameter::new(
+    "grading",
+    Kind::Choice(GRADINGS),
+    "The grading. Each also has one degree for each polynomial factor of the ring [default: sizes]",
+);
+pub(super) const GRADINGS: &[(&str, &str)] = &[
+    ("rows", "One degree for each row of the matrix"),
+    ("columns", "One for each column"),
+    ("both", "One for each row and each column"),
+    (
+        "sizes",
+        "One for each length of bracket, or else the usual degree",
+    ),
+];
 
 /// A longer generator would bury the message that quotes it, and is cut to this many terms.
 const MAX_QUOTED_TERMS: usize = 8;
 /// A series stores every coefficient, so above this degree the sparse K-polynomial is found directly.
 const MAX_DENSE_DEGREE: u64 = 1000;
 
-pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let grading = Multigrading::new(job.ring(), job.request.grading)?;
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let grading = Multigrading::new(job.ring(), job.request.choice(GRADING).unwrap_or_default())?;
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     let ring = &space.ring;
     if space.module().is_some() {
@@ -68,11 +97,11 @@ pub(super) fn multidegree<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure
             Polynomial::from_terms(&Rationals, terms),
         ))
     };
-    Ok(Outcome::Multidegree {
-        grading: job.request.grading,
+    Ok(Outcome::of(Multidegree {
+        grading: job.request.text(GRADING).unwrap_or("sizes").into(),
         multidegree: element(k_polynomial.multidegree(ring.budget())?)?,
         k_polynomial: element(k_polynomial.terms())?,
-    })
+    }))
 }
 
 /// The K-polynomial if the grading is the ring's own, which lets any theorem about the series serve.
@@ -156,7 +185,7 @@ fn graded<F: Field>(
         let rest = if first == *element { "" } else { " + …" };
         job.instance.notation().print(ring, &first, Style::Text) + rest
     };
-    let name = match job.request.grading {
+    let name = match job.request.choice(GRADING).unwrap_or_default() {
         Grading::Rows => "rows",
         Grading::Columns => "columns",
         Grading::Both => "rows and columns",
@@ -167,4 +196,29 @@ fn graded<F: Field>(
         quote(sources[outside]),
         quote(&parts[outside])
     )))
+}
+
+/// Each polynomial is over QQ, with a variable for each degree of the grading.
+#[derive(Debug)]
+struct Multidegree {
+    grading: String,
+    /// The part of least degree in K(1 − t).
+    multidegree: Element,
+    /// The numerator K(t) of the Hilbert series, over a factor for each entry or generator.
+    k_polynomial: Element,
+}
+
+impl Report for Multidegree {
+    fn keys(&self) -> Keys {
+        keys! {
+            grading: &self.grading,
+            multidegree: Value::Terms(self.multidegree.clone()),
+            k_polynomial: Value::Terms(self.k_polynomial.clone()),
+        }
+    }
+
+    fn print(&self, page: &mut Page) -> io::Result<()> {
+        page.row("multidegree", &self.multidegree.print(page.inline()))?;
+        page.row("K-polynomial", &self.k_polynomial.print(page.inline()))
+    }
 }

@@ -1,5 +1,8 @@
 //! `solve`.
 
+mod print;
+mod solved;
+
 use pasl_core::{Field, Symbol};
 use pasl_gb::Status;
 use pasl_plan::Listing;
@@ -7,15 +10,48 @@ use pasl_problem::{Element, Failure};
 use pasl_solve::{Solutions, System};
 use pasl_theorems::Method;
 
-use crate::answer::Outcome;
+pub use self::solved::Solved;
+use crate::descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
 use crate::job::{Job, Shifts};
-use crate::solved::Solved;
+use crate::outcome::Outcome;
 
-/// The significant digits of a real solution, unless the request names others.
-const DIGITS: usize = 10;
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Find the finitely many solutions: how many, a parametrization, and the real or rational ones",
+    examples: &[
+        "pasl solve -r 'grassmannian(2,4)' 'condition(1; osculating(0))' 'condition(1; osculating(1))' 'condition(1; osculating(2))' 'condition(1; osculating(infinity))'",
+    ],
+    operands: Operands::Generators,
+    parameters: &[DIGITS, FULL],
+    settings: Setting::OF_IDEALS,
+    keys: &[
+        "count",
+        "distinct",
+        "real",
+        "factor_degrees",
+        "coordinates",
+        "eliminant",
+        "parametrization",
+        "digits",
+        "solutions",
+    ],
+    python: "Ideal.solve",
+    macaulay2: Some("paslSolve"),
+};
 
-pub(super) fn solve<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    pasl_solve::require_digits(job.request.digits.unwrap_or(DIGITS))?;
+const DIGITS: Parameter = Parameter::new(
+    "digits",
+    Kind::Natural,
+    "The significant digits of the real solutions [default: 10]",
+);
+const FULL: Parameter = Parameter::new(
+    "full",
+    Kind::Switch,
+    "Print the eliminant and the parametrization even if they are long",
+);
+const DEFAULT_DIGITS: usize = 10;
+
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    pasl_solve::require_digits(job.request.natural(DIGITS).unwrap_or(DEFAULT_DIGITS))?;
     let system = system(job)?;
     let mut status = Status::default();
     status.is_unverified =
@@ -29,7 +65,7 @@ pub(super) fn solve<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         true => Method::LINEAR_SECTION,
         false => Method::FINITE_QUOTIENT,
     });
-    Ok(Outcome::Solved(describe(job, &system, &solutions)?))
+    Ok(Outcome::of(describe(job, &system, &solutions)?))
 }
 
 /// The request's equations, saturated by what must not vanish.
@@ -79,7 +115,7 @@ pub fn describe<F: Field>(
     system: &System,
     solutions: &Solutions,
 ) -> Result<Solved, Failure> {
-    let digits = job.request.digits.unwrap_or(DIGITS);
+    let digits = job.request.natural(DIGITS).unwrap_or(DEFAULT_DIGITS);
     job.enter("finding the digits of the solutions");
     Ok(Solved {
         count: solutions.count(),
@@ -91,5 +127,6 @@ pub fn describe<F: Field>(
         parametrization: solutions.parts().to_vec(),
         digits: solutions.real().map(|_| digits),
         solutions: solutions.points(digits)?,
+        is_full: job.request.switch(FULL),
     })
 }

@@ -1,30 +1,29 @@
-//! `mingens`, `syzygies` and `betti`.
+//! `syzygies`.
+
+use std::io;
 
 use pasl_core::Field;
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
 use pasl_problem::{Element, Failure};
+use pasl_report::{Keys, Page, Value, keys};
 
-use crate::answer::Outcome;
+use crate::descriptor::{Descriptor, Operands, Setting};
 use crate::job::{Job, Shifts};
-use crate::request::Over;
+use crate::outcome::{Outcome, Report};
 
-pub(super) fn mingens<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let (space, ideal) = job.graded_ideal()?;
-    job.enter("choosing minimal generators");
-    let found = job.planner.minimal_generators(&space.ring, &ideal)?;
-    job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
-    let degrees = found
-        .elements
-        .iter()
-        .filter_map(|own| space.ring.degree(own));
-    Ok(Outcome::MinimalGenerators {
-        degrees: degrees.collect(),
-        minimal_generators: job.wrap(&space.ring, &found.elements),
-    })
-}
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Find generators of the relations among the given generators",
+    examples: &["pasl syzygies -r 'matrix(2,3)' 'minors(2)'"],
+    operands: Operands::Generators,
+    parameters: &[],
+    settings: Setting::OF_MODULES,
+    keys: &["generators", "minimal", "syzygies"],
+    python: "Ideal.syzygies",
+    macaulay2: Some("paslSyzygies"),
+};
 
-pub(super) fn syzygies<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
     let generators = ideal.generators(&space.ring)?;
     job.enter("finding the syzygies");
@@ -32,24 +31,39 @@ pub(super) fn syzygies<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
     // The outcome has them, one for each entry of a relation.
     let written = job.answer.generators.take().map_or(0, |echo| echo.count);
-    Ok(Outcome::Syzygies {
+    Ok(Outcome::of(Syzygies {
         were_listed: generators.len() != written,
         generators: job.wrap(&space.ring, &generators),
         minimal: found.is_minimal,
         syzygies: (found.relations.into_iter())
             .map(|relation| Element::vector(&job.request.ring, relation))
             .collect(),
-    })
+    }))
 }
 
-pub(super) fn betti<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let (space, ideal) = job.graded_ideal()?;
-    job.enter("resolving");
-    let (over, length) = (job.request.over, job.request.length);
-    let table = match over {
-        Over::Ring => job.planner.betti(&space.ring, &ideal, length)?,
-        Over::Polynomial => job.planner.ordinary_betti(&space.ring, &ideal, length)?,
-    };
-    job.stand_cut_at(table.cut_at_degree());
-    Ok(Outcome::Betti { over, table })
+#[derive(Debug)]
+struct Syzygies {
+    /// With each ideal among them listed.
+    generators: Vec<Element>,
+    /// Whether there are other generators than were written one by one.
+    were_listed: bool,
+    /// Whether no relation can be left out.
+    minimal: bool,
+    /// Each has one entry for each generator.
+    syzygies: Vec<Element>,
+}
+
+impl Report for Syzygies {
+    fn keys(&self) -> Keys {
+        let syzygies: Value = self.syzygies.iter().cloned().map(Value::Entries).collect();
+        keys! { generators: &self.generators, minimal: self.minimal, syzygies }
+    }
+
+    fn print(&self, page: &mut Page) -> io::Result<()> {
+        if self.were_listed {
+            let names = itertools::join(&self.generators, ", ");
+            page.note(&format!("the generators are {names}"))?;
+        }
+        page.elements(&self.syzygies)
+    }
 }

@@ -8,7 +8,9 @@ use serde_json::Value;
 fn ask(header: &str, ideal: &str, command: Command, options: Options) -> (Value, Vec<String>) {
     let problem = Problem::parse(format!("{header}\nideal {ideal}")).unwrap();
     let mut request = Request::new(&AnyRing::new(&problem).unwrap(), command);
-    request.degree = Some(2);
+    if command == Command::Basis {
+        request.set("degree", 2).unwrap();
+    }
     if matches!(command, Command::Quotient | Command::Saturate) {
         request.with = vec!["(1|3)".into()];
     }

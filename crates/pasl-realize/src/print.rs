@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use pasl::{Element, Identity, Realizability, Realization, Realized};
+use pasl_problem::Element;
+use pasl_report::{Format, Page};
+use pasl_strata::Realization;
 
-use super::page::Page;
-use crate::options::Format;
+use crate::{Identity, Realizability, Realized};
 
 /// The identity in remarks, or in LaTeX as a formula. A final polynomial has no `element`.
-pub(super) fn identity(
+pub fn print_identity(
     page: &mut Page,
     found: &Identity,
     element: Option<&Element>,
@@ -42,7 +43,7 @@ pub(super) fn identity(
     let product = factors.join(if is_latex { r"\," } else { "*" });
     if !is_latex {
         page.note(&format!("{product} ="))?;
-        return super::products(page, &found.cofactors, generators);
+        return page.products(&found.cofactors, generators);
     }
     let terms = found
         .cofactors
@@ -58,10 +59,10 @@ pub(super) fn identity(
     ))
 }
 
-/// In text, a chart is a problem file.
-pub fn realized(answer: &Realized, format: Format, output: &mut dyn Write) -> io::Result<()> {
+/// Writes the answer for one matroid. In text, a chart is a problem file.
+pub fn print_realized(answer: &Realized, format: Format, output: &mut dyn Write) -> io::Result<()> {
     if format == Format::Json {
-        return super::json(answer, output);
+        return pasl_report::json(answer, output);
     }
     let mut page = Page::new(format, output);
     let chart = answer.realization().filter(|found| found.is_realizable());
@@ -81,7 +82,7 @@ pub fn realized(answer: &Realized, format: Format, output: &mut dyn Write) -> io
         None => {}
     }
     if let Some(found) = &answer.final_polynomial {
-        identity(&mut page, &found.identity, None, &found.generators)?;
+        print_identity(&mut page, &found.identity, None, &found.generators)?;
     }
     answer
         .remarks

@@ -2,14 +2,14 @@
 
 use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial};
-use pasl_plan::ordinary;
 use pasl_problem::{Element, Failure};
+use pasl_report::keys;
 
-use crate::answer::Outcome;
 use crate::job::{Job, Shifts};
+use crate::outcome::Outcome;
 
-pub(super) fn gb<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let (name, order) = ordinary::order(job.ring(), job.request.ordinary_order.as_deref())?;
+pub(super) fn answer<F: Field>(job: &mut Job<F>, order: Option<&str>) -> Result<Outcome, Failure> {
+    let (name, order) = pasl_plan::ordinary::order(job.ring(), order)?;
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     job.enter("completing the basis");
     let basis = job.planner.ordinary_basis(&space.ring, &ideal, order)?;
@@ -20,12 +20,11 @@ pub(super) fn gb<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         .ring
         .with_algebra(space.scalars.algebra(), &name)?;
     let vector = |element: &Polynomial<F>| Element::vector(&target, space.entries(element));
-    Ok(Outcome::OrdinaryBasis {
-        ordinary: true,
-        ordinary_order: name,
-        basis: match space.module() {
-            Some(_) => basis.elements().iter().map(vector).collect(),
-            None => Element::scalars(&target, &basis.shared_elements()),
-        },
-    })
+    let basis: Vec<Element> = match space.module() {
+        Some(_) => basis.elements().iter().map(vector).collect(),
+        None => Element::scalars(&target, &basis.shared_elements()),
+    };
+    // The first key tells a saved answer from one in standard monomials.
+    let keys = keys! { ordinary: true, ordinary_order: name, basis: &basis };
+    Ok(Outcome::list(&basis, keys))
 }

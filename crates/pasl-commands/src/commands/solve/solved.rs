@@ -1,13 +1,14 @@
 //! The solutions of a finite system, and the keys under which they are saved.
 
+use std::io;
+
 use pasl_core::BigInt;
 use pasl_problem::Element;
+use pasl_report::{Keys, Page, keys, number};
 use pasl_solve::{Parametrization, Point};
-use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
-use crate::answer::number;
+use crate::outcome::Report;
 
 /// The finitely many solutions of a system, over the algebraic closure of its field.
 ///
@@ -33,33 +34,33 @@ pub struct Solved {
     pub digits: Option<usize>,
     /// Over QQ the real solutions, and over GF(p) the rational ones.
     pub solutions: Vec<Point>,
+    /// Whether nothing is left out of the text for its length.
+    pub(super) is_full: bool,
 }
 
-impl Serialize for Solved {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+impl Report for Solved {
+    fn keys(&self) -> Keys {
         let names: Vec<String> = self.coordinates.iter().map(Element::to_string).collect();
         let parts = self
             .parametrization
             .iter()
             .map(|part| part_keys(part, &names));
         let points = self.solutions.iter().map(|point| point_keys(point, &names));
-        let mut keys = serializer.serialize_map(None)?;
-        keys.serialize_entry("count", &self.count)?;
-        keys.serialize_entry("distinct", &self.distinct)?;
-        if let Some(real) = self.real {
-            keys.serialize_entry("real", &real)?;
+        keys! {
+            count: self.count,
+            distinct: self.distinct,
+            real: pasl_report::Value::optional(self.real),
+            factor_degrees: pasl_report::Value::optional(self.factor_degrees.as_ref()),
+            coordinates: &names,
+            eliminant: numbers(&self.eliminant),
+            parametrization: Value::from_iter(parts),
+            digits: pasl_report::Value::optional(self.digits),
+            solutions: Value::from_iter(points),
         }
-        if let Some(degrees) = &self.factor_degrees {
-            keys.serialize_entry("factor_degrees", degrees)?;
-        }
-        keys.serialize_entry("coordinates", &names)?;
-        keys.serialize_entry("eliminant", &numbers(&self.eliminant))?;
-        keys.serialize_entry("parametrization", &parts.collect::<Value>())?;
-        if let Some(digits) = self.digits {
-            keys.serialize_entry("digits", &digits)?;
-        }
-        keys.serialize_entry("solutions", &points.collect::<Value>())?;
-        keys.end()
+    }
+
+    fn print(&self, page: &mut Page) -> io::Result<()> {
+        super::print::solved(page, self)
     }
 }
 

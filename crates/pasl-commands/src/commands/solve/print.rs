@@ -3,14 +3,16 @@
 use std::io;
 
 use itertools::Itertools;
-use pasl::{BigInt, Form, Parametrization, Point, Solved};
+use pasl_core::BigInt;
+use pasl_report::Page;
+use pasl_solve::{Form, Parametrization, Point};
 
-use super::page::Page;
+use super::Solved;
 
 /// A parametrization whose coefficients have more bits in all is printed only on request.
 const MAX_BITS: u64 = 3000;
 
-pub fn solved(page: &mut Page, solved: &Solved, is_full: bool) -> io::Result<()> {
+pub(super) fn solved(page: &mut Page, solved: &Solved) -> io::Result<()> {
     page.row("count", &solved.count.to_string())?;
     page.row("distinct", &solved.distinct.to_string())?;
     if let Some(real) = solved.real {
@@ -41,7 +43,7 @@ pub fn solved(page: &mut Page, solved: &Solved, is_full: bool) -> io::Result<()>
         .flatten()
         .map(|value| value.bits() + 8)
         .sum();
-    if is_full || bits <= MAX_BITS {
+    if solved.is_full || bits <= MAX_BITS {
         for part in &solved.parametrization {
             page.line("")?;
             parametrization(page, part, &names)?;

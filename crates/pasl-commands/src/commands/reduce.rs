@@ -1,0 +1,79 @@
+//! `reduce`.
+
+use std::io;
+
+use pasl_core::{Field, Polynomial};
+use pasl_problem::{Element, Failure};
+use pasl_report::{Keys, Page, keys};
+
+use crate::descriptor::{Descriptor, Operands, Parameter, Setting};
+use crate::job::{Job, Shifts};
+use crate::outcome::{Outcome, Report};
+
+pub(super) const DESCRIPTOR: Descriptor = Descriptor {
+    about: "Divide elements by the reduced basis",
+    examples: &["pasl reduce -r 'matrix(2,2)' -e '(1|2)*(2|1)' 'minors(2)'"],
+    operands: Operands::Generators,
+    parameters: &[Parameter::ELEMENTS],
+    settings: Setting::OF_MODULES,
+    keys: &["quotients", "elements", "basis", "remainders"],
+    python: "Ideal.divide",
+    macaulay2: Some("paslReduce"),
+};
+
+pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    let elements = job.read(&job.request.elements)?;
+    let (space, ideal) = job.ideal(&[&elements], Shifts::Zero)?;
+    let elements = job.elements_in(&space, &elements)?;
+    job.enter("completing the basis");
+    job.trust_series();
+    let basis = job.convert(job.planner.basis(&space.ring, &ideal)?)?;
+
+    job.enter("dividing by the basis");
+    let (mut quotients, mut remainders) = (Vec::new(), Vec::new());
+    for element in &elements {
+        let found = basis.standard_expression(element)?;
+        let scalars: Vec<Polynomial<F>> = (found.quotients.iter())
+            .map(|quotient| space.scalar_value(quotient))
+            .collect();
+        quotients.push(job.wrap(&space.scalars, &scalars));
+        remainders.push(found.remainder);
+    }
+    Ok(Outcome::of(Division {
+        quotients,
+        elements: job.wrap(&space.ring, &elements),
+        basis: job.wrap_basis(&basis),
+        remainders: job.wrap(&space.ring, &remainders),
+    }))
+}
+
+/// Elements, each as a combination of a basis plus a remainder.
+#[derive(Debug)]
+struct Division {
+    /// For each element, one for each member of the basis.
+    quotients: Vec<Vec<Element>>,
+    elements: Vec<Element>,
+    basis: Vec<Element>,
+    remainders: Vec<Element>,
+}
+
+impl Report for Division {
+    fn keys(&self) -> Keys {
+        let Self {
+            quotients,
+            elements,
+            basis,
+            remainders,
+        } = self;
+        keys! { quotients, elements, basis, remainders }
+    }
+
+    fn print(&self, page: &mut Page) -> io::Result<()> {
+        for (place, remainder) in self.remainders.iter().enumerate() {
+            let has_next = place + 1 < self.remainders.len();
+            page.item(&remainder.print(page.style), has_next)?;
+            page.products(&self.quotients[place], &self.basis)?;
+        }
+        Ok(())
+    }
+}
