@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod identity;
+mod lines;
+mod lists;
 mod ordered;
 mod print;
 mod read;
@@ -15,6 +17,7 @@ use pasl_strata::{Matroid, Realization, Stratum};
 
 pub use self::identity::Identity;
 pub use self::print::{print_identity, print_realized};
+pub use self::lines::lines;
 pub use self::realized::{FinalPolynomial, Realizability, Realized};
 
 pub use pasl_core::Budget;
@@ -63,17 +66,33 @@ impl Realizer {
     }
 
     /// The generators of the ring's problem as one line, for a problem file that states a matroid.
+    /// Only its bases may be named as nonzero.
     pub fn stated(&self) -> Result<String, Failure> {
         over_field!(self.ring, |instance| {
-            let generators = instance.generators()?.elements()?.into_iter();
-            let monic = generators
-                .map(|generator| Element::scalar(&self.ring, instance.ring().monic(&generator)));
-            Ok(format!("{{{}}}", itertools::join(monic, ", ")))
+            let monic = |list: Vec<_>| -> Vec<String> {
+                let monic = list.iter().map(|element| instance.ring().monic(element));
+                monic
+                    .map(|element| Element::scalar(&self.ring, element).to_string())
+                    .collect()
+            };
+            let generators = instance.generators()?;
+            let vanishing = monic(generators.elements()?);
+            let is_basis = |text: &String| {
+                text.starts_with('[') && !text.contains([' ', '*']) && !vanishing.contains(text)
+            };
+            let nonzero = monic(instance.nonzero(&generators, &[])?.elements()?);
+            match nonzero.iter().find(|text| *text != "1" && !is_basis(text)) {
+                None => Ok(format!("{{{}}}", vanishing.join(", "))),
+                Some(other) => Err(Failure::invalid(format!(
+                    "the section `nonzero` has {other}, which is no basis of the matroid: its bases \
+                     are all that must not vanish"
+                ))),
+            }
         })
     }
 
     /// Answers numbered lines in parallel, and hands the answers to `receive` in order as they come.
-    /// Blank lines and those that start with `#` get none.
+    /// Comments and lines with nothing in them get none.
     ///
     /// It reads only a bounded number of lines ahead. It stops at the end of the lines, when
     /// `receive` breaks, or with an error when the whole budget runs out.

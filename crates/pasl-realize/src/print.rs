@@ -67,8 +67,11 @@ pub fn print_realized(answer: &Realized, format: Format, output: &mut dyn Write)
     let mut page = Page::new(format, output);
     let chart = answer.realization().filter(|found| found.is_realizable());
     let verdict = match (&answer.outcome, chart) {
-        (_, Some(found)) => format!("realizable, of dimension {}", found.dimension),
-        (Realizability::Decided(_), _) => "not realizable".into(),
+        (_, Some(found)) => format!(
+            "realizable over the algebraic closure, of dimension {}",
+            found.dimension
+        ),
+        (Realizability::Decided(_), _) => "not realizable over the algebraic closure".into(),
         (Realizability::Undecided(reason), _) => format!("undecided: {reason}"),
         _ => "no matroid".into(),
     };

@@ -82,6 +82,7 @@ impl Serialize for Realized {
         match &self.outcome {
             Realizability::Decided(found) => {
                 keys.serialize_entry("realizable", &found.is_realizable())?;
+                keys.serialize_entry("over", "closure")?;
                 keys.serialize_entry("dimension", &found.dimension)?;
                 keys.serialize_entry("chart_ring", &found.ring())?;
                 keys.serialize_entry("variables", &found.variables)?;

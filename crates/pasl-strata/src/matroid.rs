@@ -3,6 +3,7 @@
 use std::fmt;
 
 use ahash::{AHashMap, AHashSet};
+use itertools::Itertools;
 use pasl_core::{Budget, Error, Result, Symbol, limits};
 
 use crate::subsets::{self, Subset};
@@ -69,6 +70,7 @@ impl Matroid {
     }
 
     /// The matroid in which exactly these brackets vanish. Their indices count from 1, in any order.
+    /// A longer list is a set of less than full rank: each bracket within it vanishes.
     ///
     /// If there is none, the error names an exchange that fails.
     pub fn from_vanishing(
@@ -80,14 +82,16 @@ impl Matroid {
         count_brackets(rank, size)?;
         let mut vanishing = AHashSet::new();
         for indices in brackets.iter().map(AsRef::as_ref) {
-            let reason = if indices.len() != rank as usize {
-                format!("does not have {rank} indices")
+            let reason = if indices.len() < rank as usize {
+                format!("has fewer than {rank} indices")
             } else if !indices.iter().all(|index| (1..=size).contains(index)) {
                 format!("has an index outside 1..{size}")
-            } else if subsets::from_indices(indices).count_ones() != rank {
+            } else if subsets::from_indices(indices).count_ones() as usize != indices.len() {
                 "repeats an index".into()
             } else {
-                vanishing.insert(subsets::from_indices(indices));
+                budget.check()?;
+                let within = indices.iter().copied().combinations(rank as usize);
+                vanishing.extend(within.map(|bracket| subsets::from_indices(&bracket)));
                 continue;
             };
             return Err(Error::Invalid(format!(
@@ -172,7 +176,6 @@ impl Matroid {
     }
 
     /// Fails if matroids of this rank and size have too many brackets to list.
-    #[doc(hidden)]
     pub fn require_listable(rank: u32, size: u32) -> Result<()> {
         count_brackets(rank, size).map(drop)
     }

@@ -12,7 +12,7 @@ use crate::minors::{Minors, by_sparseness};
 use crate::sparse::{Arithmetic, Attempt, Sparse};
 use crate::subsets::{self, Subset};
 use crate::system::System;
-use crate::system::cases::{Found, Goal, search};
+use crate::system::cases::{self, Charted, Goal};
 use crate::{Matroid, allowance, completion};
 
 /// How many bases get a first turn.
@@ -85,26 +85,38 @@ impl Start {
         })
     }
 
-    /// The answer, if cases give it within the allowance.
-    fn by_cases(
-        &self,
-        arithmetic: &Arithmetic,
-        allowance: u64,
-        goal: Goal,
-    ) -> Result<Option<Realization>> {
-        if self.system.is_contradictory() {
-            return self.finish(arithmetic, None).map(Some);
-        }
-        let found = arithmetic.attempt(allowance, || {
-            search(arithmetic, self.system.clone(), goal, 0)
-        })?;
+    /// The answer in the simplest chart, if cases give it within the allowance.
+    fn by_chart(&self, arithmetic: &Arithmetic, allowance: u64) -> Result<Option<Realization>> {
+        let found = arithmetic.attempt(allowance, || cases::chart(arithmetic, &self.system))?;
         found
             .map(|found| self.finish(arithmetic, found))
             .transpose()
     }
 
-    fn finish(&self, arithmetic: &Arithmetic, found: Option<Found>) -> Result<Realization> {
-        let Some(Found {
+    /// The answer in the first chart, if cases give its dimension within the allowance.
+    fn by_dimension(&self, arithmetic: &Arithmetic, allowance: u64) -> Result<Option<Realization>> {
+        let found = arithmetic.attempt(allowance, || {
+            cases::dimension(arithmetic, self.system.clone(), Goal::Dimension, 0)
+        })?;
+        found
+            .map(|dimension| self.with_dimension(arithmetic, dimension))
+            .transpose()
+    }
+
+    fn with_dimension(
+        &self,
+        arithmetic: &Arithmetic,
+        dimension: Option<usize>,
+    ) -> Result<Realization> {
+        let charted = |dimension| Charted {
+            dimension,
+            system: self.system.clone(),
+        };
+        self.finish(arithmetic, dimension.map(charted))
+    }
+
+    fn finish(&self, arithmetic: &Arithmetic, found: Option<Charted>) -> Result<Realization> {
+        let Some(Charted {
             dimension,
             mut system,
         }) = found
@@ -142,8 +154,11 @@ fn realize(matroid: &Matroid, arithmetic: &Arithmetic) -> Result<Realization> {
     let mut starts = Vec::new();
     for basis in bases.take(BASES) {
         let start = Start::new(matroid, arithmetic, basis, turn)?;
-        for goal in [Goal::Chart, Goal::Dimension] {
-            if let Some(answer) = start.by_cases(arithmetic, turn, goal)? {
+        if start.system.is_contradictory() {
+            return start.finish(arithmetic, None);
+        }
+        for way in [Start::by_chart, Start::by_dimension] {
+            if let Some(answer) = way(&start, arithmetic, turn)? {
                 return Ok(answer);
             }
         }
@@ -152,17 +167,13 @@ fn realize(matroid: &Matroid, arithmetic: &Arithmetic) -> Result<Realization> {
     starts.sort_by_key(|start| (start.system.equations.len(), start.system.size()));
     for (count, turns) in ROUNDS {
         for start in starts.iter().take(count) {
-            if let Some(answer) = start.by_cases(arithmetic, turns * turn, Goal::Dimension)? {
+            if let Some(answer) = start.by_dimension(arithmetic, turns * turn)? {
                 return Ok(answer);
             }
         }
     }
-    let system = starts[0].system.clone();
-    let dimension = completion::dimension_of_system(arithmetic, &system)?;
-    starts[0].finish(
-        arithmetic,
-        dimension.map(|dimension| Found { dimension, system }),
-    )
+    let dimension = completion::dimension_of_system(arithmetic, &starts[0].system)?;
+    starts[0].with_dimension(arithmetic, dimension)
 }
 
 /// The matrix, and the number of its variables.

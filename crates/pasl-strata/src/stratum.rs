@@ -4,7 +4,7 @@ use pasl_core::{Error, Field, Polynomial, Result, Ring, Structure};
 
 use crate::chart::{Chart, grassmannian};
 use crate::sparse::{Arithmetic, Attempt};
-use crate::system::cases::{Goal, search};
+use crate::system::cases::{self, Goal};
 use crate::{allowance, completion};
 
 /// The points, over the algebraic closure, at which the generators vanish and no factor does.
@@ -130,8 +130,7 @@ impl<'a, F: Field> Stratum<'a, F> {
                 let (mut chart, floor) = (chart?, greatest.map_or(0, |dimension| dimension + 1));
                 if chart.coordinates.len() >= floor && (greatest.is_none() || goal != Goal::Point) {
                     let system = chart.system(&arithmetic, self, &[])?;
-                    let found = search(&arithmetic, system, goal, floor)?;
-                    greatest = greatest.max(found.map(|found| found.dimension));
+                    greatest = greatest.max(cases::dimension(&arithmetic, system, goal, floor)?);
                 }
             }
             Ok(greatest)

@@ -29,14 +29,27 @@ pub(crate) enum Goal {
     /// Only whether there is a point. The dimension found is then a lower bound.
     Point,
     Dimension,
-    /// The dimension, and the simplest case that holds all points.
-    Chart,
 }
 
-/// A system that has points.
-pub(crate) struct Found {
+/// A system that has points, and holds all those of the system that it came from.
+pub(crate) struct Charted {
     pub(crate) dimension: usize,
     pub(crate) system: System,
+}
+
+/// What a search knows of a case that has points.
+enum Found {
+    /// Cases were left out, so no system that the search met need hold all points.
+    Dimension(usize),
+    Chart(Charted),
+}
+
+impl Found {
+    fn dimension(&self) -> usize {
+        match self {
+            Self::Dimension(dimension) | Self::Chart(Charted { dimension, .. }) => *dimension,
+        }
+    }
 }
 
 enum Step {
@@ -47,19 +60,35 @@ enum Step {
     Stuck,
 }
 
-/// The points of a system, if there are any. Cases of dimension below `floor` may be left out.
-pub(crate) fn search(
+/// The dimension of a system, if it has points. Cases of dimension below `floor` may be left out.
+pub(crate) fn dimension(
     arithmetic: &Arithmetic,
     system: System,
     goal: Goal,
     floor: usize,
-) -> Attempt<Option<Found>> {
-    Search { arithmetic, goal }.case(system, floor, 0)
+) -> Attempt<Option<usize>> {
+    let goal = Some(goal);
+    let found = Search { arithmetic, goal }.case(system, floor, 0)?;
+    Ok(found.map(|found| found.dimension()))
+}
+
+/// The simplest case that holds all points of a system, if it has any.
+pub(crate) fn chart(arithmetic: &Arithmetic, system: &System) -> Attempt<Option<Charted>> {
+    let goal = None;
+    let found = Search { arithmetic, goal }.case(system.clone(), 0, 0)?;
+    Ok(found.map(|found| match found {
+        Found::Chart(chart) => chart,
+        Found::Dimension(dimension) => Charted {
+            dimension,
+            system: system.clone(),
+        },
+    }))
 }
 
 struct Search<'a> {
     arithmetic: &'a Arithmetic,
-    goal: Goal,
+    /// With none, no case is left out, and the search looks for a chart.
+    goal: Option<Goal>,
 }
 
 impl Search<'_> {
@@ -75,7 +104,7 @@ impl Search<'_> {
             } else if system.saturate_only_equation(arithmetic)? {
                 continue;
             }
-            if self.goal != Goal::Chart
+            if self.goal.is_some()
                 && system.equations.len() > 1
                 && system.size() > MOST_TERMS_TO_SPLIT_AT_ONCE
             {
@@ -83,18 +112,15 @@ impl Search<'_> {
                 let least = system.freedom().saturating_sub(system.equations.len());
                 if most < floor {
                     return Ok(None);
-                } else if (least == most || self.goal == Goal::Point)
+                } else if (least == most || self.goal == Some(Goal::Point))
                     && self.slice_has_point(&system, depth)?
                 {
-                    return Ok(Some(Found {
-                        dimension: least,
-                        system,
-                    }));
+                    return Ok(Some(Found::Dimension(least)));
                 }
             }
             // One equation that shares no factor with a unit defines a hypersurface.
             let is_known = system.equations.len() <= 1;
-            let step = match is_known && self.goal != Goal::Chart {
+            let step = match is_known && self.goal.is_some() {
                 true => Step::Stuck,
                 false => next_step(arithmetic, &mut system)?,
             };
@@ -115,7 +141,14 @@ impl Search<'_> {
                     completion::dimension_of_system(arithmetic, &system)?
                 }
             };
-            return Ok(dimension.map(|dimension| Found { dimension, system }));
+            return Ok(dimension.map(|dimension| self.found(dimension, system)));
+        }
+    }
+
+    fn found(&self, dimension: usize, system: System) -> Found {
+        match self.goal {
+            Some(_) => Found::Dimension(dimension),
+            None => Found::Chart(Charted { dimension, system }),
         }
     }
 
@@ -158,7 +191,7 @@ impl Search<'_> {
         }
         slice.gradings = Default::default();
         Ok(Self {
-            goal: Goal::Point,
+            goal: Some(Goal::Point),
             ..*self
         }
         .case(slice, 0, depth)?
@@ -179,20 +212,19 @@ impl Search<'_> {
         let open = self.case(open, floor, depth)?;
         let (goal, floor) = match (&open, self.goal) {
             (None, goal) => (goal, floor),
-            (Some(_), Goal::Point) => return Ok(open),
-            (Some(found), Goal::Dimension) => (Goal::Dimension, floor.max(found.dimension + 1)),
-            // If the other case has points too, neither will be the chart.
-            (Some(_), Goal::Chart) => (Goal::Dimension, floor),
+            (Some(_), Some(Goal::Point)) => return Ok(open),
+            (Some(found), Some(Goal::Dimension)) => (self.goal, floor.max(found.dimension() + 1)),
+            // If the other case has points too, neither will be the chart. The floor is still 0.
+            (Some(_), None) => (Some(Goal::Dimension), floor),
         };
         let mut closed = system.clone();
         closed.equations[place] = rest;
         closed.equations.push(question);
         let closed = Self { goal, ..*self }.case(closed, floor, depth)?;
         Ok(match (open, closed) {
-            (Some(open), Some(closed)) => Some(Found {
-                dimension: open.dimension.max(closed.dimension),
-                system,
-            }),
+            (Some(open), Some(closed)) => {
+                Some(self.found(open.dimension().max(closed.dimension()), system))
+            }
             (open, closed) => open.or(closed),
         })
     }

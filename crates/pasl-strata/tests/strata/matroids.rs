@@ -252,5 +252,5 @@ fn errors_name_their_cause() {
     };
     assert!(of_list(&[1, 5]).contains("outside 1..4"));
     assert!(of_list(&[2, 2]).contains("repeats"));
-    assert!(of_list(&[1, 2, 3]).contains("2 indices"));
+    assert!(of_list(&[1]).contains("fewer than 2 indices"));
 }
