@@ -129,24 +129,10 @@ fn lines_of<'a>(path: &'a Path, unread: &'a OnceLock<String>) -> Result<Lines<'a
         true => Box::new(io::stdin()),
         false => Box::new(File::open(path).map_err(|error| Failure::Usage(reason(error)))?),
     };
-    let mut source = BufReader::new(source);
-    let advice = match source
-        .fill_buf()
-        .map_err(|error| Failure::Usage(reason(error)))?
-    {
-        [0x1f, 0x8b, ..] => Some("it is compressed: pass it through zcat to -f -"),
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Some("it is in UTF-16: save it in UTF-8"),
-        _ => None,
-    };
-    if let Some(advice) = advice {
-        return Err(Failure::Usage(reason(io::Error::other(advice))));
-    }
-    Ok(Box::new(source.split(b'\n').map_while(
-        move |line| match line {
-            Ok(bytes) => Some(String::from_utf8_lossy(&bytes).into_owned()),
-            Err(error) => unread.set(reason(error)).ok().and(None),
-        },
-    )))
+    let lines = pasl::matroid_lines(source).map_err(|error| Failure::Usage(reason(error)))?;
+    Ok(Box::new(lines.map_while(move |line| {
+        line.map_err(|error| unread.set(reason(error))).ok()
+    })))
 }
 
 /// Opens the results of an earlier run, and takes from `lines` those that it answered. The file

@@ -1,14 +1,15 @@
 //! Answers about the ordinary polynomial ring behind a ring: that of its entries, or else the one
 //! with a variable for each generator.
 
-use pasl_core::internal::{Ambient, Cover};
+use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Ring};
-use pasl_families::{Model, Ordinary, Vectors, family_of, polynomial};
+use pasl_families::{Model, Ordinary, family_of};
 use pasl_gb::{GroebnerBasis, LeadingIdeal, Status};
 use pasl_ideal::Ideal;
-use pasl_syntax::{OrderSpec, Source, SyntaxError};
 use pasl_syzygy::BettiTable;
 use pasl_theorems::Method;
+
+pub use pasl_families::ordinary_order as order;
 
 use super::Listing;
 use super::Planner;
@@ -115,56 +116,17 @@ impl Planner {
         Ok(moved)
     }
 
-    /// Its variables descend as the ring lists its generators or entries.
+    /// The [ordinary model](pasl_families::ordinary_model), with its method recorded.
     pub fn ordinary_model<F: Field>(
         &self,
         ring: &Ring<F>,
         order: PolynomialOrder,
     ) -> Result<Box<dyn Model<F>>> {
-        let space = Ambient::new(ring);
-        let family = family_of(&space.scalars);
-        let scalars = if family.ordinary() == Ordinary::Entries {
-            self.record(Method::ENTRIES);
-            family.entries(order)?
-        } else {
-            if family.ordinary() != Ordinary::Itself {
-                self.record(Method::LAWS);
-            }
-            let generators = space.scalars.algebra().generators(ring.budget())?;
-            Box::new(Cover::new(&space.scalars, generators, order)?)
-        };
-        Ok(match space.module() {
-            Some(_) => Box::new(Vectors::ordered_alike(space.clone(), scalars)?),
-            None => scalars,
-        })
+        match family_of(&Ambient::new(ring).scalars).ordinary() {
+            Ordinary::Itself => {}
+            Ordinary::Entries => self.record(Method::ENTRIES),
+            _ => self.record(Method::LAWS),
+        }
+        pasl_families::ordinary_model(ring, order)
     }
-}
-
-/// The order of this name, for an ordinary basis. By default a polynomial ring keeps its own.
-pub fn order<F: Field>(
-    ring: &Ring<F>,
-    text: Option<&str>,
-) -> Result<(OrderSpec, PolynomialOrder), SyntaxError> {
-    let family = family_of(ring);
-    let Some(text) = text else {
-        let order = family.exported_order();
-        return Ok((polynomial::name_of_order(&order), order));
-    };
-    let source = Source::new("--order", text);
-    let name = OrderSpec::parse(&source)?;
-    let has_entries = family.ordinary() == Ordinary::Entries;
-    let order = match name {
-        // With the entries descending row by row, these lead each minor with that term.
-        OrderSpec::Diagonal if has_entries => Some(PolynomialOrder::Deglex),
-        OrderSpec::Antidiagonal if has_entries => Some(PolynomialOrder::Grevlex),
-        _ => polynomial::order_named(&name),
-    };
-    let hint = match has_entries {
-        true => "its orders are grevlex, lex, diagonal, antidiagonal, deglex and weights(…)",
-        false => "its orders are grevlex, deglex, lex and weights(…)",
-    };
-    let refusal = source.error(format!(
-        "{name} is not an order of this ring's ordinary basis"
-    ));
-    Ok((name, order.ok_or_else(|| refusal.with_hint(hint))?))
 }

@@ -16,8 +16,8 @@ use pasl_problem::{Element, over_field};
 use pasl_strata::{Matroid, Realization, Stratum};
 
 pub use self::identity::Identity;
-pub use self::print::{print_identity, print_realized};
 pub use self::lines::lines;
+pub use self::print::{print_identity, print_realized};
 pub use self::realized::{FinalPolynomial, Realizability, Realized};
 
 pub use pasl_core::Budget;

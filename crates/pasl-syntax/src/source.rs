@@ -46,6 +46,11 @@ impl Source {
         Self::new(name, &decode::decode(bytes))
     }
 
+    /// The same bytes as plain text, line for line, for a file that is no list of expressions.
+    pub fn plain_text(bytes: &[u8]) -> String {
+        decode::normalise(&decode::decode(bytes))
+    }
+
     /// The text of this piece.
     pub fn text(&self) -> &str {
         &self.document.text[self.span()]

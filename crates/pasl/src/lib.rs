@@ -25,7 +25,8 @@ pub use pasl_problem::{
     export,
 };
 pub use pasl_realize::{
-    FinalPolynomial, Identity, Realizability, Realized, Realizer, print_realized,
+    FinalPolynomial, Identity, Realizability, Realized, Realizer, lines as matroid_lines,
+    print_realized,
 };
 pub use pasl_report::{Format, Keys, Value, json, keys};
 pub use pasl_solve::{Form, Parametrization, Point};

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Write};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use crate::common::{assert_fails, cases, command, piped, run, strings, text, words};
+use crate::common::{assert_fails, cases, command, piped, root, run, strings, text, words};
 use crate::strata::verdict;
 
 const FANO: &str = "124 235 346 457 156 267 137";
@@ -85,11 +85,123 @@ fn each_spelling_of_a_matroid() {
     );
     let file = "ring grassmannian(3,7)\nideal [1,2,7], [4,3,7]";
     assert!(
-        piped(&words("realize -f -"), file).starts_with("# line 1: realizable, of dimension 4")
+        piped(&words("realize -f -"), file)
+            .starts_with("# line 1: realizable over the algebraic closure, of dimension 4")
     );
     assert!(
         text(&words("realize -r grassmannian(3,7) --base 0 [016] [236]")).contains("dimension 4")
     );
+}
+
+#[test]
+fn lists_as_other_programs_write_them() {
+    let lines = [
+        "127;347;;",
+        "\"127\",\"347\",\"\"",
+        "\"1,2,7\",\"3,4,7\"",
+        "\"127 347\"",
+        "127.0\t347.0",
+        "1 2 7,3 4 7",
+        "1, 2, 7; 3, 4, 7",
+        "1,2,7 347 % two lines",
+        "[(1, 2, 7), (3, 4, 7)]",
+        "[frozenset({1, 2, 7}), frozenset({3, 4, 7})]",
+        "[ [ 1, 2, 7 ], [ 3, 4, 7 ] ];",
+        r"$\{1,2,7\}, \{3,4,7\}$",
+        "['127', '347'] // Python",
+        "⟨127⟩⟨347⟩",
+        "p_{1,2,7}, p[3,4,7]",
+        "1234",
+        "{1,2,3,4}",
+        "1 2 3 4",
+    ];
+    let text = format!("sep=;\n=====\n\"\",\"\"\n{}\n", lines.join("\n"));
+    let wide = text.encode_utf16().flat_map(u16::to_le_bytes);
+    for bytes in [
+        text.clone().into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        text.replace(' ', "\u{a0}").into_bytes(),
+        [0xff, 0xfe].into_iter().chain(wide).collect(),
+    ] {
+        let found = objects(&String::from_utf8_lossy(
+            &run(&words(PLANES), &bytes).stdout,
+        ));
+        assert_eq!(found.len(), lines.len());
+        for (found, number) in found.iter().zip(4..) {
+            assert!(
+                found["line"] == number && found["dimension"] == 4,
+                "{found}"
+            );
+        }
+    }
+    for (ring, line, message) in [
+        ("(3,7)", "1 2 3 4 5 6", "one set or several"),
+        ("(3,12)", "3412", "two digits"),
+        ("(3,7)", "{{}}", "fewer than 3"),
+        ("(3,7)", "[1,2,3", "line 1"),
+    ] {
+        let output = run(
+            &["realize", "-r", &format!("grassmannian{ring}"), line],
+            b"",
+        );
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(message));
+    }
+    // In rank 2 these have two readings, and the kind of bracket decides.
+    let pairs = piped(
+        &words("realize -r grassmannian(2,14) --json -f -"),
+        "[12,13]\n{12,34}\n{{12,13}}",
+    );
+    let dimensions = objects(&pairs).into_iter();
+    assert!(
+        dimensions
+            .map(|one| one["dimension"].clone())
+            .eq([10, 9, 10])
+    );
+}
+
+#[test]
+fn a_problem_file_may_name_only_bases_as_nonzero() {
+    let file = |nonzero| format!("ring grassmannian(2,4)\nideal [1,2]\nnonzero {nonzero}");
+    for nonzero in ["others", "2*[1,3]*[4,2]"] {
+        assert!(piped(&words("realize -f -"), &file(nonzero)).contains("dimension 0"));
+    }
+    for nonzero in ["[2,1]", "[1,3]-[1,4]", "0"] {
+        let output = run(&words("realize -f -"), file(nonzero).as_bytes());
+        assert!(output.status.code() == Some(2) && output.stdout.is_empty());
+    }
+}
+
+/// A search for the dimension alone skips the small component on which these columns lie.
+#[test]
+fn a_chart_has_every_component() {
+    let case = std::fs::read_to_string(root().join("vectors/lost-component.json")).unwrap();
+    let case: Value = serde_json::from_str(&case).unwrap();
+    let [ring, field, matroid] =
+        ["ring", "field", "matroid"].map(|key| case[key].as_str().unwrap());
+    let chart = crate::common::json(&["realize", "-r", ring, "--field", field, matroid]);
+    // The chart has the realization if g*M = N*diag(s) for some g, and some s with no zero.
+    let rows = chart["matrix"].as_array().unwrap();
+    let mut names = strings(&chart["variables"]).join(",");
+    let (mut equations, mut nonzero) = (Vec::new(), strings(&chart["nonzero"]).join(","));
+    for (place, column) in case["columns"].as_array().unwrap().iter().enumerate() {
+        for row in 0..3 {
+            let term = |other: usize| {
+                let entry = rows[other][place].as_str().unwrap();
+                format!("g{row}{other}*({entry})")
+            };
+            let sum = (0..3).map(term).join("+");
+            equations.push(format!("{sum}-{}*s{place}", column[row]));
+        }
+        names += &format!(",s{place}");
+        nonzero += &format!(",s{place}");
+    }
+    equations.extend(strings(&chart["equations"]).into_iter().map(String::from));
+    let file = format!(
+        "ring polynomial({names},g00,g01,g02,g10,g11,g12,g20,g21,g22)\nfield {field}\nideal {}\nnonzero {nonzero}",
+        equations.join(",")
+    );
+    assert_eq!(piped(&words("dimension -f -"), &file), "1\n");
 }
 
 #[test]
