@@ -1,0 +1,4 @@
+//! The action on elements, and the groups that are found.
+
+mod action;
+mod groups;
