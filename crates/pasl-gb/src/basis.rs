@@ -9,7 +9,7 @@ use pasl_lt::{LeadingTerms, MonomialIdeal};
 use crate::engine::engine;
 use crate::order::is_graded;
 use crate::route::Route;
-use crate::{Completed, Options, StandardExpression, Status, division};
+use crate::{Completed, Options, StandardExpression, Status};
 
 /// The leading monomials of an ideal, in the algebra of leading terms that completion works in.
 #[derive(Clone, Debug)]
@@ -241,7 +241,7 @@ impl<F: Field> GroebnerBasis<F> {
     /// The standard expression of an element in this basis.
     pub fn standard_expression(&self, element: &Polynomial<F>) -> Result<StandardExpression<F>> {
         let leading_terms = &**self.divisors.leading_terms();
-        division::standard_expression(&self.ring, leading_terms, element, &self.elements)
+        pasl_division::standard_expression(&self.ring, leading_terms, element, &self.elements)
     }
 
     /// The remainders of several elements, found together and without their quotients.

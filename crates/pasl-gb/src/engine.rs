@@ -8,9 +8,9 @@ use std::any::Any;
 use pasl_core::{Field, Polynomial, PrimeField, Rationals, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
-use crate::division::Remainders;
 use crate::f4::{Completion, Halt};
 use crate::reorder::{Complete, Methods};
+use crate::tails::Remainders;
 use crate::{Completed, Options, f4, fglm, modular};
 
 type Rank<F> = fn(&Ring<F>, &[Polynomial<F>]) -> Result<usize>;

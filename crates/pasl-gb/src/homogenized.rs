@@ -8,8 +8,8 @@ use std::sync::Arc;
 use pasl_core::{Field, Monomial, Polynomial, Product, ProductOrder, Result, Ring, Structure};
 use pasl_lt::MonomialIdeal;
 
-use crate::division::{Remainders, reduce_tails};
 use crate::f4::Halt;
+use crate::tails::{Remainders, reduce_tails};
 use crate::{Completed, Options, Wanted};
 
 /// A ring and its homogenisation.

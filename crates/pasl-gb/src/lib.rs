@@ -2,8 +2,7 @@
 
 mod basis;
 mod cover;
-mod divider;
-mod division;
+
 mod engine;
 mod f4;
 mod fglm;
@@ -13,22 +12,23 @@ mod modular;
 mod options;
 mod order;
 mod outcome;
-pub mod reference;
+
 mod reorder;
 mod route;
 mod span;
+mod tails;
 mod turn;
 mod universal;
 mod vector;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
-pub use division::{StandardExpression, standard_expression};
 use engine::engine;
 pub use options::Options;
 use outcome::{Completed, Wanted};
 pub use outcome::{Series, Status};
 pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 use pasl_core::{Field, Polynomial, Result};
+pub use pasl_division::{StandardExpression, reference, standard_expression};
 pub use universal::{UniversalBasis, dependence, universal_basis};
 
 /// What the workspace's other engines share. It is no part of the stable interface.

@@ -10,12 +10,12 @@ use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::{HilbertSeries, hilbert_series};
 use pasl_lt::MonomialIdeal;
 
-use crate::division::Remainders;
 use crate::f4::Halt;
 use crate::fglm::Quotient;
 use crate::homogenized::Homogenized;
 use crate::modular::in_phases;
 use crate::route::{Change, Route, Way};
+use crate::tails::Remainders;
 use crate::{Completed, Options, Status, Wanted, order};
 
 /// Above this degree of a generator, series are too long to count with.

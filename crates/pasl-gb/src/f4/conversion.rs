@@ -15,9 +15,8 @@ use pasl_hilbert::{HilbertSeries, hilbert_series};
 use pasl_lt::MonomialIdeal;
 use pasl_monomial::DivisorIndex;
 
-use super::elimination;
 use super::halt::Result;
-use super::matrix::{Matrix, Recipe};
+use super::matrix::Recipe;
 use super::reducer::Reducer;
 use super::row::SparseRow;
 use super::store::Terms;
@@ -213,9 +212,13 @@ impl<'a> Conversion<'a> {
         images: &[SparseRow<u64>],
         monomials: &[Monomial],
     ) -> Result<Vec<Option<Element>>> {
-        let (field, mut transposed) = (self.ring.field(), transpose(images));
-        let matrix = Matrix::of_rows(&mut transposed, monomials);
-        let echelon = elimination::echelon_form(field, self.source.watch(), &matrix, None)?;
+        let (field, transposed) = (self.ring.field(), transpose(images));
+        let matrix = pasl_elimination::Matrix {
+            pivots: Vec::new(),
+            rows: transposed.iter().map(SparseRow::entries).collect(),
+            width: monomials.len(),
+        };
+        let echelon = pasl_elimination::echelon_form(field, self.source.watch(), &matrix, None)?;
         let mut terms: Vec<_> = monomials
             .iter()
             .map(|one| Some(vec![(one.clone(), 1)]))
@@ -238,7 +241,7 @@ impl<'a> Conversion<'a> {
 fn transpose(rows: &[SparseRow<u64>]) -> Vec<SparseRow<u64>> {
     let last = rows.iter().filter_map(|row| row.columns.last()).max();
     let width = last.map_or(0, |&last| last as usize + 1);
-    let mut columns: Vec<SparseRow<u64>> = (0..width).map(|_| SparseRow::new()).collect();
+    let mut columns: Vec<SparseRow<u64>> = (0..width).map(|_| SparseRow::default()).collect();
     for (row, number) in rows.iter().zip(0..) {
         for (&column, &value) in row.columns.iter().zip(&row.coefficients) {
             columns[column as usize].columns.push(number);

@@ -1,6 +1,8 @@
 //! Why a completion ends without a basis, and the checks that end it.
 
-use pasl_core::{Budget, Error, Field};
+use pasl_core::Error;
+use pasl_elimination::Stop;
+pub(super) use pasl_elimination::Watch;
 
 /// The result of anything inside a completion.
 pub(crate) type Result<T> = std::result::Result<T, Halt>;
@@ -27,33 +29,22 @@ impl From<pasl_monomial::Overflow> for Halt {
     }
 }
 
-impl From<Halt> for Error {
-    fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::Failed(error) => error,
-            Halt::Swelled => Self::TooLarge("a coefficient outgrew machine words".into()),
-            Halt::TurnOver => Self::TooLarge("completion needs more work than was allowed".into()),
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Failed(error) => Self::Failed(error),
+            Stop::Swelled => Self::Swelled,
         }
     }
 }
 
-/// The reasons to stop in the middle of a reduction.
-#[derive(Clone, Copy)]
-pub(super) struct Watch<'a> {
-    pub(super) budget: &'a Budget,
-    pub(super) halts_on_swell: bool,
-}
-
-impl Watch<'_> {
-    #[inline]
-    pub(super) fn check<F: Field>(self, field: &F, values: &[F::Element]) -> Result<()> {
-        if !values.iter().any(|value| field.is_large(value)) {
-            return Ok(self.budget.check()?);
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Failed(error) => error,
+            Halt::Swelled => Stop::Swelled.into(),
+            Halt::TurnOver => Self::TooLarge("completion needs more work than was allowed".into()),
         }
-        if self.halts_on_swell {
-            return Err(Halt::Swelled);
-        }
-        Ok(self.budget.check_now()?)
     }
 }
 

@@ -11,7 +11,7 @@ use pasl_core::{Budget, Field, Monomial, Polynomial, Result};
 use pasl_monomial::{MonomialId, MonomialList};
 use rayon::prelude::*;
 
-use super::row::{FreeColumns, SparseRow};
+use super::row::FreeColumns;
 use super::store::{Store, Terms};
 use super::worker::{Product, Worker};
 
@@ -39,19 +39,14 @@ pub(super) struct Matrix<'a, F: Field> {
     pub(super) free_columns: FreeColumns,
 }
 
-impl<'a, F: Field> Matrix<'a, F> {
-    /// The matrix with these rows, these monomials for its columns, and no pivots.
-    pub(super) fn of_rows(rows: &'a mut [SparseRow<F::Element>], monomials: &[Monomial]) -> Self {
-        let row = |row: &'a mut SparseRow<F::Element>| Row {
-            columns: &mut row.columns,
-            coefficients: Cow::Borrowed(&row.coefficients),
-            maker: 0,
-        };
-        Self {
-            pivots: Vec::new(),
-            rows: rows.iter_mut().map(row).collect(),
-            width: monomials.len(),
-            free_columns: FreeColumns((0..).zip(monomials.iter().cloned()).collect()),
+impl<F: Field> Matrix<'_, F> {
+    /// The matrix as elimination takes it.
+    pub(super) fn entries<'m>(&'m self) -> pasl_elimination::Matrix<'m, F::Element> {
+        let entries = |row: &'m Row<'_, F>| (&*row.columns, &*row.coefficients);
+        pasl_elimination::Matrix {
+            pivots: self.pivots.iter().map(entries).collect(),
+            rows: self.rows.iter().map(entries).collect(),
+            width: self.width,
         }
     }
 }
@@ -61,6 +56,8 @@ pub(super) enum Recipe<'a, F: Field> {
     Given(&'a Polynomial<F>),
     /// The multiple of a basis element that leads with a monomial.
     Leading(usize, &'a Monomial),
+    /// A basis element without its leading term.
+    Tail(usize),
     /// A basis element times a monomial.
     Times(usize, &'a Monomial),
     /// In a ring without laws, terms whose monomials are in the store, times a monomial.
@@ -315,9 +312,10 @@ impl<'a, 'w, F: Field> Builder<'a, 'w, F> {
             .iter()
             .for_each(|pivot| is_free[pivot.columns[0] as usize] = false);
         let table = &self.makers[0].worker.multiplier.table;
-        let free = (0..width).filter(|&column| is_free[column]);
-        let free = free.map(|column| (column as u32, table.get(sorted[column].0)));
-        let free_columns = FreeColumns(free.collect());
+        let free: Vec<u32> = (0..width as u32)
+            .filter(|&column| is_free[column as usize])
+            .collect();
+        let free_columns = FreeColumns::new(&free, |column| table.get(sorted[column as usize].0));
         Matrix {
             pivots,
             rows,
@@ -337,7 +335,7 @@ impl<F: Field> Recipe<'_, F> {
                 digest(&multiple.excess(store.leading_monomial(element)))
             }
             Self::Times(_, factor) | Self::Shifted(_, factor) => digest(factor),
-            Self::Given(_) => 0,
+            Self::Given(_) | Self::Tail(_) => 0,
         }
     }
 
@@ -348,6 +346,7 @@ impl<F: Field> Recipe<'_, F> {
     ) -> Result<Product<'a, F>> {
         match *self {
             Self::Leading(element, multiple) => worker.leading_with(store, element, multiple),
+            Self::Tail(element) => worker.tail(store, element),
             Self::Times(element, factor) => worker.product(store, element, factor),
             Self::Shifted((monomials, coefficients), factor) => Ok(Product {
                 monomials: worker.shift(store, monomials, factor)?,

@@ -2,7 +2,7 @@
 //!
 //! Each step takes the tasks of least degree ([`pairs`]), splits them into independent blocks
 //! ([`grading`]), builds each block's matrix ([`matrix`], with products from a [`worker`]), and
-//! brings it to echelon form ([`elimination`]). A block of a few rows is first thinned out without
+//! brings it to echelon form ([`pasl_elimination`]). A block of a few rows is first thinned out without
 //! a matrix ([`accumulator`]). New pivots join the basis ([`store`]).
 //!
 //! A few sparse homogeneous generators are completed with [`signatures`] instead. A [`conversion`]
@@ -12,7 +12,7 @@ mod accumulator;
 mod bound;
 mod chains;
 mod conversion;
-mod elimination;
+
 pub(crate) mod grading;
 mod halt;
 mod matrix;

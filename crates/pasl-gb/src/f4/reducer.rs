@@ -7,7 +7,7 @@ use pasl_core::{Field, Monomial, Polynomial, Progress, Ring, Structure};
 use rayon::prelude::*;
 
 use super::accumulator::Accumulator;
-use super::elimination;
+
 use super::halt::{Result, Watch};
 use super::matrix::{Builder, Matrix, Recipe};
 use super::pairs::Task;
@@ -169,7 +169,12 @@ impl<F: Field> Reducer<F> {
             self.ring.budget().report(progress);
         }
         Ok(Harvest {
-            rows: elimination::echelon_form(self.ring.field(), self.watch(), &matrix, most)?,
+            rows: pasl_elimination::echelon_form(
+                self.ring.field(),
+                self.watch(),
+                &matrix.entries(),
+                most,
+            )?,
             free_columns: matrix.free_columns,
         })
     }
@@ -226,7 +231,8 @@ impl<F: Field> Reducer<F> {
     ) -> Result<(Vec<SparseRow<F::Element>>, FreeColumns)> {
         let arena = Herd::new();
         let matrix = self.matrix(&arena, rayon::current_num_threads(), rows, &[])?;
-        let remainders = elimination::remainders(self.ring.field(), self.watch(), &matrix)?;
+        let remainders =
+            pasl_elimination::remainders(self.ring.field(), self.watch(), &matrix.entries())?;
         Ok((remainders, matrix.free_columns))
     }
 
@@ -234,18 +240,10 @@ impl<F: Field> Reducer<F> {
     pub(crate) fn remainders(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
         let rows: Vec<Recipe<'_, F>> = elements.iter().map(Recipe::Given).collect();
         let (rows, free_columns) = self.reduce_rows(&rows)?;
-        let polynomial = |row: SparseRow<F::Element>| {
-            self.ring.budget().check()?;
-            let monomials = row
-                .columns
-                .iter()
-                .map(|&column| free_columns.monomial(column).clone());
-            Ok(Polynomial::from_terms(
-                self.ring.field(),
-                monomials.zip(row.coefficients),
-            ))
-        };
-        rows.into_iter().map(polynomial).collect()
+        Ok(rows
+            .into_iter()
+            .map(|row| free_columns.polynomial(row))
+            .collect())
     }
 
     /// Makes the elements of the minimal basis reduced.
@@ -254,23 +252,15 @@ impl<F: Field> Reducer<F> {
         if unreduced.is_empty() {
             return Ok(());
         }
-        let elements = unreduced
-            .iter()
-            .map(|&element| self.store.polynomial(self.ring.field(), element));
-        let reduced = self.reduce_tails(&elements.collect::<Vec<_>>())?;
-        for (element, polynomial) in unreduced.into_iter().zip(reduced) {
-            self.store.replace(element, polynomial)?;
+        let tails: Vec<Recipe<'_, F>> = unreduced.iter().map(|&own| Recipe::Tail(own)).collect();
+        let (tails, free_columns) = self.reduce_rows(&tails)?;
+        let mut lister = self.store.lister(&free_columns);
+        let tails = tails.into_iter().map(|tail| lister.list(tail));
+        let tails = tails.collect::<pasl_core::Result<Vec<_>>>()?;
+        for (element, tail) in unreduced.into_iter().zip(tails) {
+            self.store.replace_tail(element, tail);
         }
         Ok(())
-    }
-
-    /// Each element with all terms but the first replaced by their remainder.
-    pub(crate) fn reduce_tails(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let tails: Vec<Polynomial<F>> = elements.iter().map(Polynomial::tail).collect();
-        let reduced = elements.iter().zip(self.remainders(&tails)?);
-        Ok(reduced
-            .map(|(element, tail)| self.ring.add(&element.head(1), &tail))
-            .collect())
     }
 }
 

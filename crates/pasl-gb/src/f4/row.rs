@@ -1,43 +1,47 @@
-//! Rows that elimination gives, and the monomials of their columns.
+//! The monomials of the columns that elimination leaves.
 
-use pasl_core::Monomial;
+use std::sync::Arc;
 
-/// A row whose columns ascend.
-pub(super) struct SparseRow<E> {
-    pub(super) columns: Vec<u32>,
-    pub(super) coefficients: Vec<E>,
+use pasl_core::{Field, Monomial, Polynomial};
+pub(super) use pasl_elimination::SparseRow;
+
+/// The columns of a matrix that have no pivot.
+#[derive(Default)]
+pub(super) struct FreeColumns {
+    /// Their monomials, descending.
+    pub(super) monomials: Arc<[Monomial]>,
+    /// For each column from the `first` free one on, its place among them if it is free.
+    places: Vec<u32>,
+    first: u32,
 }
 
-/// Columns and their coefficients.
-pub(super) type Entries<'r, E> = (&'r [u32], &'r [E]);
-
-impl<E> SparseRow<E> {
-    pub(super) fn new() -> Self {
+impl FreeColumns {
+    /// These ascending columns, with their monomials.
+    pub(super) fn new(columns: &[u32], monomial: impl Fn(u32) -> Monomial) -> Self {
+        let (first, mut places) = (columns.first().copied().unwrap_or(0), Vec::new());
+        for (&column, place) in columns.iter().zip(0..) {
+            places.resize((column - first) as usize + 1, place);
+        }
+        let monomials = columns.iter().map(|&column| monomial(column)).collect();
         Self {
-            columns: Vec::new(),
-            coefficients: Vec::new(),
+            monomials,
+            places,
+            first,
         }
     }
 
-    pub(super) fn entries(&self) -> Entries<'_, E> {
-        (&self.columns, &self.coefficients)
-    }
-
-    pub(super) fn tail(&self) -> Entries<'_, E> {
-        (&self.columns[1..], &self.coefficients[1..])
-    }
-}
-
-/// The columns of a matrix that have no pivot, ascending, with their monomials.
-#[derive(Default)]
-pub(super) struct FreeColumns(pub(super) Vec<(u32, Monomial)>);
-
-impl FreeColumns {
     pub(super) fn len(&self) -> usize {
-        self.0.len()
+        self.monomials.len()
     }
 
-    pub(super) fn monomial(&self, column: u32) -> &Monomial {
-        &self.0[self.0.partition_point(|&(free, _)| free < column)].1
+    #[inline]
+    pub(super) fn place(&self, column: u32) -> u32 {
+        self.places[(column - self.first) as usize]
+    }
+
+    /// The element that a reduced row stands for.
+    pub(super) fn polynomial<F: Field>(&self, row: SparseRow<F::Element>) -> Polynomial<F> {
+        let places = row.columns.into_iter().map(|column| self.place(column));
+        Polynomial::in_arena(&self.monomials, places.collect(), row.coefficients)
     }
 }

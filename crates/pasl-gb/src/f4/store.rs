@@ -1,6 +1,8 @@
 //! The basis so far, which every thread reads during a step.
 
 use std::collections::hash_map::Entry;
+use std::mem::take;
+use std::sync::Arc;
 
 use ahash::AHashMap;
 use pasl_core::internal::layout;
@@ -83,13 +85,10 @@ impl<F: Field> Store<F> {
     }
 
     pub(super) fn lister<'a>(&'a mut self, columns: &'a FreeColumns) -> Lister<'a> {
-        let ends = columns.0.first().zip(columns.0.last());
-        let (first, end) = ends.map_or((0, 0), |(first, last)| (first.0, last.0 + 1));
         Lister {
             list: &mut self.monomials,
             columns,
-            first,
-            ids: vec![None; (end - first) as usize],
+            ids: vec![None; columns.len()],
         }
     }
 
@@ -149,15 +148,11 @@ impl<F: Field> Store<F> {
             .collect()
     }
 
-    /// Puts another element with the same leading term in this one's place.
-    pub(super) fn replace(&mut self, element: usize, by: Polynomial<F>) -> Result<()> {
-        let Element {
-            monomials,
-            coefficients,
-            ..
-        } = &mut self.elements[element];
-        (*monomials, *coefficients) = listed(&mut self.monomials, by.into_terms().into_iter())?;
-        Ok(())
+    /// Puts other terms after an element's leading one.
+    pub(super) fn replace_tail(&mut self, element: usize, tail: Terms<F>) {
+        let element = &mut self.elements[element];
+        element.monomials.splice(1.., tail.0);
+        element.coefficients.splice(1.., tail.1);
     }
 
     /// The outcome of a completion of homogeneous generators whose basis is these elements. It
@@ -171,33 +166,10 @@ impl<F: Field> Store<F> {
         basis.sort_by_key(|&element| self.leading_monomial(element));
         let leading = basis.iter().map(|&element| self.leading_monomial(element));
         let leading_monomials = leading.cloned().collect();
-        let mut elements = Vec::new();
-        if wanted == Wanted::Elements {
-            let mut unpacked: Vec<Monomial> = Vec::new();
-            if self.shares_monomials() {
-                unpacked.extend(self.monomials.ids().map(|id| self.monomials.get(id)));
-            }
-            let take = |&element: &usize| {
-                let Element {
-                    monomials,
-                    coefficients,
-                    ..
-                } = &mut self.elements[element];
-                (std::mem::take(monomials), std::mem::take(coefficients))
-            };
-            let taken: Vec<Terms<F>> = basis.iter().map(take).collect();
-            let monomial = |id: MonomialId| match unpacked.get(id.index()) {
-                Some(monomial) => monomial.clone(),
-                None => self.monomials.get(id),
-            };
-            let polynomial = |(monomials, coefficients): Terms<F>| {
-                ring.budget().check()?;
-                let terms = monomials.into_iter().map(monomial).zip(coefficients);
-                Ok(Polynomial::from_terms(ring.field(), terms))
-            };
-            let taken = taken.into_par_iter().with_min_len(64);
-            elements = taken.map(polynomial).collect::<Result<_>>()?;
-        }
+        let elements = match wanted {
+            Wanted::Elements => self.take_polynomials(&basis, ring.budget())?,
+            _ => Vec::new(),
+        };
         Ok(Completed {
             leading_monomials,
             elements,
@@ -208,14 +180,41 @@ impl<F: Field> Store<F> {
         })
     }
 
-    pub(super) fn polynomial(&self, field: &F, element: usize) -> Polynomial<F> {
-        let Element {
-            monomials,
-            coefficients,
-            ..
-        } = &self.elements[element];
-        let monomials = monomials.iter().map(|&id| self.monomials.get(id));
-        Polynomial::from_terms(field, monomials.zip(coefficients.iter().cloned()))
+    /// Takes away the terms of these elements. Their monomials make one arena.
+    fn take_polynomials(&mut self, basis: &[usize], budget: &Budget) -> Result<Vec<Polynomial<F>>> {
+        let (mut places, mut used) = (vec![None; self.monomials.len()], Vec::new());
+        let mut taken = Vec::with_capacity(basis.len());
+        for &element in basis {
+            budget.check()?;
+            let element = &mut self.elements[element];
+            let mut terms = (
+                take(&mut element.monomials),
+                take(&mut element.coefficients),
+            );
+            let descending =
+                |left: &MonomialId, right: &MonomialId| self.monomials.compare(*right, *left);
+            // With signatures, tails are left in no order.
+            if !terms
+                .0
+                .is_sorted_by(|left, right| descending(left, right).is_lt())
+            {
+                let mut pairs: Vec<_> = terms.0.into_iter().zip(terms.1).collect();
+                pairs.sort_unstable_by(|left, right| descending(&left.0, &right.0));
+                terms = pairs.into_iter().unzip();
+            }
+            let place = |id: MonomialId| {
+                *places[id.index()].get_or_insert_with(|| {
+                    used.push(id);
+                    used.len() as u32 - 1
+                })
+            };
+            taken.push((terms.0.into_iter().map(place).collect(), terms.1));
+        }
+        let monomials = used.into_par_iter().with_min_len(1024);
+        let arena: Arc<[Monomial]> = monomials.map(|id| self.monomials.get(id)).collect();
+        let polynomial =
+            |(places, coefficients)| Polynomial::in_arena(&arena, places, coefficients);
+        Ok(taken.into_iter().map(polynomial).collect())
     }
 }
 
@@ -226,8 +225,7 @@ pub(super) type Terms<F> = (Vec<MonomialId>, Vec<<F as Field>::Element>);
 pub(super) struct Lister<'a> {
     list: &'a mut MonomialList,
     columns: &'a FreeColumns,
-    first: u32,
-    /// For each column from the `first`, its id if it has been listed.
+    /// For each free column, its id if it has been listed.
     ids: Vec<Option<MonomialId>>,
 }
 
@@ -235,10 +233,11 @@ impl Lister<'_> {
     pub(super) fn list<E>(&mut self, row: SparseRow<E>) -> Result<(Vec<MonomialId>, Vec<E>)> {
         let mut monomials = Vec::with_capacity(row.columns.len());
         for column in row.columns {
-            let id = &mut self.ids[(column - self.first) as usize];
+            let place = self.columns.place(column) as usize;
+            let id = &mut self.ids[place];
             monomials.push(match *id {
                 Some(known) => known,
-                None => *id.insert(self.list.push(self.columns.monomial(column))?),
+                None => *id.insert(self.list.push(&self.columns.monomials[place])?),
             });
         }
         Ok((monomials, row.coefficients))

@@ -170,6 +170,22 @@ impl<F: Field> Worker<F> {
         })
     }
 
+    /// An element without its leading term.
+    pub(super) fn tail<'a>(
+        &mut self,
+        store: &'a Store<F>,
+        element: usize,
+    ) -> Result<Product<'a, F>> {
+        let element = &store.elements[element];
+        let monomials = element.monomials[1..]
+            .iter()
+            .map(|&id| self.import(store, id));
+        Ok(Product {
+            monomials: monomials.collect::<Result<_>>()?,
+            coefficients: Cow::Borrowed(&element.coefficients[1..]),
+        })
+    }
+
     /// In a ring without laws, some monomials of the store times a factor.
     pub(super) fn shift(
         &mut self,

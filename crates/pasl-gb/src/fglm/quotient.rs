@@ -6,7 +6,7 @@ use ahash::AHashMap;
 use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring};
 use pasl_lt::MonomialIdeal;
 
-use crate::division::Remainders;
+use crate::tails::Remainders;
 
 /// A ring modulo an ideal with finitely many points, and the same algebra under another order.
 pub(crate) struct Quotient<'a, F: Field> {

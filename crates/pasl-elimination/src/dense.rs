@@ -8,10 +8,10 @@
 use pasl_core::{Budget, Field};
 use rayon::prelude::*;
 
-use super::panel::{Lanes, Modulus, Term, Update, WIDTH};
-use super::{Elimination, find_pivots};
-use crate::f4::halt::Result;
-use crate::f4::row::{Entries, SparseRow};
+use crate::matrix::{Entries, SparseRow};
+use crate::panel::{Lanes, Modulus, Term, Update, WIDTH};
+use crate::search::{Elimination, find_pivots};
+use crate::watch::Result;
 
 /// The pivots in a band. Their columns of a panel stay in the processor's cache together.
 const BAND: usize = 1024;
@@ -122,7 +122,7 @@ impl Found {
     }
 }
 
-pub(super) struct Dense<'m> {
+pub(crate) struct Dense<'m> {
     modulus: Modulus,
     budget: &'m Budget,
     rows: Vec<Entries<'m, u64>>,
@@ -134,7 +134,7 @@ pub(super) struct Dense<'m> {
 
 impl<'m> Dense<'m> {
     /// Each of the `pivots` has its leading entry, which is 1, first.
-    pub(super) fn new(
+    pub(crate) fn new(
         modulus: Modulus,
         budget: &'m Budget,
         mut pivots: Vec<Entries<'_, u64>>,
@@ -163,14 +163,14 @@ impl<'m> Dense<'m> {
     }
 
     /// Each row, reduced by the pivots.
-    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<u64>>> {
+    pub(crate) fn remainders(&self) -> Result<Vec<SparseRow<u64>>> {
         self.rows_of_panels(self.rows.len(), &|numbers| {
             self.reduce(load(self.rows[numbers].iter().copied(), self.width))
         })
     }
 
     /// The new rows of the reduced echelon form, from the rows in this order.
-    pub(super) fn echelon_form(
+    pub(crate) fn echelon_form(
         mut self,
         order: &[usize],
         most: usize,

@@ -8,34 +8,34 @@ use std::array::from_fn;
 use pasl_core::{Field, PrimeField};
 use pulp::{Arch, NullaryFnOnce};
 
-use super::sums::{Portable, Sums, Words, sums};
+use crate::sums::{Portable, Sums, Words, sums};
 
 /// The number of rows in a panel. Their sums fill the vector registers.
-pub(super) const WIDTH: usize = 32;
+pub(crate) const WIDTH: usize = 32;
 
 /// One column of a panel, reduced modulo the prime.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(align(64))]
-pub(super) struct Lanes(pub(super) [u32; WIDTH]);
+pub(crate) struct Lanes(pub(super) [u32; WIDTH]);
 
 impl Lanes {
-    pub(super) const ZERO: Self = Self([0; WIDTH]);
+    pub(crate) const ZERO: Self = Self([0; WIDTH]);
 
     #[inline(always)]
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.0.iter().fold(0, |all, value| all | value) == 0
     }
 }
 
 /// A multiple of the panel's column `source`.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Term {
-    pub(super) source: u32,
-    pub(super) coefficient: u32,
+pub(crate) struct Term {
+    pub(crate) source: u32,
+    pub(crate) coefficient: u32,
 }
 
 /// A column, and the terms to take off it.
-pub(super) type Update<'a> = (u32, &'a [Term]);
+pub(crate) type Update<'a> = (u32, &'a [Term]);
 
 /// A constant factor with its quotient ⌊factor·2^32 / p⌋, for Shoup's multiplication.
 #[derive(Clone, Copy)]
@@ -45,8 +45,8 @@ struct Factor {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Modulus {
-    pub(super) field: PrimeField,
+pub(crate) struct Modulus {
+    pub(crate) field: PrimeField,
     prime: u32,
     /// 1, 2^32 and 2^64.
     radixes: [Factor; 3],
@@ -54,7 +54,7 @@ pub(super) struct Modulus {
 
 impl Modulus {
     /// The kernels for this field, if its prime is small enough.
-    pub(super) fn new(field: &PrimeField) -> Option<Self> {
+    pub(crate) fn new(field: &PrimeField) -> Option<Self> {
         let prime = i32::try_from(field.characteristic()).ok()? as u32;
         let radix = |words: usize| ((1u128 << (32 * words)) % u128::from(prime)) as u32;
         Some(Self {
@@ -65,7 +65,7 @@ impl Modulus {
     }
 
     /// Makes the updates in their order, so that each sees the results of those before it.
-    pub(super) fn update(&self, panel: &mut [Lanes], updates: &[Update<'_>]) {
+    pub(crate) fn update(&self, panel: &mut [Lanes], updates: &[Update<'_>]) {
         match self.field.instructions() {
             #[cfg(target_arch = "x86_64")]
             Arch::V4(words) => words.vectorize(Updating(words, self, panel, updates)),
@@ -77,7 +77,7 @@ impl Modulus {
 
     /// Brings the panel's rows to reduced echelon form among themselves, where they stand. It gives
     /// the lane and the leading column of each that is not zero.
-    pub(super) fn echelonize(&self, panel: &mut [Lanes]) -> Vec<(usize, usize)> {
+    pub(crate) fn echelonize(&self, panel: &mut [Lanes]) -> Vec<(usize, usize)> {
         struct Kernel<'a>(&'a Modulus, &'a mut [Lanes]);
         impl pulp::WithSimd for Kernel<'_> {
             type Output = Vec<(usize, usize)>;

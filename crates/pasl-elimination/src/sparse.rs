@@ -8,10 +8,10 @@ use pasl_core::Field;
 use pasl_core::internal::{LANES, Sweep};
 use rayon::prelude::*;
 
-use super::Elimination;
-use crate::f4::halt::{Result, Watch};
-use crate::f4::matrix::{Matrix, Row};
-use crate::f4::row::{Entries, SparseRow};
+use crate::search::Elimination;
+use crate::watch::{Result, Watch};
+
+use crate::matrix::{Entries, Matrix, SparseRow};
 
 impl<E> SparseRow<E> {
     fn push(&mut self, field: &impl Field<Element = E>, column: u32, value: E) {
@@ -23,7 +23,7 @@ impl<E> SparseRow<E> {
 
     /// This row minus the multiple of a monic row that has the same leading entry.
     fn cancel(self, field: &impl Field<Element = E>, pivot: &Self) -> Self {
-        let (factor, mut difference) = (field.negate(&self.coefficients[0]), Self::new());
+        let (factor, mut difference) = (field.negate(&self.coefficients[0]), Self::default());
         let mut own = self.columns.into_iter().zip(self.coefficients).peekable();
         for (&column, value) in pivot.columns.iter().zip(&pivot.coefficients) {
             while let Some((before, value)) = own.next_if(|entry| entry.0 < column) {
@@ -41,14 +41,10 @@ impl<E> SparseRow<E> {
     }
 }
 
-fn entries<'r, F: Field>(row: &'r Row<'_, F>) -> Entries<'r, F::Element> {
-    (row.columns, &row.coefficients)
-}
-
-pub(super) struct Sparse<'m, 'a, F: Field> {
+pub(crate) struct Sparse<'m, 'a, F: Field> {
     field: &'m F,
     watch: Watch<'m>,
-    matrix: &'m Matrix<'a, F>,
+    matrix: &'m Matrix<'a, F::Element>,
     /// For each column, its pivot's place among the matrix's pivots followed by `found`.
     pivot_places: Vec<Option<u32>>,
     found: Vec<SparseRow<F::Element>>,
@@ -57,10 +53,10 @@ pub(super) struct Sparse<'m, 'a, F: Field> {
 }
 
 impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
-    pub(super) fn new(field: &'m F, watch: Watch<'m>, matrix: &'m Matrix<'a, F>) -> Self {
+    pub(crate) fn new(field: &'m F, watch: Watch<'m>, matrix: &'m Matrix<'a, F::Element>) -> Self {
         let mut pivot_places = vec![None; matrix.width];
         for (pivot, place) in matrix.pivots.iter().zip(0..) {
-            pivot_places[pivot.columns[0] as usize] = Some(place);
+            pivot_places[pivot.0[0] as usize] = Some(place);
         }
         Self {
             field,
@@ -73,8 +69,8 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
     }
 
     /// Each row of the matrix, reduced by the pivots.
-    pub(super) fn remainders(&self) -> Result<Vec<SparseRow<F::Element>>> {
-        self.reduce_all(&self.matrix.rows.iter().map(entries).collect::<Vec<_>>())
+    pub(crate) fn remainders(&self) -> Result<Vec<SparseRow<F::Element>>> {
+        self.reduce_all(&self.matrix.rows)
     }
 
     /// Makes pivots of what is new in rows that the earlier pivots have reduced.
@@ -119,7 +115,7 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
     }
 
     /// The new pivots, reduced by each other.
-    pub(super) fn back_substitute(mut self) -> Result<Vec<SparseRow<F::Element>>> {
+    pub(crate) fn back_substitute(mut self) -> Result<Vec<SparseRow<F::Element>>> {
         if self.found.len() < 2 {
             return Ok(self.found);
         }
@@ -171,9 +167,9 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
     fn reduce_combinations(&self, seed: u64) -> Result<Vec<SparseRow<F::Element>>> {
         let mut random = fastrand::Rng::with_seed(seed);
         self.sweep(|sweep| {
-            for row in &self.matrix.rows {
+            for (columns, coefficients) in &self.matrix.rows {
                 let factors = std::array::from_fn(|_| self.field.integer(random.i64(..)));
-                sweep.subtract(&factors, row.columns, &row.coefficients);
+                sweep.subtract(&factors, columns, coefficients);
             }
             0
         })
@@ -190,7 +186,7 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
         let kept = idle().pop();
         let mut sweep = kept.unwrap_or_else(|| Sweep::new(field, self.matrix.width));
         let mut reduced: Vec<SparseRow<F::Element>> =
-            (0..LANES).map(|_| SparseRow::new()).collect();
+            (0..LANES).map(|_| SparseRow::default()).collect();
         for column in load(&mut sweep)..self.matrix.width {
             let Some(values) = sweep.take(column) else {
                 continue;
@@ -204,7 +200,7 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
                 continue;
             };
             let (columns, coefficients) = match self.matrix.pivots.get(place as usize) {
-                Some(pivot) => entries(pivot),
+                Some(&pivot) => pivot,
                 None => self.found[place as usize - self.matrix.pivots.len()].entries(),
             };
             sweep.subtract(&values, &columns[1..], &coefficients[1..]);
@@ -232,10 +228,7 @@ impl<F: Field> Elimination for Sparse<'_, '_, F> {
     }
 
     fn absorb_rows(&mut self, rows: &[usize]) -> Result<()> {
-        let given: Vec<_> = rows
-            .iter()
-            .map(|&row| entries(&self.matrix.rows[row]))
-            .collect();
+        let given: Vec<_> = rows.iter().map(|&row| self.matrix.rows[row]).collect();
         self.absorb(self.reduce_all(&given)?)
     }
 }

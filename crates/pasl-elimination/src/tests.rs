@@ -1,14 +1,14 @@
 //! The dense elimination against the sparse one, and its kernel against plain arithmetic.
 
-use pasl_core::{Budget, Field, Monomial, PrimeField};
+use pasl_core::{Budget, Field, PrimeField};
 
-use super::dense::Dense;
-use super::panel::{Lanes, Modulus, Term, WIDTH};
-use super::sparse::Sparse;
-use super::{LANES, find_pivots};
-use crate::f4::halt::Watch;
-use crate::f4::matrix::Matrix;
-use crate::f4::row::SparseRow;
+use crate::dense::Dense;
+use crate::matrix::{Matrix, SparseRow};
+use crate::panel::{Lanes, Modulus, Term, WIDTH};
+use crate::search::find_pivots;
+use crate::sparse::Sparse;
+use crate::watch::Watch;
+use pasl_core::internal::LANES;
 
 const PRIMES: [u64; 5] = [2, 3, 65521, 1073741827, 2147483647];
 
@@ -78,7 +78,7 @@ fn both_eliminations_give_the_same_rows() {
     for field in fields() {
         let (prime, random) = (field.characteristic(), &mut fastrand::Rng::with_seed(1));
         let leading = (0..width).filter(|column| column % 7 != 0);
-        let mut pivots: Vec<_> = leading
+        let pivots: Vec<_> = leading
             .map(|first| random_row(random, prime, first, width))
             .collect();
         // Each row comes five times, so that most reduce to zero.
@@ -90,19 +90,15 @@ fn both_eliminations_give_the_same_rows() {
                 width,
             )
         };
-        let mut rows: Vec<_> = (0..5 * rank).map(row).collect();
-        let (order, monomials) = (
-            Vec::from_iter(0..rows.len()),
-            vec![Monomial::one(1); width as usize],
-        );
-        let mut matrix = Matrix::<PrimeField>::of_rows(&mut rows, &monomials);
-        matrix.pivots = Matrix::of_rows(&mut pivots, &monomials).rows;
+        let rows: Vec<_> = (0..5 * rank).map(row).collect();
+        let order = Vec::from_iter(0..rows.len());
+        let matrix = Matrix {
+            pivots: pivots.iter().map(SparseRow::entries).collect(),
+            rows: rows.iter().map(SparseRow::entries).collect(),
+            width: width as usize,
+        };
         let dense = || {
-            let [pivots, rows] = [&matrix.pivots, &matrix.rows].map(|rows| {
-                rows.iter()
-                    .map(|row| (&*row.columns, &*row.coefficients))
-                    .collect()
-            });
+            let Matrix { pivots, rows, .. } = matrix.clone();
             Dense::new(
                 Modulus::new(&field).unwrap(),
                 &budget,

@@ -6,10 +6,10 @@
 
 use pulp::bytemuck::{self, Pod};
 
-use super::panel::{Lanes, Term, WIDTH};
+use crate::panel::{Lanes, Term, WIDTH};
 
 /// Arithmetic on vectors of 64-bit words, in one instruction set.
-pub(super) trait Words: Copy {
+pub(crate) trait Words: Copy {
     type Vector: Pod;
 
     /// A vector in which the lower half of each word is this number.
@@ -26,14 +26,14 @@ pub(super) trait Words: Copy {
 
 /// The sums of the even lanes and of the odd lanes.
 #[derive(Default)]
-pub(super) struct Sums {
-    pub(super) wrapped: [[u64; WIDTH / 2]; 2],
-    pub(super) upper: [[u64; WIDTH / 2]; 2],
+pub(crate) struct Sums {
+    pub(crate) wrapped: [[u64; WIDTH / 2]; 2],
+    pub(crate) upper: [[u64; WIDTH / 2]; 2],
 }
 
 /// Two vectors of a column at a time, which give four of sums.
 #[inline(always)]
-pub(super) fn sums<W: Words>(words: W, panel: &[Lanes], terms: &[Term]) -> Sums {
+pub(crate) fn sums<W: Words>(words: W, panel: &[Lanes], terms: &[Term]) -> Sums {
     let (mut sums, count) = (Sums::default(), size_of::<W::Vector>() / 8);
     let (fours, rest) = terms.as_chunks::<4>();
     let zeros = [words.repeat(0); 4];
@@ -98,7 +98,7 @@ fn upper_halves<W: Words>(words: W, [a, b, c, d]: Four<W>) -> Four<W> {
 
 /// Plain arithmetic, for any processor.
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 impl Words for Portable {
     type Vector = u64;
