@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod counting;
+mod domain;
+mod euclid;
+mod finite;
+mod integer;
+mod integers;
+pub mod kernel;
+pub mod lifting;
+mod linear;
+mod residues;
+pub mod rows;
+mod univariate;
+pub mod vector;
+
+pub use counting::{binomial, factorial};
+pub use domain::{Domain, Finite, Multiple, dividing_by};
+pub use euclid::{gcd, small_denominator};
+pub use finite::{Galois, Tabulated};
+pub use integer::Integer;
+pub use integers::Integers;
+pub use linear::{Echelon, IntegerKernel, Lattice, SparseEchelon, determinant, solve};
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
+pub use pasl_budget::{Budget, Error, Result};
+pub use residues::{Zp, primes_below};
+pub use univariate::{Modulus, Substitution, Univariate, degree};
