@@ -19,7 +19,6 @@ mod span;
 mod tails;
 mod turn;
 mod universal;
-mod vector;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 use engine::engine;
@@ -43,7 +42,7 @@ pub mod internal {
 
     /// From residues modulo many primes to integers and fractions.
     pub mod lifting {
-        pub use crate::lifting::{Fractions, Lift, primes};
+        pub use crate::lifting::primes;
     }
 }
 

@@ -1,8 +1,8 @@
 //! Dense elimination modulo a prime, one vector at a time.
 
+use pasl_arith::fold;
+use pasl_arith::vector::vectorised;
 use pasl_core::{Field, PrimeField};
-
-use crate::vector::{fold, vectorised};
 
 /// The span of the vectors so far.
 pub(crate) struct Span {

@@ -1,7 +1,6 @@
 //! The plain reference against the engine, and against bases that are known.
 
 mod completion;
-mod lifting;
 mod rationals;
 
 use bideterminant::{Polynomial, PrimeField, Result, Ring, Side, Tableaux, minor};

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
+use pasl_arith::lifting::{Fractions, Lift};
 use pasl_core::{BigInt, Budget, PrimeField, Result};
-use pasl_gb::internal::lifting::{Fractions, Lift, primes};
+use pasl_gb::internal::lifting::primes;
 use rayon::prelude::*;
 
 use crate::modular::{Arithmetic, Vector, degree, entry, trimmed};

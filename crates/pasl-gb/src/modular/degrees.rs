@@ -6,6 +6,7 @@
 
 use ahash::AHashSet;
 use itertools::Itertools;
+use pasl_arith::lifting::Fractions;
 use pasl_core::{Budget, Field, Monomial, Polynomial, Progress, Rationals, Result, Ring};
 use pasl_monomial::MonomialId;
 use rayon::prelude::*;
@@ -16,7 +17,6 @@ use super::phase::Phase;
 use super::preprocessing::{Divisors, Integral, Monomials, Row};
 use crate::Options;
 use crate::f4::{Schedule, Task};
-use crate::lifting::Fractions;
 
 /// What a completion is told, and what it has to prove.
 #[derive(Clone, Copy)]
@@ -105,7 +105,8 @@ impl Lifted {
                 denominator: element.numbers[0].clone(),
                 numerators: element.numbers[1..].to_vec(),
             };
-            let values = std::iter::once(Rationals.one()).chain(fractions.rationals());
+            let values =
+                std::iter::once(Rationals.one()).chain(crate::lifting::rationals(&fractions));
             let monomials = element.monomials.iter().map(|&id| table.get(id));
             Ok(Polynomial::from_terms(&Rationals, monomials.zip(values)))
         };

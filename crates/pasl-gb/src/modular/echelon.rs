@@ -6,6 +6,8 @@
 
 use num_bigint::BigInt;
 use num_traits::Zero;
+use pasl_arith::lifting::{Fractions, Lift};
+use pasl_arith::vector::vectorised;
 use pasl_core::{PrimeField, Result};
 use rayon::prelude::*;
 
@@ -13,9 +15,7 @@ use super::exact;
 use super::lanes::{LANES, Lanes, Moduli, Residues, Sums, batches_for};
 use super::matrix::{Equation, Matrix, Term};
 use super::network::{Image, Network, STRIP, is_zero};
-use crate::lifting::{Fractions, Lift};
 use crate::span::Span;
-use crate::vector::vectorised;
 
 /// A row of the echelon form, as integers with no common factor. The first is positive.
 pub(super) struct Pivot {

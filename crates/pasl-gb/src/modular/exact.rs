@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
+use pasl_arith::lifting::{Combiner, Fractions, MARGIN, Remaindering};
+use pasl_arith::vector::vectorised;
 use pasl_core::internal::small_denominator;
 use pasl_core::{Rational, Result};
 use rayon::prelude::*;
@@ -19,8 +21,6 @@ use rayon::prelude::*;
 use super::lanes::{LANES, Moduli, batches_for};
 use super::matrix::Matrix;
 use super::network::{Image, Network, STRIP, Solutions, is_zero};
-use crate::lifting::{Combiner, Fractions, MARGIN, Remaindering};
-use crate::vector::vectorised;
 
 /// The digits of a ratio that rounding can spoil: it errs by less than the sum of the sᵢ.
 const ROUGH_DIGITS: usize = 2;
@@ -277,7 +277,7 @@ impl<'a> Solver<'a> {
             numerators,
             denominator: self.denominator.clone().into(),
         };
-        Ok(std::iter::zip(places, fractions.reduced().rationals()).collect())
+        Ok(std::iter::zip(places, crate::lifting::rationals(&fractions.reduced())).collect())
     }
 }
 

@@ -7,10 +7,11 @@ use std::sync::{Mutex, PoisonError};
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
+use pasl_arith::vector::vectorised;
+use pasl_arith::{each, fold};
 use pasl_core::{Budget, Error, Result};
 
 use crate::lifting::primes_below;
-use crate::vector::{each, fold, vectorised};
 
 pub(super) const LANES: usize = 8;
 

@@ -5,10 +5,10 @@
 //! columns, where the pivots' unknowns are the multipliers of a reduction.
 
 use itertools::Itertools;
+use pasl_arith::vector::vectorised;
 
 use super::lanes::{Integers, LANES, Lanes, Residues};
 use super::matrix::{Equation, Matrix, Term};
-use crate::vector::vectorised;
 
 /// How many solutions are found side by side.
 pub(super) const STRIP: usize = 4;

@@ -8,12 +8,12 @@ use std::borrow::Cow;
 use ahash::{AHashMap, AHashSet};
 use num_bigint::BigInt;
 use num_traits::One;
+use pasl_arith::lifting::Fractions;
 use pasl_core::internal::Multiplier;
 use pasl_core::{Error, Field, Monomial, Polynomial, Rational, Rationals, Result, Ring, Structure};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 
 use super::matrix::{Equation, Matrix, Term};
-use crate::lifting::Fractions;
 
 /// An element with integer coefficients, and its leading term first.
 pub(super) struct Integral {
@@ -67,7 +67,7 @@ impl Monomials {
     /// An element times the common denominator of its coefficients, and that denominator.
     pub(super) fn clear(&mut self, element: &Polynomial<Rationals>) -> Result<(Integral, BigInt)> {
         self.ring.budget().check_now()?;
-        let fractions = Fractions::new(element.coefficients().iter());
+        let fractions = crate::lifting::fractions(element.coefficients().iter());
         let intern = |monomial| self.multiplier.table.intern(monomial);
         let integral = Integral {
             monomials: element.monomials().map(intern).collect::<Result<_, _>>()?,
@@ -292,7 +292,7 @@ impl<'a> Builder<'a, '_> {
         {
             return self.column(*only);
         }
-        let fractions = Fractions::new(terms.iter().map(|(_, value)| value));
+        let fractions = crate::lifting::fractions(terms.iter().map(|(_, value)| value));
         let term = |(&(monomial, _), number)| Term {
             unknown: self.column(monomial),
             number: self.short_number(number),

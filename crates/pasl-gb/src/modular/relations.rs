@@ -7,6 +7,7 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
+use pasl_arith::lifting::Fractions;
 use pasl_core::internal::gcd;
 use pasl_core::{BigRational, Field, Polynomial, PrimeField, Progress, Rationals, Result};
 use rayon::prelude::*;
@@ -17,7 +18,6 @@ use super::matrix::Matrix;
 use super::phase::Phase;
 use super::{images, remainders, with_lucky_primes};
 use crate::fglm::{self, Column, Multiplication, Quotient, Visit};
-use crate::lifting::Fractions;
 
 /// The reduced basis under the order of the quotient's target.
 pub(crate) fn change_order(
@@ -81,12 +81,13 @@ fn relations(
 
 /// The remainder of each monomial, as a vector.
 fn vectors(quotient: &Quotient<'_, Rationals>, visits: &[Visit]) -> Result<Vec<Fractions>> {
-    let mut multiplication = Multiplication::new(quotient, remainders, |own| Fractions::new(&own));
+    let mut multiplication =
+        Multiplication::new(quotient, remainders, |own| crate::lifting::fractions(&own));
     let mut vectors: Vec<Fractions> = Vec::with_capacity(visits.len());
     for visit in visits {
         quotient.ring.budget().check_now()?;
         let Some((earlier, generator)) = visit.origin else {
-            vectors.push(Fractions::new(&quotient.one()));
+            vectors.push(crate::lifting::fractions(&quotient.one()));
             continue;
         };
         let vector = &vectors[earlier];

@@ -4,8 +4,9 @@
 //! eliminant q. By Gauss's lemma W has integer coefficients. It is found modulo many primes, and
 //! F - q·W is then 0 if their product exceeds a bound on its coefficients.
 
+use pasl_arith::lifting::Lift;
 use pasl_core::{BigInt, Budget, PrimeField, Result};
-use pasl_gb::internal::lifting::{Lift, primes};
+use pasl_gb::internal::lifting::primes;
 
 use super::quadrics::{Quadric, Quadrics};
 use crate::integral::{Integral, height, images, lift, scaled};

@@ -1,9 +1,8 @@
 //! Long integers: Euclid's algorithm, Chinese remaindering and rational reconstruction.
 
 use num_integer::Integer;
-use pasl_core::internal::gcd;
-use pasl_core::{BigInt, BigRational, Budget, Field, Rationals, Result};
-use pasl_gb::internal::lifting::{Fractions, Lift, primes};
+use pasl_arith::lifting::{Fractions, Lift, primes};
+use pasl_arith::{BigInt, BigRational, Budget, Domain, Result, gcd};
 
 /// A number with up to this many bytes, with long runs of equal bits that strain the carries.
 fn integer(random: &mut fastrand::Rng, bytes: usize) -> BigInt {
@@ -18,7 +17,11 @@ fn integer(random: &mut fastrand::Rng, bytes: usize) -> BigInt {
 fn lift(values: &[BigRational], count: usize) -> Lift {
     let mut lift = Lift::default();
     for field in primes().take(count) {
-        let residues = values.iter().map(|value| field.fraction(value).unwrap());
+        let residues = values.iter().map(|value| {
+            field
+                .divide(&field.residue(value.numer()), &field.residue(value.denom()))
+                .unwrap()
+        });
         lift.include(field.characteristic(), residues);
     }
     lift
@@ -59,12 +62,9 @@ fn fractions_come_back_only_from_enough_primes() -> Result<()> {
         let mut values = [1, 6, 1, 35, 4, 1].map(fraction).to_vec();
         values.insert(2, BigRational::default());
         let found = lift(&values, (16 * bytes + 80) / 30).reconstruct(&budget)?;
-        let (found, expected) = (found.unwrap(), values.iter());
-        let expected: Vec<_> = expected
-            .map(|value| Rationals.fraction(value).unwrap())
-            .collect();
-        assert_eq!(found.rationals(), expected);
-        assert_eq!(found.reduced(), Fractions::new(&expected));
+        let found = found.unwrap();
+        assert_eq!(found.in_lowest_terms(), values);
+        assert_eq!(found.reduced(), Fractions::new(values));
     }
     let long = BigRational::new(BigInt::from(3).pow(300), BigInt::from(5).pow(200));
     assert_eq!(lift(&[long], 30).reconstruct(&budget)?, None);

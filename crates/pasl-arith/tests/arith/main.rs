@@ -1,5 +1,7 @@
 //! Each fast loop against plain arithmetic, and each algorithm against its definition.
 
+mod lifting;
+
 use fastrand::Rng;
 use pasl_arith::rows::{combination, trimmed, unit};
 use pasl_arith::*;

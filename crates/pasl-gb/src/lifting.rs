@@ -1,0 +1,25 @@
+//! Between the fields' own types and the floor's Chinese remaindering.
+
+use pasl_arith::lifting::Fractions;
+use pasl_core::{Field, PrimeField, Rational, Rationals};
+
+/// The primes below 2^31, descending: the largest that the vector kernels take.
+pub fn primes() -> impl Iterator<Item = PrimeField> {
+    pasl_arith::lifting::primes().filter_map(|field| PrimeField::new(field.prime()).ok())
+}
+
+/// The odd primes below a limit, descending.
+pub(crate) fn primes_below(limit: u32) -> impl Iterator<Item = u32> {
+    pasl_arith::primes_below(limit.into()).map(|field| field.prime() as u32)
+}
+
+/// The numbers over their least common denominator.
+pub(crate) fn fractions<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Fractions {
+    Fractions::new(values.into_iter().map(|value| Rationals.to_fraction(value)))
+}
+
+/// Each fraction as an element of QQ.
+pub(crate) fn rationals(fractions: &Fractions) -> impl Iterator<Item = Rational> + use<> {
+    let values = fractions.in_lowest_terms().into_iter();
+    values.map(Rational::from_lowest_terms)
+}
