@@ -12,7 +12,7 @@ pub use list::List;
 use pasl_core::{Budget, Field, PrimeField, Rationals};
 use pasl_gb::Series;
 use pasl_plan::Options;
-use pasl_syntax::{Error, ProblemFile, RingSpec, Source, parse_field};
+use pasl_syntax::{Error, ProblemFile, RingName, Source, parse_field};
 
 /// A problem as text: a problem file, with any settings that replace those of its header.
 ///
@@ -97,7 +97,7 @@ impl Problem {
 
     /// The ring over the field that the problem names.
     pub fn instance(&self) -> Result<AnyInstance, Error> {
-        let problem = self.with_pasted_ring();
+        let problem = self.with_pasted_ring()?;
         let Some(source) = &problem.field()? else {
             return problem.build(Rationals).map(AnyInstance::Rational);
         };
@@ -121,9 +121,9 @@ impl Problem {
             .file
             .ring
             .as_ref()
-            .map(RingSpec::parse_with_field)
+            .map(RingName::parse)
             .transpose()?;
-        let (in_ring, alone) = (ring.and_then(|(_, field)| field), self.file.field.clone());
+        let (in_ring, alone) = (ring.and_then(|name| name.field), self.file.field.clone());
         let (Some(first), Some(second)) = (&in_ring, &alone) else {
             return Ok(in_ring.or(alone));
         };
@@ -141,17 +141,17 @@ impl Problem {
 
     /// The ring over `field`, whichever field the problem names.
     pub fn over<F: Field>(&self, field: F) -> Result<Instance<F>, Error> {
-        self.with_pasted_ring().build(field)
+        Instance::new(&self.with_pasted_ring()?.file, field, true, &self.budget)
     }
 
-    fn with_pasted_ring(&self) -> Self {
+    fn with_pasted_ring(&self) -> Result<Self, Error> {
         let mut problem = self.clone();
-        problem.file.adopt_pasted_ring();
-        problem
+        problem.file.adopt_pasted_ring()?;
+        Ok(problem)
     }
 
     fn build<F: Field>(&self, field: F) -> Result<Instance<F>, Error> {
-        Instance::new(&self.file, field, &self.budget)
+        Instance::new(&self.file, field, self.field()?.is_some(), &self.budget)
     }
 
     /// The Hilbert series of the ring modulo the ideal.

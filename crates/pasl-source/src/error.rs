@@ -35,7 +35,8 @@ impl SyntaxError {
     }
 
     /// Adds a general suggestion, unless there is a closer one.
-    pub(crate) fn or_hint(mut self, hint: &str) -> Self {
+    #[must_use]
+    pub fn or_hint(mut self, hint: &str) -> Self {
         self.0.hint.get_or_insert_with(|| hint.into());
         self
     }
@@ -97,20 +98,8 @@ impl fmt::Debug for SyntaxError {
 
 impl std::error::Error for SyntaxError {}
 
-/// Why text did not become an element.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The text is at fault.
-    #[error(transparent)]
-    Syntax(#[from] SyntaxError),
-    /// The arithmetic stopped, at a bound of the ring's budget for instance.
-    #[error(transparent)]
-    Arithmetic(#[from] pasl_core::Error),
-}
-
 /// A piece of input in backquotes, cut short if it is long.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("`{}…`", &text[..end]),
         None => format!("`{text}`"),
@@ -118,7 +107,7 @@ pub(crate) fn quote(text: &str) -> String {
 }
 
 /// "Did you mean …?", if one of `choices` is close to `word`, and else the choices.
-pub(crate) fn suggest<'a>(word: &str, choices: impl Iterator<Item = &'a str> + Clone) -> String {
+pub fn suggest<'a>(word: &str, choices: impl Iterator<Item = &'a str> + Clone) -> String {
     let word: String = word.to_lowercase().chars().take(40).collect();
     let likeness = |choice: &str| strsim::jaro(&word, &choice.to_lowercase());
     let scored = choices.clone().map(|choice| (likeness(choice), choice));

@@ -3,7 +3,7 @@
 use crate::error::{quote, suggest};
 use crate::origin::Origin;
 use crate::token::{Token, Tokens};
-use crate::{Source, SyntaxError};
+use crate::{PastedModule, RingName, Source, SyntaxError};
 
 const KEYWORDS: [&str; 12] = [
     "ring",
@@ -36,18 +36,20 @@ pub struct ProblemFile {
     pub base: Option<Source>,
     /// The generators of `ring algebra`, for [`parse_generators`](crate::parse_generators).
     pub generators: Option<Source>,
-    /// Its laws, for [`Reader::equations`](crate::Reader::equations).
+    /// Its laws, for `Reader::equations`.
     pub laws: Vec<Source>,
     /// Rows of weights, for [`parse_weights`](crate::parse_weights).
     pub weights: Option<Source>,
-    /// The generators of the ideal, for [`Reader::list`](crate::Reader::list).
+    /// The generators of the ideal, for `Reader::list`.
     pub ideal: Vec<Source>,
-    /// What must not vanish, for [`Reader::nonzero`](crate::Reader::nonzero).
+    /// What must not vanish, for `Reader::nonzero`.
     pub nonzero: Vec<Source>,
-    /// What follows each `let`, for [`Reader::define`](crate::Reader::define).
+    /// What follows each `let`, for `Reader::define`.
     pub definitions: Vec<Source>,
     /// The lines that are comments, without their `#`.
     pub comments: Vec<String>,
+    /// The free module that a pasted script declares, once its ring is adopted.
+    pub module: Option<PastedModule>,
 }
 
 /// A keyword at the start of a line.
@@ -82,6 +84,8 @@ impl Heading {
 impl ProblemFile {
     /// Finds the sections. Text that does not start with a keyword is all generators.
     pub fn parse(source: &Source) -> Result<Self, SyntaxError> {
+        source.require_text()?;
+        Origin::all(source)?;
         let mut file = Self::default();
         let mut headings: Vec<Heading> = Vec::new();
         let mut offset = source.span().start;
@@ -127,7 +131,7 @@ impl ProblemFile {
             }
             file.ideal
                 .push(source.slice(source.span().start..start_of(headings.first())));
-        } else if !Origin::all(&preamble).is_empty() {
+        } else if !Origin::all(&preamble)?.is_empty() {
             // There are no generators in it, but it may say which field the others are over.
             file.ideal.push(preamble);
         }
@@ -138,20 +142,68 @@ impl ProblemFile {
         Ok(file)
     }
 
-    /// Takes the ring and the field from pasted generators that name them, where none is given.
+    /// Takes the ring, the field and the order from pasted text that names them, where none is given.
     ///
     /// If a ring is given, only msolve's header sets the field. Other text is refused when it is
     /// read over another field than its own.
-    #[doc(hidden)]
-    pub fn adopt_pasted_ring(&mut self) {
-        for origin in self.ideal.iter().flat_map(Origin::all) {
-            let is_adopted = self.ring.is_none() && origin.ring().is_some();
-            if is_adopted {
-                self.ring = origin.ring();
+    pub fn adopt_pasted_ring(&mut self) -> Result<(), SyntaxError> {
+        self.spell_ring()?;
+        let mut origins = Vec::new();
+        for section in &self.ideal {
+            origins.extend(Origin::all(section)?);
+            self.module = self.module.take().or_else(|| section.script().module.clone());
+        }
+        match &self.ring {
+            None => Origin::one_of(&origins)?.map_or(Ok(()), |origin| self.adopt(origin))?,
+            Some(given) => {
+                let given = RingName::parse(given)?.ring;
+                for origin in &origins {
+                    if origin.is_named_by(&given)? {
+                        self.adopt_order(origin);
+                    }
+                }
             }
-            if self.field.is_none() && (is_adopted || origin.is_msolve) {
-                self.field = origin.field();
+        }
+        if let (None, Some(header)) = (&self.field, origins.iter().find(|origin| origin.is_msolve())) {
+            self.field = header.field()?;
+        }
+        Ok(())
+    }
+
+    /// Respells a ring that is given as Macaulay2 or Singular declares it, where that says more
+    /// than pasl's own name could.
+    fn spell_ring(&mut self) -> Result<(), SyntaxError> {
+        let Some(given) = self.ring.as_ref().filter(|given| RingName::parse(given).is_err()) else {
+            return Ok(());
+        };
+        let written = given.as_written();
+        let declaration = match written.text().trim() {
+            text if text.contains("=>") && !text.replace("=>", "").contains('=') => format!("R = {text}"),
+            text => text.into(),
+        };
+        let origins = Origin::all(&Source::new(given.name(), &declaration))?;
+        match Origin::one_of(&origins)? {
+            Some(origin) => {
+                self.adopt(origin)?;
+                let unnamed = || written.error("the coefficients of this ring are no field").with_hint("give --field");
+                self.field.as_ref().map(drop).ok_or_else(unnamed)
             }
+            None => Ok(()),
+        }
+    }
+
+    fn adopt(&mut self, origin: &Origin) -> Result<(), SyntaxError> {
+        self.ring = Some(origin.ring()?);
+        if self.field.is_none() {
+            self.field = origin.field()?;
+        }
+        self.adopt_order(origin);
+        Ok(())
+    }
+
+    fn adopt_order(&mut self, origin: &Origin) {
+        if self.order.is_none() && self.weights.is_none() {
+            self.order = origin.order();
         }
     }
 

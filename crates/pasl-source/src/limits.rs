@@ -19,7 +19,6 @@ pub const FACTORS: usize = 100;
 pub const NAME_LENGTH: usize = 100;
 
 /// Runs one level of a recursion, on a new stack if the caller's thread is short of it.
-#[doc(hidden)]
 pub fn with_stack<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, level)
 }

@@ -41,7 +41,7 @@ const GREEK: [(char, &str); 33] = [
 ];
 
 /// The LaTeX command for a Greek letter, without its backslash.
-pub(crate) fn greek_command(letter: char) -> Option<&'static str> {
+pub fn greek_command(letter: char) -> Option<&'static str> {
     GREEK
         .iter()
         .find(|pair| pair.0 == letter)
@@ -56,7 +56,7 @@ fn greek_letter(command: &str) -> Option<char> {
 }
 
 /// The word that a [`Token::Command`](crate::token::Token::Command) spells, if it spells one.
-pub(crate) fn unescape(command: &str) -> Option<String> {
+pub fn unescape(command: &str) -> Option<String> {
     let inside = command.split(['{', '}']).nth(1).unwrap_or(command);
     let mut pieces = inside.split('\\');
     let mut word = pieces.next()?.to_owned();
@@ -67,29 +67,38 @@ pub(crate) fn unescape(command: &str) -> Option<String> {
         }
         word.push_str(rest.trim_start());
     }
-    word.starts_with(char::is_alphabetic).then_some(word)
+    is_word(&word).then_some(word)
+}
+
+/// Whether a text starts as a name does: with a letter, or with `_` and a letter.
+pub(crate) fn is_word(text: &str) -> bool {
+    text.strip_prefix('_').unwrap_or(text).starts_with(char::is_alphabetic)
 }
 
 /// One spelling for `x_(1,2)`, `x[1,2]` and `x(1)(2)`: `x_1_2`.
-pub(crate) fn normal_form(name: &str) -> Cow<'_, str> {
+pub fn normal_form(name: &str) -> Cow<'_, str> {
     let is_punctuation = |character| "()[]{}, ".contains(character);
     if !name.contains(is_punctuation) {
         return name.into();
     }
     let parts = name.split(|character| is_punctuation(character) || character == '_');
     let parts: Vec<_> = parts.filter(|part| !part.is_empty()).collect();
-    parts.join("_").into()
+    let start = if name.starts_with('_') { "_" } else { "" };
+    (start.to_owned() + &parts.join("_")).into()
 }
 
 /// Why a word is no product of generators.
-pub(crate) enum Unreadable {
+#[derive(Clone, Copy, Debug)]
+pub enum Unreadable {
+    /// It splits into names in no way.
     Unknown,
+    /// It splits in several.
     Ambiguous,
 }
 
 /// Looks generators up by any of their spellings.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Names {
+pub struct Names {
     positions: AHashMap<String, usize>,
     longest: usize,
     /// Whether every name is one letter, so that `x2y` can be Singular's x²y.
@@ -132,6 +141,7 @@ impl Names {
         }
     }
 
+    /// The position of the name that a word spells.
     pub fn position(&self, word: &str) -> Option<usize> {
         self.positions.get(word).copied()
     }

@@ -1,4 +1,4 @@
-//! What pasted text says about the ring that it came from.
+//! What pasted text says about the ring that it came from, and whether it may be read in another.
 //!
 //! Residues modulo p are not the same coefficients in another field, so such text is read only over
 //! its own. Rational coefficients may be read over any field.
@@ -7,261 +7,232 @@ mod msolve;
 
 use pasl_core::PrimeField;
 
-pub(crate) use self::msolve::Header;
-use crate::error::quote;
-use crate::{Notation, Source, SyntaxError};
+pub use self::msolve::MsolveHeader;
+use crate::names::{Names, normal_form};
+use crate::pasted::{Coefficients, Description, Judged, Refusal, Relations, number, sage, singular};
+use crate::{OrderSpec, RingSpec, Source, SyntaxError, quote};
 
-/// The numbers of a pasted ring.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Coefficients {
-    /// This many, or 0 for characteristic 0.
-    Size(u64),
-    /// Finitely many, but the text does not say how many.
-    Finite,
-    /// The ring has relations, or its description cannot be read.
-    Unusable,
-}
-
-/// One line that describes a ring.
-pub(crate) struct Origin<'a> {
+/// A ring that a text declares or prints.
+#[derive(Clone, Debug)]
+pub struct Origin {
     place: Source,
-    coefficients: Coefficients,
-    /// The names that belong to the field, such as those of an algebraic number or a parameter.
-    parameters: &'a str,
-    /// The list of the variables, if the line has it.
-    variables: &'a str,
-    /// Whether msolve wrote or reads it. That is a header like a problem file's, and not a remark.
-    pub is_msolve: bool,
+    ring: Description,
+    is_msolve: bool,
 }
 
-impl<'a> Origin<'a> {
-    /// Each description of a ring in `source`.
-    pub fn all(source: &'a Source) -> Vec<Self> {
+/// The ring that a text is about to be read in.
+#[derive(Clone, Copy, Debug)]
+pub struct Target<'a> {
+    /// The names of its generators.
+    pub names: &'a Names,
+    /// The characteristic of its field.
+    pub characteristic: u64,
+    /// The number of elements of its field, if that is finite.
+    pub size: Option<u64>,
+    /// Whether the field was asked for, and is not just the default.
+    pub is_field_given: bool,
+    /// Whether it is a quotient ring.
+    pub has_relations: bool,
+}
+
+pub(crate) fn is_prime(number: u64) -> bool {
+    PrimeField::new(number).is_ok()
+}
+
+fn refused(place: &Source, Refusal(message, hint): &Refusal) -> SyntaxError {
+    place.error(message).with_hint(*hint)
+}
+
+impl Origin {
+    /// The rings of the generators in `source`. One of a kind that pasl does not have is refused.
+    pub fn all(source: &Source) -> Result<Vec<Self>, SyntaxError> {
+        let new = |place: Source, ring: Judged<Description>, is_msolve| match ring {
+            Ok(ring) => Ok(Self { place, ring, is_msolve }),
+            Err(refusal) => Err(refused(&place, &refusal)),
+        };
+        let modulo = |text: &str| {
+            let digits = text.trim_start().split([' ', ',', ']', '\n']).next().unwrap_or(text);
+            let modulus = number(digits).ok_or_else(Refusal::field)?;
+            Ok(Description::over(Coefficients::Modulo(modulus)))
+        };
         let mut origins = Vec::new();
-        if let Some(header) = Header::of(source) {
-            origins.push(Self {
-                variables: header.variables,
-                is_msolve: true,
-                ..Self::new(
-                    header.characteristic.clone(),
-                    size(header.characteristic.text().trim()),
-                )
-            });
+        for (span, ring) in &source.script().rings {
+            origins.push(new(source.as_written().slice(span.clone()), ring.clone(), false)?);
+        }
+        if let Some(header) = MsolveHeader::of(source) {
+            let ring = modulo(header.characteristic.text()).map(|ring| ring.with_variables(header.variables));
+            origins.push(new(header.characteristic, ring, true)?);
         }
         let mut offset = source.span().start;
         for line in source.text().split_inclusive('\n') {
-            let place = || source.slice(offset..offset + line.len());
-            let text = line.trim();
+            let (start, text) = (offset, line.trim());
+            offset += line.len();
+            let mut place = start..offset;
             let found = if let Some(comment) = text.strip_prefix('#') {
                 if let (Some(last), Some(list)) = (origins.last_mut(), msolve::variables(comment)) {
-                    last.variables = list;
+                    last.ring = Description::over(last.ring.coefficients.clone()).with_variables(list);
                 }
-                let of_msolve = |rest| Self {
-                    is_msolve: true,
-                    ..Self::new(place(), size(rest))
-                };
-                msolve::characteristic(comment).map(of_msolve)
-            } else if let Some(comment) = text.strip_prefix("//") {
-                Self::singular(comment, place)
+                msolve::characteristic(comment).map(modulo)
+            } else if text.starts_with("//") {
+                let lines = source.document()[start..].lines();
+                singular::printed(lines.map_while(|line| line.trim().strip_prefix("//")))
             } else if let Some(comment) = text.strip_prefix("-- ") {
-                Self::transcript(comment, place)
+                // An input of Mathematica, which its output stands for.
+                let option = comment.split_once("Modulus").filter(|_| comment.starts_with("In["));
+                option.and_then(|(_, rest)| rest.split_once('>')).map(|(_, rest)| modulo(rest))
             } else {
-                let code = text.split('#').next().unwrap_or(text);
-                Self::sage(code, place).or_else(|| Self::oscar(code, place))
+                let code = line.split('#').next().unwrap_or(line);
+                let sage = sage::ring(code).inspect(|(at, _)| place.start += at);
+                sage.map(|(_, ring)| ring).or_else(|| sage::oscar(code))
             };
-            origins.extend(found);
-            offset += line.len();
-        }
-        origins
-    }
-
-    fn new(place: Source, coefficients: Coefficients) -> Self {
-        Self {
-            place,
-            coefficients,
-            parameters: "",
-            variables: "",
-            is_msolve: false,
-        }
-    }
-
-    /// `// coefficients: ZZ/7`, or `//   characteristic : 7` in older versions.
-    fn singular(comment: &'a str, place: impl Fn() -> Source) -> Option<Self> {
-        let (key, value) = comment.split_once(':')?;
-        let value = value.trim();
-        let coefficients = match key.trim() {
-            "characteristic" if value.starts_with(|first: char| first.is_ascii_digit()) => {
-                size(value)
+            if let Some(ring) = found {
+                origins.push(new(source.slice(place), ring, text.starts_with('#'))?);
             }
-            "coefficients" if value.starts_with("QQ") => Coefficients::Size(0),
-            "coefficients" => size(value.strip_prefix("ZZ/")?),
-            _ => return None,
-        };
-        let parameters = value.split(['(', ')', '[', ']']).nth(1).unwrap_or("");
-        Some(Self {
-            parameters,
-            ..Self::new(place(), coefficients)
-        })
-    }
-
-    /// A line of Macaulay2 or Mathematica that [`Source::new`] made a comment: the type of an
-    /// output, an input, or the declaration of a ring.
-    fn transcript(line: &'a str, place: impl Fn() -> Source) -> Option<Self> {
-        if line.starts_with("In[") {
-            let modulus = after(after(line, "Modulus")?, ">")?;
-            return Some(Self::new(place(), size(modulus)));
         }
-        let is_type = crate::source::is_type_line(line);
-        let ring = match is_type {
-            true => after(line, " of ").or_else(|| after(line, " : "))?,
-            false => crate::source::declared_ring(line)?,
-        };
-        let coefficients = match after(ring, "ZZ/").or_else(|| after(ring, "GF")) {
-            _ if ring.contains("]/") || ring.starts_with(crate::source::QUOTIENT) => {
-                Coefficients::Unusable
-            }
-            Some(rest) => size(rest),
-            None => Coefficients::Size(0),
-        };
-        let list = |start: usize| ring[start + 1..].split(']').next().unwrap_or("");
-        let (first, last) = (ring.find('[').map(list), ring.rfind('[').map(list));
-        Some(Self {
-            parameters: first.filter(|_| ring.starts_with("frac")).unwrap_or(""),
-            variables: last
-                .filter(|_| ring.starts_with(['Q', 'Z', 'G', '(']))
-                .unwrap_or(""),
-            ..Self::new(place(), coefficients)
-        })
+        Ok(origins)
     }
 
-    /// `… of Multivariate Polynomial Ring in x, y over Finite Field of size 7`.
-    fn sage(line: &'a str, place: impl Fn() -> Source) -> Option<Self> {
-        let ring = after(line, "variate Polynomial Ring in ")?;
-        let (variables, field) = ring.split_once(" over").unwrap_or((ring, ""));
-        let coefficients = match after(field, "size").or_else(|| after(field, "modulo")) {
-            Some(rest) => size(rest),
-            None if field.contains("Finite") || field.contains("Quotient") => {
-                Coefficients::Unusable
-            }
-            None => Coefficients::Size(0),
-        };
-        let is_extension = ["Number Field", "Fraction Field", "function field"]
-            .iter()
-            .any(|name| field.contains(name));
-        let names = after(field, " in ").filter(|_| is_extension).unwrap_or("");
-        let parameters = names
-            .split(" with ")
-            .flat_map(|names| names.split(" over "))
-            .next()
-            .unwrap_or("");
-        let whole = place();
-        let start = whole.span().start
-            + whole
-                .text()
-                .find("of Multi")
-                .or(whole.text().find("of Uni"))
-                .unwrap_or(0);
-        Some(Self {
-            parameters,
-            variables,
-            ..Self::new(whole.slice(start..whole.span().end), coefficients)
-        })
-    }
-
-    /// `2-element Vector{FqMPolyRingElem}:`, whose type tells only whether the field is finite.
-    fn oscar(line: &'a str, place: impl Fn() -> Source) -> Option<Self> {
-        let types = line[..line.rfind("Elem")?].to_lowercase();
-        let is_finite = |name: &str| {
-            ["fq", "fp", "gf", "zzmod"]
-                .iter()
-                .any(|start| name.starts_with(start))
-        };
-        let is_found = types.contains("ring") && types.split(['{', ' ', '=']).any(is_finite);
-        is_found.then(|| Self::new(place(), Coefficients::Finite))
+    /// Whether msolve wrote or reads it. That is a header like a problem file's, and not a remark.
+    pub fn is_msolve(&self) -> bool {
+        self.is_msolve
     }
 
     /// Refuses to read the text in a ring where it would mean something else.
-    pub fn check(&self, notation: &Notation) -> Result<(), SyntaxError> {
-        let mut parameters = self.parameters.split([',', ' ', '.']);
-        let shared = parameters.find(|name| notation.spellings.position(name).is_some());
-        let (message, hint) = match (self.coefficients, shared) {
-            (Coefficients::Unusable, _) => (
-                "this ring has relations, or a field that is not QQ or GF(p)".into(),
-                "add any relations to the generators, give --field, and delete this text",
+    pub fn check(&self, target: &Target) -> Result<(), SyntaxError> {
+        let refuse = |message: String, hint| Err(refused(&self.place, &Refusal(message, hint)));
+        let is_name = |name: &String| target.names.position(&normal_form(name)).is_some();
+        let is_product = |name: &String| !is_name(name) && target.names.split(&normal_form(name)).is_ok();
+        if self.ring.relations.is_some() && !target.has_relations {
+            return Err(self.has_relations());
+        } else if let Some(name) = self.ring.names().into_iter().find(is_product) {
+            let message = format!("{} is a variable here, and a product or power in the problem's ring", quote(&name));
+            return refuse(message, "add it to the ring, or leave --ring out");
+        }
+        match &self.ring.coefficients {
+            Coefficients::Integers if !target.is_field_given => refuse(
+                "this ideal is over the integers, and over a field it may hold more elements".into(),
+                "to read it over one, give --field QQ or --field 'GF(p)'",
             ),
-            (Coefficients::Finite, _) if notation.characteristic == 0 => (
+            Coefficients::Finite if target.characteristic == 0 => refuse(
                 "these elements are over a finite field".into(),
                 "name it, as in --field 'GF(7)', or delete this text",
             ),
-            (_, Some(name)) => (
-                format!(
-                    "{} belongs to the field here, and is a variable in the problem",
-                    quote(name)
+            Coefficients::Integers | Coefficients::Finite => Ok(()),
+            &Coefficients::Galois(size) if !is_prime(size) => match target.size == Some(size) {
+                true => Ok(()),
+                false => Err(other_field(&self.place, size)),
+            },
+            Coefficients::Modulo(size) | Coefficients::Galois(size) => target.require_residues(&self.place, *size),
+            Coefficients::Extension { characteristic, names, .. } => match names.iter().find(|name| is_name(name)) {
+                Some(name) => refuse(
+                    format!("{} belongs to the field here, and is a variable in the problem", quote(name)),
+                    "take it out of the ring and give --field; to read it as a variable, delete this text",
                 ),
-                "the fields are QQ and GF(p); to read it as a variable, delete this text",
-            ),
-            (Coefficients::Size(size), _) => return require_field(&self.place, size, notation),
-            (Coefficients::Finite, _) => return Ok(()),
+                None => target.require_residues(&self.place, *characteristic),
+            },
+        }
+    }
+
+    fn has_relations(&self) -> SyntaxError {
+        let hint = "give them with the ring, as in --ring 'polynomial(x,y) / ideal(x^2 - y)'";
+        self.place.error("this ring has relations").with_hint(hint)
+    }
+
+    /// The first of these that lists its variables. Any other must not contradict it.
+    pub(crate) fn one_of(origins: &[Self]) -> Result<Option<&Self>, SyntaxError> {
+        let lists = |origin: &&Self| !origin.ring.variables.is_empty() || origin.ring.obstacle.is_some();
+        let mut listing = origins.iter().filter(lists);
+        let Some(first) = listing.next() else {
+            return Ok(None);
         };
-        Err(self.place.error(message).with_hint(hint))
-    }
-
-    /// The ring as a problem would name it, if the text lists its variables.
-    pub fn ring(&self) -> Option<Source> {
-        let names = self.variables.replace('{', "(").replace('}', ")");
-        let name = format!("the variables in {}", self.place.name());
-        (!names.is_empty()).then(|| Source::new(&name, &format!("polynomial({names})")))
-    }
-
-    /// The field as a problem would name it, if it is one of ours.
-    pub fn field(&self) -> Option<Source> {
-        match self.coefficients {
-            Coefficients::Size(size) if PrimeField::new(size).is_ok() => {
-                let name = format!("the field in {}", self.place.name());
-                Some(Source::new(&name, &format!("GF({size})")))
+        let names = |origin: &Self| origin.ring.names().iter().map(|name| normal_form(name).into_owned()).collect::<Vec<_>>();
+        // A printed ring leaves out the order, and with it the degrees.
+        let differs = |other: &&Self| {
+            names(other) != names(first)
+                || other.field_name() != first.field_name()
+                || other.ring.relations != first.ring.relations
+                || (other.ring.order.is_some() || other.ring.degrees().iter().any(|&degree| degree > 1))
+                    && (&other.ring.order, other.ring.degrees()) != (&first.ring.order, first.ring.degrees())
+        };
+        match listing.find(differs) {
+            Some(other) => {
+                let error = other.place.error("the text has generators in this ring and in another");
+                Err(error.with_hint("keep one ring with its ideal, or give --ring"))
             }
-            _ => None,
+            None => Ok(Some(first)),
+        }
+    }
+
+    fn spelled(&self, what: &str, text: &str) -> Source {
+        Source::new(&format!("the {what} in {}", self.place.name()), text)
+    }
+
+    /// The ring as a problem would name it.
+    pub(crate) fn ring(&self) -> Result<Source, SyntaxError> {
+        if let Some(obstacle) = &self.ring.obstacle {
+            return Err(refused(&self.place, obstacle));
+        }
+        let ring = RingSpec::Weighted(self.ring.variables.clone());
+        Ok(self.spelled("ring", &match &self.ring.relations {
+            None => ring.to_string(),
+            Some(Relations::Written(ideals)) => format!("{ring} / ideal({})", ideals.join(", ")),
+            Some(Relations::Unknown) => return Err(self.has_relations()),
+        }))
+    }
+
+    /// Whether `ring` is the polynomial ring in the same variables. Then it needs the same degrees,
+    /// if the text gives any.
+    pub(crate) fn is_named_by(&self, ring: &RingSpec) -> Result<bool, SyntaxError> {
+        let (own, given) = (&self.ring.variables, ring.variables().unwrap_or_default());
+        let is_same = own.iter().map(|own| normal_form(&own.0)).eq(given.iter().map(|own| normal_form(&own.0)));
+        let degrees = self.ring.degrees();
+        if is_same && degrees.iter().any(|&degree| degree > 1) && !degrees.into_iter().eq(given.iter().map(|own| own.1.into())) {
+            let error = self.place.error("the variables have other degrees here than in the problem's ring");
+            return Err(error.with_hint("leave --ring out, or delete this text"));
+        }
+        Ok(is_same)
+    }
+
+    /// The order as a problem would name it, if the text gives one.
+    pub(crate) fn order(&self) -> Option<Source> {
+        let order = self.ring.order.as_ref().filter(|&order| *order != OrderSpec::Grevlex)?;
+        Some(self.spelled("order", &order.to_string()))
+    }
+
+    fn field_name(&self) -> Option<String> {
+        match &self.ring.coefficients {
+            Coefficients::Modulo(0) => Some("QQ".into()),
+            &Coefficients::Modulo(size) => is_prime(size).then(|| format!("GF({size})")),
+            Coefficients::Galois(size) => Some(format!("GF({size})")),
+            Coefficients::Extension { spelling, .. } => spelling.clone(),
+            Coefficients::Integers | Coefficients::Finite => None,
+        }
+    }
+
+    /// The field as a problem would name it. Where there is none, [`check`](Self::check) says why.
+    pub(crate) fn field(&self) -> Result<Option<Source>, SyntaxError> {
+        match (self.field_name(), &self.ring.coefficients) {
+            (None, Coefficients::Extension { .. }) => Err(refused(&self.place, &Refusal::field())),
+            (name, _) => Ok(name.map(|name| self.spelled("field", &name))),
         }
     }
 }
 
-/// Refuses coefficients from a ring of `size` numbers, unless that is 0 or the problem's field.
-pub(crate) fn require_field(
-    place: &Source,
-    size: u64,
-    notation: &Notation,
-) -> Result<(), SyntaxError> {
-    if size == 0 || size == notation.characteristic {
-        return Ok(());
+impl Target<'_> {
+    /// Refuses residues modulo a number other than the characteristic. Modulo 0 they are fractions.
+    pub fn require_residues(&self, place: &Source, modulus: u64) -> Result<(), SyntaxError> {
+        if modulus == 0 || modulus == self.characteristic {
+            Ok(())
+        } else if is_prime(modulus) {
+            Err(other_field(place, modulus))
+        } else {
+            let message = format!("these coefficients are from a ring of {modulus} elements, which is no field");
+            Err(place.error(message).with_hint("pasl computes over fields"))
+        }
     }
-    Err(match PrimeField::new(size) {
-        Ok(field) => {
-            let error = place.error(format!("this ideal is over {field}"));
-            error.with_hint(format!("give --field '{field}', or delete this text"))
-        }
-        Err(_) => {
-            let error = place.error(format!(
-                "these coefficients are from a ring of {size} elements, which is no prime field"
-            ));
-            error.with_hint("the fields are QQ and GF(p), for a prime p")
-        }
-    })
 }
 
-fn after<'a>(text: &'a str, mark: &str) -> Option<&'a str> {
-    text.split_once(mark).map(|(_, rest)| rest)
-}
-
-/// The number that a text starts with: `7`, `(7)`, or a power as in `2^3` and `(2,3)`.
-fn size(text: &str) -> Coefficients {
-    fn number(text: &str) -> Option<(u64, &str)> {
-        let rest = text.trim_start_matches(|next: char| next.is_ascii_digit());
-        Some((text[..text.len() - rest.len()].parse().ok()?, rest))
-    }
-    let power = |(base, rest): (u64, &str)| match rest.strip_prefix(['^', ',']).and_then(number) {
-        Some((exponent, _)) => base.checked_pow(exponent.try_into().ok()?),
-        None => Some(base),
-    };
-    let found = number(text.trim_start_matches([' ', '('])).and_then(power);
-    found.map_or(Coefficients::Unusable, Coefficients::Size)
+fn other_field(place: &Source, size: u64) -> SyntaxError {
+    let error = place.error(format!("this ideal is over GF({size})"));
+    error.with_hint(format!("give --field 'GF({size})', or delete this text"))
 }

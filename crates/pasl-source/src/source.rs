@@ -1,7 +1,7 @@
 //! Input text, with the name and positions that error messages cite.
 
-mod decode;
 mod macaulay2;
+mod plain;
 mod transcript;
 mod wrapped;
 
@@ -9,8 +9,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use self::transcript::{QUOTIENT, declared_ring, is_type_line};
-use crate::SyntaxError;
+pub(crate) use self::transcript::{QUOTIENT, prompt};
+use crate::pasted::Script;
+use crate::{SyntaxError, Token, Tokens};
 
 /// A range of bytes in a [`Source`].
 pub type Span = Range<usize>;
@@ -19,6 +20,10 @@ pub type Span = Range<usize>;
 struct Document {
     name: String,
     text: String,
+    encoding: &'static str,
+    script: Script,
+    /// The text before its script was rewritten, if it was. Offsets are the same in both.
+    written: Option<Arc<Document>>,
 }
 
 /// A piece of input: a whole file or argument, or one section of it. Clones share the text.
@@ -34,21 +39,63 @@ impl Source {
     /// Line ends and typographic letters are made plain, and Macaulay2's raised exponents and
     /// lowered indices are brought onto one line. Line numbers stay as they were.
     pub fn new(name: &str, text: &str) -> Self {
-        let text = flatten(decode::normalise(text));
-        let span = 0..text.len();
-        let name = name.to_owned();
-        let document = Arc::new(Document { name, text });
-        Self { document, span }
+        Self::encoded(name, text, encoding_rs::UTF_8.name())
     }
 
-    /// Takes the bytes of a file in UTF-8, UTF-16, UTF-32 or Latin-1.
+    /// Takes the bytes of a file in UTF-8, or in UTF-16 with a byte-order mark. Only a comment may
+    /// hold bytes that are not text.
     pub fn decode(name: &str, bytes: &[u8]) -> Self {
-        Self::new(name, &decode::decode(bytes))
+        let (text, encoding, _) = encoding_rs::UTF_8.decode(bytes);
+        Self::encoded(name, &text, encoding.name())
     }
 
     /// The same bytes as plain text, line for line, for a file that is no list of expressions.
     pub fn plain_text(bytes: &[u8]) -> String {
-        decode::normalise(&decode::decode(bytes))
+        plain::normalise(&encoding_rs::UTF_8.decode(bytes).0)
+    }
+
+    fn encoded(name: &str, text: &str, encoding: &'static str) -> Self {
+        let text = flatten(plain::normalise(text));
+        let span = 0..text.len();
+        let document = |text, script, written| {
+            let name = name.to_owned();
+            Arc::new(Document { name, text, encoding, script, written })
+        };
+        let document = match Script::of(&text) {
+            (script, None) => document(text, script, None),
+            (script, Some(edited)) => document(edited, script, Some(document(text, Script::default(), None))),
+        };
+        Self { document, span }
+    }
+
+    /// The same piece with any declarations of another system still in it.
+    #[must_use]
+    pub fn as_written(&self) -> Self {
+        let document = Arc::clone(self.document.written.as_ref().unwrap_or(&self.document));
+        Self { document, span: self.span() }
+    }
+
+    pub(crate) fn script(&self) -> &Script {
+        &self.document.script
+    }
+
+    /// Refuses bytes outside the comments that were not text.
+    pub fn require_text(&self) -> Result<(), SyntaxError> {
+        if self.text().contains(char::REPLACEMENT_CHARACTER) {
+            let mut tokens = Tokens::new(self);
+            while tokens.token != Token::End {
+                if tokens.text().starts_with(char::REPLACEMENT_CHARACTER) {
+                    return Err(self.not_text(tokens.span));
+                }
+                tokens.advance();
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn not_text(&self, span: Span) -> SyntaxError {
+        let message = format!("these bytes are not text in {}", self.document.encoding);
+        self.error_at(span, message).with_hint("save the file in UTF-8")
     }
 
     /// The text of this piece.
@@ -62,9 +109,9 @@ impl Source {
         self.error_at(start..start + self.text().trim().len(), message)
     }
 
-    /// An error that underlines `span`, such as that of an [`Expression`](crate::Expression).
+    /// An error that underlines `span`, such as that of an expression.
     pub fn error_at(&self, span: Span, message: impl Into<String>) -> SyntaxError {
-        SyntaxError::new(self.slice(span), message.into())
+        SyntaxError::new(self.as_written().slice(span), message.into())
     }
 
     /// The piece at `span`, or all of this one if the span is another source's.
@@ -75,7 +122,8 @@ impl Source {
         Self { document, span }
     }
 
-    pub(crate) fn span(&self) -> Span {
+    /// Where this piece is in the whole text.
+    pub fn span(&self) -> Span {
         self.span.clone()
     }
 
@@ -84,7 +132,7 @@ impl Source {
     }
 
     /// The text that spans count from.
-    pub(crate) fn document(&self) -> &str {
+    pub fn document(&self) -> &str {
         &self.document.text
     }
 

@@ -5,10 +5,9 @@ mod field;
 mod order;
 mod ring;
 
-pub(crate) use self::field::field;
-pub use self::field::parse_field;
+pub use self::field::{field, parse_field};
 pub use self::order::{Blocks, OrderSpec, parse_weights};
-pub use self::ring::RingSpec;
+pub use self::ring::{RingName, RingSpec};
 use crate::error::{quote, suggest};
 use crate::token::{Token, Tokens};
 use crate::{Source, SyntaxError};

@@ -7,15 +7,17 @@ use logos::{Lexer, Logos};
 use crate::error::quote;
 use crate::{Source, Span, SyntaxError};
 
+/// What a piece of text is. Most kinds are named for their ASCII spelling.
+#[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, Logos, PartialEq, Eq)]
 #[logos(skip r"[ \t~&]+|\\[ ,;:!]|\\(q?quad|left|right|middle|[bB]igg?[lrm]?|displaystyle|hline)")]
 #[logos(skip(r"#[^\n]*", allow_greedy = true))]
-pub(crate) enum Token {
+pub enum Token {
     #[regex("[0-9]+")]
     Number,
     #[regex(r"[0-9]+\.[0-9]+")]
     Decimal,
-    #[regex("[A-Za-zα-ωΑ-Ω](_?[A-Za-z0-9α-ωΑ-Ω])*'*")]
+    #[regex("_?[A-Za-zα-ωΑ-Ω](_?[A-Za-z0-9α-ωΑ-Ω])*'*")]
     Word,
     /// A word as LaTeX writes it, `\alpha` or `\mathit{a\_b}`, or an unknown command.
     #[regex(r"\\[A-Za-z]+", priority = 1)]
@@ -86,11 +88,14 @@ pub(crate) enum Token {
 }
 
 /// A cursor over the tokens of a source. A clone looks ahead.
-#[derive(Clone)]
-pub(crate) struct Tokens<'a> {
+#[derive(Clone, Debug)]
+pub struct Tokens<'a> {
+    /// The text that it runs over.
     pub source: &'a Source,
     lexer: Lexer<'a, Token>,
+    /// The token at the cursor.
     pub token: Token,
+    /// Where that token is.
     pub span: Span,
     /// Where the previous token ended.
     pub previous_end: usize,
@@ -103,6 +108,7 @@ pub(crate) struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    /// A cursor at the first token.
     pub fn new(source: &'a Source) -> Self {
         let Span { start, end } = source.span();
         let mut lexer = Token::lexer(&source.document()[..end]);
@@ -215,6 +221,7 @@ impl<'a> Tokens<'a> {
         self.span = self.lexer.span();
     }
 
+    /// The text of this token.
     pub fn text(&self) -> &'a str {
         &self.source.document()[self.span.clone()]
     }
@@ -229,12 +236,14 @@ impl<'a> Tokens<'a> {
         start..self.previous_end.max(start)
     }
 
+    /// The cursor one token on.
     pub fn next(&self) -> Self {
         let mut next = self.clone();
         next.advance();
         next
     }
 
+    /// Passes this token if it is of that kind, and tells whether it was.
     pub fn accept(&mut self, token: Token) -> bool {
         let found = self.token == token;
         if found {
@@ -243,6 +252,7 @@ impl<'a> Tokens<'a> {
         found
     }
 
+    /// Passes this token, which must be of that kind. `what` names it in an error.
     pub fn expect(&mut self, token: Token, what: &str) -> Result<Span, SyntaxError> {
         match self.token == token {
             true => Ok(self.advance()),
@@ -281,8 +291,12 @@ impl<'a> Tokens<'a> {
         self.source.error_at(self.span.clone(), message)
     }
 
+    /// An error that this token is not `what`.
     pub fn expected(&self, what: &str) -> SyntaxError {
         let text = self.text();
+        if text.starts_with(char::REPLACEMENT_CHARACTER) {
+            return self.source.not_text(self.span.clone());
+        }
         let found = match (self.token, text.chars().next()) {
             (Token::Unknown, Some(first)) if !first.is_ascii() => {
                 format!("`{first}` (U+{:04X})", u32::from(first))

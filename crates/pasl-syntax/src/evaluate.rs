@@ -48,14 +48,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// The same evaluator with a way to list ideals, which `jacobian(I)` needs.
-    #[doc(hidden)]
     #[must_use]
     pub fn listing(self, list: List<F>) -> Self {
         Self { list, ..self }
     }
 
     /// Evaluates what a name stands for, with errors placed at its `let`.
-    #[doc(hidden)]
     pub fn inside<T>(
         &mut self,
         definition: &'a Definition,
@@ -68,13 +66,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// An error that underlines an expression.
-    #[doc(hidden)]
     pub fn error(&self, expression: &Expression, message: impl Into<String>) -> SyntaxError {
         self.source.error_at(expression.span.clone(), message)
     }
 
     /// The ring's minors or brackets.
-    #[doc(hidden)]
     pub fn indexed(&self) -> pasl_core::Result<Indexed> {
         let indexed = self.ring.algebra().alphabet(self.ring.budget())?.indexed;
         indexed.ok_or_else(|| pasl_core::Error::Invalid("this ring has no generic matrix".into()))
@@ -226,7 +222,6 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// Gives a refusal the place of the innermost expression that met it.
-    #[doc(hidden)]
     pub fn locate(&self, error: Error, expression: &Expression) -> Error {
         use pasl_core::Error::{Invalid, TooLarge};
         match error {

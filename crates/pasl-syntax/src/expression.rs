@@ -89,64 +89,44 @@ pub enum Kind {
     /// `schubert(g)`.
     Schubert(Arc<Symbol>),
     /// `pfaffians(t)`, by their number of indices.
-    #[doc(hidden)]
     Pfaffians(u32),
     /// `others`, in a list of what must not vanish.
-    #[doc(hidden)]
     Others,
     /// A name from a `let`.
-    #[doc(hidden)]
     Defined(Arc<Definition>),
     /// `intersect(…)`.
-    #[doc(hidden)]
     Intersection(Box<[Expression]>),
     /// `symbolic(I, k)`, where I is `minors(t)` or `pfaffians(t)`.
-    #[doc(hidden)]
     Symbolic(Box<Expression>, u32),
     /// `matrix_schubert(w)`, for a permutation of 1, 2, ….
-    #[doc(hidden)]
     MatrixSchubert(Box<[u32]>),
     /// `condition(…)`.
-    #[doc(hidden)]
     Condition(Box<Condition>),
     /// One or more rows of the same positive length.
-    #[doc(hidden)]
     Matrix(Box<[Box<[Expression]>]>),
     /// `generic`.
-    #[doc(hidden)]
     Generic,
     /// `identity(n)`.
-    #[doc(hidden)]
     Identity(u32),
     /// `jacobian(…)`: the functions, and the variables if they were given.
-    #[doc(hidden)]
     Jacobian(Box<[Box<[Expression]>; 2]>),
     /// `transpose(M)`.
-    #[doc(hidden)]
     Transpose(Box<Expression>),
     /// `det(M)`.
-    #[doc(hidden)]
     Determinant(Box<Expression>),
     /// `pfaffian(M)`.
-    #[doc(hidden)]
     Pfaffian(Box<Expression>),
     /// `minors(t, M)`.
-    #[doc(hidden)]
     MinorsOf(u32, Box<Expression>),
     /// `permanents(t, M)`.
-    #[doc(hidden)]
     PermanentsOf(u32, Box<Expression>),
     /// `pfaffians(t, M)`.
-    #[doc(hidden)]
     PfaffiansOf(u32, Box<Expression>),
     /// The join of these points, in the order written.
-    #[doc(hidden)]
     Points(Box<[u32]>),
     /// `join(…)`.
-    #[doc(hidden)]
     Join(Box<[Expression]>),
     /// `meet(…)`.
-    #[doc(hidden)]
     Meet(Box<[Expression]>),
 }
 

@@ -2,14 +2,17 @@
 
 use pasl_core::{Alphabet, Field, Indexed, Ring, Structure};
 
-use crate::names::Names;
+use pasl_source::Target;
+use pasl_source::names::Names;
 
 /// How the generators of one ring are written. It makes a [`Reader`](crate::Reader), and prints.
 #[derive(Clone, Debug)]
 pub struct Notation {
     pub(crate) alphabet: Alphabet,
     pub(crate) spellings: Names,
-    pub(crate) characteristic: u64,
+    characteristic: u64,
+    /// The number of elements of the field, if it is finite.
+    size: Option<u64>,
     is_zero_based: bool,
 }
 
@@ -26,6 +29,7 @@ impl Notation {
             alphabet,
             spellings,
             characteristic: ring.field().characteristic(),
+            size: Some(ring.field().characteristic()).filter(|&size| size > 0),
             is_zero_based: false,
         })
     }
@@ -36,6 +40,17 @@ impl Notation {
         Self {
             is_zero_based,
             ..self
+        }
+    }
+
+    /// The ring as pasted text is checked against it, if it is no quotient and its field was asked for.
+    pub(crate) fn target(&self) -> Target<'_> {
+        Target {
+            names: &self.spellings,
+            characteristic: self.characteristic,
+            size: self.size,
+            is_field_given: true,
+            has_relations: false,
         }
     }
 

@@ -21,7 +21,7 @@ use std::sync::Arc;
 use ahash::AHashSet;
 use pasl_core::Symbol;
 
-use crate::token::{Token, Tokens};
+use pasl_source::{Token, Tokens};
 use crate::{Definition, Expression, Kind, Notation, Sort, Source, Span, SyntaxError};
 
 type Parsed<T = Expression> = Result<T, SyntaxError>;
@@ -36,6 +36,8 @@ pub struct Reader {
     stem: Option<char>,
     /// Whether a list in square brackets could only be one of several vectors from Singular.
     has_square_list: bool,
+    is_field_given: bool,
+    has_relations: bool,
     symbols: AHashSet<Arc<Symbol>>,
     definitions: BTreeMap<String, Arc<Definition>>,
 }
@@ -47,9 +49,18 @@ impl Reader {
             notation: notation.clone(),
             stem: None,
             has_square_list: false,
+            is_field_given: true,
+            has_relations: false,
             symbols: AHashSet::new(),
             definitions: BTreeMap::new(),
         }
+    }
+
+    /// The same reader for a problem that may not name its field, or may be in a quotient ring. Text
+    /// from a ring over the integers needs a named field, and text from a quotient ring needs one.
+    #[must_use]
+    pub fn for_problem(self, is_field_given: bool, has_relations: bool) -> Self {
+        Self { is_field_given, has_relations, ..self }
     }
 
     /// Reads expressions separated by commas, semicolons or line ends. There may be none.
@@ -141,15 +152,23 @@ impl<'a> Parser<'a> {
         Expression::new(kind, sort, self.tokens.since(start))
     }
 
-    /// Runs `inner` one level deeper, in another context.
+    /// Runs `inner` in another context.
     fn within<T>(
         &mut self,
         context: Context,
         inner: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
         let outer = std::mem::replace(&mut self.context, context);
-        let result = self.nested(inner);
+        let result = inner(self);
         self.context = outer;
+        result
+    }
+
+    /// Runs `inner`, whose first delimiter is that of a function which has been counted.
+    fn uncounted<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.depth -= 1;
+        let result = inner(self);
+        self.depth += 1;
         result
     }
 

@@ -125,7 +125,6 @@ impl Notation {
     }
 
     /// The symbol with its indices in the notation's base.
-    #[doc(hidden)]
     pub fn shift(&self, mut symbol: Symbol) -> Symbol {
         let shift = |index: &mut u32| *index = (*index + self.first_index()).saturating_sub(1);
         match &mut symbol {

@@ -43,7 +43,7 @@ struct Text {
 }
 
 impl<F: Field> Instance<F> {
-    pub(super) fn new(file: &ProblemFile, field: F, budget: &Budget) -> Result<Self, Error> {
+    pub(super) fn new(file: &ProblemFile, field: F, is_field_given: bool, budget: &Budget) -> Result<Self, Error> {
         let Some(ring_source) = &file.ring else {
             let message = "no ring is given: name one, such as matrix(3,3), after --ring or on a file's line `ring`";
             return Err(pasl_core::Error::Invalid(message.into()).into());
@@ -63,7 +63,7 @@ impl<F: Field> Instance<F> {
         let order = file.order.as_ref().map(OrderSpec::parse).transpose()?;
         let (ring, order) = algebra::ring(file, ring_source, &name, order, field, budget)?;
         let notation = Notation::of(&ring)?.zero_based(is_zero_based);
-        let mut reader = Reader::new(&notation);
+        let mut reader = Reader::new(&notation).for_problem(is_field_given, false);
         for definition in &file.definitions {
             reader.define(definition)?;
         }

@@ -1,28 +1,28 @@
 //! The files that msolve reads, and the comments above the bases that it writes.
 
 use ahash::AHashSet;
-use pasl_core::PrimeField;
 
 use crate::token::{Token, Tokens};
 use crate::{Source, Span};
 
 /// The two lines above the polynomials in an input file: the variables, and the characteristic.
-pub(crate) struct Header<'a> {
-    pub variables: &'a str,
-    pub characteristic: Source,
+#[derive(Debug)]
+pub struct MsolveHeader<'a> {
+    pub(super) variables: &'a str,
+    pub(super) characteristic: Source,
     /// The tokens from the first polynomial on.
     pub body: Tokens<'a>,
     /// The first name in a polynomial that is not one of the variables.
     pub stranger: Option<Span>,
 }
 
-impl<'a> Header<'a> {
+impl<'a> MsolveHeader<'a> {
     /// The header that `source` starts with, if it has one.
     pub fn of(source: &'a Source) -> Option<Self> {
         let mut tokens = Tokens::new(source);
         let variables = tokens.rest_of_line().trim_end_matches([' ', '\t', ',']);
         let is_name = |name: &str| {
-            name.starts_with(char::is_alphabetic)
+            crate::names::is_word(name)
                 && name
                     .chars()
                     .all(|next| next.is_alphanumeric() || "_()[]".contains(next))
@@ -42,6 +42,7 @@ impl<'a> Header<'a> {
         }
         let size: u64 = tokens.text().parse().ok()?;
         let characteristic = source.slice(tokens.advance());
+        let has_commas = tokens.accept(Token::Comma);
         if !tokens.after_break || tokens.token == Token::End || size == 1 {
             return None;
         }
@@ -55,8 +56,12 @@ impl<'a> Header<'a> {
         // One name and one number are also how a list of generators may start.
         let is_plain = stranger.is_none()
             && source.span().start == 0
-            && (size == 0 || PrimeField::new(size).is_ok());
-        (variables.contains(',') || is_plain).then_some(Self {
+            && (size == 0 || super::is_prime(size));
+        let is_header = match has_commas {
+            true => variables.contains(',') && is_plain,
+            false => variables.contains(',') || is_plain,
+        };
+        is_header.then_some(Self {
             variables,
             characteristic,
             body,
@@ -67,7 +72,7 @@ impl<'a> Header<'a> {
 
 /// What follows the words before the characteristic, in a comment of old or new versions.
 pub(super) fn characteristic(comment: &str) -> Option<&str> {
-    let old = || super::after(comment, " for input in characteristic");
+    let old = || Some(comment.split_once(" for input in characteristic")?.1);
     comment.strip_prefix("field characteristic:").or_else(old)
 }
 

@@ -1,6 +1,6 @@
-//! The lines of a pasted session that are not its values: inputs, types and declarations of rings.
+//! The lines of a pasted session that are not its values: inputs, types and rings.
 //!
-//! Each becomes a comment, in which [`Origin`](crate::origin::Origin) can still find the field.
+//! Each becomes a comment, in which [`Script`](crate::pasted::Script) can still find the ring.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -11,9 +11,12 @@ use super::macaulay2::{is_scripts, merge};
 pub(crate) const QUOTIENT: &str = "a quotient ring";
 
 /// Splits `o5 = …` into `o`, 5 and `=`; likewise the type `o5 : …` and the input `i5 : …`.
-pub(super) fn prompt(line: &str) -> Option<(u8, u32, u8)> {
-    let (label, rest) = line.trim_start().split_once(' ')?;
-    let number = label.strip_prefix(['i', 'o'])?.parse().ok()?;
+pub(crate) fn prompt(line: &str) -> Option<(u8, u32, u8)> {
+    let label = line.trim_start();
+    let digits = label.strip_prefix(['i', 'o'])?;
+    let rest = digits.trim_start_matches(|next: char| next.is_ascii_digit());
+    let number = digits[..digits.len() - rest.len()].parse().ok()?;
+    let rest = rest.strip_prefix(' ')?;
     let is_marked = rest.starts_with("= ") || rest.starts_with(": ");
     is_marked.then(|| (label.as_bytes()[0], number, rest.as_bytes()[0]))
 }
@@ -28,56 +31,37 @@ fn cell(line: &str, side: &str) -> Option<u32> {
         .ok()
 }
 
-pub(crate) fn is_type_line(line: &str) -> bool {
-    matches!(prompt(line), Some((b'o', _, b':')))
-}
-
-/// The ring in a line such as `i1 : R = ZZ/7[x,y]`, with or without the prompt.
-pub(crate) fn declared_ring(line: &str) -> Option<&str> {
-    let statement = match prompt(line) {
-        Some((b'i', ..)) => line.split_once(": ")?.1,
-        Some(_) => return None,
-        None => line,
-    };
-    let (name, ring) = statement.split_once('=')?;
-    let (name, ring) = (name.trim(), ring.trim().trim_end_matches(';'));
-    // `ring = …` is a problem file's own header.
-    if !name.chars().all(char::is_alphanumeric) || name.eq_ignore_ascii_case("ring") {
-        return None;
-    }
-    let is_field = |name| ring.trim_start_matches('(').starts_with(name);
-    let is_ring = ["QQ[", "QQ [", "ZZ[", "ZZ/", "GF(", "GF "]
-        .into_iter()
-        .any(is_field);
-    (is_ring && ring.contains('[') && !ring.contains(';')).then_some(ring)
+/// Whether a line gives the type of an output that is a ring or a field.
+fn is_type_of_ring(line: &str) -> bool {
+    let kinds = ["PolynomialRing", "QuotientRing", "GaloisField", "FractionField", "LocalRing", "Ring"];
+    let kind = line.split([':', ',']).nth(1).unwrap_or("");
+    matches!(prompt(line), Some((b'o', _, b':'))) && kinds.contains(&kind.trim())
 }
 
 pub(super) fn is_aside(line: &str) -> bool {
-    prompt(line).is_some() || cell(line, "In[").is_some() || declared_ring(line).is_some()
+    prompt(line).is_some() || cell(line, "In[").is_some()
 }
 
 /// Sets aside the type of each output, each ring, and each input whose output is there too.
 pub(super) fn set_aside(lines: &mut [Cow<str>]) {
     let outputs: HashSet<_> = lines.iter().filter_map(|line| prompt(line)).collect();
     let cells: HashSet<_> = lines.iter().filter_map(|line| cell(line, "Out[")).collect();
-    let is_ring =
-        |line: &&Cow<str>| is_type_line(line) && line.trim_end().ends_with(": PolynomialRing");
     let rings: HashSet<_> = lines
         .iter()
-        .filter(is_ring)
+        .filter(|line| is_type_of_ring(line))
         .filter_map(|line| Some(prompt(line)?.1))
         .collect();
-    let last = lines.iter().rposition(|line| !line.trim().is_empty());
     for index in 0..lines.len() {
         let is_aside = match prompt(&lines[index]) {
             Some((b'o', _, b':')) => {
                 lines[index] = flat_type(lines, index).into();
                 true
             }
-            Some((b'o', number, _)) => rings.contains(&number),
+            Some((b'o', number, _)) if rings.contains(&number) => {
+                lines[index] = flat_type(lines, index).into();
+                true
+            }
             Some((_, number, b':')) if outputs.contains(&(b'o', number, b'=')) => true,
-            // A ring with nothing after it is the value of --ring.
-            _ if declared_ring(&lines[index]).is_some() => Some(index) < last,
             _ => cell(&lines[index], "In[").is_some_and(|number| cells.contains(&number)),
         };
         if is_aside {

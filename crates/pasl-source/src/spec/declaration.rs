@@ -4,7 +4,7 @@ use ahash::AHashSet;
 use itertools::{Itertools, join};
 
 use crate::error::quote;
-use crate::names::{greek_command, normal_form};
+use crate::names::{greek_command, is_word, normal_form};
 use crate::token::{Token, Tokens};
 use crate::{SyntaxError, limits};
 
@@ -140,7 +140,7 @@ fn range(first: &str, last: &str) -> Option<Vec<String>> {
             .map(|pieces| pieces.concat())
             .collect()
     };
-    let is_valid = |name: &String| name.starts_with(char::is_alphabetic);
+    let is_valid = |name: &String| is_word(name);
     (names.first()? == first && names.iter().all(is_valid)).then_some(names)
 }
 

@@ -14,7 +14,7 @@ pub fn parse_field(source: &Source) -> Result<u64, SyntaxError> {
 }
 
 /// The characteristic of a field that has a name, which may be in parentheses.
-pub(crate) fn field(tokens: &mut Tokens) -> Result<u64, SyntaxError> {
+pub fn field(tokens: &mut Tokens) -> Result<u64, SyntaxError> {
     enclosed(tokens, |tokens| {
         let name = tokens.text().to_lowercase();
         let unknown = tokens.error(format!("unknown field {}", quote(tokens.text())));

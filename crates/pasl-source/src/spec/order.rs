@@ -90,6 +90,13 @@ impl OrderSpec {
         }
     }
 
+    fn has_tableaux(&self) -> bool {
+        match self {
+            Self::Product(_, orders) => orders.iter().any(Self::has_tableaux),
+            order => matches!(order, Self::Tableau | Self::Revlex),
+        }
+    }
+
     fn blocks(
         tokens: &mut Tokens,
         is_graded: bool,
@@ -107,7 +114,7 @@ impl OrderSpec {
             tokens.advance();
             let next = Self::read(tokens, count)?;
             // Variables have no order on tableaux, so here they were written first.
-            let is_reversed = matches!(next, Self::Tableau | Self::Revlex);
+            let is_reversed = next.has_tableaux() && !order.has_tableaux();
             order = match (blocks, is_reversed) {
                 (Blocks::RingFirst, true) => {
                     Self::Product(Blocks::VariablesFirst, [next, order].into())

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use ahash::AHashSet;
 use itertools::{Itertools, join};
 
 use super::declaration::declarations;
@@ -35,6 +36,114 @@ pub enum RingSpec {
     /// `ring * polynomial(s, t)`: a ring, and more variables with their degrees. Further factors
     /// nest to the left, and a factor that is not polynomial comes first however it was written.
     Product(Box<RingSpec>, Vec<(String, u32)>),
+    /// `X:matrix(2,3) * Y:matrix(3,3)`: one or more rings of minors or brackets, with their names.
+    Named(Vec<(String, RingSpec)>),
+}
+
+/// All that the name of a ring says.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RingName {
+    /// The ring, before it is divided by anything.
+    pub ring: RingSpec,
+    /// The field of `QQ[x,y]`, for [`parse_field`](crate::parse_field).
+    pub field: Option<Source>,
+    /// The ideal after each `/`.
+    pub relations: Vec<Source>,
+}
+
+/// A factor as it was written: its name if it has one, and its place.
+struct Factor {
+    name: Option<String>,
+    ring: RingSpec,
+    place: Source,
+}
+
+impl RingName {
+    /// Reads a ring's name, in any letter case.
+    pub fn parse(source: &Source) -> Result<Self, SyntaxError> {
+        let source = &source.as_written();
+        whole(source, |tokens| {
+            // Macaulay2's `R = QQ[x,y]`.
+            if tokens.token == Token::Word && tokens.next().token == Token::Equals {
+                tokens.advance();
+                tokens.advance();
+            }
+            let (mut field, mut factors, mut relations) = (None, Vec::new(), Vec::new());
+            let is_enclosed = tokens.token == Token::OpenParenthesis && !starts_field(&tokens.next());
+            if is_enclosed {
+                tokens.advance();
+            }
+            // Macaulay2's tensor product is `**`.
+            while factors.is_empty() || tokens.accept(Token::Times) || tokens.text() == "**" && tokens.accept(Token::Caret) {
+                factors.push(Factor::read(tokens, &mut field)?);
+            }
+            if is_enclosed {
+                tokens.expect(Token::CloseParenthesis, "`)`")?;
+            }
+            while tokens.accept(Token::Slash) {
+                relations.push(divisor(tokens)?);
+            }
+            let (ring, field) = (RingSpec::product(source, factors)?, field.map(|(_, place)| place));
+            Ok(Self { ring, field, relations })
+        })
+    }
+}
+
+fn starts_field(tokens: &Tokens) -> bool {
+    let names = ["QQ", "Q", "ZZ", "Z", "GF", "RR", "CC"];
+    names.iter().any(|name| name.eq_ignore_ascii_case(tokens.text())) && tokens.next().token != Token::Colon
+}
+
+/// The text of the ideal after a ring's `/`, which runs to the next or to the end.
+fn divisor(tokens: &mut Tokens) -> Result<Source, SyntaxError> {
+    use Token::*;
+    let (start, mut depth) = (tokens.span.start, 0);
+    loop {
+        match tokens.token {
+            End => break,
+            Slash if depth == 0 && tokens.next().token != Number => break,
+            Word if depth == 0 && tokens.span.start > start && ["polynomial", "grassmannian"].contains(&tokens.text()) => {
+                let error = tokens.error("the ideal of a quotient ring comes after all its factors");
+                return Err(error.with_hint("write matrix(3,3) * polynomial(t) / minors(3)"));
+            }
+            OpenParenthesis | OpenBracket | OpenBrace => depth += 1,
+            CloseParenthesis | CloseBracket | CloseBrace => depth -= 1,
+            _ => {}
+        }
+        tokens.advance();
+    }
+    match tokens.previous_end > start {
+        true => Ok(tokens.source.slice(tokens.since(start))),
+        false => Err(tokens.expected("an ideal")),
+    }
+}
+
+impl Factor {
+    fn read(tokens: &mut Tokens, field: &mut Option<(u64, Source)>) -> Result<Self, SyntaxError> {
+        let start = tokens.span.start;
+        let is_named = tokens.token == Token::Word && tokens.next().token == Token::Colon;
+        let name = is_named.then(|| tokens.text().to_owned());
+        if is_named {
+            tokens.advance();
+            tokens.advance();
+        }
+        let ring = RingSpec::factor(tokens, field)?;
+        let place = tokens.source.slice(tokens.since(start));
+        Ok(Self { name, ring, place })
+    }
+
+    /// The name and the ring of one of several factors that are no polynomial rings.
+    fn named(self) -> Result<(String, RingSpec), SyntaxError> {
+        match (self.name, self.ring) {
+            (_, RingSpec::Algebra) => Err(self.place.error("only polynomial(…) can multiply an algebra given by laws")),
+            (Some(name), ring) => Ok((name, ring)),
+            (None, _) => {
+                let error = self.place.error("among several matrices, this one needs a name");
+                Err(error.with_hint("write X:matrix(2,3) * Y:matrix(3,3)"))
+            }
+        }
+    }
 }
 
 /// The name of each family, and a hint for a fault in its arguments.
@@ -61,41 +170,21 @@ const FAMILIES: [(&str, &str); 7] = [
 ];
 
 impl RingSpec {
-    /// Reads a ring's name, in any letter case. The field of `QQ[x,y]` is left out.
+    /// Reads a ring's name, in any letter case. The field of `QQ[x,y]` is left out, and a quotient
+    /// ring is refused: [`RingName`] has both.
     pub fn parse(source: &Source) -> Result<Self, SyntaxError> {
-        Self::parse_with_field(source).map(|(ring, _)| ring)
-    }
-
-    /// Reads a ring's name, and finds the field in it, if any, for [`parse_field`](crate::parse_field).
-    pub fn parse_with_field(source: &Source) -> Result<(Self, Option<Source>), SyntaxError> {
-        whole(source, |tokens| {
-            // Macaulay2's `R = QQ[x,y]`.
-            if tokens.token == Token::Word && tokens.next().token == Token::Equals {
-                tokens.advance();
-                tokens.advance();
-            }
-            let mut named_field = None;
-            let mut factors = vec![Self::factor(tokens, &mut named_field)?];
-            // Macaulay2's tensor product is `**`.
-            while tokens.token == Token::Times || tokens.text() == "**" {
-                tokens.advance();
-                factors.push(Self::factor(tokens, &mut named_field)?);
-            }
-            let ring = Self::product(factors).map_err(|message| source.error(message))?;
-            Ok((ring, named_field.map(|(_, place)| place)))
-        })
+        let name = RingName::parse(source)?;
+        match name.relations.first() {
+            Some(ideal) => Err(ideal.error("a quotient ring cannot be used here")),
+            None => Ok(name.ring),
+        }
     }
 
     fn factor(
         tokens: &mut Tokens,
         named_field: &mut Option<(u64, Source)>,
     ) -> Result<Self, SyntaxError> {
-        let is_field = |name: &str| name.eq_ignore_ascii_case(tokens.text());
-        if tokens.token != Token::OpenParenthesis
-            && !["QQ", "Q", "ZZ", "Z", "GF", "RR", "CC"]
-                .into_iter()
-                .any(is_field)
-        {
+        if tokens.token != Token::OpenParenthesis && !starts_field(tokens) {
             let (name, example) = FAMILIES[choice(tokens, "ring", &FAMILIES.map(|ring| ring.0))?];
             return Self::arguments(name, tokens).map_err(|error| error.or_hint(example));
         }
@@ -154,7 +243,7 @@ impl RingSpec {
     }
 
     /// The variables of a polynomial ring, with their degrees.
-    fn variables(&self) -> Option<Vec<(String, u32)>> {
+    pub(crate) fn variables(&self) -> Option<Vec<(String, u32)>> {
         match self {
             Self::Polynomial(names) => Some(names.iter().map(|name| (name.clone(), 1)).collect()),
             Self::Weighted(variables) => Some(variables.clone()),
@@ -162,35 +251,31 @@ impl RingSpec {
         }
     }
 
-    /// The product of one or more factors, or why there is none.
-    fn product(mut factors: Vec<Self>) -> Result<Self, String> {
-        let variables: Vec<_> = factors
-            .iter()
-            .filter_map(Self::variables)
-            .flatten()
-            .collect();
-        let names = variables.iter().map(|(name, _)| name);
-        if let Some(name) = names.duplicates_by(|name| normal_form(name)).next() {
-            return Err(format!("{} is declared twice", quote(name)));
-        } else if variables.len() > limits::NAMES {
-            return Err(format!(
-                "the limit on named generators is {}",
-                limits::NAMES
-            ));
-        } else if factors.len() > limits::FACTORS {
-            return Err(format!(
-                "the limit on the factors of a ring is {}",
-                limits::FACTORS
-            ));
+    /// The product of one or more factors, which are all of `source`.
+    fn product(source: &Source, factors: Vec<Factor>) -> Result<Self, SyntaxError> {
+        if factors.len() > limits::FACTORS {
+            return Err(source.error(format!("the limit on the factors of a ring is {}", limits::FACTORS)));
         }
-        let main = factors
-            .iter()
-            .position(|factor| factor.variables().is_none());
-        let main = factors.remove(main.unwrap_or(0));
-        let times =
-            |ring: Self, factor: &Self| Some(Self::Product(ring.into(), factor.variables()?));
-        let product = factors.iter().try_fold(main, times);
-        product.ok_or_else(|| "all factors of a ring but one must be polynomial(…)".into())
+        let mut seen = AHashSet::new();
+        for Factor { name, ring, place } in &factors {
+            let variables = ring.variables().into_iter().flatten().map(|(name, _)| name);
+            for name in name.iter().cloned().chain(variables) {
+                if !seen.insert(normal_form(&name).into_owned()) {
+                    return Err(place.error(format!("{} is declared twice", quote(&name))));
+                } else if seen.len() > limits::NAMES {
+                    return Err(place.error(format!("the limit on named generators is {}", limits::NAMES)));
+                }
+            }
+        }
+        let (mut free, mut others): (Vec<_>, Vec<_>) =
+            factors.into_iter().partition(|factor| factor.ring.variables().is_some());
+        let main = match &others[..] {
+            [] => free.remove(0).ring,
+            [Factor { name: None, .. } | Factor { ring: Self::Algebra, .. }] => others.remove(0).ring,
+            _ => Self::Named(others.into_iter().map(Factor::named).try_collect()?),
+        };
+        let variables = free.iter().filter_map(|factor| factor.ring.variables());
+        Ok(variables.fold(main, |ring, variables| Self::Product(ring.into(), variables)))
     }
 }
 
@@ -213,6 +298,10 @@ impl fmt::Display for RingSpec {
             Self::Symmetric(size) => write!(formatter, "symmetric({size})"),
             Self::Weighted(variables) => formatter.write_str(&polynomial(variables)),
             Self::Product(ring, more) => write!(formatter, "{ring} * {}", polynomial(more)),
+            Self::Named(factors) => {
+                let factors = factors.iter().map(|(name, ring)| format!("{name}:{ring}"));
+                formatter.write_str(&join(factors, " * "))
+            }
         }
     }
 }

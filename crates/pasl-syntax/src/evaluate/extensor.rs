@@ -18,7 +18,6 @@ type Extensor<F> = BTreeMap<Vec<u32>, Polynomial<F>>;
 impl<'a, F: Field> Evaluator<'a, F> {
     /// Elements that all vanish exactly where a meet or join does: its joins with enough other
     /// points to make a number. The n points span the space, so these are its coordinates.
-    #[doc(hidden)]
     pub fn coordinates(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         let ([dimension, count], extensor) =
             (self.indexed()?.extents(), self.extensor(expression)?);

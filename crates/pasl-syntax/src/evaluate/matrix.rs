@@ -59,7 +59,6 @@ fn by([rows, columns]: [usize; 2]) -> String {
 
 impl<'a, F: Field> Evaluator<'a, F> {
     /// The value of an expression of the sort [`Sort::Matrix`].
-    #[doc(hidden)]
     pub fn matrix(&mut self, expression: &'a Expression) -> Result<Matrix<F>, Error> {
         let factors = self.factors(expression)?;
         self.compound(&factors, 1)
@@ -67,7 +66,6 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// The generators that are not 0 of `minors(t, M)`, `permanents(t, M)` or `pfaffians(t, M)`.
-    #[doc(hidden)]
     pub fn squares(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         let listed = match &expression.kind {
             Kind::MinorsOf(order, matrix) => {

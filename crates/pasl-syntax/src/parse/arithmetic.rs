@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::breaks::doubtful_product;
 use super::{Parsed, Parser};
-use crate::token::Token;
+use pasl_source::Token;
 use crate::{Expression, Kind, Sort, limits};
 
 /// An exponent, which only a constant may have negative.

@@ -5,7 +5,7 @@
 //! only at the end, each reading is provisional: [`Breaks::doubt`] reports the first that the rest
 //! of the list does not bear out.
 
-use crate::token::Tokens;
+use pasl_source::Tokens;
 use crate::{Source, Span, SyntaxError};
 
 /// What a provisional reading needs from the rest of the list.

@@ -4,9 +4,9 @@ use pasl_core::Indexed;
 
 use super::group::closer;
 use super::{Parsed, Parser};
-use crate::error::{quote, suggest};
+use pasl_source::{quote, suggest};
 use crate::expression::{Condition, Flag};
-use crate::token::Token;
+use pasl_source::Token;
 use crate::{Kind, Sort};
 
 const FLAGS: [&str; 3] = ["osculating", "secant", "random"];

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::function::is_function;
 use super::{Context, Parsed, Parser};
-use crate::error::quote;
+use pasl_source::quote;
 use crate::expression::Definition;
-use crate::token::Token;
+use pasl_source::Token;
 use crate::{Kind, limits};
 
 impl Parser<'_> {

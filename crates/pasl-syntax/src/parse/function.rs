@@ -1,8 +1,8 @@
 //! The words that name functions, and when a word is one of them.
 
 use super::{Context, Parsed, Parser};
-use crate::error::suggest;
-use crate::token::Token;
+use pasl_source::suggest;
+use pasl_source::Token;
 
 /// Reads what follows a function's name, which starts at the given offset.
 type Arguments = fn(&mut Parser, usize) -> Parsed;
@@ -70,7 +70,7 @@ impl Parser<'_> {
             } else {
                 Context::Elements
             };
-            self.within(context, |parser| arguments(parser, start))
+            self.nested(|parser| parser.within(context, |parser| arguments(parser, start)))
         })
     }
 

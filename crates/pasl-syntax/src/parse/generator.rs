@@ -8,9 +8,9 @@ use pasl_core::{Indexed, Symbol};
 use super::arithmetic::Exponent;
 use super::indices::Digits;
 use super::{Parsed, Parser};
-use crate::error::{quote, suggest};
-use crate::names::{Unreadable, unescape};
-use crate::token::Token;
+use pasl_source::{quote, suggest};
+use pasl_source::names::{Unreadable, unescape};
+use pasl_source::Token;
 use crate::{Expression, Kind, Notation, Sort, Span, SyntaxError};
 
 impl<'a> Parser<'a> {

@@ -1,7 +1,7 @@
 //! Whatever opens with a delimiter: a minor, a bracket, parentheses, a list or a module element.
 
 use super::{Parsed, Parser};
-use crate::token::Token;
+use pasl_source::Token;
 use crate::{Expression, Kind, Sort, SyntaxError, limits};
 
 /// The token that closes `open`, and how to name it.

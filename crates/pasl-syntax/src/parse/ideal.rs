@@ -5,7 +5,7 @@ use pasl_core::Indexed;
 
 use super::matrix::MATRIX_HINT;
 use super::{Parsed, Parser};
-use crate::token::Token;
+use pasl_source::Token;
 use crate::{Expression, Kind, Sort};
 
 const SQUARES_HINT: &str = "write minors(2), minors(2; 1..3 | 2,4,5), permanents(2) or pfaffians(4), or give a matrix as in minors(2, M)";
@@ -25,10 +25,10 @@ impl Parser<'_> {
         if self.tokens.token != Token::OpenParenthesis
             || self.tokens.next().token != Token::OpenBrace
         {
-            return self.members();
+            return self.uncounted(Self::members);
         }
         self.tokens.advance();
-        let members = self.members()?;
+        let members = self.uncounted(Self::members)?;
         self.tokens
             .expect(Token::CloseParenthesis, "`)`")
             .map(|_| members)

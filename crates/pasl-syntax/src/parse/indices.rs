@@ -6,8 +6,8 @@ use pasl_core::{Indexed, Symbol};
 
 use super::group::closer;
 use super::{Parsed, Parser};
-use crate::error::quote;
-use crate::token::Token;
+use pasl_source::quote;
+use pasl_source::Token;
 use crate::{Expression, Span, SyntaxError};
 
 /// A run of digits in a list of indices: one index, or several run together.

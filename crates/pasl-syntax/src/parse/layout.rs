@@ -8,7 +8,7 @@
 
 use super::matrix::Row;
 use super::{Context, Parsed, Parser};
-use crate::token::{Token, Tokens};
+use pasl_source::{Token, Tokens};
 use crate::{Expression, Kind, Sort, Span};
 
 impl<'a> Parser<'a> {
@@ -16,7 +16,7 @@ impl<'a> Parser<'a> {
     pub(super) fn bare_matrix(&mut self) -> Parsed<Option<Expression>> {
         // A list of lists in square brackets could also be a list of the ring's brackets.
         let allows_square = match self.context {
-            Context::Elements => return Ok(None),
+            Context::Elements => return self.refuse_row().map(|()| None),
             Context::Definition => !self.reader.notation.has_brackets(),
             Context::Matrix => true,
         };
@@ -25,10 +25,11 @@ impl<'a> Parser<'a> {
             Token::OpenBrace if next == Token::OpenBrace => Self::rows,
             Token::OpenBracket if allows_square && self.has_printed_rows() => Self::printed_rows,
             Token::OpenBracket if allows_square && next == Token::OpenBracket => Self::rows,
+            Token::OpenBracket if allows_square && self.is_lone_row() => Self::printed_rows,
             _ if self.is_printed_row() => Self::printed_rows,
             _ => return Ok(None),
         };
-        let rows = self.within(Context::Elements, read)?;
+        let rows = self.nested(|parser| parser.within(Context::Elements, read))?;
         self.literal(rows, start).map(Some)
     }
 
@@ -37,16 +38,46 @@ impl<'a> Parser<'a> {
         after_degree(&self.tokens).token == Token::Bar
     }
 
-    /// Whether the `[` here has no commas, and has semicolons or another `[` under it.
+    /// Whether the `[` here has semicolons, or has no commas and another `[` under it.
     fn has_printed_rows(&self) -> bool {
-        let mut ahead = self.tokens.next();
-        match skip_to(&mut ahead, &[Token::Comma, Token::Semicolon]) {
-            Token::CloseBracket => {
-                ahead.advance();
-                ahead.token == Token::OpenBracket && ahead.after_break
-            }
-            found => found == Token::Semicolon,
+        let (mut ahead, mut has_comma) = (self.tokens.next(), false);
+        while skip_to(&mut ahead, &[Token::Comma, Token::Semicolon]) == Token::Comma {
+            has_comma = ahead.accept(Token::Comma);
         }
+        let is_closed = ahead.accept(Token::CloseBracket);
+        match ahead.token {
+            Token::OpenBracket => is_closed && ahead.after_break && !has_comma,
+            found => found == Token::Semicolon && !is_closed,
+        }
+    }
+
+    /// Whether the `[` here has several entries with only spaces between them, and is no factor.
+    fn is_lone_row(&self) -> bool {
+        use Token::*;
+        if self.is_minor() || self.is_index_group() && self.reader.notation.has_brackets() {
+            return false;
+        }
+        let mut ahead = self.tokens.next();
+        let has_comma = skip_to(&mut ahead.clone(), &[Comma]) == Comma;
+        if has_comma {
+            return self.context == Context::Matrix;
+        }
+        let count = spaced_cells(&mut ahead, CloseBracket).len();
+        count > 1 && ahead.accept(CloseBracket) && (ahead.after_break || matches!(ahead.token, End | Comma | Semicolon | CloseParenthesis))
+    }
+
+    /// Refuses `[x y]` as a generator, where it is more likely a row than a product.
+    fn refuse_row(&self) -> Parsed<()> {
+        if self.depth > 0 || self.tokens.token != Token::OpenBracket || self.is_index_group() {
+            return Ok(());
+        }
+        let before = self.tokens.source.document()[..self.tokens.span.start].trim_end_matches([' ', '\t']);
+        let is_first = self.tokens.previous_end <= self.tokens.source.span().start || before.ends_with(['\n', '=', ',']);
+        if !(is_first && self.is_lone_row()) {
+            return Ok(());
+        }
+        let error = self.tokens.error("this may be a row of a matrix, or a product");
+        Err(error.with_hint("write `*` for a product; name a matrix with `let M = …`, and write ideal(M) or minors(t, M)"))
     }
 
     fn printed_rows(&mut self) -> Parsed<Vec<Row>> {
@@ -66,29 +97,14 @@ impl<'a> Parser<'a> {
         Ok(rows)
     }
 
-    /// A space separates two entries unless it is beside an operator. A sign with a space before it
-    /// and none after it starts an entry.
+    /// The entries of a row, between commas if it has any and otherwise between spaces.
     fn spaced_row(&mut self, close: Token) -> Parsed<Row> {
-        use Token::*;
-        let (mut cells, mut expects_operand) = (Vec::<Span>::new(), false);
         let start = self.tokens.span.start;
-        while self.tokens.token != close && !matches!(self.tokens.token, Semicolon | End) {
-            let (token, here) = (self.tokens.token, self.tokens.span.start);
-            let is_sign = matches!(token, Plus | Minus);
-            let is_operator = matches!(token, Times | Slash | Caret)
-                || is_sign && !self.tokens.next().is_adjacent();
-            let continues = expects_operand || is_operator || self.tokens.is_adjacent();
-            expects_operand = is_operator || is_sign;
-            self.tokens.advance();
-            if matches!(token, OpenParenthesis | OpenBracket | OpenBrace) {
-                skip_to(&mut self.tokens, &[]);
-                self.tokens.advance();
-            }
-            match cells.last_mut().filter(|_| continues) {
-                Some(cell) => cell.end = self.tokens.previous_end,
-                None => cells.push(self.tokens.since(here)),
-            }
+        let stops = [Token::Comma, Token::Semicolon, close];
+        if skip_to(&mut self.tokens.clone(), &stops) == Token::Comma {
+            return Ok((self.arguments(Self::element)?, self.tokens.since(start)));
         }
+        let cells = spaced_cells(&mut self.tokens, close);
         self.cells(cells, self.tokens.since(start))
     }
 
@@ -136,7 +152,7 @@ impl<'a> Parser<'a> {
             if self.tokens.token == Token::End {
                 return Err(self.error(cell, "this entry is empty").with_hint("write 0"));
             }
-            let entry = self.within(Context::Elements, Self::element)?;
+            let entry = self.nested(|parser| parser.within(Context::Elements, Self::element))?;
             self.tokens
                 .expect(Token::End, "the end of the entry")
                 .map(|_| entry)
@@ -145,6 +161,30 @@ impl<'a> Parser<'a> {
         self.tokens = outer;
         Ok((entries, row))
     }
+}
+
+/// Passes the entries of a row. A space separates two of them unless it is beside an operator. A
+/// sign with a space before it and none after it starts an entry.
+fn spaced_cells(tokens: &mut Tokens, close: Token) -> Vec<Span> {
+    use Token::*;
+    let (mut cells, mut expects_operand) = (Vec::<Span>::new(), false);
+    while tokens.token != close && !matches!(tokens.token, Semicolon | End) {
+        let (token, here) = (tokens.token, tokens.span.start);
+        let is_sign = matches!(token, Plus | Minus);
+        let is_operator = matches!(token, Times | Slash | Caret) || is_sign && !tokens.next().is_adjacent();
+        let continues = expects_operand || is_operator || tokens.is_adjacent();
+        expects_operand = is_operator || is_sign;
+        tokens.advance();
+        if matches!(token, OpenParenthesis | OpenBracket | OpenBrace) {
+            skip_to(tokens, &[]);
+            tokens.advance();
+        }
+        match cells.last_mut().filter(|_| continues) {
+            Some(cell) => cell.end = tokens.previous_end,
+            None => cells.push(tokens.since(here)),
+        }
+    }
+    cells
 }
 
 /// Moves to the first of `stops` outside any delimiters, or to a closing one that has no partner.

@@ -4,8 +4,8 @@ use pasl_core::limits::RING_SIZE;
 
 use super::group::closer;
 use super::{Context, Parsed, Parser};
-use crate::error::quote;
-use crate::token::Token;
+use pasl_source::quote;
+use pasl_source::Token;
 use crate::{Expression, Kind, Sort, Span};
 
 pub(super) const MATRIX_HINT: &str =
@@ -166,9 +166,9 @@ impl Parser<'_> {
         if self.tokens.next().token == Token::Comma {
             self.tokens.advance();
         } else {
-            let characteristic = crate::spec::field(&mut self.tokens)?;
+            let characteristic = pasl_source::read_field(&mut self.tokens)?;
             let place = self.tokens.source.slice(self.tokens.since(start));
-            crate::origin::require_field(&place, characteristic, &self.reader.notation)?;
+            self.reader.notation.target().require_residues(&place, characteristic)?;
         }
         self.tokens
             .expect(Token::Comma, "`,` and the rows")

@@ -5,7 +5,7 @@ use pasl_core::{BigRational, Symbol};
 
 use super::Term;
 use crate::Notation;
-use crate::names::{greek_command, normal_form};
+use pasl_source::names::{greek_command, normal_form};
 
 /// TeX cannot read very long lines. They end after a sign, which the reader takes as a wrap.
 const LINE_WIDTH: usize = 100;

@@ -21,19 +21,12 @@ fn encodings_line_ends_and_letter_case() {
     let marked = format!("\u{feff}{CLEAN}");
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let variants: [Vec<u8>; 16] = [
+    let variants: [Vec<u8>; 12] = [
         CLEAN.into(),
         CLEAN.replace("ring", "\x1b[1;32mring\x1b[0m").into(),
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(CLEAN, u16::to_le_bytes),
-        utf16(CLEAN, u16::to_be_bytes),
-        marked
-            .chars()
-            .flat_map(|next| u32::from(next).to_le_bytes())
-            .collect(),
-        CLEAN.chars().map(|next| next as u8).collect(),
         CLEAN.replace('\n', "\r\n").into(),
         CLEAN.replace('\n', "\r").into(),
         CLEAN.replace('\n', " \n\n").replace(' ', "\t").into(),
@@ -52,6 +45,18 @@ fn encodings_line_ends_and_letter_case() {
     for bytes in variants {
         let expected = r#"["Möbius"] grassmannian(3,6) 7 [1,2,3]; 2*[1,4,5]; [2,4,6]"#;
         assert_eq!(summary(&bytes).unwrap(), expected);
+    }
+}
+
+#[test]
+fn bytes_that_are_not_text() {
+    let latin = |text: &str| Vec::from_iter(text.chars().map(|next| next as u8));
+    let in_comment = summary(&latin(&CLEAN.replace('·', "*"))).unwrap();
+    assert!(in_comment.ends_with("grassmannian(3,6) 7 [1,2,3]; 2*[1,4,5]; [2,4,6]"));
+    let unmarked = CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (bytes, line) in [(latin(CLEAN), 5), (unmarked, 2)] {
+        let error = summary(&bytes).unwrap_err();
+        assert_eq!((error.message(), error.line()), ("these bytes are not text in UTF-8", line));
     }
 }
 

@@ -1,11 +1,10 @@
 //! The names of rings and orders.
 
-use pasl_syntax::{OrderSpec, RingSpec, parse_field};
+use pasl_syntax::{OrderSpec, RingName, parse_field};
 
 fn canonical(text: &str) -> Result<String, String> {
-    let (ring, field) =
-        RingSpec::parse_with_field(&text.into()).map_err(|error| error.to_string())?;
-    assert_eq!(RingSpec::parse(&ring.to_string().into()).unwrap(), ring);
+    let RingName { ring, field, .. } = RingName::parse(&text.into()).map_err(|error| error.to_string())?;
+    assert_eq!(RingName::parse(&ring.to_string().into()).unwrap(), ring);
     Ok(match field {
         Some(field) => format!("{ring} over {}", parse_field(&field).unwrap()),
         None => ring.to_string(),
@@ -58,7 +57,7 @@ fn faults() {
         ("QQ[x,y]/(x^2)", "nothing more"),
         ("QQ[x, MonomialOrder => Lex]", "--order"),
         ("QQ[x] * ZZ/3[y]", "same field"),
-        ("matrix(2,2) * skew(4)", "all factors"),
+        ("matrix(2,2) * skew(4)", "needs a name"),
         ("polynomial(x_1) * polynomial(x[1])", "declared twice"),
         ("polynomial(x:0)", "positive"),
         ("polynomial(A[3:1])", "ascends"),
