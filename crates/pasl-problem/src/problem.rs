@@ -117,12 +117,7 @@ impl Problem {
     /// Where the field is named: by itself, or in a ring such as `ZZ/7[x,y]`. If the two differ, a
     /// setting replaces the file's header.
     fn field(&self) -> Result<Option<Source>, Error> {
-        let ring = self
-            .file
-            .ring
-            .as_ref()
-            .map(RingName::parse)
-            .transpose()?;
+        let ring = self.file.ring.as_ref().map(RingName::parse).transpose()?;
         let (in_ring, alone) = (ring.and_then(|name| name.field), self.file.field.clone());
         let (Some(first), Some(second)) = (&in_ring, &alone) else {
             return Ok(in_ring.or(alone));

@@ -151,7 +151,10 @@ impl ProblemFile {
         let mut origins = Vec::new();
         for section in &self.ideal {
             origins.extend(Origin::all(section)?);
-            self.module = self.module.take().or_else(|| section.script().module.clone());
+            self.module = self
+                .module
+                .take()
+                .or_else(|| section.script().module.clone());
         }
         match &self.ring {
             None => Origin::one_of(&origins)?.map_or(Ok(()), |origin| self.adopt(origin))?,
@@ -164,7 +167,10 @@ impl ProblemFile {
                 }
             }
         }
-        if let (None, Some(header)) = (&self.field, origins.iter().find(|origin| origin.is_msolve())) {
+        if let (None, Some(header)) = (
+            &self.field,
+            origins.iter().find(|origin| origin.is_msolve()),
+        ) {
             self.field = header.field()?;
         }
         Ok(())
@@ -173,19 +179,29 @@ impl ProblemFile {
     /// Respells a ring that is given as Macaulay2 or Singular declares it, where that says more
     /// than pasl's own name could.
     fn spell_ring(&mut self) -> Result<(), SyntaxError> {
-        let Some(given) = self.ring.as_ref().filter(|given| RingName::parse(given).is_err()) else {
+        let Some(given) = self
+            .ring
+            .as_ref()
+            .filter(|given| RingName::parse(given).is_err())
+        else {
             return Ok(());
         };
         let written = given.as_written();
         let declaration = match written.text().trim() {
-            text if text.contains("=>") && !text.replace("=>", "").contains('=') => format!("R = {text}"),
+            text if text.contains("=>") && !text.replace("=>", "").contains('=') => {
+                format!("R = {text}")
+            }
             text => text.into(),
         };
         let origins = Origin::all(&Source::new(given.name(), &declaration))?;
         match Origin::one_of(&origins)? {
             Some(origin) => {
                 self.adopt(origin)?;
-                let unnamed = || written.error("the coefficients of this ring are no field").with_hint("give --field");
+                let unnamed = || {
+                    written
+                        .error("the coefficients of this ring are no field")
+                        .with_hint("give --field")
+                };
                 self.field.as_ref().map(drop).ok_or_else(unnamed)
             }
             None => Ok(()),

@@ -72,7 +72,9 @@ pub fn unescape(command: &str) -> Option<String> {
 
 /// Whether a text starts as a name does: with a letter, or with `_` and a letter.
 pub(crate) fn is_word(text: &str) -> bool {
-    text.strip_prefix('_').unwrap_or(text).starts_with(char::is_alphabetic)
+    text.strip_prefix('_')
+        .unwrap_or(text)
+        .starts_with(char::is_alphabetic)
 }
 
 /// One spelling for `x_(1,2)`, `x[1,2]` and `x(1)(2)`: `x_1_2`.

@@ -27,7 +27,10 @@ impl Refusal {
 
     /// For a ring that `--ring` may stand in for.
     pub fn unreadable(what: impl Into<String>) -> Self {
-        Self(what.into(), "give the ring with --ring, and its order with --order")
+        Self(
+            what.into(),
+            "give the ring with --ring, and its order with --order",
+        )
     }
 
     pub fn field() -> Self {
@@ -67,7 +70,11 @@ impl Coefficients {
             Some(modulus) => format!("{base}[{}]/({modulus})", names.join(",")),
             None => format!("{base}({})", names.join(",")),
         });
-        Ok(Self::Extension { characteristic, names, spelling })
+        Ok(Self::Extension {
+            characteristic,
+            names,
+            spelling,
+        })
     }
 }
 
@@ -94,7 +101,13 @@ pub(crate) struct Description {
 
 impl Description {
     pub fn over(coefficients: Coefficients) -> Self {
-        Self { coefficients, variables: Vec::new(), order: None, relations: None, obstacle: None }
+        Self {
+            coefficients,
+            variables: Vec::new(),
+            order: None,
+            relations: None,
+            obstacle: None,
+        }
     }
 
     /// The polynomial ring over this one, in a list of variables. Over a ring that already has
@@ -118,18 +131,26 @@ impl Description {
     }
 
     pub fn divided_by(mut self, ideal: String) -> Self {
-        if let Relations::Written(ideals) = self.relations.get_or_insert(Relations::Written(Vec::new())) {
+        if let Relations::Written(ideals) =
+            self.relations.get_or_insert(Relations::Written(Vec::new()))
+        {
             ideals.push(ideal);
         }
         self
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.variables.iter().map(|(name, _)| name.clone()).collect()
+        self.variables
+            .iter()
+            .map(|(name, _)| name.clone())
+            .collect()
     }
 
     pub fn degrees(&self) -> Vec<i64> {
-        self.variables.iter().map(|&(_, degree)| degree.into()).collect()
+        self.variables
+            .iter()
+            .map(|&(_, degree)| degree.into())
+            .collect()
     }
 
     pub fn set_degrees(&mut self, degrees: &[i64]) -> Judged<()> {
@@ -179,7 +200,9 @@ fn group<'a>(text: &mut &'a str, open: char) -> Option<&'a str> {
 /// What a pair of delimiters around all the text encloses, or else the text.
 fn unwrapped(text: &str, open: char) -> &str {
     let mut rest = text;
-    group(&mut rest, open).filter(|_| rest.trim().is_empty()).unwrap_or(text.trim())
+    group(&mut rest, open)
+        .filter(|_| rest.trim().is_empty())
+        .unwrap_or(text.trim())
 }
 
 /// The members of a list.
@@ -202,7 +225,9 @@ pub(crate) fn number(text: &str) -> Option<u64> {
         Some(sign * base.checked_pow(exponent.trim().parse().ok()?)?)
     };
     let sum = unwrapped(text, '(').replace('-', "+-");
-    let total = sum.split('+').try_fold(0_i128, |total, term| total.checked_add(power(term)?));
+    let total = sum
+        .split('+')
+        .try_fold(0_i128, |total, term| total.checked_add(power(term)?));
     total?.try_into().ok()
 }
 
@@ -213,12 +238,17 @@ fn integers(list: &str) -> Judged<Vec<i64>> {
         let integer = |text: &str| unwrapped(text, '{').parse::<i64>().ok();
         let member = unwrapped(member, '(');
         Some(match (member.split_once(':'), member.split_once("..")) {
-            (Some((count, value)), _) => vec![integer(value)?; most.min(count.trim().parse().ok()?)],
+            (Some((count, value)), _) => {
+                vec![integer(value)?; most.min(count.trim().parse().ok()?)]
+            }
             (_, Some((first, last))) => (integer(first)?..=integer(last)?).take(most).collect(),
             _ => vec![integer(member)?],
         })
     };
-    let unreadable = |member| Refusal::unreadable(format!("{} is not one integer", crate::quote(member)));
-    let runs = members(list).into_iter().map(|member| run(member).ok_or_else(|| unreadable(member)));
+    let unreadable =
+        |member| Refusal::unreadable(format!("{} is not one integer", crate::quote(member)));
+    let runs = members(list)
+        .into_iter()
+        .map(|member| run(member).ok_or_else(|| unreadable(member)));
     runs.flatten_ok().take(most * 100).collect()
 }

@@ -59,11 +59,21 @@ impl Source {
         let span = 0..text.len();
         let document = |text, script, written| {
             let name = name.to_owned();
-            Arc::new(Document { name, text, encoding, script, written })
+            Arc::new(Document {
+                name,
+                text,
+                encoding,
+                script,
+                written,
+            })
         };
         let document = match Script::of(&text) {
             (script, None) => document(text, script, None),
-            (script, Some(edited)) => document(edited, script, Some(document(text, Script::default(), None))),
+            (script, Some(edited)) => document(
+                edited,
+                script,
+                Some(document(text, Script::default(), None)),
+            ),
         };
         Self { document, span }
     }
@@ -72,7 +82,10 @@ impl Source {
     #[must_use]
     pub fn as_written(&self) -> Self {
         let document = Arc::clone(self.document.written.as_ref().unwrap_or(&self.document));
-        Self { document, span: self.span() }
+        Self {
+            document,
+            span: self.span(),
+        }
     }
 
     pub(crate) fn script(&self) -> &Script {
@@ -95,7 +108,8 @@ impl Source {
 
     pub(crate) fn not_text(&self, span: Span) -> SyntaxError {
         let message = format!("these bytes are not text in {}", self.document.encoding);
-        self.error_at(span, message).with_hint("save the file in UTF-8")
+        self.error_at(span, message)
+            .with_hint("save the file in UTF-8")
     }
 
     /// The text of this piece.

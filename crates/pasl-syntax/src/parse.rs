@@ -21,8 +21,8 @@ use std::sync::Arc;
 use ahash::AHashSet;
 use pasl_core::Symbol;
 
-use pasl_source::{Token, Tokens};
 use crate::{Definition, Expression, Kind, Notation, Sort, Source, Span, SyntaxError};
+use pasl_source::{Token, Tokens};
 
 type Parsed<T = Expression> = Result<T, SyntaxError>;
 
@@ -60,7 +60,11 @@ impl Reader {
     /// from a ring over the integers needs a named field, and text from a quotient ring needs one.
     #[must_use]
     pub fn for_problem(self, is_field_given: bool, has_relations: bool) -> Self {
-        Self { is_field_given, has_relations, ..self }
+        Self {
+            is_field_given,
+            has_relations,
+            ..self
+        }
     }
 
     /// Reads expressions separated by commas, semicolons or line ends. There may be none.

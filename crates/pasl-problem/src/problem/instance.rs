@@ -43,7 +43,12 @@ struct Text {
 }
 
 impl<F: Field> Instance<F> {
-    pub(super) fn new(file: &ProblemFile, field: F, is_field_given: bool, budget: &Budget) -> Result<Self, Error> {
+    pub(super) fn new(
+        file: &ProblemFile,
+        field: F,
+        is_field_given: bool,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
         let Some(ring_source) = &file.ring else {
             let message = "no ring is given: name one, such as matrix(3,3), after --ring or on a file's line `ring`";
             return Err(pasl_core::Error::Invalid(message.into()).into());

@@ -54,9 +54,8 @@ impl<'a> MsolveHeader<'a> {
         }
         let stranger = (tokens.token == Token::Word).then_some(tokens.span);
         // One name and one number are also how a list of generators may start.
-        let is_plain = stranger.is_none()
-            && source.span().start == 0
-            && (size == 0 || super::is_prime(size));
+        let is_plain =
+            stranger.is_none() && source.span().start == 0 && (size == 0 || super::is_prime(size));
         let is_header = match has_commas {
             true => variables.contains(',') && is_plain,
             false => variables.contains(',') || is_plain,

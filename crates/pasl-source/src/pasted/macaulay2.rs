@@ -89,13 +89,19 @@ fn atom(text: &mut &str, scope: &mut dyn Scope) -> Judged<Description> {
     let size = |text: &mut &str| group(text, '(').unwrap_or_else(|| word(text)).to_owned();
     let coefficients = match word(text) {
         "QQ" => Coefficients::Modulo(0),
-        "ZZ" if eat(text, "/") => Coefficients::Modulo(number(&size(text)).ok_or_else(Refusal::field)?),
+        "ZZ" if eat(text, "/") => {
+            Coefficients::Modulo(number(&size(text)).ok_or_else(Refusal::field)?)
+        }
         "ZZ" => Coefficients::Integers,
-        "GF" => Coefficients::Galois(number(&size(text).replacen(',', "^", 1)).ok_or_else(Refusal::field)?),
+        "GF" => Coefficients::Galois(
+            number(&size(text).replacen(',', "^", 1)).ok_or_else(Refusal::field)?,
+        ),
         name @ ("frac" | "toField") => {
             let inner = limits::with_stack(|| atom(text, scope))?;
             let modulus = match &inner.relations {
-                _ if inner.obstacle.is_some() || inner.variables.is_empty() => return Err(Refusal::field()),
+                _ if inner.obstacle.is_some() || inner.variables.is_empty() => {
+                    return Err(Refusal::field());
+                }
                 None if name == "frac" => None,
                 Some(Relations::Written(ideals)) if ideals.len() == 1 => {
                     Some(unwrapped(ideals[0].trim_start_matches("ideal"), '('))
@@ -145,8 +151,9 @@ fn options_of_other_kinds(list: &str) -> Judged<()> {
 /// The polynomial ring over `base` whose variables and options are in `list`.
 fn polynomials(base: Description, list: &str) -> Judged<Description> {
     options_of_other_kinds(list)?;
-    let (options, names): (Vec<&str>, Vec<&str>) =
-        members(list).into_iter().partition(|member| member.contains("=>"));
+    let (options, names): (Vec<&str>, Vec<&str>) = members(list)
+        .into_iter()
+        .partition(|member| member.contains("=>"));
     let mut ring = base.with_variables(&names.join(","));
     if ring.obstacle.is_none() {
         ring.obstacle = apply(&mut ring, &options).err();
@@ -159,17 +166,25 @@ fn apply(ring: &mut Description, options: &[&str]) -> Judged<()> {
     for (key, value) in options.iter().filter_map(|option| option.split_once("=>")) {
         match key.trim() {
             "Degrees" => {
-                let degrees = integers(unwrapped(value, '{')).map_err(|refusal| match value.matches('{').count() {
-                    0 | 1 => refusal,
-                    _ => Refusal::unreadable("this ring has a multigrading"),
+                let degrees = integers(unwrapped(value, '{')).map_err(|refusal| {
+                    match value.matches('{').count() {
+                        0 | 1 => refusal,
+                        _ => Refusal::unreadable("this ring has a multigrading"),
+                    }
                 });
                 ring.set_degrees(&degrees?)?;
             }
             "Weights" => weights = Some(Block::Weights(integers(unwrapped(value, '{'))?)),
             "MonomialOrder" => named_order = Some(value),
             "DegreeRank" if value.trim() == "1" => {}
-            "Heft" | "MonomialSize" | "Global" | "Local" | "Inverses" | "Join" | "WeylAlgebra" | "SkewCommutative" => {}
-            key => return Err(Refusal::unreadable(format!("pasl has nothing for the option {}", quote(key)))),
+            "Heft" | "MonomialSize" | "Global" | "Local" | "Inverses" | "Join" | "WeylAlgebra"
+            | "SkewCommutative" => {}
+            key => {
+                return Err(Refusal::unreadable(format!(
+                    "pasl has nothing for the option {}",
+                    quote(key)
+                )));
+            }
         }
     }
     if weights.is_some() || named_order.is_some() {
@@ -186,7 +201,10 @@ fn apply(ring: &mut Description, options: &[&str]) -> Judged<()> {
 
 /// Reads one member of a `MonomialOrder`.
 fn add_blocks(member: &str, degrees: &[i64], blocks: &mut Vec<Block>) -> Judged<()> {
-    let covered = blocks.iter().map(Block::width).fold(0, usize::saturating_add);
+    let covered = blocks
+        .iter()
+        .map(Block::width)
+        .fold(0, usize::saturating_add);
     let left = &degrees[covered.min(degrees.len())..];
     let unknown = || Refusal::unreadable(format!("the order {} cannot be read", quote(member)));
     let mut value = member;
@@ -194,16 +212,25 @@ fn add_blocks(member: &str, degrees: &[i64], blocks: &mut Vec<Block>) -> Judged<
     eat(&mut value, "=>");
     let count = |text: &str| match unwrapped(text, '(') {
         "" => Ok(left.len()),
-        digits => digits.parse().ok().filter(|&count| count <= left.len()).ok_or_else(unknown),
+        digits => digits
+            .parse()
+            .ok()
+            .filter(|&count| count <= left.len())
+            .ok_or_else(unknown),
     };
     match name {
         "Position" | "MonomialSize" => {}
         "Lex" => blocks.push(Block::Lex(count(value)?)),
         // Unlike `GRevLex`, it does not look at the degrees.
-        "GLex" => blocks.extend([Block::Weights(vec![1; left.len()]), Block::Lex(count(value)?)]),
+        "GLex" => blocks.extend([
+            Block::Weights(vec![1; left.len()]),
+            Block::Lex(count(value)?),
+        ]),
         "Eliminate" => blocks.push(Block::Weights(vec![1; count(value)?])),
         "Weights" => blocks.push(Block::Weights(integers(unwrapped(value, '{'))?)),
-        "GRevLex" if value.contains('{') => blocks.push(Block::Grevlex(integers(unwrapped(value, '{'))?)),
+        "GRevLex" if value.contains('{') => {
+            blocks.push(Block::Grevlex(integers(unwrapped(value, '{'))?))
+        }
         "GRevLex" => blocks.push(Block::Grevlex(left[..count(value)?].to_vec())),
         "RevLex" if matches!(blocks.last(), Some(Block::Weights(weights)) if weights.len() == count(value)? && weights.iter().all(|&weight| weight > 0)) => {
             if let Some(Block::Weights(weights)) = blocks.pop() {
@@ -215,7 +242,9 @@ fn add_blocks(member: &str, degrees: &[i64], blocks: &mut Vec<Block>) -> Judged<
                 add_blocks(&size.to_string(), degrees, blocks)?;
             }
         }
-        digits if value.trim().is_empty() => blocks.push(Block::Grevlex(left[..count(digits)?].to_vec())),
+        digits if value.trim().is_empty() => {
+            blocks.push(Block::Grevlex(left[..count(digits)?].to_vec()))
+        }
         _ => return Err(unknown()),
     }
     Ok(())

@@ -31,9 +31,14 @@ impl Block {
 /// The order of these blocks, with grevlex on any variables that they leave.
 pub(super) fn order(mut blocks: Vec<Block>, degrees: &[i64]) -> Judged<OrderSpec> {
     let count = degrees.len();
-    let covered = blocks.iter().map(Block::width).fold(0, usize::saturating_add);
+    let covered = blocks
+        .iter()
+        .map(Block::width)
+        .fold(0, usize::saturating_add);
     if covered > count {
-        return Err(Refusal::unreadable("the order has more variables than the ring"));
+        return Err(Refusal::unreadable(
+            "the order has more variables than the ring",
+        ));
     } else if let Some(Block::Grevlex(last)) = blocks.last()
         && degrees[covered - last.len()..] == *last
     {
@@ -49,7 +54,8 @@ pub(super) fn order(mut blocks: Vec<Block>, degrees: &[i64]) -> Judged<OrderSpec
             return Ok(OrderSpec::Lex);
         }
         _ if count.max(blocks.len()) > MOST_VARIABLES => {
-            let message = format!("the limit on the variables of a block order is {MOST_VARIABLES}");
+            let message =
+                format!("the limit on the variables of a block order is {MOST_VARIABLES}");
             return Err(Refusal::unreadable(message));
         }
         _ => {}
@@ -65,12 +71,17 @@ pub(super) fn order(mut blocks: Vec<Block>, degrees: &[i64]) -> Judged<OrderSpec
             Block::Weights(weights) => push(0, weights),
             Block::Settled(_) => {}
             Block::Lex(count) => (0..*count).for_each(|offset| push(offset, &[1])),
-            Block::Grevlex(weights) => (1..=weights.len()).rev().for_each(|end| push(0, &weights[..end])),
+            Block::Grevlex(weights) => (1..=weights.len())
+                .rev()
+                .for_each(|end| push(0, &weights[..end])),
         }
         start += block.width();
     }
     let is_local = |variable: usize| {
-        let first = rows.iter().map(|row| row[variable]).find(|&weight| weight != 0);
+        let first = rows
+            .iter()
+            .map(|row| row[variable])
+            .find(|&weight| weight != 0);
         first.is_some_and(i64::is_negative)
     };
     match (0..count).any(is_local) {

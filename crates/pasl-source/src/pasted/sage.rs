@@ -23,7 +23,9 @@ pub(crate) fn ring(line: &str) -> Option<(usize, Judged<Description>)> {
     if let Some((_, what)) = OTHER_KINDS.iter().find(|kind| name.contains(kind.0)) {
         return Some((start, Err(Refusal::kind(what))));
     }
-    let (_, ring) = name.split_once("variate Polynomial Ring in ").or_else(|| name.split_once("Quotient Polynomial Ring in "))?;
+    let (_, ring) = name
+        .split_once("variate Polynomial Ring in ")
+        .or_else(|| name.split_once("Quotient Polynomial Ring in "))?;
     let ring = polynomials(ring.trim()).map(|mut ring| {
         if name.contains("Quotient") {
             ring.relations = Some(Relations::Unknown);
@@ -51,7 +53,8 @@ fn polynomials(text: &str) -> Judged<Description> {
 
 fn field(name: &str) -> Judged<Coefficients> {
     let after = |mark: &str| name.split_once(mark).map(|(_, rest)| rest);
-    let size = |rest: &str| number(rest.split(' ').next().unwrap_or(rest)).ok_or_else(Refusal::field);
+    let size =
+        |rest: &str| number(rest.split(' ').next().unwrap_or(rest)).ok_or_else(Refusal::field);
     if name.starts_with("Rational Field") {
         Ok(Coefficients::Modulo(0))
     } else if name.starts_with("Integer Ring") {
@@ -60,13 +63,28 @@ fn field(name: &str) -> Judged<Coefficients> {
         size(rest).map(Coefficients::Modulo)
     } else if let Some(rest) = after("Finite Field").and(after("of size ")) {
         size(rest).map(Coefficients::Galois)
-    } else if let Some((generator, rest)) = after("Number Field in ").and_then(|rest| rest.split_once(" with defining polynomial ")) {
+    } else if let Some((generator, rest)) =
+        after("Number Field in ").and_then(|rest| rest.split_once(" with defining polynomial "))
+    {
         let modulus = rest.split(" with ").next().unwrap_or(rest);
-        let variable = modulus.split(|next: char| !next.is_alphabetic()).find(|word| !word.is_empty());
+        let variable = modulus
+            .split(|next: char| !next.is_alphabetic())
+            .find(|word| !word.is_empty());
         let modulus = modulus.replace(variable.ok_or_else(Refusal::field)?, generator);
         Coefficients::Modulo(0).extended(vec![generator.into()], Some(&modulus))
-    } else if ["Cyclotomic Field", "Algebraic Field", "Algebraic Real Field"].iter().any(|own| name.starts_with(own)) {
-        Ok(Coefficients::Extension { characteristic: 0, names: Vec::new(), spelling: None })
+    } else if [
+        "Cyclotomic Field",
+        "Algebraic Field",
+        "Algebraic Real Field",
+    ]
+    .iter()
+    .any(|own| name.starts_with(own))
+    {
+        Ok(Coefficients::Extension {
+            characteristic: 0,
+            names: Vec::new(),
+            spelling: None,
+        })
     } else {
         Err(Refusal::field())
     }
@@ -80,8 +98,12 @@ pub(crate) fn oscar(line: &str) -> Option<Judged<Description>> {
         names.any(|name| starts.iter().any(|start| name.starts_with(start)))
     };
     let mut ring = Description::over(match () {
-        _ if has(&["pbwalg", "freeassoc"]) => return Some(Err(Refusal::kind("is not commutative"))),
-        _ if has(&["mpolyloc", "mpolyquoloc"]) => return Some(Err(Refusal::kind("is a local ring"))),
+        _ if has(&["pbwalg", "freeassoc"]) => {
+            return Some(Err(Refusal::kind("is not commutative")));
+        }
+        _ if has(&["mpolyloc", "mpolyquoloc"]) => {
+            return Some(Err(Refusal::kind("is a local ring")));
+        }
         _ if !types.contains("ring") => return None,
         _ if has(&["fq", "fp", "gf", "zzmod"]) => Coefficients::Finite,
         _ if has(&["zzmpoly", "zzring"]) => Coefficients::Integers,

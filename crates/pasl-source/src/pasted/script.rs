@@ -35,21 +35,34 @@ pub(crate) struct Script {
 impl Script {
     /// The declarations in `text`, and the text that is left to read if that is another.
     pub fn of(text: &str) -> (Self, Option<String>) {
-        let mut scanner = Scanner { text, ..Scanner::default() };
+        let mut scanner = Scanner {
+            text,
+            ..Scanner::default()
+        };
         while scanner.at < text.len() {
             scanner.statement();
         }
         scanner.close_stretch(scanner.current);
-        let edited = scanner.edited.and_then(|bytes| String::from_utf8(bytes).ok());
+        let edited = scanner
+            .edited
+            .and_then(|bytes| String::from_utf8(bytes).ok());
         let has_generators = |span: &Span| {
             let lines = edited.as_deref().unwrap_or(text)[span.clone()].lines();
-            lines.map(str::trim).any(|line| !line.is_empty() && !is_comment(line))
+            lines
+                .map(str::trim)
+                .any(|line| !line.is_empty() && !is_comment(line))
         };
-        let stretches = scanner.stretches.iter().filter(|stretch| has_generators(&stretch.0));
+        let stretches = scanner
+            .stretches
+            .iter()
+            .filter(|stretch| has_generators(&stretch.0));
         let mut used: Vec<usize> = stretches.map(|stretch| stretch.1).unique().collect();
         used.extend(scanner.current.filter(|_| used.is_empty()));
         let mut script = scanner.script;
-        script.rings.splice(..0, used.into_iter().map(|ring| scanner.rings[ring].clone()));
+        script.rings.splice(
+            ..0,
+            used.into_iter().map(|ring| scanner.rings[ring].clone()),
+        );
         (script, edited)
     }
 }
@@ -82,7 +95,13 @@ fn is_comment(text: &str) -> bool {
 
 /// The text of a statement without its comments, in one line.
 fn plain(statement: &str) -> String {
-    let code = |line: &'_ str| line.split("--").flat_map(|code| code.split("//")).next().unwrap_or("").to_owned();
+    let code = |line: &'_ str| {
+        line.split("--")
+            .flat_map(|code| code.split("//"))
+            .next()
+            .unwrap_or("")
+            .to_owned()
+    };
     statement.lines().map(code).join(" ")
 }
 
@@ -92,7 +111,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn line_end(&self, from: usize) -> usize {
-        self.text[from..].find('\n').map_or(self.text.len(), |end| from + end)
+        self.text[from..]
+            .find('\n')
+            .map_or(self.text.len(), |end| from + end)
     }
 
     /// Where the statement ends that runs on from here: at a semicolon or, but for Singular's, at
@@ -111,7 +132,11 @@ impl<'a> Scanner<'a> {
                 b'\n' if depth <= 0 && !needs_semicolon && !b"=/*+-,".contains(&last) => break,
                 _ => {}
             }
-            last = if byte.is_ascii_whitespace() { last } else { byte };
+            last = if byte.is_ascii_whitespace() {
+                last
+            } else {
+                byte
+            };
             at += 1;
         }
         at
@@ -121,7 +146,10 @@ impl<'a> Scanner<'a> {
     fn rewrite(&mut self, span: Span, replacement: &str) {
         let edited = self.edited.get_or_insert_with(|| self.text.into());
         let span = span.start..span.end.min(edited.len());
-        edited[span.clone()].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+        edited[span.clone()]
+            .iter_mut()
+            .filter(|byte| **byte != b'\n')
+            .for_each(|byte| *byte = b' ');
         edited[span.start..][..replacement.len()].copy_from_slice(replacement.as_bytes());
     }
 
@@ -133,17 +161,21 @@ impl<'a> Scanner<'a> {
 
     fn close_stretch(&mut self, ring: Option<usize>) {
         let start = std::mem::replace(&mut self.stretch_start, self.at);
-        self.stretches.extend(ring.map(|ring| (start..self.at, ring)));
+        self.stretches
+            .extend(ring.map(|ring| (start..self.at, ring)));
     }
 
     /// Takes the statement up to `end` for the declaration of a ring, or of a field to build on.
     fn declare(&mut self, name: &'a str, end: usize, ring: Judged<Description>) {
-        let is_field = ring.as_ref().is_ok_and(|ring| ring.variables.is_empty() && ring.obstacle.is_none());
+        let is_field = ring
+            .as_ref()
+            .is_ok_and(|ring| ring.variables.is_empty() && ring.obstacle.is_none());
         if !is_field {
             self.close_stretch(self.current);
             self.current = Some(self.rings.len());
         }
-        self.names.extend((!name.is_empty()).then_some((name, self.rings.len())));
+        self.names
+            .extend((!name.is_empty()).then_some((name, self.rings.len())));
         self.rings.push((self.at..end, ring));
         self.has_declared = true;
         self.consume(end);
@@ -166,13 +198,24 @@ impl<'a> Scanner<'a> {
         match prompt(line) {
             Some((b'i', _, b':')) => return self.input(line, is_aside),
             Some((b'o', _, b':')) => self.type_line(line),
-            _ if self.is_singular && rest.starts_with("> ") || rest.starts_with("> ring ") => return self.consume(self.at),
+            _ if self.is_singular && rest.starts_with("> ") || rest.starts_with("> ring ") => {
+                return self.consume(self.at);
+            }
             _ if is_comment(rest) => {
-                self.noted_degrees = rest.strip_prefix("// The variables have the degrees ").or(self.noted_degrees);
+                self.noted_degrees = rest
+                    .strip_prefix("// The variables have the degrees ")
+                    .or(self.noted_degrees);
             }
             _ => {
-                if self.singular(rest).or_else(|| self.gfan(rest)).or_else(|| self.macaulay2(rest, false)).is_none() {
-                    let line = rest.find([';', '\n', '#']).map_or(self.text.len(), |end| self.at + end);
+                if self
+                    .singular(rest)
+                    .or_else(|| self.gfan(rest))
+                    .or_else(|| self.macaulay2(rest, false))
+                    .is_none()
+                {
+                    let line = rest
+                        .find([';', '\n', '#'])
+                        .map_or(self.text.len(), |end| self.at + end);
                     self.at = line + usize::from(self.text[line..].starts_with(';'));
                 }
                 return;
@@ -183,7 +226,9 @@ impl<'a> Scanner<'a> {
 
     /// A line `i5 : …`. If it is aside, its output stands for it.
     fn input(&mut self, line: &'a str, is_aside: bool) {
-        let statement = line.split_once(':').map_or(line, |(_, statement)| statement);
+        let statement = line
+            .split_once(':')
+            .map_or(line, |(_, statement)| statement);
         self.consume(self.offset(statement));
         self.has_declared = false;
         let rest = &self.text[self.at..];
@@ -198,7 +243,10 @@ impl<'a> Scanner<'a> {
         let line = &line[..place.end - self.offset(line)];
         let kind = line.split_once(": ").map_or("", |(_, kind)| kind.trim());
         let ring = kind.split_once(" of ").map_or(kind, |(_, ring)| ring);
-        let quotient = || Description { relations: Some(Relations::Unknown), ..Description::over(Coefficients::Modulo(0)) };
+        let quotient = || Description {
+            relations: Some(Relations::Unknown),
+            ..Description::over(Coefficients::Modulo(0))
+        };
         let printed = match self.names.get(ring) {
             Some(&declared) => return self.close_stretch(Some(declared)),
             _ if self.has_declared && !kind.contains(" of ") => return,
@@ -206,7 +254,9 @@ impl<'a> Scanner<'a> {
             _ if kind.contains("skew commutative") => Err(Refusal::kind("is an exterior algebra")),
             _ if kind.starts_with("LocalRing") => Err(Refusal::kind("is a local ring")),
             _ if ring == QUOTIENT || ring == "QuotientRing" => Ok(quotient()),
-            _ if ring.contains(['[', '/', '{']) && macaulay2::starts_ring(ring, self) => macaulay2::ring(ring, self),
+            _ if ring.contains(['[', '/', '{']) && macaulay2::starts_ring(ring, self) => {
+                macaulay2::ring(ring, self)
+            }
             _ => return,
         };
         self.script.rings.push((place, printed));
@@ -217,9 +267,19 @@ impl<'a> Scanner<'a> {
         let name = word(&mut rest);
         let is_assigned = !name.is_empty() && (eat(&mut rest, ":=") || eat(&mut rest, "="));
         // `ring = …` and `field = …` are a problem file's own, and so is what follows `ring`.
-        let is_header = ["ring", "field"].iter().any(|own| own.eq_ignore_ascii_case(name))
-            || self.text[..self.at].trim_end().trim_end_matches(':').ends_with("ring") && !self.follows_comment();
-        let (name, value) = if is_assigned { (name, rest.trim_start()) } else { ("", statement) };
+        let is_header = ["ring", "field"]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(name))
+            || self.text[..self.at]
+                .trim_end()
+                .trim_end_matches(':')
+                .ends_with("ring")
+                && !self.follows_comment();
+        let (name, value) = if is_assigned {
+            (name, rest.trim_start())
+        } else {
+            ("", statement)
+        };
         if (is_assigned || is_input) && !is_header && macaulay2::starts_ring(value, self) {
             let end = self.end(self.offset(value), false);
             let ring = macaulay2::ring(&plain(&self.text[self.offset(value)..end]), self);
@@ -241,7 +301,11 @@ impl<'a> Scanner<'a> {
     }
 
     fn follows_comment(&self) -> bool {
-        self.text[..self.at].trim_end().rsplit('\n').next().is_some_and(|line| line.contains(['#', '%', '-', '/']))
+        self.text[..self.at]
+            .trim_end()
+            .rsplit('\n')
+            .next()
+            .is_some_and(|line| line.contains(['#', '%', '-', '/']))
     }
 
     /// `ideal(0_R)`, which names the ring of its number.
@@ -256,22 +320,36 @@ impl<'a> Scanner<'a> {
 
     /// `image map(R^{0,-1}, , transpose matrix(R, {…}))`, whose rows are module elements.
     fn image(&mut self, mut rest: &'a str) -> Option<()> {
-        let eat_all = |rest: &mut &'a str, words: &[&str]| words.iter().all(|word| eat(rest, word)).then_some(());
+        let eat_all = |rest: &mut &'a str, words: &[&str]| {
+            words.iter().all(|word| eat(rest, word)).then_some(())
+        };
         eat_all(&mut rest, &["image", "map", "("])?;
         let ring = word(&mut rest);
         eat_all(&mut rest, &["^"])?;
         let module = match group(&mut rest, '{') {
             Some(twists) => {
-                let shifts = integers(twists).ok()?.into_iter().map(|twist| twist.checked_neg()?.try_into().ok());
+                let shifts = integers(twists)
+                    .ok()?
+                    .into_iter()
+                    .map(|twist| twist.checked_neg()?.try_into().ok());
                 let shifts: Vec<u64> = shifts.collect::<Option<_>>()?;
-                PastedModule { rank: Some(shifts.len()), shifts: Some(shifts) }
+                PastedModule {
+                    rank: Some(shifts.len()),
+                    shifts: Some(shifts),
+                }
             }
-            None => PastedModule { rank: Some(word(&mut rest).parse().ok()?), shifts: None },
+            None => PastedModule {
+                rank: Some(word(&mut rest).parse().ok()?),
+                shifts: None,
+            },
         };
         if eat_all(&mut { rest }, &[",", ring, "^0", ",", "0", ")"]).is_some() {
             self.consume(self.end(self.at, false));
         } else {
-            eat_all(&mut rest, &[",", ",", "transpose", "matrix", "(", ring, ",", "{"])?;
+            eat_all(
+                &mut rest,
+                &[",", ",", "transpose", "matrix", "(", ring, ",", "{"],
+            )?;
             let (start, end) = (self.offset(rest), self.offset(rest) + outside(rest, &[])?);
             rest = &self.text[end..];
             eat_all(&mut rest, &["}", ")", ")"])?;
@@ -290,7 +368,8 @@ impl<'a> Scanner<'a> {
             "Z" if eat(&mut rest, "/") => number(word(&mut rest).strip_suffix('Z')?)?,
             _ => return None,
         };
-        let ring = Description::over(Coefficients::Modulo(modulus)).with_variables(group(&mut rest, '[')?);
+        let ring =
+            Description::over(Coefficients::Modulo(modulus)).with_variables(group(&mut rest, '[')?);
         let (end, open) = (self.offset(rest), self.offset(rest.trim_start()));
         group(&mut rest, '{')?;
         self.declare("", end - 1, Ok(ring));
@@ -307,14 +386,16 @@ impl<'a> Scanner<'a> {
             "ring" => true,
             "LIB" => rest.trim_start().starts_with('"'),
             "option" => rest.starts_with('('),
-            "qring" | "minpoly" | "setring" | "def" | "ideal" | "module" | "poly" | "attrib" | "short" => self.is_singular,
+            "qring" | "minpoly" | "setring" | "def" | "ideal" | "module" | "poly" | "attrib"
+            | "short" => self.is_singular,
             _ => false,
         };
         is_known.then_some(())?;
         let name = word(&mut rest);
         let is_assigned = eat(&mut rest, "=");
         // A problem file's `ring` and `ideal` have no semicolon to look for.
-        (is_assigned || !matches!(keyword, "ring" | "ideal") || rest.starts_with(';')).then_some(())?;
+        (is_assigned || !matches!(keyword, "ring" | "ideal") || rest.starts_with(';'))
+            .then_some(())?;
         let (start, end) = (self.offset(rest), self.end(self.offset(rest), true));
         let (value, is_closed) = (plain(&self.text[start..end]), end < self.text.len());
         let current = self.current.map(|ring| self.rings[ring].1.clone());
@@ -322,13 +403,20 @@ impl<'a> Scanner<'a> {
             ("ring", _) if name.is_empty() || name.eq_ignore_ascii_case("algebra") => return None,
             ("ring", _) => {
                 let is_field = |first: char| first.is_ascii_digit() || "(QZric".contains(first);
-                let declared = if is_assigned { value.trim() } else { "32003, (x,y,z), dp" };
+                let declared = if is_assigned {
+                    value.trim()
+                } else {
+                    "32003, (x,y,z), dp"
+                };
                 let first = declared.split(',').next()?;
                 (declared.starts_with(is_field) && !first.contains('[')).then_some(())?;
                 let mut ring = singular::ring(declared)?;
                 if let (Ok(ring), Some(noted)) = (&mut ring, self.noted_degrees.take()) {
                     let degrees = integers(noted.split('.').next()?);
-                    ring.obstacle = degrees.and_then(|degrees| ring.set_degrees(&degrees)).err().or(ring.obstacle.take());
+                    ring.obstacle = degrees
+                        .and_then(|degrees| ring.set_degrees(&degrees))
+                        .err()
+                        .or(ring.obstacle.take());
                 }
                 self.is_singular = true;
                 self.declare(name, end, ring);
@@ -336,12 +424,23 @@ impl<'a> Scanner<'a> {
             ("qring", Some(ring)) => {
                 let mut ideal = value.as_str();
                 let is_basis = eat(&mut ideal, "std(") || eat(&mut ideal, "groebner(");
-                let ideal = if is_basis { ideal.trim_end().strip_suffix(')')? } else { ideal };
-                let ideal = self.take_ideal(ideal.trim()).unwrap_or_else(|| ideal.into());
-                self.declare(name, end, ring.map(|ring| ring.divided_by(format!("ideal({ideal})"))));
+                let ideal = if is_basis {
+                    ideal.trim_end().strip_suffix(')')?
+                } else {
+                    ideal
+                };
+                let ideal = self
+                    .take_ideal(ideal.trim())
+                    .unwrap_or_else(|| ideal.into());
+                self.declare(
+                    name,
+                    end,
+                    ring.map(|ring| ring.divided_by(format!("ideal({ideal})"))),
+                );
             }
             ("minpoly", Some(ring)) => {
-                self.rings[self.current?].1 = ring.and_then(|ring| singular::with_minimal_polynomial(ring, &value));
+                self.rings[self.current?].1 =
+                    ring.and_then(|ring| singular::with_minimal_polynomial(ring, &value));
                 self.consume(end);
             }
             ("def", _) => {
@@ -351,7 +450,9 @@ impl<'a> Scanner<'a> {
                     "nc_algebra" | "freeAlgebra" => "is not commutative",
                     _ => return None,
                 };
-                self.script.rings.push((self.at..end, Err(Refusal::kind(what))));
+                self.script
+                    .rings
+                    .push((self.at..end, Err(Refusal::kind(what))));
                 self.consume(end);
             }
             ("setring", _) => self.switch_to(name, end)?,
@@ -372,7 +473,11 @@ impl<'a> Scanner<'a> {
                 if let Some((_, rank)) = arguments.split_once("\"rank\",") {
                     module.rank = Some(rank.parse().ok()?);
                 } else {
-                    let shifts = integers(unwrapped(arguments.split_once("\"isHomog\",intvec")?.1, '(')).ok()?;
+                    let shifts = integers(unwrapped(
+                        arguments.split_once("\"isHomog\",intvec")?.1,
+                        '(',
+                    ))
+                    .ok()?;
                     module.shifts = Some(shifts.into_iter().map(u64::try_from).try_collect().ok()?);
                 }
                 self.consume(end);
@@ -413,7 +518,9 @@ impl Scope for Scanner<'_> {
         let [start, value] = *self.values.get(name)?;
         let end = self.end(value, self.is_singular);
         // In a session, its output goes too.
-        let output = self.text[end..].split_inclusive('\n').take_while(|line| !matches!(prompt(line.trim_start_matches("-- ")), Some((b'i', ..))));
+        let output = self.text[end..]
+            .split_inclusive('\n')
+            .take_while(|line| !matches!(prompt(line.trim_start_matches("-- ")), Some((b'i', ..))));
         let is_session = self.text[..start].ends_with(": ");
         let shown: usize = output.filter(|_| is_session).map(str::len).sum();
         self.rewrite(start..(end + shown.max(1)).min(self.at), "");

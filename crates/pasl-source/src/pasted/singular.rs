@@ -25,10 +25,14 @@ fn coefficients(text: &str) -> Judged<Coefficients> {
         ["QQ"] => Ok(Coefficients::Modulo(0)),
         ["integer" | "ZZ"] => Ok(Coefficients::Integers),
         [modulus] | ["integer", modulus] => size(modulus).map(Coefficients::Modulo),
-        ["integer", base, exponent] => size(&format!("{base}^{exponent}")).map(Coefficients::Modulo),
+        ["integer", base, exponent] => {
+            size(&format!("{base}^{exponent}")).map(Coefficients::Modulo)
+        }
         [first, ref names @ ..] => match size(first)? {
             size if size == 0 || crate::origin::is_prime(size) => {
-                let names = Description::over(Coefficients::Finite).with_variables(&names.join(",")).names();
+                let names = Description::over(Coefficients::Finite)
+                    .with_variables(&names.join(","))
+                    .names();
                 Coefficients::Modulo(size).extended(names, None)
             }
             size => Ok(Coefficients::Galois(size)),
@@ -38,8 +42,16 @@ fn coefficients(text: &str) -> Judged<Coefficients> {
 }
 
 /// The ring in which `minpoly` has been set to this polynomial.
-pub(super) fn with_minimal_polynomial(mut ring: Description, polynomial: &str) -> Judged<Description> {
-    let Coefficients::Extension { characteristic, names, .. } = ring.coefficients else {
+pub(super) fn with_minimal_polynomial(
+    mut ring: Description,
+    polynomial: &str,
+) -> Judged<Description> {
+    let Coefficients::Extension {
+        characteristic,
+        names,
+        ..
+    } = ring.coefficients
+    else {
         return Err(Refusal::field());
     };
     // The short form `a2+1`.
@@ -49,13 +61,15 @@ pub(super) fn with_minimal_polynomial(mut ring: Description, polynomial: &str) -
             modulus = modulus.replace(&format!("{name}{digit}"), &format!("{name}^{digit}"));
         }
     }
-    ring.coefficients = Coefficients::Modulo(characteristic).extended(names, Some(unwrapped(&modulus, '(')))?;
+    ring.coefficients =
+        Coefficients::Modulo(characteristic).extended(names, Some(unwrapped(&modulus, '(')))?;
     Ok(ring)
 }
 
 /// The ring under the order of these blocks, whose weights under `wp` and `Wp` are its degrees.
 fn ordered(mut ring: Description, blocks: &[&str]) -> Judged<Description> {
-    let is_local = |mut block: &str| ["ds", "Ds", "ls", "ws", "Ws", "rs", "is"].contains(&word(&mut block));
+    let is_local =
+        |mut block: &str| ["ds", "Ds", "ls", "ws", "Ws", "rs", "is"].contains(&word(&mut block));
     if blocks.iter().copied().any(is_local) {
         return Err(local());
     } else if ring.obstacle.is_none() {
@@ -76,14 +90,19 @@ fn apply(ring: &mut Description, written: &[&str]) -> Judged<()> {
         let mut rest = block;
         let name = word(&mut rest);
         let numbers = integers(group(&mut rest, '(').unwrap_or(""))?;
-        let left = ring.variables.len().checked_sub(degrees.len()).ok_or_else(unknown)?;
+        let left = ring
+            .variables
+            .len()
+            .checked_sub(degrees.len())
+            .ok_or_else(unknown)?;
         // The last block takes all the variables that are left, and another with no size takes one.
         let count = match numbers[..] {
             _ if place + 1 == written.len() => left,
             [count] => usize::try_from(count).map_or(left, |count| count.min(left)),
             _ => 1,
         };
-        let unit = |at: usize| Block::Weights((0..=at).map(|other| i64::from(other == at)).collect());
+        let unit =
+            |at: usize| Block::Weights((0..=at).map(|other| i64::from(other == at)).collect());
         match name {
             "a" => blocks.push(Block::Weights(numbers.clone())),
             "lp" => blocks.push(Block::Lex(count)),
@@ -109,12 +128,16 @@ fn apply(ring: &mut Description, written: &[&str]) -> Judged<()> {
 }
 
 /// The ring that Singular prints in these comments, each without its `//`, if the first starts one.
-pub(crate) fn printed<'a>(mut comments: impl Iterator<Item = &'a str>) -> Option<Judged<Description>> {
+pub(crate) fn printed<'a>(
+    mut comments: impl Iterator<Item = &'a str>,
+) -> Option<Judged<Description>> {
     let (key, value) = comments.next()?.split_once(':')?;
     let mut value = value.trim();
     let is_start = match key.trim() {
         "characteristic" => value.starts_with(|first: char| first.is_ascii_digit()),
-        "coefficients" => ["QQ", "ZZ", "Float", "real", "complex"].iter().any(|name| value.starts_with(name)),
+        "coefficients" => ["QQ", "ZZ", "Float", "real", "complex"]
+            .iter()
+            .any(|name| value.starts_with(name)),
         _ => false,
     };
     is_start.then(|| {
@@ -125,13 +148,17 @@ pub(crate) fn printed<'a>(mut comments: impl Iterator<Item = &'a str>) -> Option
                 let size = group(&mut value, '(').unwrap_or_else(|| word(&mut value));
                 Coefficients::Modulo(number(size).ok_or_else(Refusal::field)?)
             }
-            "Float" | "real" | "complex" => return Err(Refusal::kind("has floating-point coefficients")),
+            "Float" | "real" | "complex" => {
+                return Err(Refusal::kind("has floating-point coefficients"));
+            }
             digits => Coefficients::Modulo(number(digits).ok_or_else(Refusal::field)?),
         };
         let listed = |list: &str| members(list).into_iter().map(String::from).collect();
         let coefficients = match (group(&mut value, '('), group(&mut value, '['), base) {
             (Some(names), _, base) => base.extended(listed(names), None)?,
-            (_, Some(name), base) if eat(&mut value, "/") => base.extended(listed(name), Some(unwrapped(value, '(')))?,
+            (_, Some(name), base) if eat(&mut value, "/") => {
+                base.extended(listed(name), Some(unwrapped(value, '(')))?
+            }
             (_, Some(_), Coefficients::Modulo(size)) => Coefficients::Galois(size),
             (.., base) => base,
         };
@@ -140,7 +167,10 @@ pub(crate) fn printed<'a>(mut comments: impl Iterator<Item = &'a str>) -> Option
 }
 
 /// Reads lines such as `block 1 : ordering dp` and `: names x y`.
-fn printed_blocks<'a>(mut ring: Description, comments: impl Iterator<Item = &'a str>) -> Judged<Description> {
+fn printed_blocks<'a>(
+    mut ring: Description,
+    comments: impl Iterator<Item = &'a str>,
+) -> Judged<Description> {
     let (mut blocks, mut names) = (Vec::<(&str, Vec<&str>, usize)>::new(), Vec::new());
     for comment in comments {
         let words: Vec<&str> = comment.split_whitespace().collect();
@@ -152,7 +182,9 @@ fn printed_blocks<'a>(mut ring: Description, comments: impl Iterator<Item = &'a 
             }
             ([":", "weights", own @ ..], Some((_, weights, _))) => weights.extend_from_slice(own),
             (["quotient", "ring", ..], _) => ring.relations = Some(Relations::Unknown),
-            (["noncommutative" | "letterplace", ..], _) => return Err(Refusal::kind("is not commutative")),
+            (["noncommutative" | "letterplace", ..], _) => {
+                return Err(Refusal::kind("is not commutative"));
+            }
             (["coefficients:" | "characteristic", ..], _) => break,
             _ => {}
         }
@@ -165,5 +197,8 @@ fn printed_blocks<'a>(mut ring: Description, comments: impl Iterator<Item = &'a 
         false => format!("{name}({})", weights.join(",")),
     };
     let blocks: Vec<String> = blocks.iter().map(block).collect();
-    ordered(ring.with_variables(&names.join(",")), &Vec::from_iter(blocks.iter().map(String::as_str)))
+    ordered(
+        ring.with_variables(&names.join(",")),
+        &Vec::from_iter(blocks.iter().map(String::as_str)),
+    )
 }

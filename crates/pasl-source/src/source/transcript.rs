@@ -33,7 +33,14 @@ fn cell(line: &str, side: &str) -> Option<u32> {
 
 /// Whether a line gives the type of an output that is a ring or a field.
 fn is_type_of_ring(line: &str) -> bool {
-    let kinds = ["PolynomialRing", "QuotientRing", "GaloisField", "FractionField", "LocalRing", "Ring"];
+    let kinds = [
+        "PolynomialRing",
+        "QuotientRing",
+        "GaloisField",
+        "FractionField",
+        "LocalRing",
+        "Ring",
+    ];
     let kind = line.split([':', ',']).nth(1).unwrap_or("");
     matches!(prompt(line), Some((b'o', _, b':'))) && kinds.contains(&kind.trim())
 }

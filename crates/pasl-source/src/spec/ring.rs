@@ -70,12 +70,16 @@ impl RingName {
                 tokens.advance();
             }
             let (mut field, mut factors, mut relations) = (None, Vec::new(), Vec::new());
-            let is_enclosed = tokens.token == Token::OpenParenthesis && !starts_field(&tokens.next());
+            let is_enclosed =
+                tokens.token == Token::OpenParenthesis && !starts_field(&tokens.next());
             if is_enclosed {
                 tokens.advance();
             }
             // Macaulay2's tensor product is `**`.
-            while factors.is_empty() || tokens.accept(Token::Times) || tokens.text() == "**" && tokens.accept(Token::Caret) {
+            while factors.is_empty()
+                || tokens.accept(Token::Times)
+                || tokens.text() == "**" && tokens.accept(Token::Caret)
+            {
                 factors.push(Factor::read(tokens, &mut field)?);
             }
             if is_enclosed {
@@ -84,15 +88,25 @@ impl RingName {
             while tokens.accept(Token::Slash) {
                 relations.push(divisor(tokens)?);
             }
-            let (ring, field) = (RingSpec::product(source, factors)?, field.map(|(_, place)| place));
-            Ok(Self { ring, field, relations })
+            let (ring, field) = (
+                RingSpec::product(source, factors)?,
+                field.map(|(_, place)| place),
+            );
+            Ok(Self {
+                ring,
+                field,
+                relations,
+            })
         })
     }
 }
 
 fn starts_field(tokens: &Tokens) -> bool {
     let names = ["QQ", "Q", "ZZ", "Z", "GF", "RR", "CC"];
-    names.iter().any(|name| name.eq_ignore_ascii_case(tokens.text())) && tokens.next().token != Token::Colon
+    names
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(tokens.text()))
+        && tokens.next().token != Token::Colon
 }
 
 /// The text of the ideal after a ring's `/`, which runs to the next or to the end.
@@ -103,8 +117,12 @@ fn divisor(tokens: &mut Tokens) -> Result<Source, SyntaxError> {
         match tokens.token {
             End => break,
             Slash if depth == 0 && tokens.next().token != Number => break,
-            Word if depth == 0 && tokens.span.start > start && ["polynomial", "grassmannian"].contains(&tokens.text()) => {
-                let error = tokens.error("the ideal of a quotient ring comes after all its factors");
+            Word if depth == 0
+                && tokens.span.start > start
+                && ["polynomial", "grassmannian"].contains(&tokens.text()) =>
+            {
+                let error =
+                    tokens.error("the ideal of a quotient ring comes after all its factors");
                 return Err(error.with_hint("write matrix(3,3) * polynomial(t) / minors(3)"));
             }
             OpenParenthesis | OpenBracket | OpenBrace => depth += 1,
@@ -136,10 +154,14 @@ impl Factor {
     /// The name and the ring of one of several factors that are no polynomial rings.
     fn named(self) -> Result<(String, RingSpec), SyntaxError> {
         match (self.name, self.ring) {
-            (_, RingSpec::Algebra) => Err(self.place.error("only polynomial(…) can multiply an algebra given by laws")),
+            (_, RingSpec::Algebra) => Err(self
+                .place
+                .error("only polynomial(…) can multiply an algebra given by laws")),
             (Some(name), ring) => Ok((name, ring)),
             (None, _) => {
-                let error = self.place.error("among several matrices, this one needs a name");
+                let error = self
+                    .place
+                    .error("among several matrices, this one needs a name");
                 Err(error.with_hint("write X:matrix(2,3) * Y:matrix(3,3)"))
             }
         }
@@ -254,7 +276,10 @@ impl RingSpec {
     /// The product of one or more factors, which are all of `source`.
     fn product(source: &Source, factors: Vec<Factor>) -> Result<Self, SyntaxError> {
         if factors.len() > limits::FACTORS {
-            return Err(source.error(format!("the limit on the factors of a ring is {}", limits::FACTORS)));
+            return Err(source.error(format!(
+                "the limit on the factors of a ring is {}",
+                limits::FACTORS
+            )));
         }
         let mut seen = AHashSet::new();
         for Factor { name, ring, place } in &factors {
@@ -263,19 +288,31 @@ impl RingSpec {
                 if !seen.insert(normal_form(&name).into_owned()) {
                     return Err(place.error(format!("{} is declared twice", quote(&name))));
                 } else if seen.len() > limits::NAMES {
-                    return Err(place.error(format!("the limit on named generators is {}", limits::NAMES)));
+                    return Err(place.error(format!(
+                        "the limit on named generators is {}",
+                        limits::NAMES
+                    )));
                 }
             }
         }
-        let (mut free, mut others): (Vec<_>, Vec<_>) =
-            factors.into_iter().partition(|factor| factor.ring.variables().is_some());
+        let (mut free, mut others): (Vec<_>, Vec<_>) = factors
+            .into_iter()
+            .partition(|factor| factor.ring.variables().is_some());
         let main = match &others[..] {
             [] => free.remove(0).ring,
-            [Factor { name: None, .. } | Factor { ring: Self::Algebra, .. }] => others.remove(0).ring,
+            [
+                Factor { name: None, .. }
+                | Factor {
+                    ring: Self::Algebra,
+                    ..
+                },
+            ] => others.remove(0).ring,
             _ => Self::Named(others.into_iter().map(Factor::named).try_collect()?),
         };
         let variables = free.iter().filter_map(|factor| factor.ring.variables());
-        Ok(variables.fold(main, |ring, variables| Self::Product(ring.into(), variables)))
+        Ok(variables.fold(main, |ring, variables| {
+            Self::Product(ring.into(), variables)
+        }))
     }
 }
 

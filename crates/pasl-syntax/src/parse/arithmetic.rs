@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::breaks::doubtful_product;
 use super::{Parsed, Parser};
-use pasl_source::Token;
 use crate::{Expression, Kind, Sort, limits};
+use pasl_source::Token;
 
 /// An exponent, which only a constant may have negative.
 #[derive(Clone, Copy)]

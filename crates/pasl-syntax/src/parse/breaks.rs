@@ -5,8 +5,8 @@
 //! only at the end, each reading is provisional: [`Breaks::doubt`] reports the first that the rest
 //! of the list does not bear out.
 
-use pasl_source::Tokens;
 use crate::{Source, Span, SyntaxError};
+use pasl_source::Tokens;
 
 /// What a provisional reading needs from the rest of the list.
 #[derive(Clone, Copy)]

@@ -4,10 +4,10 @@ use pasl_core::Indexed;
 
 use super::group::closer;
 use super::{Parsed, Parser};
-use pasl_source::{quote, suggest};
 use crate::expression::{Condition, Flag};
-use pasl_source::Token;
 use crate::{Kind, Sort};
+use pasl_source::Token;
+use pasl_source::{quote, suggest};
 
 const FLAGS: [&str; 3] = ["osculating", "secant", "random"];
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::function::is_function;
 use super::{Context, Parsed, Parser};
-use pasl_source::quote;
 use crate::expression::Definition;
-use pasl_source::Token;
 use crate::{Kind, limits};
+use pasl_source::Token;
+use pasl_source::quote;
 
 impl Parser<'_> {
     /// Reads `M = …`, and makes the name known.

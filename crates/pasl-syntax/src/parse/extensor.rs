@@ -3,8 +3,8 @@
 use pasl_core::Indexed;
 
 use super::{Parsed, Parser};
-use pasl_source::Token;
 use crate::{Expression, Kind, Sort};
+use pasl_source::Token;
 
 const HINT: &str = "write meet(join(1,2), join(3,4)), or meet(12, 34) where no index exceeds 9";
 

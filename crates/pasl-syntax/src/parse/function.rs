@@ -1,8 +1,8 @@
 //! The words that name functions, and when a word is one of them.
 
 use super::{Context, Parsed, Parser};
-use pasl_source::suggest;
 use pasl_source::Token;
+use pasl_source::suggest;
 
 /// Reads what follows a function's name, which starts at the given offset.
 type Arguments = fn(&mut Parser, usize) -> Parsed;

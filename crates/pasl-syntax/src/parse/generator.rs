@@ -8,10 +8,10 @@ use pasl_core::{Indexed, Symbol};
 use super::arithmetic::Exponent;
 use super::indices::Digits;
 use super::{Parsed, Parser};
-use pasl_source::{quote, suggest};
-use pasl_source::names::{Unreadable, unescape};
-use pasl_source::Token;
 use crate::{Expression, Kind, Notation, Sort, Span, SyntaxError};
+use pasl_source::Token;
+use pasl_source::names::{Unreadable, unescape};
+use pasl_source::{quote, suggest};
 
 impl<'a> Parser<'a> {
     pub(super) fn generator(&mut self, symbol: Symbol, span: Span) -> Expression {

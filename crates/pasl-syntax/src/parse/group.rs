@@ -1,8 +1,8 @@
 //! Whatever opens with a delimiter: a minor, a bracket, parentheses, a list or a module element.
 
 use super::{Parsed, Parser};
-use pasl_source::Token;
 use crate::{Expression, Kind, Sort, SyntaxError, limits};
+use pasl_source::Token;
 
 /// The token that closes `open`, and how to name it.
 pub(super) fn closer(open: Token) -> Option<(Token, &'static str)> {

@@ -5,8 +5,8 @@ use pasl_core::Indexed;
 
 use super::matrix::MATRIX_HINT;
 use super::{Parsed, Parser};
-use pasl_source::Token;
 use crate::{Expression, Kind, Sort};
+use pasl_source::Token;
 
 const SQUARES_HINT: &str = "write minors(2), minors(2; 1..3 | 2,4,5), permanents(2) or pfaffians(4), or give a matrix as in minors(2, M)";
 

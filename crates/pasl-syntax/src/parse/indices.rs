@@ -6,9 +6,9 @@ use pasl_core::{Indexed, Symbol};
 
 use super::group::closer;
 use super::{Parsed, Parser};
-use pasl_source::quote;
-use pasl_source::Token;
 use crate::{Expression, Span, SyntaxError};
+use pasl_source::Token;
+use pasl_source::quote;
 
 /// A run of digits in a list of indices: one index, or several run together.
 pub(super) struct Digits<'a> {

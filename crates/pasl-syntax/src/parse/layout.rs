@@ -8,8 +8,8 @@
 
 use super::matrix::Row;
 use super::{Context, Parsed, Parser};
-use pasl_source::{Token, Tokens};
 use crate::{Expression, Kind, Sort, Span};
+use pasl_source::{Token, Tokens};
 
 impl<'a> Parser<'a> {
     /// Reads the matrix that starts at the delimiter here, if one does.
@@ -63,7 +63,10 @@ impl<'a> Parser<'a> {
             return self.context == Context::Matrix;
         }
         let count = spaced_cells(&mut ahead, CloseBracket).len();
-        count > 1 && ahead.accept(CloseBracket) && (ahead.after_break || matches!(ahead.token, End | Comma | Semicolon | CloseParenthesis))
+        count > 1
+            && ahead.accept(CloseBracket)
+            && (ahead.after_break
+                || matches!(ahead.token, End | Comma | Semicolon | CloseParenthesis))
     }
 
     /// Refuses `[x y]` as a generator, where it is more likely a row than a product.
@@ -71,12 +74,16 @@ impl<'a> Parser<'a> {
         if self.depth > 0 || self.tokens.token != Token::OpenBracket || self.is_index_group() {
             return Ok(());
         }
-        let before = self.tokens.source.document()[..self.tokens.span.start].trim_end_matches([' ', '\t']);
-        let is_first = self.tokens.previous_end <= self.tokens.source.span().start || before.ends_with(['\n', '=', ',']);
+        let before =
+            self.tokens.source.document()[..self.tokens.span.start].trim_end_matches([' ', '\t']);
+        let is_first = self.tokens.previous_end <= self.tokens.source.span().start
+            || before.ends_with(['\n', '=', ',']);
         if !(is_first && self.is_lone_row()) {
             return Ok(());
         }
-        let error = self.tokens.error("this may be a row of a matrix, or a product");
+        let error = self
+            .tokens
+            .error("this may be a row of a matrix, or a product");
         Err(error.with_hint("write `*` for a product; name a matrix with `let M = …`, and write ideal(M) or minors(t, M)"))
     }
 
@@ -171,7 +178,8 @@ fn spaced_cells(tokens: &mut Tokens, close: Token) -> Vec<Span> {
     while tokens.token != close && !matches!(tokens.token, Semicolon | End) {
         let (token, here) = (tokens.token, tokens.span.start);
         let is_sign = matches!(token, Plus | Minus);
-        let is_operator = matches!(token, Times | Slash | Caret) || is_sign && !tokens.next().is_adjacent();
+        let is_operator =
+            matches!(token, Times | Slash | Caret) || is_sign && !tokens.next().is_adjacent();
         let continues = expects_operand || is_operator || tokens.is_adjacent();
         expects_operand = is_operator || is_sign;
         tokens.advance();

@@ -1,9 +1,9 @@
 //! The outermost list, with the labels and trailers that other systems print around it.
 
 use super::{Parsed, Parser};
-use pasl_source::{MsolveHeader, Origin, Target};
-use pasl_source::Token;
 use crate::{Expression, Kind, Sort};
+use pasl_source::Token;
+use pasl_source::{MsolveHeader, Origin, Target};
 
 /// What OSCAR prints above a list of generators.
 const HEADINGS: [&str; 5] = [
@@ -24,7 +24,9 @@ impl<'a> Parser<'a> {
             has_relations: reader.has_relations,
             ..reader.notation.target()
         };
-        origins.iter().try_for_each(|origin| origin.check(&target))?;
+        origins
+            .iter()
+            .try_for_each(|origin| origin.check(&target))?;
         if let Some(header) = MsolveHeader::of(source) {
             return self.msolve_input(header);
         }
@@ -152,8 +154,14 @@ impl<'a> Parser<'a> {
                 self.tokens.advance();
             }
             let next = self.tokens.next();
-            if is_output && self.mentions > 0 && self.tokens.token == Token::Number && (next.after_break || next.token == Token::End) {
-                let error = self.tokens.error("this output may be a dimension or a degree, and no generator");
+            if is_output
+                && self.mentions > 0
+                && self.tokens.token == Token::Number
+                && (next.after_break || next.token == Token::End)
+            {
+                let error = self
+                    .tokens
+                    .error("this output may be a dimension or a degree, and no generator");
                 return Err(error.with_hint("paste only the ideal"));
             }
         }

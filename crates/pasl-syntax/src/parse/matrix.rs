@@ -4,9 +4,9 @@ use pasl_core::limits::RING_SIZE;
 
 use super::group::closer;
 use super::{Context, Parsed, Parser};
-use pasl_source::quote;
-use pasl_source::Token;
 use crate::{Expression, Kind, Sort, Span};
+use pasl_source::Token;
+use pasl_source::quote;
 
 pub(super) const MATRIX_HINT: &str =
     "a matrix is matrix{{a,b},{c,d}}, generic, jacobian(f, g), or a name from a line `let M = …`";
@@ -168,7 +168,10 @@ impl Parser<'_> {
         } else {
             let characteristic = pasl_source::read_field(&mut self.tokens)?;
             let place = self.tokens.source.slice(self.tokens.since(start));
-            self.reader.notation.target().require_residues(&place, characteristic)?;
+            self.reader
+                .notation
+                .target()
+                .require_residues(&place, characteristic)?;
         }
         self.tokens
             .expect(Token::Comma, "`,` and the rows")

@@ -56,7 +56,10 @@ fn bytes_that_are_not_text() {
     let unmarked = CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for (bytes, line) in [(latin(CLEAN), 5), (unmarked, 2)] {
         let error = summary(&bytes).unwrap_err();
-        assert_eq!((error.message(), error.line()), ("these bytes are not text in UTF-8", line));
+        assert_eq!(
+            (error.message(), error.line()),
+            ("these bytes are not text in UTF-8", line)
+        );
     }
 }
 

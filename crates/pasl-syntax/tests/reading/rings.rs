@@ -1,10 +1,15 @@
 //! The names of rings and orders.
 
-use pasl_syntax::{OrderSpec, RingName, parse_field};
+use pasl_syntax::{OrderSpec, RingName, RingSpec, parse_field};
 
 fn canonical(text: &str) -> Result<String, String> {
-    let RingName { ring, field, .. } = RingName::parse(&text.into()).map_err(|error| error.to_string())?;
-    assert_eq!(RingName::parse(&ring.to_string().into()).unwrap(), ring);
+    let RingName { ring, field, .. } =
+        RingName::parse(&text.into()).map_err(|error| error.to_string())?;
+    RingSpec::parse(&text.into()).map_err(|error| error.to_string())?;
+    assert_eq!(
+        RingName::parse(&ring.to_string().into()).unwrap().ring,
+        ring
+    );
     Ok(match field {
         Some(field) => format!("{ring} over {}", parse_field(&field).unwrap()),
         None => ring.to_string(),
@@ -54,7 +59,7 @@ fn faults() {
         ("RR[x]", "unknown field"),
         ("ZZ[x]", "unknown field"),
         ("QQ[x][y]", "nothing more"),
-        ("QQ[x,y]/(x^2)", "nothing more"),
+        ("QQ[x,y]/(x^2)", "a quotient ring"),
         ("QQ[x, MonomialOrder => Lex]", "--order"),
         ("QQ[x] * ZZ/3[y]", "same field"),
         ("matrix(2,2) * skew(4)", "needs a name"),

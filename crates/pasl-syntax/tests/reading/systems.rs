@@ -153,7 +153,10 @@ fn another_field_is_never_ignored() {
             (&sage("Ring of integers modulo 3"), "over GF(3)"),
             (&sage("Ring of integers modulo 6"), "6 elements"),
             (&sage("Finite Field in a of size 2^2"), "over GF(4)"),
-            (&sage("Finite Field of size\n7"), "field of this ring cannot be read"),
+            (
+                &sage("Finite Field of size\n7"),
+                "field of this ring cannot be read",
+            ),
             (
                 &sage("Number Field in t with defining polynomial x^2 + 1"),
                 "`t` belongs to the field",
@@ -164,7 +167,10 @@ fn another_field_is_never_ignored() {
                 ),
                 "over GF(32003)",
             ),
-            (&macaulay2("o2 : Ideal of --[x..y]"), "field of this ring cannot be read"),
+            (
+                &macaulay2("o2 : Ideal of --[x..y]"),
+                "field of this ring cannot be read",
+            ),
             (&macaulay2("o2 : Ideal of GF 7[x..y]"), "over GF(7)"),
             (
                 &macaulay2("o2 : Ideal of frac(QQ[t])[x..y]"),
