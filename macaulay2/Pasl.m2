@@ -89,8 +89,12 @@ protect PlainRing
 
 polynomialRingOf = R -> (
     if instance(R, QuotientRing) then polynomialRingOf ambient R
-    else if instance(R, PolynomialRing) and isCommutative R then R
-    else error "expected a commutative polynomial ring, or a quotient of one")
+    else if not instance(R, PolynomialRing) or not isCommutative R
+    then error "expected a commutative polynomial ring, or a quotient of one"
+    else if (options R).Inverses then error "expected a ring without inverses of its variables"
+    else if not (options R).Global and any(gens R, x -> x < 1_R)
+    then error "expected a global monomial order: pasl has no local rings"
+    else R)
 
 fieldName = S -> (
     k := coefficientRing S;
@@ -100,6 +104,33 @@ fieldName = S -> (
     else error "expected coefficients in QQ or ZZ/p")
 
 hasWeight = x -> #degree x == 1 and first degree x > 0
+
+-- The degree that pasl gives a variable: its own, or in a multigraded ring its heft.
+weightOf = x -> (
+    if hasWeight x then first degree x
+    else if heft ring x === null then 1 else sum(degree x, heft ring x, times))
+
+-- The monomial order of a polynomial ring, in pasl's syntax.
+orderName = S -> (
+    n := numgens S;
+    parts := select(toList (options S).MonomialOrder,
+        part -> part#0 =!= MonomialSize and part#0 =!= Position);
+    if #parts == 0 or parts === {GRevLex => apply(gens S, weightOf)} then return "grevlex";
+    if parts === {Lex => n} then return "lex";
+    start := 0;
+    row := (at, weights) -> join(toList(at:0), weights, toList(n - at - #weights : 0));
+    rows := flatten apply(parts, part -> (
+        (kind, given, at) := (part#0, part#1, start);
+        if kind === Weights then return {row(at, given)};
+        if not member(kind, {Lex, RevLex, GRevLex})
+        then error("expected a monomial order without ", toString kind);
+        count := if instance(given, ZZ) then given else #given;
+        start = start + count;
+        if kind === Lex then apply(count, i -> row(at + i, {1})) else join(
+            if kind === GRevLex then {row(at, given)} else {},
+            apply(count, i -> row(if kind === GRevLex then at + count - 1 - i else at + i, {-1})))));
+    "weights(" | demark("; ", apply(rows, weights -> demark(" ", apply(weights, toString)))) | ")")
+
 indexText = indices -> demark(",", apply(indices, toString))
 indicesIn = text -> apply(select("[0-9]+", text), value)
 
@@ -108,7 +139,7 @@ describeRing = (S, name, symbols, symbolValue, relations) -> (
     known := hashTable symbols;
     others := select(gens S, x -> not known#?x);
     nameOf := x -> if known#?x then known#x else "var" | toString index x;
-    weighted := x -> nameOf x | ":" | toString if hasWeight x then first degree x else 1;
+    weighted := x -> nameOf x | ":" | toString weightOf x;
     adjoined := "polynomial(" | demark(",", apply(others, weighted)) | ")";
     variables := hashTable apply(gens S, x -> nameOf x => x);
     new PaslRing from {
@@ -136,11 +167,11 @@ paslRing Matrix := given -> (
     M := matrix entries inAmbient given;
     (m, n) := (numRows M, numColumns M);
     (name, isFree) :=
-        if m == n and n > 1 and entries M == entries transpose M
-        then ("symmetric(" | toString n | ")", (i, j) -> i <= j)
-        else if m == n and n > 1 and entries M == entries transpose(-M)
-            and all(n, i -> M_(i, i) == 0)
+        -- In characteristic 2 a skew matrix is also symmetric.
+        if m == n and n > 1 and entries M == entries transpose(-M) and all(n, i -> M_(i, i) == 0)
         then ("skew(" | toString n | ")", (i, j) -> i < j)
+        else if m == n and n > 1 and entries M == entries transpose M
+        then ("symmetric(" | toString n | ")", (i, j) -> i <= j)
         else ("matrix(" | indexText {m, n} | ")", (i, j) -> true);
     places := select(toList((0, 0) .. (m - 1, n - 1)), isFree);
     free := apply(places, place -> M_place);
@@ -207,10 +238,24 @@ ringItself = R -> (
     else if relationsOf R == P#"relations" then P
     else error "expected a polynomial ring, or its quotient by the ideal of a Grassmannian")
 
-requireGrading = (P, I) -> (
-    if not all(gens ring P, hasWeight) or any(P#"structured", x -> degree x != {1})
-    then error "expected one positive grading, with entries and Plücker coordinates of degree 1";
-    if not isHomogeneous I then error "expected a homogeneous ideal")
+-- The ring for a question about degrees. In pasl an entry or Plücker coordinate has degree 1.
+gradedRing = P -> (
+    if heft ring P === null then error "expected a ring with a positive grading";
+    if all(P#"structured", x -> weightOf x == 1) then P else plainRing ring P)
+
+requireOneDegree = I -> if not all(gens polynomialRingOf ring I, hasWeight) then
+    error "expected one positive degree for each variable"
+
+requireHomogeneous = I -> if not isHomogeneous I then error "expected a homogeneous ideal"
+
+-- The same for a question whose answer depends on R itself.
+gradedRingItself = R -> (
+    P := ringItself R;
+    if relationsOf R != 0 and gradedRing P =!= P then error "expected Plücker coordinates of degree 1";
+    gradedRing P)
+
+-- Standard monomials of a plain ring are ordinary ones, so they have the ring's own order.
+orderFlag = P -> if #P#"structured" == 0 then flag("--order", orderName ring P) else {}
 
 requireRing = (R, f) -> if ring f =!= R then error "expected arguments in the same ring"
 
@@ -218,8 +263,11 @@ requireRing = (R, f) -> if ring f =!= R then error "expected arguments in the sa
 -- Elements, to text and back
 ---------------------------------------------------------------------------------------------------
 
+-- Macaulay2 prints a long residue as 0, but lifts it rightly.
+numberText = c -> toString if char ring c == 0 then c else lift(c, ZZ)
+
 write = (P, f) -> if f == 0 then "0" else demark(" + ",
-    apply(pairs standardForm inAmbient f, (monomial, c) -> concatenate("(", toString c, ")",
+    apply(pairs standardForm inAmbient f, (monomial, c) -> concatenate("(", numberText c, ")",
         apply(pairs monomial, (i, e) -> {"*", P#"symbols"#i, "^", toString e}))))
 
 writeAll = (P, elements) -> demark(",\n", apply(elements, f -> write(P, f)))
@@ -258,10 +306,10 @@ toString StandardSum := net StandardSum := s -> concatenate apply(
 
 nonzeroText = (P, R, given) -> (
     if instance(given, String) then (
-        if given =!= "others" then error "expected Nonzero to be elements, ideals or \"others\"";
-        if P#"name" =!= (paslRing R)#"name"
-        then error "expected an ideal that holds the Plücker relations, for \"others\"";
-        given)
+        if not match("^others(\\([0-9]+\\))?$", given)
+        then error "expected Nonzero to be elements, ideals or \"others\"";
+        if P#"name" === (paslRing R)#"name" then given else error(
+            "\"others\" needs pasl's own ring: its relations, its degrees and one of its orders"))
     else if instance(given, VisibleList)
     then demark(",\n", select(apply(toList given, f -> nonzeroText(P, R, f)), text -> text =!= ""))
     else if instance(given, Ideal) then nonzeroText(P, R, given_*)
@@ -289,8 +337,12 @@ generatorsFor = (P, I) -> (
 askQuotient = (P, I, words, named, opts) -> ask(P, ring I, generatorsFor(P, I), words, named, opts)
 
 paslRun = method(Options => withNonzero)
-paslRun(List, Ideal) := opts -> (words, I) ->
-    askQuotient(ringForQuotients {I}, I, apply(words, toString), {}, opts)
+paslRun(List, Ideal) := opts -> (words, I) -> (
+    P := ringForQuotients {I};
+    if heft ring P =!= null then P = gradedRing P;
+    words = apply(words, toString);
+    order := if any(words, word -> match("^--order", word)) then {} else orderFlag P;
+    askQuotient(P, I, words | order, {}, opts))
 
 paslStraighten = method(Options => bounds)
 paslStraighten RingElement := opts -> f -> first paslStraighten({f}, opts)
@@ -307,25 +359,37 @@ paslLcms(RingElement, RingElement) := opts -> (f, g) -> (
     standardSums(P, ring f, (ask(P, ring f, {f, g}, {"lcm"}, {}, opts))#"lcms"))
 
 askGraded = (I, words, opts) -> (
-    P := ringForQuotients {I};
-    requireGrading(P, I);
-    askQuotient(P, I, words, {}, opts))
+    requireHomogeneous I;
+    askQuotient(gradedRing ringForQuotients {I}, I, words, {}, opts))
 
 paslHilbertSeries = method(Options => withNonzero)
 paslHilbertSeries Ideal := opts -> I -> (
+    requireOneDegree I;
     found := askGraded(I, {"hilbert"}, opts);
     D := degreesRing ring I;
     top := total(D, apply(#found#"numerator", i -> found#"numerator"#i * D_0^i));
     Divide {top, Product apply(sort pairs tally found#"denominator", (d, e) -> Power {1 - D_0^d, e})})
 
+-- pasl gives the leading coefficient of the series at 1, where Macaulay2 leaves out the weights.
+degreeIn = (S, found) -> lift(value toString found#"degree" * product(gens S, weightOf), ZZ)
+
 paslDegree = method(Options => withNonzero)
-paslDegree Ideal := opts -> I -> value toString (askGraded(I, {"hilbert"}, opts))#"degree"
+paslDegree Ideal := opts -> I -> degreeIn(polynomialRingOf ring I, askGraded(I, {"hilbert"}, opts))
 
 paslDim = method(Options => withNonzero)
-paslDim Ideal := opts -> I -> (paslRun({"dimension"}, I, opts))#"dimension"
+paslDim Ideal := opts -> I ->
+    (askQuotient(ringForQuotients {I}, I, {"dimension"}, {}, opts))#"dimension"
+
+ownMultidegree = (I, opts) -> (
+    S := polynomialRingOf ring I;
+    requireHomogeneous I;
+    if all(gens S, hasWeight) and degreeLength S == 1 then (
+        found := askGraded(I, {"hilbert"}, opts);
+        degreeIn(S, found) * (degreesRing S)_0^(numgens S - found#"dimension"))
+    else multidegree ideal leadTerm ordinaryBasis(plainRing S, I, orderName S, opts))
 
 paslMultidegree = method(Options => withNonzero | {Grading => null})
-paslMultidegree Ideal := opts -> I -> (
+paslMultidegree Ideal := opts -> I -> if opts.Grading === null then ownMultidegree(I, opts) else (
     words := {"multidegree"} | flag("--grading", opts.Grading);
     found := askQuotient(ringForQuotients {I}, I, words, {}, opts);
     D := degreesRing if #found#"multidegree" == 0 then 1 else #found#"multidegree"#0#0;
@@ -335,8 +399,9 @@ paslBetti = method(Options => withNonzero | {LengthLimit => null})
 paslBetti Ideal := opts -> I -> (
     R := ring I;
     isPolynomial := relationsOf R == 0;
-    P := if isPolynomial then ringForQuotients {I} else ringItself R;
-    requireGrading(P, I);
+    requireOneDegree I;
+    requireHomogeneous I;
+    P := if isPolynomial then gradedRing ringForQuotients {I} else gradedRingItself R;
     limit := if opts.LengthLimit === infinity then null else opts.LengthLimit;
     words := {"betti", "--over", if isPolynomial then "polynomial" else "ring"};
     found := askQuotient(P, I, words | flag("--length", limit), {}, opts);
@@ -366,39 +431,47 @@ paslCertificate(RingElement, Ideal) := opts -> (f, I) -> (
 paslReduce = method(Options => withNonzero)
 paslReduce(RingElement, Ideal) := opts -> (f, I) -> (
     P := ringForQuotients {I};
-    found := askQuotient(P, I, {"reduce"}, asElements(ring I, {f}), opts);
+    found := askQuotient(P, I, {"reduce"} | orderFlag P, asElements(ring I, {f}), opts);
     standardSum(P, ring I, found#"remainders"#0))
 
 -- A native basis is no Gröbner basis in Macaulay2's sense, so it is never a matrix: forceGB on it
 -- would give wrong answers.
-inStandardMonomials = (I, words, key, opts) -> (
-    P := ringForQuotients {I};
-    standardSums(P, ring I, (askQuotient(P, I, words, {}, opts))#key))
+inStandardMonomials = (P, I, words, key, opts) ->
+    standardSums(P, ring I, (askQuotient(P, I, words | orderFlag P, {}, opts))#key)
 
 paslBasis = method(Options => withNonzero)
-paslBasis Ideal := opts -> I -> inStandardMonomials(I, {"gb"}, "basis", opts)
+paslBasis Ideal := opts -> I -> inStandardMonomials(ringForQuotients {I}, I, {"gb"}, "basis", opts)
 
 paslUniversalBasis = method(Options => withNonzero)
-paslUniversalBasis Ideal := opts -> I -> inStandardMonomials(I, {"universal"}, "basis", opts)
+paslUniversalBasis Ideal := opts -> I ->
+    inStandardMonomials(ringForQuotients {I}, I, {"universal"}, "basis", opts)
 
 paslStandardMonomials = method(Options => withNonzero)
-paslStandardMonomials(ZZ, Ideal) := opts -> (d, I) ->
-    inStandardMonomials(I, {"basis"} | flag("--degree", d), "monomials", opts)
+paslStandardMonomials(ZZ, Ideal) := opts -> (d, I) -> (
+    requireOneDegree I;
+    words := {"basis"} | flag("--degree", d);
+    inStandardMonomials(gradedRing ringForQuotients {I}, I, words, "monomials", opts))
 
 paslIsBasis = method(Options => bounds)
-paslIsBasis Ideal := opts -> I -> (askQuotient(ringForQuotients {I}, I, {"check"}, {}, opts))#"is_basis"
+paslIsBasis Ideal := opts -> I -> (
+    P := ringForQuotients {I};
+    (askQuotient(P, I, {"check"} | orderFlag P, {}, opts))#"is_basis")
+
+ordinaryBasis = (P, I, order, opts) -> readRow(P, ring P,
+    (askQuotient(P, I, {"gb", "--ordinary"} | flag("--order", order), {}, opts))#"basis")
 
 paslOrdinaryBasis = method(Options => withNonzero | {MonomialOrder => null})
 paslOrdinaryBasis Ideal := opts -> I -> (
     P := ringForQuotients {I};
-    order := if opts.MonomialOrder =!= null then toLower toString opts.MonomialOrder;
-    found := askQuotient(P, I, {"gb", "--ordinary"} | flag("--order", order), {}, opts);
-    readRow(P, ring P, found#"basis"))
+    order := if opts.MonomialOrder === null then orderName ring P
+        else toLower toString opts.MonomialOrder;
+    -- Only a plain ring has the variables in the sequence of this one.
+    ordinaryBasis(if match("diagonal", order) then P else plainRing ring P, I, order, opts))
 
 paslMingens = method(Options => withNonzero)
 paslMingens Ideal := opts -> I -> (
-    P := ringItself ring I;
-    requireGrading(P, I);
+    P := gradedRingItself ring I;
+    requireHomogeneous I;
     readRow(P, ring I, (ask(P, ring I, I_*, {"mingens"}, {}, opts))#"minimal_generators"))
 
 paslSyzygies = method(Options => bounds)
@@ -629,7 +702,8 @@ Node
     paslMultidegree(I, Grading => "rows")
   Description
     Text
-      The grading is by {\tt "rows"}, {\tt "columns"} or {\tt "both"}, whatever the ring's own is.
+      The grading is the ring's own, unless it is given as {\tt "rows"}, {\tt "columns"} or
+      {\tt "both"}. For an ideal of a quotient ring, this is the multidegree of its preimage.
     Example
       M = genericMatrix(QQ[x_1..x_6], 2, 3);
       paslRing M;
@@ -742,7 +816,7 @@ Node
     Text
       These give the reduced basis, a basis for every order, whether the generators are a basis
       already, the remainder of an element, and a basis of the quotient in one degree. Each element
-      is a @TO StandardSum@.
+      is a @TO StandardSum@. In a plain polynomial ring the order is the ring's own.
     Example
       M = genericMatrix(QQ[a..f], 2, 3);
       paslRing M;
@@ -762,15 +836,12 @@ Node
     paslOrdinaryBasis(I, MonomialOrder => "diagonal")
   Description
     Text
-      The orders are {\tt GRevLex}, {\tt Lex}, {\tt "diagonal"} and {\tt "antidiagonal"}. For an ideal
-      of a quotient ring, this is the basis of its preimage.
+      The order is the ring's own, unless it is given as {\tt GRevLex}, {\tt Lex}, {\tt "diagonal"}
+      or {\tt "antidiagonal"}. For an ideal of a quotient ring, this is the basis of its preimage.
     Example
       M = genericMatrix(QQ[a..f], 2, 3);
       paslRing M;
       paslOrdinaryBasis(minors(2, M), MonomialOrder => "diagonal")
-  Caveat
-    The variables are ordered as pasl orders them: entries row by row, and Plücker coordinates
-    lexicographically. That is usually not the order of your ring, so this is not for @TO forceGB@ either.
 Node
   Key
     paslRealize
@@ -977,6 +1048,40 @@ found = paslSolve J;
 assert(found#"count" == 2 and found#"factor_degrees" == {1, 1})
 for point in found#"solutions" do
     assert(sub(J, matrix {apply(subsets(4, 2), s -> det (point#"matrix")_s)}) == 0)
+///
+
+TEST /// -- A ring's order.
+for order in {Lex, GLex, Eliminate 1, {2, Lex => 1}, {1, Weights => {1, 3}}, {GRevLex => {3, 1, 2}}} do (
+    R := QQ[x, y, z, MonomialOrder => order];
+    I := ideal(x - y^2 + z, y*z - x^2, z^3 - y);
+    own := set apply(first entries gens gb I, g -> g / leadCoefficient g);
+    assert(set(value \ paslBasis I) === own and set first entries paslOrdinaryBasis I === own);
+    assert(value paslReduce(x^2*y, I) == x^2*y % I and paslIsBasis ideal gens gb I))
+M = genericMatrix(QQ[a..f], 2, 3);
+paslRing M;
+I = minors(2, M) + ideal(a - d + f);
+assert(set first entries paslOrdinaryBasis I === set first entries gens gb I)
+R = QQ[x, y, MonomialOrder => RevLex, Global => false];
+assert(try (paslDim ideal(x - x^2); false) else true)
+///
+
+TEST /// -- A ring's grading.
+for degrees in {{4:2}, {1, 2, 3, 4}, {{1, 0}, {0, 1}, {2, 0}, {1, 1}}} do (
+    R := QQ[a..d, Degrees => degrees];
+    M := genericMatrix(R, 2, 2);
+    paslRing M;
+    I := ideal(det M, a^2 * b);
+    assert(paslDegree I == degree I and paslMultidegree I == multidegree I);
+    assert(numColumns paslMingens(I + c * I) == 2);
+    if degreeLength R == 1 then (
+        assert(paslBetti I == betti res I);
+        assert(#paslStandardMonomials(6, I) == hilbertFunction(6, I))))
+///
+
+TEST /// -- A ring's prime.
+R = ZZ/(2^61 - 1)[x, y];
+assert(value paslReduce(x, ideal(x - 2^40 * y)) == 2^40 * y and not paslMember(x, ideal(x - 2^40 * y)))
+assert(net paslRing genericSkewMatrix(ZZ/2[a..f], 4) == "skew(4)")
 ///
 
 TEST /// -- Errors are Macaulay2 errors.

@@ -1,6 +1,11 @@
--- Runs the installeds tests, and the examples of its documentation, with the pasl on the PATH.
+-- Runs the package's tests, the examples of its documentation and the programs of
+-- vectors/programs.jsonl, with the pasl on the PATH.
 -- Usage: M2 --script macaulay2/check.m2 FOLDER, where the package is installed in that folder.
 installed = installPackage("Pasl", FileName => realpath(currentFileDirectory | "Pasl.m2"),
     InstallPrefix => scriptCommandLine#1, MakeLinks => false, MakeHTML => false, MakeInfo => false,
     RemakeAllDocumentation => true, RerunExamples => true)
 check(installed, Verbose => true)
+
+needsPackage "JSON"
+for program in fromJSON \ lines get(currentFileDirectory | "../vectors/programs.jsonl") do
+    if program#"language" == "macaulay2" then (print program#"what"; value program#"code")

@@ -12,7 +12,18 @@
 from typing import TYPE_CHECKING
 
 from . import _native
-from ._elements import Bracket, Element, Minor, Term
+from ._elements import Element
+from ._families import (
+    algebra,
+    flag,
+    grassmannian,
+    matrix,
+    parse_problem,
+    polynomial,
+    read_problem,
+    skew,
+    symmetric,
+)
 from ._ideals import Ideal
 from ._matroids import FinalPolynomial, Realization
 from ._options import Options, options, set_options
@@ -32,19 +43,9 @@ from ._results import (
     Verdict,
     verify,
 )
-from ._rings import (
-    Ring,
-    algebra,
-    flag,
-    grassmannian,
-    matrix,
-    parse_problem,
-    polynomial,
-    read_problem,
-    skew,
-    symmetric,
-)
+from ._rings import Ring
 from ._solutions import Solution, Solutions
+from ._terms import Bracket, Minor, Term
 from .errors import (
     BatchError,
     BoundError,

@@ -5,11 +5,14 @@ from __future__ import annotations
 import operator
 from collections.abc import Mapping
 from fractions import Fraction
-from numbers import Rational
-from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import _native
-from ._pickles import Saved
+from ._pickles import CLASSES, Saved, within_limits
+from ._tableaux import Tableaux
+
+# Pickles name the classes of a term in this module.
+from ._terms import MOST_TYPESET, Bracket, Minor, Number, Term, in_dollars, ratio
 from ._work import run
 from .errors import InputError, TooLargeError
 
@@ -18,42 +21,6 @@ if TYPE_CHECKING:
 
     from ._options import Options
     from ._rings import Ring
-    from ._tableaux import Tableaux
-
-Number = int | Fraction
-
-
-class Bracket(NamedTuple):
-    """A Plücker coordinate or a Pfaffian, as a factor of a term."""
-
-    indices: tuple[int, ...]
-
-
-class Minor(NamedTuple):
-    """A minor or an entry, as a factor of a term."""
-
-    rows: tuple[int, ...]
-    columns: tuple[int, ...]
-
-
-class Term(NamedTuple):
-    """A coefficient times a standard monomial, whose factors are generators with exponents."""
-
-    coefficient: Number
-    factors: tuple[tuple[Bracket | Minor | str, int], ...]
-
-
-def ratio(value: Any) -> tuple[int, int] | None:
-    """The numerator and denominator of an exact number of Python, NumPy, SymPy or Sage."""
-    if isinstance(value, int):
-        return value, 1
-    if not isinstance(value, Rational):
-        return None
-    # In Sage these are methods.
-    top, bottom = (
-        int(part() if callable(part) else part) for part in (value.numerator, value.denominator)
-    )
-    return top, bottom
 
 
 def exponent_of(value: Any) -> int:
@@ -94,9 +61,8 @@ class Element(Saved):
     @property
     def ring(self) -> Ring:
         """The ring of the element, or of a vector's entries."""
-        from ._rings import Ring
-
-        return Ring._wrap(self._native.ring())
+        ring: Ring = CLASSES["Ring"]._wrap(self._native.ring())
+        return ring
 
     @property
     def is_vector(self) -> bool:
@@ -179,8 +145,6 @@ class Element(Saved):
         │ 3 │ 4 │
         └───┴───┘
         """
-        from ._tableaux import Tableaux
-
         return Tableaux(self)
 
     def to_sympy(self) -> Any:
@@ -312,15 +276,7 @@ class Element(Saved):
     @classmethod
     def _from_state(cls, state: tuple[Ring, str]) -> Element:
         ring, text = state
-        return ring(text)
-
-
-MOST_TYPESET = 500
-"""More terms than this are shown as text, as typesetting them would stall a browser."""
-
-
-def in_dollars(formula: str) -> str:
-    return rf"$\displaystyle {formula}$"
+        return ring(within_limits(text))
 
 
 def _generator(symbol: str | tuple[tuple[int, ...], ...]) -> Bracket | Minor | str:

@@ -7,13 +7,14 @@ expanded in the entries.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._elements import Bracket, Element, Minor, Number
+from ._terms import Bracket, Minor, Number
 from .errors import InputError
 
 if TYPE_CHECKING:
+    from ._elements import Element
     from ._rings import Ring
 
 Monomial = list[tuple[str, int]]
@@ -21,11 +22,15 @@ Monomial = list[tuple[str, int]]
 
 def ordinary_terms(element: Element) -> list[tuple[Number, Monomial]]:
     """Each term in the entries or brackets, with the name and exponent of each variable."""
-    if element._native.ring().indexed() in ("minors", "pfaffians"):
-        element = element.expand()
+    indexed = element._native.ring().indexed()
+    terms = (element.expand() if indexed in ("minors", "pfaffians") else element).terms()
+    taken = re.compile(r"p(_\d+)+" if indexed != "minors" else r"x_\d+_\d+")
+    for factor in {factor for term in terms for factor, _ in term.factors}:
+        if indexed and isinstance(factor, str) and taken.fullmatch(factor):
+            raise InputError(f"{factor} would also name an entry or bracket: rename the variable")
     return [
         (coefficient, [(_name(factor), power) for factor, power in factors])
-        for coefficient, factors in element.terms()
+        for coefficient, factors in terms
     ]
 
 
@@ -49,15 +54,17 @@ def identifier(name: str) -> str:
 def values_of(
     ring: Ring, variables: Iterable[Any], symbols: Mapping[Any, Any]
 ) -> dict[Any, Element]:
-    """What each variable stands for: what `symbols` gives for it or its name, or else its name."""
-    given = {str(symbol): value for symbol, value in symbols.items()}
+    """What each variable stands for: what `symbols` gives for it or its name, or else its name.
+
+    The variables that `symbols` does not hold must have different names.
+    """
     own: dict[str, Element] = {}
     if ring._native.indexed() is None:
         own = {identifier(repr(variable)): variable for variable in ring.gens()}
     values, unread = {}, []
     for variable in variables:
-        if str(variable) in given:
-            values[variable] = Element(ring._element(given[str(variable)]))
+        if (key := variable if variable in symbols else str(variable)) in symbols:
+            values[variable] = ring.sum([symbols[key]])
         elif str(variable) in own and len(own) == len(ring.gens()):
             values[variable] = own[str(variable)]
         else:
@@ -75,46 +82,6 @@ def values_of(
 def _is_variable(value: Element) -> bool:
     """False for a name such as `xy`, which text would take for a product."""
     return all([power for _, power in term.factors] == [1] for term in value.terms())
-
-
-def _system(value: object) -> str:
-    return type(value).__module__.partition(".")[0]
-
-
-def read(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
-    """An expression of SymPy or Sage as an element."""
-    if _system(value) == "sympy":
-        from ._sympy import from_sympy
-
-        return from_sympy(ring, value, symbols)
-    if _system(value) == "sage":
-        from ._sage import from_sage
-
-        return from_sage(ring, value, symbols)
-    hint = ": coefficients are exact, so use a Fraction" if isinstance(value, float) else ""
-    raise TypeError(f"a {type(value).__name__} is no element of {ring}{hint}")
-
-
-def flatten(values: Any) -> Iterator[Any]:
-    """The values within nested lists. A polynomial or vector of SymPy or Sage is one value."""
-    if isinstance(values, (str, bytes, Element)):
-        yield values
-    elif not isinstance(values, (list, tuple)) and _system(values) in ("sympy", "sage"):
-        yield from _generators(values)
-    elif isinstance(values, Iterable):
-        for value in values:
-            yield from flatten(value)
-    else:
-        yield values
-
-
-def _generators(value: Any) -> list[Any]:
-    """The generators of an ideal of Sage or a basis of SymPy. Anything else is one generator."""
-    if _system(value) == "sage":
-        from sage.rings.ideal import Ideal_generic
-
-        return list(value.gens()) if isinstance(value, Ideal_generic) else [value]
-    return list(value.polys) if type(value).__name__ == "GroebnerBasis" else [value]
 
 
 def require_characteristic(ring: Ring, characteristic: int) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._elements import Element
 from ._ideals import Ideal
+from ._pickles import CLASSES
 from ._results import Identity, Result
 from .errors import InputError
 
@@ -40,9 +41,8 @@ class Realization(Result):
     @cached_property
     def ring(self) -> Ring:
         """The polynomial ring of the chart."""
-        from ._rings import Ring
-
-        return Ring(self._chart[0], field=self._chart[1])
+        ring: Ring = CLASSES["Ring"](self._chart[0], field=self._chart[1])
+        return ring
 
     @property
     def matrix(self) -> list[list[Element]]:

@@ -21,7 +21,7 @@ class Progress:
 
     def __init__(self, wanted: bool | None) -> None:
         self._in_notebook = _in_notebook()
-        at_terminal = sys.stderr is not None and sys.stderr.isatty()
+        at_terminal = wanted is None and getattr(sys.stderr, "isatty", bool)()
         self._wanted = (self._in_notebook or at_terminal) if wanted is None else wanted
         self._start = time.monotonic()
         self._next = self._start + QUIET

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, overload
 
 from . import _native
-from ._elements import MOST_TYPESET, Element, Number, in_dollars
+from ._elements import Element
 from ._pickles import Saved
+from ._terms import MOST_TYPESET, Number, in_dollars
 from ._work import run
 from .errors import InputError
 

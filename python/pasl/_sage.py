@@ -9,11 +9,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._elements import Element, ratio
 from ._foreign import identifier, ordinary_terms, require_characteristic, values_of, variable_names
+from ._terms import ratio
 from .errors import InputError
 
 if TYPE_CHECKING:
+    from ._elements import Element
     from ._rings import Ring
 
 
@@ -31,7 +32,60 @@ def _sage() -> Any:
 def polynomial_ring(ring: Ring) -> Any:
     sage, names = _sage(), [identifier(name) for name in variable_names(ring)]
     field = sage.GF(ring.characteristic) if ring.characteristic else sage.QQ
-    return sage.PolynomialRing(field, len(names), names)
+    if len(set(names)) < len(names):
+        raise InputError(f"two variables of {ring.name} would have one name in Sage: rename one")
+    # Sage keeps the degrees of the variables in the order.
+    degrees, order = [variable.degree() for variable in ring.gens()], ring.order
+    if set(degrees) - {1}:
+        order = sage.TermOrder("wdegrevlex", degrees)
+    elif order != "lex" or ring._indexed:
+        order = "degrevlex"
+    return sage.PolynomialRing(field, len(names), names, order=order)
+
+
+def _tower(parent: Any) -> list[Any]:
+    """A polynomial ring, and the rings of coefficients below it down to one that is none."""
+    from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+    from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+
+    is_polynomial = isinstance(parent, (MPolynomialRing_base, PolynomialRing_commutative))
+    # A Boolean ring has that class, and is a quotient.
+    if is_polynomial and "Boolean" not in type(parent).__name__:
+        return [parent, *_tower(parent.base_ring())]
+    return [parent]
+
+
+def _require_polynomial_ring(parent: Any) -> None:
+    """Series, quotients and noncommutative rings have terms too, which mean something else."""
+    *rings, numbers = _tower(parent)
+    names = [name for ring in rings for name in ring.variable_names()]
+    if numbers not in (_sage().ZZ, _sage().QQ) and not _is_modular(numbers):
+        raise InputError(f"{parent} is no polynomial ring over the rationals or a prime field")
+    if len(set(names)) < len(names):
+        raise InputError(f"two variables of {parent} have one name")
+
+
+def _is_modular(numbers: Any) -> bool:
+    prime = numbers.characteristic() if hasattr(numbers, "characteristic") else 0
+    is_residues = hasattr(numbers, "is_prime_field") and not hasattr(numbers, "defining_ideal")
+    return bool(prime and is_residues and numbers.is_finite() and numbers.cardinality() == prime)
+
+
+def generators(value: Any) -> list[Any]:
+    """Those of an ideal, which must mean the same in pasl. Anything else is one generator."""
+    from sage.rings.ideal import Ideal_generic
+
+    if not isinstance(value, Ideal_generic):
+        return [value]
+    *rings, numbers = _tower(value.ring())
+    if numbers is _sage().ZZ:
+        raise InputError("an ideal over the integers is not one over a field: use change_ring")
+    _require_polynomial_ring(value.ring())
+    for ring in rings:
+        # Under such an order 1 - x is a unit.
+        if hasattr(ring, "term_order") and any((1 + x).lm() == 1 for x in ring.gens()):
+            raise InputError(f"the order of {ring} is local, and pasl has no localizations")
+    return list(value.gens())
 
 
 def to_sage(element: Element, parent: Any) -> Any:
@@ -55,10 +109,20 @@ def from_sage(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
         return ring.vector(from_sage(ring, entry, symbols) for entry in value)
     if type(value).__module__ == "sage.symbolic.expression":
         value = value.polynomial(_sage().QQ) if value.variables() else value.pyobject()
-    if not hasattr(value, "variables"):
-        return ring(_number(ring, value))
+    if parts := ratio(value):
+        return ring(Fraction(*parts))
+    if not hasattr(value, "parent"):
+        raise InputError(f"{value} is no element of {ring}")
+    _require_polynomial_ring(value.parent())
+    require_characteristic(ring, int(value.parent().characteristic()))
+    if _is_modular(value.parent()):
+        return ring(int(value))
+    # Sage itself takes variables of one name for the same.
+    by_name = {str(symbol): meaning for symbol, meaning in symbols.items()}
+    if len(by_name) < len(symbols):
+        raise InputError("two of the symbols have one name")
     names, used = value.parent().variable_names(), map(str, value.variables())
-    values = values_of(ring, used, symbols)
+    values = values_of(ring, used, by_name)
 
     def term(exponents: Any, coefficient: Any) -> Element:
         powers = zip(names, exponents if len(names) > 1 else _listed(exponents), strict=True)
@@ -66,20 +130,8 @@ def from_sage(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
         # A coefficient may itself be a polynomial, as in QQ[s][x].
         return math.prod(factors, start=from_sage(ring, coefficient, symbols))
 
-    require_characteristic(ring, int(value.parent().characteristic()))
     return ring.sum(term(*pair) for pair in value.dict().items())
 
 
 def _listed(exponents: Any) -> list[int]:
     return list(exponents) if hasattr(exponents, "__len__") else [exponents]
-
-
-def _number(ring: Ring, value: Any) -> Fraction:
-    if parts := ratio(value):
-        return Fraction(*parts)
-    parent = value.parent() if hasattr(value, "parent") else None
-    is_modular = parent is not None and hasattr(value, "lift") and parent.is_finite()
-    if parent is None or not is_modular or parent.cardinality() != parent.characteristic():
-        raise InputError(f"{value} is not a polynomial over the rationals or a prime field")
-    require_characteristic(ring, int(parent.characteristic()))
-    return Fraction(int(value))

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._elements import Element
 from ._foreign import ordinary_terms, require_characteristic, values_of
 from .errors import InputError
 
 if TYPE_CHECKING:
+    from ._elements import Element
     from ._rings import Ring
 
 
@@ -28,21 +29,43 @@ def to_sympy(element: Element) -> Any:
 
 def from_sympy(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
     if getattr(value, "is_Matrix", False) and min(value.shape) == 1:
-        values = values_of(ring, _variables(value), symbols)
+        values = _values(ring, value, symbols)
         return ring.vector(_evaluate(ring, entry, values) for entry in value)
     domain = getattr(getattr(value, "ring", value), "domain", None)
     if domain is not None:
+        if domain.is_FiniteExtension or type(domain).__name__ == "QuotientRing":
+            raise InputError(f"coefficients in {domain} have no meaning in {ring}")
         require_characteristic(ring, domain.characteristic())
         value = value.as_expr()
     if not isinstance(value, sympy.Expr) or value.is_Matrix:
         raise InputError(f"a {type(value).__name__} of SymPy is no element of {ring}")
-    return _evaluate(ring, value, values_of(ring, _variables(value), symbols))
+    return _evaluate(ring, value, _values(ring, value, symbols))
 
 
-def _variables(expression: Any) -> list[Any]:
-    indexed = expression.atoms(sympy.Indexed)
-    plain = expression.xreplace(dict.fromkeys(indexed, sympy.Dummy())).atoms(sympy.Symbol)
-    return sorted(indexed | (plain & expression.free_symbols), key=str)
+def _values(ring: Ring, expression: Any, symbols: Mapping[Any, Any]) -> dict[Any, Element]:
+    # The generators of a ring of `sympy.ring` stand for its symbols.
+    symbols = {key.as_expr() if hasattr(key, "ring") else key: symbols[key] for key in symbols}
+    return values_of(ring, variables_of([expression], symbols), symbols)
+
+
+def variables_of(values: Iterable[Any], explained: Iterable[Any] = ()) -> list[Any]:
+    """The variables of some expressions. All but the `explained` are known by their names alone, so
+    no other symbol may print as one of those does."""
+    found: set[Any] = set()
+    for value in values:
+        expression = value.as_expr() if hasattr(value, "ring") or hasattr(value, "gens") else value
+        if hasattr(expression, "atoms"):
+            indexed = expression.atoms(sympy.Indexed)
+            plain = expression.xreplace(dict.fromkeys(indexed, sympy.Dummy())).atoms(sympy.Symbol)
+            found |= indexed | (plain & expression.free_symbols)
+    keys = {key for key in explained if not isinstance(key, str)}
+    names = Counter(map(str, found | keys))
+    for variable in found:
+        if not variable.is_commutative:
+            raise InputError(f"{variable} does not commute, and pasl's rings do")
+        if variable not in keys and names[str(variable)] > 1:
+            raise InputError(f"two different symbols print as {variable}: say what each stands for")
+    return sorted(found, key=str)
 
 
 def _evaluate(ring: Ring, expression: Any, values: Mapping[Any, Element]) -> Element:

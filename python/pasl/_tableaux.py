@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from html import escape
 from itertools import zip_longest
+from typing import TYPE_CHECKING
 
-from ._elements import MOST_TYPESET, Bracket, Element, Minor, Term
+from ._terms import MOST_TYPESET, Bracket, Minor, Term
+
+if TYPE_CHECKING:
+    from ._elements import Element
 
 _MOST_COLUMNS = 24
 _BOX = "border:1px solid;min-width:1.7em;height:1.7em;line-height:1.7em;text-align:center"
@@ -36,8 +41,10 @@ def _sum(element: Element) -> str:
 
 def _term(term: Term, monomial: Element, is_first: bool) -> str:
     sign = "−" if term.coefficient < 0 else "" if is_first else "+"
-    size = abs(term.coefficient)
-    pieces = [_label(f"{sign} {'' if size == 1 and term.factors else size}")]
+    # Unlike an int, a Decimal prints at any length.
+    top, bottom = Decimal(abs(term.coefficient.numerator)), Decimal(term.coefficient.denominator)
+    size = f"{top}" if bottom == 1 else f"{top}/{bottom}"
+    pieces = [_label(f"{sign} {'' if size == '1' and term.factors else size}")]
     if sum(power for _, power in term.factors) > _MOST_COLUMNS:
         pieces.append(_label(repr(monomial)))
     else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
 from collections.abc import Callable
 from typing import TypeVar
@@ -9,7 +10,7 @@ from typing import TypeVar
 from . import _native
 from ._options import Options, current
 from ._progress import Progress
-from .errors import PaslWarning
+from .errors import BoundError, PaslWarning
 
 T = TypeVar("T")
 
@@ -26,10 +27,20 @@ def run(start: Callable[[_native.Settings], _native.Task[T]], options: Options |
             with Progress(scope.given.get("progress")) as progress:
                 while not task.wait(STEP):
                     progress.show(task.status())
-    except BaseException:
+        return task.result()
+    except BaseException as error:
         task.cancel()
+        if isinstance(error, BoundError):
+            _return_memory()
         raise
-    return task.result()
+
+
+def _return_memory() -> None:
+    """glibc keeps what stopped work has freed, and it would count against the next call's bound."""
+    if sys.platform == "linux":
+        import ctypes
+
+        getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
 
 
 def warn(message: str) -> None:

@@ -42,7 +42,7 @@ class DegreeLimitError(BoundError):
 
 
 class BatchError(PaslError):
-    """The executor lost some jobs of a batch. All others are saved, and a rerun resumes."""
+    """An executor lost some jobs of a batch. All others are saved, and a rerun resumes."""
 
 
 class InternalError(PaslError):

@@ -6,13 +6,14 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import nullcontext
 from fractions import Fraction
 from functools import partial
 
 import pasl
 import pytest
-from common import PATIENCE, start, vectors
+from common import PATIENCE, ROOT, start, vectors
 
 forks = pytest.mark.skipif(sys.platform != "linux", reason="local functions need fork")
 
@@ -116,11 +117,124 @@ def killer(marker):
 @forks
 def test_a_local_worker_is_killed(path, tmp_path):
     function = killer(str(tmp_path / "killed"))
-    with pytest.raises(pasl.BatchError, match="a rerun resumes"):
-        pasl.batch(function, range(300), path, workers=2)
-    assert 0 < len(saved(path)) < 300
-    assert pasl.batch(function, range(300), path).results() == list(range(1, 301))
+    assert pasl.batch(function, range(300), path, workers=2).results() == list(range(1, 301))
+    assert (tmp_path / "killed").exists()
     assert saved(path) == list(range(300))
+
+
+def ends_at_three(n):
+    return os._exit(7) if n == 3 else sys.exit() if n == 5 else n
+
+
+@forks
+@pytest.mark.parametrize("pool", [nullcontext, partial(ProcessPoolExecutor, 2)])
+def test_a_job_that_always_ends_its_worker_is_recorded(path, pool):
+    with pool() as executor:
+        records = pasl.batch(ends_at_three, range(40), path, executor, workers=2)
+    assert {record.index: record.error for record in records if record.error} == {
+        3: "BatchError: the job ended its worker with status 7",
+        5: "SystemExit: ",
+    }
+    assert saved(path) == list(range(40))
+
+
+@forks
+def test_a_job_that_cannot_be_sent_loses_no_other(path):
+    with pytest.raises(pasl.BatchError, match="1 jobs were lost, the first at index 20"):
+        pasl.batch(bool, [*range(20), lambda: 0, *range(20)], path, workers=1)
+    assert len(saved(path)) == 40
+    with pytest.raises(pasl.InputError, match="job 20 is not in"):
+        pasl.Records(path).results()
+
+
+VERSIONS = {
+    "code": "def f(n): return n + {}",
+    "default": "def f(n, k={}): return n + k",
+    "keyword": "def f(n, *, k={}): return n + k",
+    "global": "k = {}\ndef f(n): return sum(k for _ in [n])",
+    "helper": "def g(n): return g(n - 1) if n else {}\ndef f(n): return g(n)",
+    "closure": "f = (lambda k: lambda n: n + k)({})",
+    "cached": "import functools\ng = functools.cache(lambda: {})\ndef f(n): return g()",
+    "method": "class C:\n def g(self): return {}\n def f(self, n): return self.g()\nf = C().f",
+    "ring": "R = pasl.polynomial('x:{}')\ndef f(n): return R['x'].degree()",
+    "array": "import numpy\na = numpy.zeros(9999)\na[5000] = {}\ndef f(n): return sum(a)",
+}
+
+
+@pytest.mark.parametrize("source", VERSIONS.values(), ids=VERSIONS)
+def test_a_function_is_known_by_its_content(path, threads, source):
+    def run(value, heading="", **how):
+        names = {"pasl": pasl, "__name__": "__main__"}
+        exec(heading + source.format(value), names)
+        return pasl.batch(names["f"], [1], path, threads, **how).results()
+
+    first = run(1)
+    assert run(1, heading="# Lines that move change nothing.\n") == first
+    with pytest.raises(pasl.InputError, match="differs in content"):
+        run(2)
+    assert run(2, trust=True) == first
+
+
+def test_digests_are_the_same_in_every_process(path):
+    script = (
+        "import dataclasses, enum, sympy, sys\n"
+        "from sage.all__sagemath_modules import matroids\n"
+        "@dataclasses.dataclass\nclass Case: names: set\n"
+        "Kind = enum.Enum('Kind', 'one two')\n"
+        "G = pasl.grassmannian(2, 4)\n"
+        "def f(job): print(file=sys.stderr); return str(job) in {'a', 'b', G.name}\n"
+        "jobs = [Case(set('abcdef')), Kind.one, sympy.Symbol('x') + 1, G.ideal().betti()]\n"
+        "jobs.append(matroids.catalog.Fano())\n"
+        f"print(len(pasl.batch(f, jobs, {str(path)!r}, workers=1).results()))"
+    )
+    for _ in range(2):
+        assert start(script).communicate(timeout=PATIENCE)[0] == "5\n"
+    assert saved(path) == list(range(5))
+
+
+def test_what_cannot_be_compared_resumes_only_on_trust(path, threads):
+    source = (n for n in range(9))
+
+    def take(_):
+        return next(source)
+
+    with pytest.warns(pasl.PaslWarning, match="trust=True"):
+        pasl.batch(take, [0], path, threads)
+    with pytest.raises(pasl.InputError, match="cannot be compared"):
+        pasl.batch(take, [0, 0], path, threads)
+    assert pasl.batch(take, [0, 0], path, threads, trust=True).results() == [0, 1]
+
+
+def test_results_under_another_bound_on_degree_are_not_reused(path, threads):
+    jobs = [pasl.matrix(2, 3).ideal("(1|1)", "(2|2)")]
+    run = partial(pasl.batch, pasl.Ideal.groebner_basis, jobs, path, threads)
+    assert run(max_degree=1)[0].result.truncated
+    with pytest.raises(pasl.InputError, match="retry=True"):
+        run()
+    assert not run(retry=True)[0].result.truncated
+
+
+def test_files_of_the_first_release_resume(path, threads):
+    def resume(name, function, jobs):
+        before = (ROOT / f"python/tests/batches/version-1-{name}.jsonl").read_bytes()
+        path.write_bytes(before)
+        with pytest.raises(pasl.InputError, match="its job 0"):
+            pasl.batch(function, jobs[::-1], path, threads)
+        with pytest.warns(pasl.PaslWarning, match="no digests"):
+            records = pasl.batch(function, jobs, path, threads)
+        assert path.read_bytes().startswith(before)
+        assert saved(path) == list(range(len(jobs)))
+        return [record.result for record in records]
+
+    matroids = ["124 235 346 457 156 267 137", "124 235 346 457 156 267", "123 124", "123"]
+    found = resume("census", pasl.grassmannian(3, 7, field=3).realize, matroids)
+    assert [one and one.dimension for one in found[1:]] == [0, None, 5]
+    R = pasl.polynomial("x", "y")
+    ideals = [R.ideal("x^2"), R.ideal("x*y", "y^3"), R.ideal("x", "y")]
+    assert resume("ideals", pasl.Ideal.hilbert_series, ideals) == [
+        ideal.hilbert_series() for ideal in ideals
+    ]
+    assert resume("numbers", partial(max, 2), [1, Fraction(7, 2), 2.5, 9]) == [2, 3.5, 2.5, 9]
 
 
 @forks
@@ -128,9 +242,10 @@ def test_a_local_worker_is_killed(path, tmp_path):
 def test_the_batch_itself_is_stopped(path, how):
     def script(stall):
         return (
-            "import signal, time\n"
+            "import os, signal, time\n"
+            f"os.environ['STALL'] = '{stall}'\n"
             "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-            f"def job(n): return time.sleep({stall}) if n == 1 else n\n"
+            "def job(n): return time.sleep(int(os.environ['STALL'])) if n == 1 else n\n"
             f"pasl.batch(job, range(2), {str(path)!r}, workers=2)"
         )
 

@@ -101,3 +101,35 @@ def test_sages_other_coefficients_are_refused(sage):
     for field in (sage.GF(7), sage.RR):
         with pytest.raises(pasl.InputError):
             pasl.polynomial("x", "y")(sage.PolynomialRing(field, "x,y").gen(0) * 3)
+
+
+def test_sages_other_parents_are_refused(sage):
+    R, P = pasl.polynomial("x", "y"), sage.PolynomialRing(sage.QQ, "x,y")
+    one = sage.PolynomialRing(sage.QQ, "x")
+    parents = [
+        sage.PowerSeriesRing(sage.QQ, "x"),
+        sage.LaurentPolynomialRing(sage.QQ, "x,y"),
+        one.quotient(one.gen() ** 2, "x"),
+        P.fraction_field(),
+        sage.PolynomialRing(one, "x"),
+        sage.PolynomialRing(sage.Zmod(6), "x"),
+    ]
+    for parent in parents:
+        with pytest.raises(pasl.InputError):
+            R(parent.gen(0))
+    tower = sage.PolynomialRing(one, "y")
+    assert R.ideal(tower.ideal(tower.gen() - one.gen())) == R.ideal("x - y")
+    assert R(sage.PolynomialRing(sage.ZZ, "x,y").gen(0) * 2) == R("2*x")
+
+
+def test_sympys_symbols_are_known_by_identity():
+    R, x, positive = pasl.polynomial("x", "y"), sympy.Symbol("x"), sympy.Symbol("x", positive=True)
+    assert R(positive) == R["x"]
+    assert R(x - positive, {x: "y", positive: "x"}) == R("y - x")
+    for mixed in (
+        lambda: R(x - positive),
+        lambda: R.ideal(x, positive),
+        lambda: R(x, {positive: 1}),
+    ):
+        with pytest.raises(pasl.InputError, match="two different symbols"):
+            mixed()

@@ -21,7 +21,7 @@ def test_the_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
 
 def test_the_manual_names_every_method():
     page = (ROOT / "docs/python.md").read_text()
-    names = {name for kind in (pasl.Ring, pasl.Element, pasl.Ideal) for name in vars(kind)}
+    names = {name for kind in (pasl.Ring, pasl.Element, pasl.Ideal) for name in dir(kind)}
     assert [name for name in sorted(names) if name[0] != "_" and name not in page] == []
 
 

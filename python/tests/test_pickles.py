@@ -81,6 +81,14 @@ def test_an_expanded_element_comes_back_in_a_ring_that_computes():
     assert element.ring.ideal(element).dimension() == 3
 
 
+def test_what_is_past_the_limits_on_input_comes_back():
+    R = pasl.polynomial("x", "y")
+    f = -(R["x"] ** 2**30) * R["x"] ** 7 * R["y"] - R["y"] ** 2**31
+    for value in (f, R.vector([f, -f])):
+        assert pickle.loads(pickle.dumps(value)) == value
+    assert pickle.loads(pickle.dumps(R.ideal(f))).gens() == [f]
+
+
 def test_errors_pickle():
     with pytest.raises(pasl.ParseError) as caught:
         pasl.matrix(2, 2)("(3|3)")

@@ -12,6 +12,7 @@ mod interrupt;
 mod options;
 mod realize;
 mod request;
+mod resume;
 mod watchdog;
 
 use std::ffi::OsString;

@@ -1,6 +1,6 @@
 //! `realize`: lines in, lines out.
 
-use std::fs::{File, OpenOptions};
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -9,11 +9,11 @@ use std::time::Duration;
 
 use clap::{Args, ValueHint};
 use pasl::{AnyRing, Format, Realizability, Realizer};
-use serde_json::Value;
 
 use crate::failure::Failure;
 use crate::input;
 use crate::options::{self, Options};
+use crate::resume::Resumed;
 use crate::watchdog::Watchdog;
 
 #[derive(Debug, Args)]
@@ -27,7 +27,7 @@ pub struct Arguments {
     /// Leave a matroid undecided after this many seconds, and go on
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = options::seconds)]
     timeout_each: Option<Duration>,
-    /// Add the results to this file as JSON, after the lines that it already answers
+    /// Add the results to this file as JSON, and skip the lines that it already answers
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     resume: Option<PathBuf>,
     /// Start at this line of the input
@@ -75,19 +75,18 @@ pub fn run(arguments: &Arguments, options: &Options, watchdog: &Watchdog) -> Res
         (None, words) => Box::new([words.join(", ")].into_iter()),
     };
     let mut lines = (1..).zip(lines);
-    let (mut format, mut refused) = (options.format()?, 0);
-    let mut output: Box<dyn Write> = match &arguments.resume {
-        Some(_) if matches!(format, Format::Latex | Format::Tableaux) => {
-            return Err(Failure::Usage(
-                "--resume writes JSON, and no other format".into(),
-            ));
-        }
-        Some(path) => {
-            format = Format::Json;
-            Box::new(resume(path, &ring, &mut lines, &mut refused)?)
-        }
-        None => Box::new(io::stdout()),
-    };
+    let format = options.format()?;
+    if arguments.resume.is_some() && matches!(format, Format::Latex | Format::Tableaux) {
+        return Err(Failure::Usage(
+            "--resume writes JSON, and no other format".into(),
+        ));
+    }
+    let open = |path| Resumed::open(path, &ring, &realizer, &mut lines, arguments.first_line);
+    let mut resumed = arguments.resume.as_deref().map(open).transpose()?;
+    let (gaps, mut refused) = (resumed.as_mut()).map_or((Vec::new(), 0), |file| {
+        (std::mem::take(&mut file.gaps), file.refused)
+    });
+    let lines = gaps.into_iter().chain(lines);
     if arguments.resume.is_none() && io::stdout().is_terminal() {
         // The results themselves show the progress.
         watchdog.stand_down();
@@ -105,8 +104,11 @@ pub fn run(arguments: &Arguments, options: &Options, watchdog: &Watchdog) -> Res
         }
         // Each result leaves at once and in one piece, so that an interruption loses none.
         text.clear();
-        let written =
-            pasl::print_realized(&answer, format, &mut text).and_then(|()| output.write_all(&text));
+        let written = match &mut resumed {
+            Some(file) => file.add(&answer),
+            None => pasl::print_realized(&answer, format, &mut text)
+                .and_then(|()| io::stdout().write_all(&text)),
+        };
         // The process ends here, as a worker may be waiting for input that never comes.
         match written {
             Ok(()) => ControlFlow::Continue(()),
@@ -133,59 +135,4 @@ fn lines_of<'a>(path: &'a Path, unread: &'a OnceLock<String>) -> Result<Lines<'a
     Ok(Box::new(lines.map_while(move |line| {
         line.map_err(|error| unread.set(reason(error))).ok()
     })))
-}
-
-/// Opens the results of an earlier run, and takes from `lines` those that it answered. The file
-/// changes only if it belongs to this input: then a last line that was cut short is dropped.
-fn resume(
-    path: &Path,
-    ring: &AnyRing,
-    lines: &mut impl Iterator<Item = (u64, String)>,
-    refused: &mut u64,
-) -> Result<File, Failure> {
-    let refuse = |reason: &dyn std::fmt::Display| {
-        Failure::Usage(format!("cannot resume from {}: {reason}", path.display()))
-    };
-    let file = OpenOptions::new()
-        .read(true)
-        .append(true)
-        .create(true)
-        .open(path)
-        .map_err(|error| refuse(&error))?;
-    file.try_lock()
-        .map_err(|_| refuse(&"another run is writing to it"))?;
-    let (mut saved, mut bytes, mut length) = (BufReader::new(&file), Vec::new(), 0);
-    while saved
-        .read_until(b'\n', &mut bytes)
-        .map_err(|error| refuse(&error))?
-        > 0
-    {
-        let opening = b"{\"format_version\"";
-        if !bytes.ends_with(b"\n") && bytes.iter().zip(opening).all(|(own, other)| own == other) {
-            break;
-        }
-        let result: Value = serde_json::from_slice(&bytes).unwrap_or_default();
-        let (Some(number), Some(matroid)) = (result["line"].as_u64(), result["matroid"].as_str())
-        else {
-            return Err(refuse(&"it is not the JSON that realize writes"));
-        };
-        let header = ring.header();
-        if result["ring"] != header.ring || result["field"].as_str() != header.field.as_deref() {
-            return Err(refuse(&format!(
-                "it is about {} over {}",
-                result["ring"], result["field"]
-            )));
-        }
-        let line = lines.find(|(own, _)| *own >= number);
-        if !line.is_some_and(|(own, text)| own == number && Realizer::content(&text) == matroid) {
-            return Err(refuse(&format!(
-                "it has another matroid for line {number} than the input has"
-            )));
-        }
-        *refused += u64::from(result.get("error").is_some());
-        length += bytes.len() as u64;
-        bytes.clear();
-    }
-    file.set_len(length).map_err(Failure::Output)?;
-    Ok(file)
 }

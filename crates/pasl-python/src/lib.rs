@@ -9,6 +9,7 @@ mod answer;
 mod convert;
 mod element;
 mod errors;
+mod journal;
 mod realize;
 mod request;
 mod ring;
@@ -26,6 +27,7 @@ mod _native {
     use crate::{
         answer::{Answer, series_coefficients},
         element::Element,
+        journal::{Journal, batch_places},
         realize::{Realized, realize},
         request::{ask, descriptors, verify},
         ring::{Ring, read_problem},

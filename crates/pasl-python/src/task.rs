@@ -14,7 +14,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::errors::{InputError, InternalError, exception, panicked};
+use crate::errors::{InternalError, MemoryLimitError, exception, panicked};
 use crate::settings::Settings;
 
 /// As much as the command's main thread has.
@@ -44,7 +44,7 @@ impl Workers {
         }
         let builder = ThreadPoolBuilder::new().num_threads(threads);
         let pool = (builder.stack_size(STACK).build())
-            .map_err(|error| InputError::new_err(format!("cannot start threads: {error}")))?;
+            .map_err(|error| MemoryLimitError::new_err(format!("cannot start threads: {error}")))?;
         Ok(Self {
             pool: Some(pool),
             threads,
@@ -163,8 +163,10 @@ impl Task {
     }
 
     fn cancel(&self, py: Python<'_>) {
-        self.budget.cancel();
-        py.detach(|| self.receive(GRACE));
+        if self.state().workers.is_some() {
+            self.budget.cancel();
+            py.detach(|| self.receive(GRACE));
+        }
     }
 
     /// The phase of the work and its last step, as the command shows them.

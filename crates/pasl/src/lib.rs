@@ -21,7 +21,7 @@ pub use pasl_plan::{
 };
 pub use pasl_presented::{Presentation, Presented, generic};
 pub use pasl_problem::{
-    AnyInstance, AnyRing, Element, Failure, Header, Input, Instance, List, Problem, System, Term,
+    AnyInstance, AnyRing, Element, FORMAT_VERSION, Failure, Header, Input, Instance, List, Problem, System, Term,
     export,
 };
 pub use pasl_realize::{

@@ -15,6 +15,7 @@ mod ordinary;
 mod process;
 mod products;
 mod realize;
+mod resume;
 mod solve;
 mod square;
 mod strata;

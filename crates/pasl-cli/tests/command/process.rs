@@ -33,6 +33,10 @@ fn the_timeout_holds_while_waiting_for_input() {
 #[test]
 fn an_interrupt_ends_the_process_by_the_signal() {
     use std::os::unix::process::ExitStatusExt;
+    // A child inherits an ignored signal, as the suite has it in a script's background job. It does
+    // not inherit a handler, so with one here it starts from the default.
+    let always = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(true));
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
     let mut child = command(&words(&format!("{ENDLESS} -v --timeout 60")))
         .spawn()
         .unwrap();

@@ -284,37 +284,6 @@ fn results_come_in_order_and_before_the_input_ends() {
 }
 
 #[test]
-fn a_run_resumes_where_it_was_cut() {
-    let path = format!("{}/resumed.jsonl", env!("CARGO_TARGET_TMPDIR"));
-    let (input, arguments) = (
-        format!("123\n\n{FANO}\n123 456\n"),
-        [&words(PLANES)[..], &["--resume", &path]].concat(),
-    );
-    let whole = piped(&words(PLANES), &input);
-    for length in [
-        0,
-        5,
-        whole.find('\n').unwrap() + 1,
-        whole.len() - 20,
-        whole.len(),
-    ] {
-        std::fs::write(&path, &whole[..length]).unwrap();
-        assert_eq!(piped(&arguments, &input), "");
-        assert_eq!(std::fs::read_to_string(&path).unwrap(), whole);
-    }
-    // A file that belongs to other input, or to no run, is left as it is.
-    for (saved, input) in [(&whole[..], "124\n"), ("my notes", "123\n")] {
-        std::fs::write(&path, saved).unwrap();
-        assert_eq!(run(&arguments, input.as_bytes()).status.code(), Some(2));
-        assert_eq!(std::fs::read_to_string(&path).unwrap(), saved);
-    }
-    assert_eq!(
-        piped(&words(&format!("{PLANES} --first-line 4")), &input),
-        whole.split_inclusive('\n').next_back().unwrap()
-    );
-}
-
-#[test]
 fn final_polynomials_verify() {
     for (ring, matroid) in [
         ("grassmannian(3,7)", FANO),

@@ -1,0 +1,50 @@
+"""Numbers and terms: the plain values that elements are made of."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from numbers import Rational
+from typing import Any, NamedTuple
+
+Number = int | Fraction
+
+
+class Bracket(NamedTuple):
+    """A Plücker coordinate or a Pfaffian, as a factor of a term."""
+
+    indices: tuple[int, ...]
+
+
+class Minor(NamedTuple):
+    """A minor or an entry, as a factor of a term."""
+
+    rows: tuple[int, ...]
+    columns: tuple[int, ...]
+
+
+class Term(NamedTuple):
+    """A coefficient times a standard monomial, whose factors are generators with exponents."""
+
+    coefficient: Number
+    factors: tuple[tuple[Bracket | Minor | str, int], ...]
+
+
+def ratio(value: Any) -> tuple[int, int] | None:
+    """The numerator and denominator of an exact number of Python, NumPy, SymPy or Sage."""
+    if isinstance(value, int):
+        return value, 1
+    if not isinstance(value, Rational):
+        return None
+    # In Sage these are methods.
+    top, bottom = (
+        int(part() if callable(part) else part) for part in (value.numerator, value.denominator)
+    )
+    return top, bottom
+
+
+MOST_TYPESET = 500
+"""More terms than this are shown as text, as typesetting them would stall a browser."""
+
+
+def in_dollars(formula: str) -> str:
+    return rf"$\displaystyle {formula}$"
