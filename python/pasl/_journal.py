@@ -125,6 +125,8 @@ class Journal:
             self._require_name(keys)
             return False
         self._require_function(keys)
+        if "error" in keys:
+            return True
         options = keys.get("options", self._author.options)
         if options != self._author.options and not self._retry:
             raise self._refusal(

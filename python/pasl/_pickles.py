@@ -72,7 +72,7 @@ def within_limits(text: str) -> str:
 
     def integer(digits: str) -> str:
         high, low = digits[:-_MOST_DIGITS], digits[-_MOST_DIGITS:]
-        return f"({integer(high)}*10^{_MOST_DIGITS} + {low})" if high else low
+        return f"({integer(high)}*10^{_MOST_DIGITS} + {low.lstrip('0') or 0})" if high else low
 
     if re.search(r"\^\d{10}", text):
         text = _LONG_POWER.sub(power, text)

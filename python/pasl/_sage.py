@@ -66,9 +66,9 @@ def _require_polynomial_ring(parent: Any) -> None:
 
 
 def _is_modular(numbers: Any) -> bool:
-    prime = numbers.characteristic() if hasattr(numbers, "characteristic") else 0
-    is_residues = hasattr(numbers, "is_prime_field") and not hasattr(numbers, "defining_ideal")
-    return bool(prime and is_residues and numbers.is_finite() and numbers.cardinality() == prime)
+    from sage.rings.abc import IntegerModRing
+
+    return isinstance(numbers, IntegerModRing)
 
 
 def generators(value: Any) -> list[Any]:

@@ -218,9 +218,9 @@ def test_files_of_the_first_release_resume(path, threads):
     def resume(name, function, jobs):
         before = (ROOT / f"python/tests/batches/version-1-{name}.jsonl").read_bytes()
         path.write_bytes(before)
-        with pytest.raises(pasl.InputError, match="its job 0"):
-            pasl.batch(function, jobs[::-1], path, threads)
         with pytest.warns(pasl.PaslWarning, match="no digests"):
+            with pytest.raises(pasl.InputError, match="its job 0"):
+                pasl.batch(function, jobs[::-1], path, threads)
             records = pasl.batch(function, jobs, path, threads)
         assert path.read_bytes().startswith(before)
         assert saved(path) == list(range(len(jobs)))

@@ -50,14 +50,24 @@ fn a_file_cut_at_any_byte_resumes() {
 #[test]
 fn a_file_that_an_editor_saved_is_kept_as_it_is() {
     let saved = "\u{feff}{ \"value\": 1, \"n\": 0 }\r\n\r\n";
-    assert_eq!(resumed("edited", saved.as_bytes()), [saved, LINES[1]].concat());
+    assert_eq!(
+        resumed("edited", saved.as_bytes()),
+        [saved, LINES[1]].concat()
+    );
 }
 
 #[test]
 fn other_files_are_refused_and_kept() {
     let damaged = format!("{}notes\n{}", LINES[0], LINES[1]);
     let remarked = format!("{}# to do", LINES[0]);
-    let others = ["notes", "{\"n\":0}", "{\"name\":", "\0\0", "{\"n\":0,,", "{\"n\":0,\n"];
+    let others = [
+        "notes",
+        "{\"n\":0}",
+        "{\"name\":",
+        "\0\0",
+        "{\"n\":0,,",
+        "{\"n\":0,\n",
+    ];
     for text in others.into_iter().chain([&*damaged, &*remarked]) {
         let path = file("other", text.as_bytes());
         let error = Journal::open(&path, FORMAT).unwrap_err();

@@ -21,8 +21,8 @@ pub use pasl_plan::{
 };
 pub use pasl_presented::{Presentation, Presented, generic};
 pub use pasl_problem::{
-    AnyInstance, AnyRing, Element, FORMAT_VERSION, Failure, Header, Input, Instance, List, Problem, System, Term,
-    export,
+    AnyInstance, AnyRing, Element, FORMAT_VERSION, Failure, Header, Input, Instance, List, Problem,
+    System, Term, export,
 };
 pub use pasl_realize::{
     FinalPolynomial, Identity, Realizability, Realized, Realizer, lines as matroid_lines,

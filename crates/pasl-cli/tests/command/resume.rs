@@ -93,7 +93,8 @@ fn gaps_are_filled_and_looser_bounds_try_again() {
 
 #[test]
 fn files_of_the_first_release_resume() {
-    let input = "# planes\n123\n\n124 235 346 457 156 267 137 # Fano\n123 124\n[1,2,3], [4,5,6]\n124";
+    let input =
+        "# planes\n123\n\n124 235 346 457 156 267 137 # Fano\n123 124\n[1,2,3], [4,5,6]\n124";
     for (name, options, summary) in [
         ("", "", "2t 4f 5n 6t 7t"),
         ("-certificate", "--certificate", "2t 4f 5n 6t 7t"),
