@@ -49,8 +49,10 @@ pub fn least_common_multiples(side: u32) -> Result<Job> {
 /// Completes the middle minors in standard monomials, with no structure theorem.
 pub fn completion(side: u32) -> Result<Job> {
     let ring = ring(side)?;
-    let ideal = Ideal::new(middle_minors(side).generators(&ring)?);
+    let minors = middle_minors(side).generators(&ring)?;
     Ok(Box::new(move || {
+        // An ideal keeps its basis, so each run takes a new one.
+        let ideal = Ideal::new(minors.clone());
         let basis = pasl::groebner_basis(&ring, &ideal, &Options::default().without_shortcuts())?;
         Ok(basis.elements().len())
     }))

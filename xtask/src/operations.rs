@@ -110,7 +110,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 }
 
 struct Case {
-    operation: Operation,
     ring: Ring,
     generators: Vec<Sum>,
     with: Vec<Sum>,
@@ -151,7 +150,6 @@ impl Case {
         let texts = |sums: &[Sum]| json!(sums.iter().map(Sum::for_pasl).collect::<Vec<_>>());
         (request["generators"], request["with"]) = (texts(&generators), texts(&with));
         Self {
-            operation,
             ring,
             generators,
             with,

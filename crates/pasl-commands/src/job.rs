@@ -180,6 +180,7 @@ impl<'a, F: Field> Job<'a, F> {
             self.answer.module_order = Some(self.request.module_order);
         }
         let ideal = self.ideal_in(&space, &generators)?;
+        let (space, ideal) = self.remembered(space, ideal);
         let factors = self.factors(&generators)?;
         self.answer.generators = Some(echo(generators));
         Ok((space, ideal, factors))

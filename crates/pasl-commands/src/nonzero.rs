@@ -2,13 +2,16 @@
 
 use itertools::Itertools;
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial};
+use pasl_core::{Field, Polynomial, Ring};
 use pasl_ideal::Ideal;
+use pasl_plan::Listing;
 use pasl_problem::{Failure, Input, List};
 use pasl_syntax::Source;
+use pasl_syzygy::internal::Span;
 
 use crate::commands::Command;
 use crate::job::{Job, echo};
+use crate::memory::Saturation;
 
 impl<F: Field> Job<'_, F> {
     /// Whether the problem or the request names anything that must not vanish.
@@ -80,26 +83,55 @@ impl<F: Field> Job<'_, F> {
             Some(found) if found.is_primary => return Ok(ideal),
             _ => {}
         }
-        let mut span = self.planner.saturation_by_factors(ring, &ideal, factors)?;
+        let found = self.saturation(ring, &ideal, factors)?;
+        self.series.clone_from(&found.series);
         // These commands show the generators or work in proportion to their number.
-        if matches!(
+        if !matches!(
             self.request.command,
             Command::Syzygies | Command::Betti | Command::Export
         ) {
-            span.generators = span.basis(ring)?.elements().to_vec();
-            if pasl_gb::internal::is_homogeneous(ring, &span.generators)? {
-                span.generators =
-                    pasl_syzygy::minimal_generators(ring, &span.generators, &Default::default())?
-                        .elements;
-            }
-            // None of them was written by the user.
-            self.answer
-                .generators
-                .iter_mut()
-                .for_each(|echo| echo.count = 0);
+            return Ok(found.ideal.clone());
         }
-        self.series = span.series;
-        Ok(Ideal::new(span.generators))
+        let span = Span {
+            series: found.series.clone(),
+            ..Span::new(found.ideal.generators(ring)?)
+        };
+        let mut generators = span.basis(ring)?.elements().to_vec();
+        if pasl_gb::internal::is_homogeneous(ring, &generators)? {
+            generators =
+                pasl_syzygy::minimal_generators(ring, &generators, &Default::default())?.elements;
+        }
+        // None of them was written by the user.
+        (self.answer.generators.iter_mut()).for_each(|echo| echo.count = 0);
+        Ok(Ideal::new(generators))
+    }
+
+    fn saturation(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        factors: &[Polynomial<F>],
+    ) -> Result<Saturation<F>, Failure> {
+        let options = (
+            self.planner.options.strategy,
+            self.planner.options.forbids_shortcuts,
+        );
+        let is_same =
+            |earlier: &Saturation<F>| earlier.factors == factors && earlier.options == options;
+        if let Some(earlier) = ideal.memory().find(is_same) {
+            (earlier.methods.iter()).for_each(|&method| self.planner.record(method));
+            return Ok(Saturation::clone(&earlier));
+        }
+        let span = self.planner.saturation_by_factors(ring, ideal, factors)?;
+        let found = Saturation {
+            factors: factors.to_vec(),
+            options,
+            ideal: Ideal::new(span.generators),
+            series: span.series,
+            methods: self.planner.methods(),
+        };
+        ideal.memory().keep(found.clone(), |_| true);
+        Ok(found)
     }
 
     /// Lets completion stop at the series of the saturated ideal. Only that ideal may be completed after.

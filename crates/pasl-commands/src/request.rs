@@ -1,5 +1,8 @@
 //! A question, as a front end states it.
 
+use std::sync::Arc;
+
+use pasl_ideal::Memory;
 use pasl_plan::Options;
 use pasl_problem::{AnyRing, Failure, Input};
 use serde::de::value::StrDeserializer;
@@ -36,6 +39,8 @@ pub struct Request {
     /// How the answer is to be reached. A front end may keep these from one command to the next, so
     /// a command that takes none is not refused for them.
     pub options: Options,
+    /// What earlier requests found. Those about one ideal that share it reuse its bases and series.
+    pub memory: Arc<Memory>,
     arguments: Vec<(&'static str, Argument)>,
 }
 
@@ -64,6 +69,7 @@ impl Request {
             shifts: None,
             module_order: ModuleOrder::default(),
             options: Options::default(),
+            memory: Arc::default(),
             arguments: Vec::new(),
         }
     }

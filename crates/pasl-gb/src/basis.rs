@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Error, Field, Polynomial, Result, Ring};
+use pasl_core::{Budget, Error, Field, Polynomial, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 
@@ -169,6 +169,35 @@ impl<F: Field> GroebnerBasis<F> {
         self.route
     }
 
+    /// The basis that completion found, for further work under another budget.
+    pub fn with_budget(&self, budget: &Budget) -> Result<Self> {
+        self.part(&self.ring.with_budget(budget.clone()), None)
+    }
+
+    /// What a completion of homogeneous generators up to this degree would have found.
+    pub fn up_to_degree(&self, degree: u64) -> Result<Self> {
+        self.part(&self.ring, Some(degree))
+    }
+
+    fn part(&self, ring: &Ring<F>, max_degree: Option<u64>) -> Result<Self> {
+        let is_within =
+            |own: &&Polynomial<F>| max_degree.is_none() || ring.degree(own) <= max_degree;
+        let elements = Vec::from_iter(self.natural_elements.iter().filter(is_within).cloned());
+        let mut status = self.status();
+        status.is_truncated |= elements.len() < self.natural_elements.len();
+        let leading = elements.iter().filter_map(Polynomial::leading_monomial);
+        let completed = Completed {
+            leading_monomials: leading.cloned().collect(),
+            elements,
+            series: None,
+            route: self.route,
+            is_homogeneous: self.leading.is_homogeneous,
+            status,
+        };
+        let options = (max_degree.into_iter()).fold(self.options.clone(), Options::with_max_degree);
+        Self::new(ring, completed, &options)
+    }
+
     /// The ring of the elements.
     pub fn ring(&self) -> &Ring<F> {
         &self.ring
@@ -242,6 +271,11 @@ impl<F: Field> GroebnerBasis<F> {
     pub fn standard_expression(&self, element: &Polynomial<F>) -> Result<StandardExpression<F>> {
         let leading_terms = &**self.divisors.leading_terms();
         pasl_division::standard_expression(&self.ring, leading_terms, element, &self.elements)
+    }
+
+    /// The remainder of an element.
+    pub fn reduce(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
+        Ok(self.remainders(std::slice::from_ref(element))?.remove(0))
     }
 
     /// The remainders of several elements, found together and without their quotients.

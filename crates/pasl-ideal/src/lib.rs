@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod count;
+mod memory;
 mod schubert;
 mod squares;
 mod text;
+
+use std::sync::Arc;
 
 use ahash::AHashSet;
 use itertools::{Itertools, iproduct};
@@ -12,6 +15,7 @@ use pasl_core::{Indexed, Symbol};
 
 pub use self::count::binomial;
 use self::count::require_listable;
+pub use self::memory::Memory;
 pub use self::schubert::{essential_ranks, schubert_generator};
 pub use self::squares::{Squares, coordinates};
 
@@ -19,11 +23,14 @@ pub use bideterminant::Tableaux;
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
 
 /// An ideal or submodule, given by generators or by an expression such as `minors(3)^2`.
+///
+/// It keeps the bases and series that have been finished for it, so a second question reuses them.
+/// Clones are cheap, and share those. Two ideals are equal when they are written alike.
 #[derive(Clone, Debug)]
-pub struct Ideal<F: Field>(Expression<F>);
+pub struct Ideal<F: Field>(Arc<(Expression<F>, Memory)>);
 
 /// How an ideal is written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Expression<F: Field> {
     /// A list of generators.
     Generators(Vec<Polynomial<F>>),
@@ -52,17 +59,17 @@ pub enum Expression<F: Field> {
 impl<F: Field> Ideal<F> {
     /// The ideal with these generators.
     pub fn new(generators: impl IntoIterator<Item = Polynomial<F>>) -> Self {
-        Self(Expression::Generators(generators.into_iter().collect()))
+        Self::from(Expression::Generators(generators.into_iter().collect()))
     }
 
     /// The minors of this size; in a ring of brackets, the brackets of this size.
     pub fn minors(size: u32) -> Self {
-        Self(Expression::Minors(Squares { size, within: None }))
+        Self::from(Expression::Minors(Squares { size, within: None }))
     }
 
     /// The minors of this size within some rows and columns, counted from 1.
     pub fn minors_within(size: u32, rows: Vec<u32>, columns: Vec<u32>) -> Self {
-        Self(Expression::Minors(Squares {
+        Self::from(Expression::Minors(Squares {
             size,
             within: Some([rows, columns]),
         }))
@@ -70,12 +77,12 @@ impl<F: Field> Ideal<F> {
 
     /// The permanents of this size.
     pub fn permanents(size: u32) -> Self {
-        Self(Expression::Permanents(Squares { size, within: None }))
+        Self::from(Expression::Permanents(Squares { size, within: None }))
     }
 
     /// The permanents of this size within some rows and columns, counted from 1.
     pub fn permanents_within(size: u32, rows: Vec<u32>, columns: Vec<u32>) -> Self {
-        Self(Expression::Permanents(Squares {
+        Self::from(Expression::Permanents(Squares {
             size,
             within: Some([rows, columns]),
         }))
@@ -83,44 +90,49 @@ impl<F: Field> Ideal<F> {
 
     /// The Pfaffians of a skew matrix that have this even number of indices.
     pub fn pfaffians(size: u32) -> Self {
-        Self(Expression::Pfaffians(size))
+        Self::from(Expression::Pfaffians(size))
     }
 
     /// The brackets or minors that are not at least this one.
     pub fn schubert(least: Symbol) -> Self {
-        Self(Expression::Schubert(least))
+        Self::from(Expression::Schubert(least))
     }
 
     /// The sum, whose generators are those of each summand in turn.
     pub fn sum(summands: impl IntoIterator<Item = Self>) -> Self {
-        Self(Expression::Sum(summands.into_iter().collect()))
+        Self::from(Expression::Sum(summands.into_iter().collect()))
     }
 
     /// The product.
     pub fn product(factors: impl IntoIterator<Item = Self>) -> Self {
-        Self(Expression::Product(factors.into_iter().collect()))
+        Self::from(Expression::Product(factors.into_iter().collect()))
     }
 
     /// The intersection.
     pub fn intersection(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self(Expression::Intersection(parts.into_iter().collect()))
+        Self::from(Expression::Intersection(parts.into_iter().collect()))
     }
 
     /// The power.
     #[must_use]
     pub fn power(self, exponent: u64) -> Self {
-        Self(Expression::Power(Box::new(self), exponent))
+        Self::from(Expression::Power(Box::new(self), exponent))
     }
 
     /// How it is written.
     pub fn expression(&self) -> &Expression<F> {
-        &self.0
+        &self.0.0
+    }
+
+    /// What earlier questions about it found.
+    pub fn memory(&self) -> &Memory {
+        &self.0.1
     }
 
     /// The ideal without any sums or products of a single part around it.
     pub fn unwrapped(&self) -> &Self {
-        let is_empty = |part: &&Self| matches!(&part.0, Expression::Generators(generators) if generators.is_empty());
-        match &self.0 {
+        let is_empty = |part: &&Self| matches!(part.expression(), Expression::Generators(generators) if generators.is_empty());
+        match self.expression() {
             Expression::Sum(parts) => parts
                 .iter()
                 .filter(|part| !is_empty(part))
@@ -136,7 +148,7 @@ impl<F: Field> Ideal<F> {
 
     /// The parts of a sum, however it is nested. Any other ideal is its own one part.
     pub fn summands(&self) -> Vec<&Self> {
-        match &self.unwrapped().0 {
+        match self.unwrapped().expression() {
             Expression::Sum(parts) => parts.iter().flat_map(Self::summands).collect(),
             _ => vec![self.unwrapped()],
         }
@@ -144,7 +156,7 @@ impl<F: Field> Ideal<F> {
 
     /// Whether an element is written anywhere in it. If not, it has a meaning in other rings too.
     pub fn has_elements(&self) -> bool {
-        match &self.0 {
+        match self.expression() {
             Expression::Generators(generators) => !generators.is_empty(),
             Expression::Sum(parts)
             | Expression::Product(parts)
@@ -160,7 +172,7 @@ impl<F: Field> Ideal<F> {
 
     /// Whether it is given by a list of generators.
     pub fn is_listed(&self) -> bool {
-        matches!(self.0, Expression::Generators(_))
+        matches!(self.expression(), Expression::Generators(_))
     }
 
     /// The generators. More than [`LISTED_GENERATORS`](pasl_core::limits::LISTED_GENERATORS)
@@ -176,7 +188,7 @@ impl<F: Field> Ideal<F> {
             let element = |symbol| ring.budget().check().and_then(|()| ring.generator(symbol));
             symbols.iter().map(element).collect()
         };
-        match &self.0 {
+        match self.expression() {
             Expression::Generators(generators) => Ok(generators.clone()),
             Expression::Minors(squares) => match indexed(ring, "minors")? {
                 _ if squares.size == 0 => Ok(vec![ring.one()]),
@@ -236,7 +248,13 @@ impl<F: Field> Ideal<F> {
 
 impl<F: Field> From<Expression<F>> for Ideal<F> {
     fn from(expression: Expression<F>) -> Self {
-        Self(expression)
+        Self(Arc::new((expression, Memory::default())))
+    }
+}
+
+impl<F: Field> PartialEq for Ideal<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.expression() == other.expression()
     }
 }
 

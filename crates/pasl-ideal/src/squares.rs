@@ -8,7 +8,7 @@ use pasl_core::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
 use super::count::{binomial, require_listable};
 
 /// The square submatrices of one size, in the whole matrix or within some rows and columns.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Squares {
     /// The number of rows of each.
     pub size: u32,

@@ -17,7 +17,7 @@ impl<F: Field> Ideal<F> {
         };
         let indices =
             |side: &[u32]| join(side.iter().map(|at| at - 1 + notation.first_index()), ",");
-        match &self.0 {
+        match self.expression() {
             Expression::Generators(generators) => {
                 let mut texts = generators.iter().map(|generator| printer.print(generator));
                 format!("ideal({})", texts.join(", "))

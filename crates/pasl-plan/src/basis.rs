@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 use pasl_families::family_of;
 use pasl_gb::internal::{Turn, leading_ideal_in_turn};
 use pasl_gb::reference::{Failure, Reference};
@@ -19,10 +19,66 @@ use super::thresholds::{MIN_TERMS_FOR_MATRICES, TURN_ROWS_PER_ELEMENT};
 /// Builds an algebra of leading terms.
 pub type Terms<'a, F> = &'a dyn Fn(&Ring<F>) -> Result<Arc<dyn LeadingTerms>>;
 
+/// A basis up to a degree.
+#[derive(Clone)]
+struct Part<F: Field> {
+    degree: u64,
+    basis: GroebnerBasis<F>,
+}
+
 impl Planner {
     /// See [`groebner_basis`](crate::groebner_basis).
     pub fn basis<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<GroebnerBasis<F>> {
-        self.basis_under(ring, ideal, &self.options.completion)
+        match self.recall_basis(ring, ideal, |basis| Ok(Some(basis)))? {
+            Some(basis) => Ok(basis),
+            None => self.keep(ring, ideal, |own| {
+                own.basis_under(ring, ideal, &own.options.completion)
+            }),
+        }
+    }
+
+    /// As much of the basis as divides elements up to this degree, and whether that is all there is
+    /// to know up to there. If everything is graded, nothing of a higher degree bears on them.
+    pub fn basis_for_degree<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        degree: u64,
+    ) -> Result<(GroebnerBasis<F>, bool)> {
+        let options = &self.options.completion;
+        let mut is_enough = options.max_degree().is_none_or(|most| degree <= most)
+            && pasl_gb::internal::is_homogeneous(ring, &[])?;
+        // An ideal in which no element is written, such as a power of minors, is homogeneous.
+        for written in ideal
+            .summands()
+            .into_iter()
+            .filter(|own| own.has_elements())
+        {
+            is_enough = is_enough
+                && written
+                    .generators(ring)?
+                    .iter()
+                    .all(|own| ring.is_homogeneous(own));
+        }
+        if !is_enough {
+            return Ok((self.basis(ring, ideal)?, false));
+        }
+        let earlier = |part: &Part<F>| match part.degree >= degree {
+            true => part.basis.with_budget(ring.budget()).map(Some),
+            false => Ok(None),
+        };
+        let known = match self.recall_basis(ring, ideal, |basis| Ok(Some(basis)))? {
+            None => self.recall(ring, ideal, earlier)?,
+            whole => whole,
+        };
+        if let Some(basis) = known {
+            return Ok((basis.up_to_degree(degree)?, true));
+        }
+        let part = self.keep(ring, ideal, |own| {
+            let basis = own.basis_under(ring, ideal, &options.clone().with_max_degree(degree))?;
+            Ok(Part { degree, basis })
+        })?;
+        Ok((part.basis, true))
     }
 
     pub(super) fn basis_under<F: Field>(
@@ -63,29 +119,14 @@ impl Planner {
         ideal: &Ideal<F>,
         degree: u64,
     ) -> Result<(Vec<Monomial>, Status)> {
-        let family = family_of(ring);
-        let (is_graded, ideal) = match self.recognise(&*family, ideal, Wanted::Basis)? {
-            Recognised::Theorem(_) => (true, ideal),
-            Recognised::Image(image) => {
-                let rest = Ideal::new(image.generators.clone());
-                let (monomials, status) = self.complement(&image.ring, &rest, degree)?;
-                let embedded = monomials.iter().map(|monomial| image.embed(monomial));
-                return Ok((embedded.collect::<Result<_>>()?, status));
-            }
-            Recognised::Nothing(all) => (
-                all.iter().all(|own| ring.is_homogeneous(own)),
-                &Ideal::new(all),
-            ),
-        };
-        // If everything is graded, nothing of a higher degree bears on this one.
-        let mut options = self.options.completion.clone();
-        let is_enough = is_graded
-            && !matches!(ring.algebra().scalar_structure(), Structure::General)
-            && options.max_degree().is_none_or(|most| degree <= most);
-        if is_enough {
-            options = options.with_max_degree(degree);
+        if let Recognised::Image(image) = self.examine(&*family_of(ring), ideal, Wanted::Basis)? {
+            self.record(Method::QUOTIENT);
+            let rest = Ideal::new(image.generators.clone());
+            let (monomials, status) = self.complement(&image.ring, &rest, degree)?;
+            let embedded = monomials.iter().map(|monomial| image.embed(monomial));
+            return Ok((embedded.collect::<Result<_>>()?, status));
         }
-        let basis = self.basis_under(ring, ideal, &options)?;
+        let (basis, is_enough) = self.basis_for_degree(ring, ideal, degree)?;
         let mut status = basis.status();
         status.is_truncated &= !is_enough;
         ring.budget().enter("listing the monomials");

@@ -6,6 +6,7 @@ mod conversion;
 mod coordinates;
 mod elimination;
 mod extension;
+mod kept;
 mod known;
 mod listing;
 mod members;

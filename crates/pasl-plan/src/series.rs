@@ -5,10 +5,10 @@ use std::cell::OnceCell;
 use ahash::AHashSet;
 use itertools::Itertools;
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring};
 use pasl_families::{Family, Model, family_of};
-use pasl_gb::Series;
 use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
+use pasl_gb::{GroebnerBasis, Series};
 use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
 use pasl_theorems::{Method, misses_all};
@@ -31,8 +31,26 @@ type Generators<'a, F> = (&'a dyn Family<F>, &'a [Polynomial<F>]);
 impl Planner {
     /// See [`hilbert_series`](crate::hilbert_series).
     pub fn series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
+        match self.recall(ring, ideal, |series: &Series| Ok(Some(series.clone())))? {
+            Some(series) => Ok(series),
+            None => self.keep(ring, ideal, |own| own.new_series(ring, ideal)),
+        }
+    }
+
+    fn new_series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
         let family = family_of(ring);
-        let generators = match self.recognise(&*family, ideal, Wanted::Invariant)? {
+        let found = self.recognise(&*family, ideal, Wanted::Invariant)?;
+        // Inhomogeneous generators under an order such as lex leave a basis that has no series.
+        let of_basis = |basis: GroebnerBasis<F>| match basis.hilbert_series() {
+            Err(Error::Invalid(_)) => Ok(None),
+            series => series.map(Some),
+        };
+        if !matches!(found, Recognised::Theorem(_))
+            && let Some(series) = self.recall_basis(ring, ideal, of_basis)?
+        {
+            return Ok(series.into());
+        }
+        let generators = match found {
             Recognised::Theorem(theorem) => return Ok(theorem.series(ring)?.into()),
             Recognised::Image(image) => {
                 return self.series_of_image(&*family, ideal, image);

@@ -16,7 +16,8 @@ use crate::ring::AnyRing;
 
 /// An element of an [`AnyRing`], or a vector of them. Elements of different rings do not mix.
 ///
-/// It displays and is saved as its canonical text. Clones are cheap.
+/// It displays and is saved as its canonical text. Clones are cheap. The operators `+`, `-` and `*`
+/// take elements and integers, and panic where [`add`](Self::add) or [`multiply`](Self::multiply) fails.
 #[derive(Clone)]
 pub struct Element {
     ring: AnyRing,

@@ -5,6 +5,7 @@ mod export;
 mod failure;
 mod header;
 mod input;
+mod operators;
 mod problem;
 mod ring;
 

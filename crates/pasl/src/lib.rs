@@ -12,7 +12,7 @@ pub use pasl_families::Grading;
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
-pub use pasl_ideal::Ideal;
+pub use pasl_ideal::{Ideal, Memory};
 pub use pasl_lt::{LeadingTerms, discrete};
 pub use pasl_plan::{
     Listing, Options, Strategy, betti, check_basis, cofactors, groebner_basis, hilbert_series,

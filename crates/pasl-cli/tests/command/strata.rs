@@ -272,7 +272,8 @@ fn surprises_get_a_remark() {
         text(&words("member -r polynomial(x,y) --nonzero x x -e y"))
             .contains("every element is a member")
     );
-    assert!(text(&words("straighten -r polynomial(x,y) --nonzero x y")).contains("plays no part"));
+    let problem = "ring polynomial(x,y)\nideal y\nnonzero x\n";
+    assert!(crate::common::piped(&words("straighten -f -"), problem).contains("plays no part"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::io;
 
 use pasl_core::{Field, Polynomial};
 use pasl_problem::{Element, Failure};
-use pasl_report::{Keys, Page, keys};
+use pasl_report::{Keys, Page, Value, keys};
 
 use crate::descriptor::{Descriptor, Operands, Parameter, Setting};
 use crate::job::{Job, Shifts};
@@ -16,7 +16,13 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     operands: Operands::Generators,
     parameters: &[Parameter::ELEMENTS],
     settings: Setting::OF_MODULES,
-    keys: &["quotients", "elements", "basis", "remainders"],
+    keys: &[
+        "quotients",
+        "elements",
+        "basis",
+        "basis_degree",
+        "remainders",
+    ],
     python: "Ideal.divide",
     macaulay2: Some("paslReduce"),
 };
@@ -27,7 +33,15 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let elements = job.elements_in(&space, &elements)?;
     job.enter("completing the basis");
     job.trust_series();
-    let basis = job.convert(job.planner.basis(&space.ring, &ideal)?)?;
+    let degrees = elements.iter().filter_map(|own| space.ring.degree(own));
+    let degree = degrees.max().unwrap_or(0);
+    let (basis, is_enough) = job.planner.basis_for_degree(&space.ring, &ideal, degree)?;
+    let basis = job.convert(basis)?;
+    if is_enough {
+        let mut status = basis.status();
+        status.is_truncated = false;
+        job.stand(status, None);
+    }
 
     job.enter("dividing by the basis");
     let (mut quotients, mut remainders) = (Vec::new(), Vec::new());
@@ -43,6 +57,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         quotients,
         elements: job.wrap(&space.ring, &elements),
         basis: job.wrap_basis(&basis),
+        basis_degree: is_enough.then_some(degree),
         remainders: job.wrap(&space.ring, &remainders),
     }))
 }
@@ -54,6 +69,8 @@ struct Division {
     quotients: Vec<Vec<Element>>,
     elements: Vec<Element>,
     basis: Vec<Element>,
+    /// The degree above which the basis is left out, as it divides nothing here.
+    basis_degree: Option<u64>,
     remainders: Vec<Element>,
 }
 
@@ -63,9 +80,11 @@ impl Report for Division {
             quotients,
             elements,
             basis,
+            basis_degree,
             remainders,
         } = self;
-        keys! { quotients, elements, basis, remainders }
+        let basis_degree = Value::optional(*basis_degree);
+        keys! { quotients, elements, basis, basis_degree, remainders }
     }
 
     fn print(&self, page: &mut Page) -> io::Result<()> {

@@ -66,3 +66,72 @@ fn a_saved_answer_is_a_request() {
     let again = pasl::answer(&serde_json::from_str(&saved).unwrap(), &Budget::default()).unwrap();
     assert_eq!(serde_json::to_string(&again).unwrap(), saved);
 }
+
+#[test]
+fn requests_that_share_a_memory_reuse_its_basis_and_give_the_same_answers() {
+    let own = ring("ring matrix(3,3) \n field 101");
+    let memory = std::sync::Arc::new(pasl::Memory::default());
+    let ask = |command, generators: &str, element: &str, shares: bool| {
+        let mut request = Request::new(&own, command);
+        request.generators = vec![generators.into()];
+        request.elements = Vec::from_iter((!element.is_empty()).then(|| element.into()));
+        if shares {
+            request.memory = memory.clone();
+        }
+        let mut keys = serde_json::json!(pasl::answer(&request, &Budget::default()).unwrap());
+        (keys["methods"].take(), keys)
+    };
+    for generators in [
+        "(12|12), (23|23), (13|12)",
+        "(12|12), (23|23) + (1|1)",
+        "{(1|1), (2|2)}, {(1|2), 0}",
+    ] {
+        let [low, high] = match generators.starts_with('{') {
+            true => ["{(1|2), 0}", "{0, (2|2)*(1|2)^2}"],
+            false => ["(12|13)", "(123|123)*(2|2)^2"],
+        };
+        let questions = [
+            (Command::Member, low),
+            (Command::Member, high),
+            (Command::Member, low),
+        ];
+        let divisions = [(Command::Reduce, high), (Command::Reduce, low)];
+        let whole = [(Command::Gb, ""), (Command::Hilbert, "")];
+        for (command, element) in
+            [&questions[..], &divisions, &whole, &questions, &divisions].concat()
+        {
+            let [shared, alone] =
+                [true, false].map(|shares| ask(command, generators, element, shares));
+            assert_eq!(shared.1, alone.1, "{command:?} of {generators}");
+        }
+        let methods = |command, shares| ask(command, generators, "", shares).0;
+        assert_eq!(methods(Command::Hilbert, true), methods(Command::Gb, true));
+        assert_ne!(
+            methods(Command::Hilbert, true),
+            methods(Command::Hilbert, false)
+        );
+    }
+}
+
+#[test]
+fn a_kept_basis_does_not_keep_its_budget() {
+    use pasl::{Ideal, Options, Rationals, Ring, Tableaux, minor};
+    let (budget, options) = (Budget::default(), Options::default());
+    let first = Ring::new(Tableaux::matrix(2, 3).unwrap(), Rationals).with_budget(budget.clone());
+    let entry = |row, column| first.generator(&minor([row], [column])).unwrap();
+    let (ideal, element) = (Ideal::new([entry(1, 1), entry(2, 2)]), entry(1, 2));
+    pasl::groebner_basis(&first, &ideal, &options).unwrap();
+    budget.cancel();
+    let second = first.with_budget(Budget::default());
+    assert_eq!(
+        pasl::members(&second, &ideal, &[element], &options).unwrap(),
+        [false]
+    );
+    assert_eq!(
+        pasl::hilbert_series(&second, &ideal, &options)
+            .unwrap()
+            .series
+            .dimension(),
+        4
+    );
+}
