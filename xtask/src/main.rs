@@ -4,11 +4,13 @@ mod bench;
 mod differential;
 mod expressions;
 mod fuzz;
+mod hunt;
 mod matroids;
 mod msolve;
 mod operations;
 mod peers;
 mod process;
+mod races;
 mod solve;
 mod strata;
 
@@ -20,6 +22,8 @@ use clap::Parser;
 enum Task {
     /// Times pasl's parts, or with --peers whole problems beside other systems
     Bench(bench::Arguments),
+    /// Times everyday questions in every ring beside Singular, and lists the worst
+    Hunt(hunt::Arguments),
     /// Runs the fuzz targets, side by side
     Fuzz(fuzz::Arguments),
     /// Compares answers on random ideals with Singular's
@@ -37,6 +41,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
+        Task::Hunt(arguments) => hunt::run(&arguments),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Differential(arguments) => differential::run(&arguments),
         Task::Expressions(arguments) => expressions::run(&arguments),

@@ -18,18 +18,19 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 use itertools::Itertools;
 
+pub use self::answer::ground;
 use self::class::{Class, Question};
 use self::problem::Problem;
 use self::program::Program;
 use self::record::{Record, Row};
 pub use self::strata::Arguments as CensusArguments;
-use self::workbench::Workbench;
-use crate::process::{self, Caps, Ending, cargo, directory};
+pub use self::table::cell;
+pub use self::workbench::Workbench;
+use crate::process::{self, Caps, Ending, directory};
+use crate::races;
 
 /// A peer is never stopped for being slow before this many seconds.
 const LEAST_PATIENCE: f64 = 1.0;
-/// A run is not repeated once its repeats have taken this many seconds.
-const REPEAT_TIME: f64 = 1.5;
 /// One thread is compared with several on problems that take this many seconds.
 const THREADED_TIME: f64 = 0.5;
 
@@ -39,7 +40,8 @@ pub struct Arguments {
     /// Only these classes of problems
     #[arg(long, value_delimiter = ',')]
     classes: Vec<Class>,
-    /// Only these programs. The variables SINGULAR, M2 and MSOLVE name peers that are not on the PATH
+    /// Only these programs. The variables SINGULAR, M2 and MSOLVE name peers that are not on the PATH,
+    /// and GROBX a Python that has grobx
     #[arg(long, value_delimiter = ',')]
     programs: Vec<Program>,
     /// The cap on each run's wall time, in seconds
@@ -116,11 +118,20 @@ pub fn run(
         arguments.classes.is_empty() && strata::names().any(|own| strata::is_named(&own, names));
     let has_solving =
         arguments.classes.is_empty() && solving::names().any(|own| solving::is_named(&own, names));
-    if chosen.is_empty() && !has_strata && !has_solving {
+    let mut files = races::all()?;
+    for (file, own) in &mut files {
+        let is_named = |what: &str| names.iter().any(|name| file.contains(name) || what == name);
+        own.retain(|race| {
+            arguments.classes.is_empty() && (names.is_empty() || is_named(&race.what))
+        });
+    }
+    if chosen.is_empty() && !has_strata && !has_solving && files.iter().all(|own| own.1.is_empty())
+    {
         let all = problems.iter().map(|problem| problem.name.clone());
         let all = all
             .chain(strata::names())
             .chain(solving::names())
+            .chain(files.into_iter().map(|(file, _)| file))
             .join(", ");
         bail!("no problem is chosen; the problems are {all}");
     }
@@ -132,15 +143,12 @@ pub fn run(
             .with_context(|| format!("cannot read {}", saved.display()))?,
         false => Vec::new(),
     };
-    let workbench = Workbench {
-        pasl: (arguments.pasl.clone()).map_or_else(|| build(profile), Ok)?,
-        scratch: directory(scratch.join("runs"))?,
-        threads: arguments.threads,
-        caps: Caps {
-            seconds: arguments.timeout,
-            bytes: (arguments.memory * 1e9) as u64,
-        },
+    let caps = Caps {
+        seconds: arguments.timeout,
+        bytes: (arguments.memory * 1e9) as u64,
     };
+    let (pasl, threads) = (arguments.pasl.clone(), arguments.threads);
+    let workbench = Workbench::new(pasl, profile, threads, arguments.repeats, caps)?;
     let mut programs = match arguments.programs.as_slice() {
         [] => (Program::value_variants().iter().copied())
             .filter(|own| !own.is_optional())
@@ -161,7 +169,7 @@ pub fn run(
             let Some(seconds) = allowance.filter(|_| !outgrown.contains(&family)) else {
                 continue;
             };
-            let Some(record) = measure(&workbench, problem, program, seconds, arguments)? else {
+            let Some(record) = measure(&workbench, problem, program, seconds)? else {
                 continue;
             };
             let cell = table::cell(record.cost);
@@ -183,19 +191,26 @@ pub fn run(
     if has_solving {
         tables += &solving::run(&workbench, &programs, names)?;
     }
+    let wrong = rows.iter().filter(|row| row.is_wrong());
+    let mut wrong = wrong.map(|row| &row.problem.name).collect_vec();
+    for (file, own) in files.iter().filter(|(_, own)| !own.is_empty()) {
+        let run = own
+            .iter()
+            .map(|race| race.run(&workbench, arguments.stop_at_ratio));
+        let finishes: Vec<_> = run.try_collect()?;
+        let differing = finishes.iter().filter(|own| own.agrees == Some(false));
+        wrong.extend(differing.map(|own| &own.race.what));
+        tables += &races::table(file, &finishes);
+    }
     fs::write(output.join("results.md"), &tables)?;
     plot::draw(&rows, &output.join("growth.svg"))?;
     println!("{tables}\nThe results are in {}.", output.display());
-    let wrong = rows.iter().filter(|row| row.is_wrong());
-    let wrong = wrong.map(|row| &row.problem.name).join(", ");
-    ensure!(wrong.is_empty(), "the answers differ on {wrong}");
+    ensure!(
+        wrong.is_empty(),
+        "the answers differ on {}",
+        wrong.iter().join(", ")
+    );
     Ok(())
-}
-
-fn build(profile: &str) -> Result<PathBuf> {
-    process::run(cargo("build --package pasl-cli --profile").arg(profile))?;
-    let folder = if profile == "dev" { "debug" } else { profile };
-    Ok(process::target().join(folder).join("pasl"))
 }
 
 /// The median run, unless the problem could not be written for this program.
@@ -204,7 +219,6 @@ fn measure(
     problem: &Problem,
     program: Program,
     seconds: f64,
-    arguments: &Arguments,
 ) -> Result<Option<Record>> {
     let Some(mut command) = workbench.command(problem, program)? else {
         let (name, title) = (&problem.name, program.title());
@@ -216,30 +230,19 @@ fn measure(
         ..workbench.caps
     };
     let output = workbench.file(problem, program, "out");
-    let mut run = || {
-        let mut cost = process::measure(&mut command, &output, caps)?;
-        if problem.question == Question::Saturation {
-            cost.seconds = answer::own_clock(&output).unwrap_or(cost.seconds);
-        }
-        anyhow::Ok(cost)
-    };
-    let mut costs = vec![run()?];
+    let mut cost = workbench.median(&mut command, &output, caps)?;
+    if problem.question == Question::Saturation {
+        cost.seconds = answer::own_clock(&output).unwrap_or(cost.seconds);
+    }
     let ground = answer::ground(&fs::read_to_string(output.with_extension("err"))?);
-    let answer = match costs[0].ending {
+    let answer = match cost.ending {
         Ending::Finished => answer::read(workbench, problem, program, &output)?,
         _ => None,
     };
-    while costs.len() < arguments.repeats
-        && costs.iter().all(|cost| cost.ending == Ending::Finished)
-        && costs.iter().map(|cost| cost.seconds).sum::<f64>() < REPEAT_TIME
-    {
-        costs.push(run()?);
-    }
-    costs.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
     Ok(Some(Record {
         problem: problem.name.clone(),
         program,
-        cost: costs[(costs.len() - 1) / 2],
+        cost,
         answer,
         ground,
     }))

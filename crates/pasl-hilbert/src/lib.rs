@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod codimension;
 mod multichains;
 mod multigraded;
 mod numerator;
@@ -30,6 +31,27 @@ pub fn hilbert_series(ideal: &MonomialIdeal) -> Result<HilbertSeries> {
         Structure::Hibi(poset) => multichains::series(poset, generators, budget),
         _ => pivot_series(algebra, generators, budget),
     })
+}
+
+/// The Krull dimension of that quotient, or -1 if it is 0. In a polynomial ring it needs no series.
+pub fn dimension(ideal: &MonomialIdeal) -> Result<i64> {
+    let (algebra, budget) = (
+        ideal.leading_terms().algebra(),
+        ideal.leading_terms().budget(),
+    );
+    if !matches!(algebra.structure(), Structure::Polynomial) || !ideal.leading_terms().is_domain() {
+        return Ok(hilbert_series(ideal)?.dimension());
+    }
+    let variables = algebra.generators(budget)?;
+    let generators = exponents(&**algebra, &variables, ideal.generators(), budget)?;
+    let supports: Vec<Vec<usize>> = generators
+        .iter()
+        .map(|own| own.support().collect())
+        .collect();
+    if supports.iter().any(Vec::is_empty) {
+        return Ok(-1);
+    }
+    Ok((variables.len() - codimension::codimension(supports, variables.len(), budget)?) as i64)
 }
 
 /// The same series by the pivot algorithm in the polynomial ring on all the algebra's generators.

@@ -3,6 +3,7 @@
 //! For a pivot p, the numerator of I is that of I + (p) plus t^deg(p) times that of I : p. Ideals in
 //! disjoint sets of variables multiply their numerators.
 
+use itertools::Itertools;
 use pasl_core::{Budget, Monomial, Result};
 use pasl_monomial::DivisorIndex;
 
@@ -145,11 +146,7 @@ impl<G: Grading> Pivots<'_, G> {
 
     /// Pivots on the median power of the commonest variable, among generators that share variables.
     fn split(&self, generators: Vec<Monomial>, counts: &[u32]) -> Result<G::Numerator> {
-        let variable = generators
-            .iter()
-            .flat_map(Monomial::support)
-            .max_by_key(|&variable| counts[variable])
-            .unwrap_or(0);
+        let variable = commonest(generators.iter().flat_map(Monomial::support), counts);
         let mut exponents: Vec<u64> = generators
             .iter()
             .map(|generator| generator.get(variable))
@@ -190,7 +187,19 @@ impl<G: Grading> Pivots<'_, G> {
     }
 }
 
-fn find_root(parents: &mut [usize], mut node: usize) -> usize {
+/// Of the variables with the greatest count, the middle one. It cuts a chain in two, where the last
+/// would only shorten it.
+pub(crate) fn commonest(variables: impl Iterator<Item = usize>, counts: &[u32]) -> usize {
+    let mut tied = variables.max_set_by_key(|&variable| counts[variable]);
+    let middle = tied.len() / 2;
+    if tied.is_empty() {
+        0
+    } else {
+        *tied.select_nth_unstable(middle).1
+    }
+}
+
+pub(crate) fn find_root(parents: &mut [usize], mut node: usize) -> usize {
     while parents[node] != node {
         parents[node] = parents[parents[node]];
         node = parents[node];

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use ahash::AHashSet;
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Symbol};
 use pasl_families::family_of;
 use pasl_gb::internal::{Turn, leading_ideal_in_turn};
 use pasl_gb::reference::{Failure, Reference};
@@ -153,7 +154,16 @@ impl Planner {
         }
         self.record(Method::ORDER_SEARCH);
         ring.budget().advise("--max-degree bounds the search");
-        pasl_gb::universal_basis(ring, &ideal.generators(ring)?, options)
+        // A universal basis stays one when variables are added, and the search lists monomials.
+        let generators = ideal.generators(ring)?;
+        let smaller = without_unmentioned(ring, &generators)?;
+        let moved = |from: &Ring<F>, elements: &[Polynomial<F>], to| -> Result<Vec<_>> {
+            elements.iter().map(|own| from.transfer(own, to)).collect()
+        };
+        let mut basis =
+            pasl_gb::universal_basis(&smaller, &moved(ring, &generators, &smaller)?, options)?;
+        basis.elements = moved(&smaller, &basis.elements, ring)?;
+        Ok(basis)
     }
 
     /// Why the elements are not a basis of the ideal that they generate, unless they are one.
@@ -216,4 +226,24 @@ impl Planner {
             _ => "--max-degree D gives the result up to degree D",
         });
     }
+}
+
+/// The ring without those variables of its polynomial factors that no element mentions.
+fn without_unmentioned<F: Field>(ring: &Ring<F>, elements: &[Polynomial<F>]) -> Result<Ring<F>> {
+    let (family, algebra) = (family_of(ring), ring.algebra());
+    let factors = elements
+        .iter()
+        .flat_map(Polynomial::monomials)
+        .flat_map(|own| algebra.factors(own));
+    let mentioned: AHashSet<Symbol> = factors.map(|(factor, _)| algebra.symbol(&factor)).collect();
+    let free = family.free_variables();
+    let variables = free.iter().flat_map(|factor| factor.variables());
+    let unmentioned: Vec<Symbol> = variables
+        .filter(|own| !mentioned.contains(own))
+        .cloned()
+        .collect();
+    Ok(match unmentioned.is_empty() || mentioned.is_empty() {
+        true => ring.clone(),
+        false => ring.with_algebra(family.without(&unmentioned)?),
+    })
 }

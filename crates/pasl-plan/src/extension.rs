@@ -72,6 +72,12 @@ impl<F: Field> Theorem<F> for Extension<'_, F> {
         HilbertSeries::new(own.numerator().to_vec(), denominator)
     }
 
+    fn dimension(&self, _: &Ring<F>) -> Result<i64> {
+        let own = self.ask(|theorem| theorem.dimension(self.factor))?;
+        let added = self.product.variables().degrees().len() as i64;
+        Ok(if own < 0 { own } else { own + added })
+    }
+
     fn contains(&self, ring: &Ring<F>, element: &Polynomial<F>) -> Result<bool> {
         let mut coefficients: BTreeMap<Vec<u64>, Vec<(Monomial, F::Element)>> = BTreeMap::new();
         for (monomial, value) in element.terms() {

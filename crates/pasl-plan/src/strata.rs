@@ -7,6 +7,7 @@ use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_families::{Model, Ordinary, family_of};
 use pasl_gb::{Series, Status};
 use pasl_ideal::{Expression, Ideal};
+use pasl_lt::MonomialIdeal;
 use pasl_strata::{Certificate, Stratum};
 use pasl_syzygy::internal::Span;
 use pasl_theorems::Method;
@@ -138,12 +139,13 @@ impl Planner {
         ideal: &Ideal<F>,
         factors: &[Polynomial<F>],
     ) -> Result<(i64, Status)> {
-        if let Some(found) = self.irreducible(ring, ideal, factors)? {
-            let dimension = self.series(ring, found.radical)?.series.dimension();
-            return Ok((
-                if found.is_removed { -1 } else { dimension },
-                Status::default(),
-            ));
+        if !factors.is_empty()
+            && let Some(found) = self.irreducible(ring, ideal, factors)?
+        {
+            return match found.is_removed {
+                true => Ok((-1, Status::default())),
+                false => self.dimension(ring, found.radical, &[]),
+            };
         } else if !factors.is_empty() {
             let dimension = match self.quotient_for_factors(ring, ideal)? {
                 Some(image) => {
@@ -157,7 +159,20 @@ impl Planner {
             };
             return Ok((dimension?, Status::default()));
         }
+        let kept = |own: &Series| Ok(Some((own.series.dimension(), own.status)));
+        if let Some(dimension) = self.recall(ring, ideal, kept)? {
+            return Ok(dimension);
+        }
         let generators = match self.examine(&*family_of(ring), ideal, Wanted::Invariant)? {
+            Recognised::Theorem(theorem) => {
+                self.record(theorem.method());
+                return Ok((theorem.dimension(ring)?, Status::default()));
+            }
+            Recognised::Nothing(generators) if are_monomials(ring, &generators) => {
+                let monomials = generators.iter().flat_map(Polynomial::monomials).cloned();
+                let ideal = MonomialIdeal::new(pasl_lt::natural(ring)?, monomials)?;
+                return Ok((pasl_hilbert::dimension(&ideal)?, Status::default()));
+            }
             _ if self.options.forbids_shortcuts => None,
             Recognised::Nothing(generators) => Some(generators),
             Recognised::Image(_) if is_of_brackets(ring) => Some(ideal.generators(ring)?),
@@ -176,6 +191,12 @@ impl Planner {
         let Series { series, status, .. } = self.series(ring, ideal)?;
         Ok((series.dimension(), status))
     }
+}
+
+/// Whether they are monomials of a polynomial ring, and so a basis as they stand.
+fn are_monomials<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> bool {
+    family_of(ring).ordinary() == Ordinary::Itself
+        && generators.iter().all(|own| own.terms().len() <= 1)
 }
 
 /// Whether even one factor may give a chart.

@@ -5,7 +5,9 @@
 
 use ahash::{AHashMap, AHashSet};
 use bideterminant::Tableaux;
-use pasl_core::{Algebra, Budget, Field, Monomial, Polynomial, Result, Ring, Symbol, limits};
+use pasl_core::{
+    Algebra, Budget, Field, Monomial, Polynomial, Result, Ring, Structure, Symbol, limits,
+};
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::MonomialIdeal;
 
@@ -118,6 +120,18 @@ impl<F: Field> Theorem<F> for Schubert<'_> {
         match self.poset.schubert_series(&least, ring.budget())? {
             Some(series) => Ok(series),
             None => count_outside(ring, self.members(ring.budget())?),
+        }
+    }
+
+    /// The standard monomials that are left are the patterns that are 0 wherever the least one is.
+    fn dimension(&self, ring: &Ring<F>) -> Result<i64> {
+        match self.poset.tableaux().structure() {
+            Structure::Hibi(poset) => Ok(poset
+                .values(&self.least)
+                .iter()
+                .filter(|&&own| own > 0)
+                .count() as i64),
+            _ => Ok(self.series(ring)?.dimension()),
         }
     }
 
@@ -256,6 +270,14 @@ impl<'a> DownSet<'a> {
 impl<F: Field> Theorem<F> for DownSet<'_> {
     fn method(&self) -> Method {
         Method::DOWN_SET
+    }
+
+    fn dimension(&self, ring: &Ring<F>) -> Result<i64> {
+        let poset = self.poset;
+        match self.as_schubert(ring.budget())? {
+            Some(least) => Schubert { poset, least }.dimension(ring),
+            None => Ok(self.series(ring)?.dimension()),
+        }
     }
 
     fn series(&self, ring: &Ring<F>) -> Result<HilbertSeries> {

@@ -28,6 +28,13 @@ impl<F: Field> Theorem<F> for Shapes<'_> {
         self.quotient_series(ring.budget())
     }
 
+    /// The radical is the ideal of the generators as tall as the shortest of the least shapes.
+    fn dimension(&self, _: &Ring<F>) -> Result<i64> {
+        let rows = self.profiles.iter().map(|least| profiles::tallest(least));
+        let rank = rows.min().unwrap_or(self.ring.height() + 1).checked_sub(1);
+        Ok(rank.map_or(-1, |rank| self.ring.dimension(rank) as i64))
+    }
+
     fn contains(&self, _: &Ring<F>, element: &Polynomial<F>) -> Result<bool> {
         Ok(element.monomials().all(|monomial| self.holds(monomial)))
     }

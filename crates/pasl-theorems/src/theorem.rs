@@ -13,6 +13,11 @@ pub trait Theorem<F: Field> {
     /// The Hilbert series of the quotient.
     fn series(&self, ring: &Ring<F>) -> Result<HilbertSeries>;
 
+    /// The Krull dimension of the quotient, or -1 for the unit ideal.
+    fn dimension(&self, ring: &Ring<F>) -> Result<i64> {
+        Ok(self.series(ring)?.dimension())
+    }
+
     /// Whether the element is in the ideal.
     fn contains(&self, ring: &Ring<F>, element: &Polynomial<F>) -> Result<bool>;
 

@@ -27,7 +27,7 @@ pub enum Class {
     Lex,
     /// Native bases over QQ, with and without the proof
     NativeRational,
-    /// Native bases modulo a prime, beside an earlier release
+    /// Native bases modulo a prime
     NativeBases,
     /// Bases of powers of minors(t)
     ShapeBases,
@@ -91,10 +91,10 @@ impl Class {
     /// The ways in which pasl is run, the default first.
     pub fn own_programs(self) -> &'static [Program] {
         match self {
-            Self::Large | Self::Growth | Self::Straightening | Self::Saturation => &[Pasl],
+            Self::Large | Self::NativeBases | Self::Straightening | Self::Saturation => &[Pasl],
+            Self::Growth => &[Pasl, Native],
             Self::Betti | Self::Systems | Self::Proved | Self::Lex => &[Pasl, OneThread],
             Self::NativeRational => &[Pasl, Unchecked],
-            Self::NativeBases => &[Pasl],
             Self::ShapeBases => &[Pasl, Reprint],
             Self::Verification => &[Pasl, Verify],
             _ => &[Pasl, Completion, OneThread, Native, Ambient],

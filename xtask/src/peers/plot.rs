@@ -55,7 +55,8 @@ pub(super) fn draw(rows: &[Row], path: &Path) -> Result<()> {
         mesh.y_label_formatter(&|seconds| format!("{}", *seconds as f32));
         mesh.label_style(("sans-serif", 15)).draw()?;
         let programs = Program::value_variants().iter().copied();
-        let programs = programs.filter(|&own| own == Program::Pasl || own.peer().is_some());
+        let programs = programs
+            .filter(|&own| matches!(own, Program::Pasl | Program::Native) || own.peer().is_some());
         for (program, colour) in programs.zip(COLOURS.iter().cycle()) {
             let point = |&((_, size), row): &(_, &Row)| Some((size, row.seconds(program)?));
             let points: Vec<(u32, f64)> = family.iter().flat_map(point).collect();

@@ -59,7 +59,7 @@ impl Program {
 
     /// Whether it runs only when it is asked for by name.
     pub fn is_optional(self) -> bool {
-        matches!(self, Self::Native | Self::Ambient | Self::OneThread)
+        matches!(self, Self::Ambient | Self::OneThread)
     }
 
     /// A peer's name for `pasl export`, the variable that may hold its path, and its command.

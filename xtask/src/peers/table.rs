@@ -82,7 +82,7 @@ fn columns() -> Vec<Column> {
     columns
 }
 
-pub(super) fn cell(cost: Measurement) -> String {
+pub fn cell(cost: Measurement) -> String {
     let (seconds, megabytes) = (cost.seconds, cost.peak_bytes as f64 / 1e6);
     match cost.ending {
         Ending::Finished => format!("{} ({megabytes:.0})", rounded(seconds)),

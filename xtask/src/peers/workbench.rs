@@ -5,7 +5,7 @@
 
 use std::fs::{self, OpenOptions};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -14,8 +14,10 @@ use itertools::Itertools;
 use super::class::Question;
 use super::problem::Problem;
 use super::program::Program;
-use crate::process::{self, Caps, Ending, locate};
+use crate::process::{self, Caps, Ending, Measurement, cargo, directory, locate};
 
+/// A run is not repeated once its repeats have taken this many seconds.
+const REPEAT_TIME: f64 = 1.5;
 /// The start of a line on which a peer gives the seconds that count in place of its whole process.
 pub const OWN_CLOCK: &str = "seconds: ";
 
@@ -25,10 +27,49 @@ pub struct Workbench {
     /// The directory for each run's input and output.
     pub scratch: PathBuf,
     pub threads: u32,
+    /// The most times that a short run is made.
+    repeats: usize,
     pub caps: Caps,
 }
 
 impl Workbench {
+    /// With no `pasl`, it builds one under this profile.
+    pub fn new(
+        pasl: Option<PathBuf>,
+        profile: &str,
+        threads: u32,
+        repeats: usize,
+        caps: Caps,
+    ) -> Result<Self> {
+        let build = || {
+            process::run(cargo("build --package pasl-cli --profile").arg(profile))?;
+            let folder = if profile == "dev" { "debug" } else { profile };
+            anyhow::Ok(process::target().join(folder).join("pasl"))
+        };
+        Ok(Self {
+            pasl: pasl.map_or_else(build, Ok)?,
+            scratch: directory(process::target().join("peers/runs"))?,
+            threads,
+            repeats,
+            caps,
+        })
+    }
+
+    /// The median of a few runs, or the one that did not finish.
+    pub fn median(&self, command: &mut Command, output: &Path, caps: Caps) -> Result<Measurement> {
+        let mut costs: Vec<Measurement> = Vec::new();
+        while costs.len() < self.repeats.max(1)
+            && costs.iter().map(|cost| cost.seconds).sum::<f64>() < REPEAT_TIME
+        {
+            match process::measure(command, output, caps)? {
+                cost if cost.ending == Ending::Finished => costs.push(cost),
+                stopped => return Ok(stopped),
+            }
+        }
+        costs.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
+        Ok(costs[(costs.len() - 1) / 2])
+    }
+
     /// The program's executable, if it is installed.
     pub fn path(&self, program: Program) -> Option<PathBuf> {
         match program.peer() {

@@ -304,3 +304,49 @@ fn a_certificate_obeys_the_bound_on_degree() {
         "raise --max-degree",
     );
 }
+
+#[test]
+fn a_dimension_without_a_series_is_that_of_the_series() {
+    let mut state = 1_u64;
+    let mut below = |bound: u64| {
+        state = state
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        (state >> 33) % bound
+    };
+    let mut problems: Vec<String> = [
+        "matrix(4,5) minors(3)^2+minors(4)",
+        "matrix(3,3) minors(0)",
+        "matrix(3,3) minors(4)",
+        "matrix(3,4)*polynomial(s,t) minors(2)*minors(3)",
+        "matrix(3,4) schubert((1,3|2,4))",
+        "symmetric(4) symbolic(minors(3),2)",
+        "skew(7) pfaffians(4)^2",
+        "skew(6) [1,2,3,4,5,6]",
+        "grassmannian(3,7) schubert([1,4,6])",
+        "grassmannian(3,6) [1,2,3],[1,2,4]",
+        "flag(1,3;5) 0",
+        "polynomial(x,y) 1",
+    ]
+    .map(String::from)
+    .into();
+    for _ in 0..40 {
+        let monomials = (0..3 + below(30)).map(|_| {
+            let factors = (0..2 + below(3)).map(|_| format!("x{}", 1 + below(16)));
+            factors.collect::<Vec<_>>().join("*")
+        });
+        problems.push(format!(
+            "polynomial(x1..x16) {}",
+            monomials.collect::<Vec<_>>().join(",")
+        ));
+    }
+    for problem in problems {
+        let [alone, series] =
+            ["dimension", "hilbert"].map(|command| answer(&[command, "-r", &problem]));
+        assert_eq!(alone["dimension"], series["dimension"], "{problem}");
+    }
+    assert_eq!(
+        answer(&["dimension -r grassmannian(2,5000)"])["dimension"],
+        9997
+    );
+}
