@@ -20,7 +20,7 @@ pub use entries::Entries;
 pub use family::Family;
 pub use order::Order;
 pub use pasl_core::{
-    Algebra, Budget, Error, Field, Monomial, Polynomial, PrimeField, Rationals, Result, Ring,
+    Algebra, Budget, Domain, Error, Field, GeneralField, Monomial, Polynomial, PrimeField, Rationals, Result, Ring,
     Symbol,
 };
 pub use pasl_lt::{LeadingTerms, between, discrete, generic};

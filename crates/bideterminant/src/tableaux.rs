@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use pasl_core::{
-    Algebra, Alphabet, BigRational, Budget, Error, HibiPoset, Indexed, Law, Monomial, Power,
+    Algebra, Alphabet,  Budget, Error, HibiPoset, Indexed, Law, Monomial, Power,
     Result, Structure, Symbol, limits,
 };
 
@@ -380,10 +380,8 @@ impl Algebra for Tableaux {
         } else {
             vec![(left.clone(), 1), (right.clone(), 1)]
         };
-        let term = |(value, monomial): (i64, Monomial)| {
-            (BigRational::from_integer(value.into()), monomial)
-        };
-        Ok(Some(Law::new(
+        let term = |(value, monomial): (i64, Monomial)| (value.into(), monomial);
+        Ok(Some(Law::with_constants(
             powers,
             terms.into_iter().map(term).collect(),
         )))

@@ -9,6 +9,7 @@ mod integers;
 pub mod kernel;
 pub mod lifting;
 mod linear;
+mod prime_factors;
 mod residues;
 pub mod rows;
 mod univariate;
@@ -24,5 +25,6 @@ pub use linear::{Echelon, IntegerKernel, Lattice, SparseEchelon, determinant, so
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use pasl_budget::{Budget, Error, Result};
+pub use prime_factors::prime_factors;
 pub use residues::{Zp, primes_below};
 pub use univariate::{Modulus, Substitution, Univariate, degree};

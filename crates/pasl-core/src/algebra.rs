@@ -3,9 +3,9 @@
 use std::any::Any;
 use std::fmt;
 
-use num_rational::BigRational;
 
-use crate::{Alphabet, Budget, Error, FreeModule, HibiPoset, Monomial, Result};
+
+use crate::{BigRational, Constant, Alphabet, Budget, Error, FreeModule, HibiPoset, Monomial, Result};
 
 /// How a generator is written. Indices start at 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,12 +34,18 @@ pub struct Law {
     /// The product, a generator of Σ.
     pub left: Vec<Power>,
     /// Its value, which has no terms when it is 0.
-    pub right: Vec<(BigRational, Monomial)>,
+    pub right: Vec<(Constant, Monomial)>,
 }
 
 impl Law {
     /// The law `left = right`.
     pub fn new(left: Vec<Power>, right: Vec<(BigRational, Monomial)>) -> Self {
+        let right = right.into_iter().map(|(value, monomial)| (value.into(), monomial));
+        Self::with_constants(left, right.collect())
+    }
+
+    /// A law whose coefficients may mention the generator or the parameters of a field.
+    pub fn with_constants(left: Vec<Power>, right: Vec<(Constant, Monomial)>) -> Self {
         Self { left, right }
     }
 
@@ -53,7 +59,7 @@ impl Law {
             .right
             .into_iter()
             .map(|(value, monomial)| Ok((value, image(&monomial)?)));
-        Ok(Self::new(
+        Ok(Self::with_constants(
             left.collect::<Result<_>>()?,
             right.collect::<Result<_>>()?,
         ))

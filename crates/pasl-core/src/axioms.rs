@@ -3,6 +3,8 @@
 //! Each samples at random from a seed, and fails with [`Error::Invalid`] naming a counterexample.
 //! Passing is evidence, not proof.
 
+pub use pasl_field::axioms::check_field;
+
 use crate::{Error, Field, Monomial, Polynomial, Result, Ring};
 
 const TRIALS: usize = 200;
@@ -51,33 +53,6 @@ pub fn sample_monomials<F: Field>(
 
 fn multiply<F: Field>(ring: &Ring<F>, left: &Monomial, right: &Monomial) -> Result<Polynomial<F>> {
     ring.multiply(&ring.monomial(left.clone()), &ring.monomial(right.clone()))
-}
-
-/// Tests the field axioms.
-pub fn check_field<F: Field>(field: &F, seed: u64) -> Result<()> {
-    let mut random = fastrand::Rng::with_seed(seed);
-    for _ in 0..TRIALS {
-        let [a, b, c] = [(); 3].map(|()| {
-            let [top, bottom] =
-                [(); 2].map(|()| field.integer(random.i64(..) >> random.u32(0..64)));
-            field.multiply(&top, &field.inverse(&bottom).unwrap_or_else(|| field.one()))
-        });
-        let (ab, ac) = (field.multiply(&a, &b), field.multiply(&a, &c));
-        let holds = ab == field.multiply(&b, &a)
-            && field.multiply(&ab, &c) == field.multiply(&ac, &b)
-            && field.add(&ab, &ac) == field.multiply(&a, &field.add(&b, &c))
-            && field.subtract(&field.add(&a, &b), &b) == a
-            && field.fraction(&field.to_fraction(&a))? == a
-            && field.inverse(&a).map_or(field.is_zero(&a), |inverse| {
-                field.multiply(&ab, &inverse) == b
-            });
-        if !holds {
-            return Err(Error::Invalid(format!(
-                "{field} is no field at {a:?}, {b:?}, {c:?}"
-            )));
-        }
-    }
-    Ok(())
 }
 
 /// Tests what [`Algebra`](crate::Algebra) asks of an implementor: factors, names, content,

@@ -92,7 +92,7 @@ impl<F: Field> Cover<F> {
         let mut terms = Vec::from_iter(left);
         for (value, monomial) in &law.right {
             if let Some(product) = self.product(&self.source.algebra().factors(monomial))? {
-                terms.push((product, field.negate(&field.fraction(value)?)));
+                terms.push((product, field.negate(&field.element(value)?)));
             }
         }
         Ok(Polynomial::from_terms(field, terms))

@@ -5,7 +5,7 @@ mod alphabet;
 mod ambient;
 pub mod axioms;
 mod cover;
-mod field;
+
 mod hibi;
 mod matrix;
 mod module;
@@ -20,7 +20,7 @@ mod text;
 
 pub use algebra::{Algebra, Law, Power, Structure, Symbol};
 pub use alphabet::{Alphabet, Indexed};
-pub use field::{Field, PrimeField, Rational, Rationals};
+pub use pasl_field::{Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, PrimeField, Rationals, Spelling};
 pub use hibi::{HibiPoset, LinearForm};
 pub use module::{FreeModule, Position};
 pub use num_bigint::BigInt;
@@ -38,8 +38,8 @@ pub use ring::Ring;
 pub mod internal {
     pub use crate::ambient::Ambient;
     pub use crate::cover::Cover;
-    pub use crate::field::euclid::{gcd, small_denominator};
-    pub use crate::field::{LANES, Lanes};
+    pub use pasl_arith::{gcd, small_denominator};
+    pub use pasl_field::{LANES, Lanes};
     pub use crate::matrix::Matrix;
     pub use crate::multiplier::{Multiplier, Terms, layout};
     pub use crate::sweep::Sweep;

@@ -275,9 +275,7 @@ impl<F: Field> Ring<F> {
                 .leading_coefficient()
                 .filter(|own| self.field.is_large(own))
             {
-                let value = self.field.to_fraction(value);
-                self.budget
-                    .reserve((value.numer().bits() + value.denom().bits()) / 4)?;
+                self.budget.reserve(self.field.bits(value) / 4)?;
             }
             power = self.multiply(&power, &power)?;
             if exponent >> bit & 1 == 1 {
@@ -307,7 +305,7 @@ impl<F: Field> Ring<F> {
 
     /// The image in `target` of an element, under the homomorphism with these images of generators.
     ///
-    /// Coefficients pass through their fractions, so the target may be over another field.
+    /// The target may be over another field, if every coefficient is a fraction.
     pub fn substitute<G: Field>(
         &self,
         element: &Polynomial<F>,
@@ -320,7 +318,7 @@ impl<F: Field> Ring<F> {
             let mut term = target.constant(
                 target
                     .field
-                    .fraction(&self.field.to_fraction(coefficient))?,
+                    .element(&self.field.constant(coefficient))?,
             );
             for (generator, exponent) in self.algebra.factors(monomial) {
                 let image = image(&generator)?;
@@ -348,7 +346,7 @@ impl<F: Field> Ring<F> {
             });
         }
         element.try_map_coefficients(&target.field, |value| {
-            target.field.fraction(&self.field.to_fraction(value))
+            target.field.element(&self.field.constant(value))
         })
     }
 

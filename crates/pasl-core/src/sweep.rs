@@ -4,8 +4,7 @@
 //! vector operation for each of its entries, with no gathering, and a sum is reduced modulo p only
 //! when the sweep takes its column.
 
-use crate::Field;
-use crate::field::{LANES, Lanes};
+use pasl_field::{Field, LANES, Lanes};
 
 /// Dense rows, which are all zero again once each column has been taken.
 pub struct Sweep<F: Field> {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use num_traits::{One, Signed};
+
 
 use crate::{Field, Monomial, Polynomial, Ring, Structure, Symbol};
 
@@ -32,7 +32,7 @@ impl<F: Field> Text<'_, F> {
         &self,
         formatter: &mut Formatter<'_>,
         monomial: &Monomial,
-        size: &crate::BigRational,
+        size: &crate::Constant,
     ) -> fmt::Result {
         let algebra = self.0.algebra();
         let mut separator = "";
@@ -67,14 +67,14 @@ impl<F: Field> fmt::Display for Text<'_, F> {
             return formatter.write_str("0");
         }
         for (position, (monomial, coefficient)) in element.terms().enumerate() {
-            let value = ring.field().to_fraction(coefficient);
-            formatter.write_str(match (position, value.is_negative()) {
+            let (is_negative, size) = ring.field().constant(coefficient).split_sign();
+            formatter.write_str(match (position, is_negative) {
                 (0, false) => "",
                 (0, true) => "-",
                 (_, false) => " + ",
                 (_, true) => " - ",
             })?;
-            self.write_term(formatter, monomial, &value.abs())?;
+            self.write_term(formatter, monomial, &size)?;
         }
         Ok(())
     }

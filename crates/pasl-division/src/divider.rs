@@ -293,7 +293,7 @@ impl<'a, F: Field> Divider<'a, F> {
 }
 
 /// What is told the number of a divisor, and a term of its quotient.
-pub(crate) type Note<'n, F> = &'n mut dyn FnMut(usize, Monomial, <F as Field>::Element);
+pub(crate) type Note<'n, F> = &'n mut dyn FnMut(usize, Monomial, <F as pasl_core::Domain>::Element);
 
 impl<F: Field> Dividend<F> {
     fn add(
@@ -327,10 +327,10 @@ impl<F: Field> Dividend<F> {
 
 /// The denominator of a number of QQ, unless it is 1.
 fn denominator<F: Field>(field: &F, value: &F::Element) -> Result<Option<F::Element>> {
-    if field.characteristic() > 0 {
+    let Some(value) = field.is_rationals().then(|| field.as_fraction(value)).flatten() else {
         return Ok(None);
-    }
-    let (_, denominator) = field.to_fraction(value).into_raw();
+    };
+    let (_, denominator) = value.into_raw();
     let denominator = Some(denominator).filter(|denominator| !denominator.is_one());
     denominator
         .map(|own| field.fraction(&own.into()))

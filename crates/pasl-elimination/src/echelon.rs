@@ -34,7 +34,7 @@ pub fn echelon_form<F: Field>(
         return Ok(rows.into_iter().map(in_field::<F>).collect());
     }
     let mut sparse = Sparse::new(field, watch, matrix);
-    find_pivots(&mut sparse, LANES, &order, most, field.characteristic() > 0)?;
+    find_pivots(&mut sparse, LANES, &order, most, field.size().is_some())?;
     sparse.back_substitute()
 }
 

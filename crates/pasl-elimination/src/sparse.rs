@@ -168,7 +168,7 @@ impl<'m, 'a, F: Field> Sparse<'m, 'a, F> {
         let mut random = fastrand::Rng::with_seed(seed);
         self.sweep(|sweep| {
             for (columns, coefficients) in &self.matrix.rows {
-                let factors = std::array::from_fn(|_| self.field.integer(random.i64(..)));
+                let factors = std::array::from_fn(|_| self.field.sample(&mut random));
                 sweep.subtract(&factors, columns, coefficients);
             }
             0

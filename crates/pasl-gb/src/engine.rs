@@ -1,17 +1,17 @@
-//! The way into completion, compiled here once for each field.
+//! The way into completion, compiled here once for each type of field.
 //!
 //! Generic code is compiled again in every crate that calls it, and the engine is large. As there
-//! are only two fields, callers reach it through a table of functions instead.
+//! are only two such types, callers reach it through a table of functions instead.
 
 use std::any::Any;
 
-use pasl_core::{Field, Polynomial, PrimeField, Rationals, Result, Ring};
+use pasl_core::{GeneralField, Field, Polynomial, PrimeField, Rationals, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
 use crate::f4::{Completion, Halt};
 use crate::reorder::{Complete, Methods};
 use crate::tails::Remainders;
-use crate::{Completed, Options, f4, fglm, modular};
+use crate::{Completed, Options, extension, f4, fglm, modular};
 
 type Rank<F> = fn(&Ring<F>, &[Polynomial<F>]) -> Result<usize>;
 type Convert<F> =
@@ -29,13 +29,13 @@ const MODULO_A_PRIME: Methods<PrimeField> = Methods {
         Completion::new(ring, generators, options)?.run(wanted)
     },
     remainders: f4::remainders,
-    change_order: fglm::change_order,
+    change_order: Some(fglm::change_order),
 };
 
 const BY_MANY_PRIMES: Methods<Rationals> = Methods {
     complete: modular::complete,
     remainders: modular::remainders,
-    change_order: modular::change_order,
+    change_order: Some(modular::change_order),
 };
 
 static OVER_PRIME_FIELDS: Engine<PrimeField> = Engine {
@@ -47,18 +47,22 @@ static OVER_PRIME_FIELDS: Engine<PrimeField> = Engine {
     linear_rank,
 };
 
-static OVER_RATIONALS: Engine<Rationals> = Engine {
-    complete: |ring, generators, options, wanted| {
-        BY_MANY_PRIMES.complete_in_any_order(ring, generators, options, wanted)
+static OVER_OTHER_FIELDS: Engine<GeneralField> = Engine {
+    complete: |ring, generators, options, wanted| match ring.field().is_rationals() {
+        true => BY_MANY_PRIMES.complete_in_any_order(ring, generators, options, wanted),
+        false => extension::complete(ring, generators, options, wanted),
     },
-    remainders: BY_MANY_PRIMES.remainders,
+    remainders: |ring, basis, elements| match ring.field().is_rationals() {
+        true => (BY_MANY_PRIMES.remainders)(ring, basis, elements),
+        false => extension::remainders(ring, basis, elements),
+    },
     // Exact linear algebra would swell. Completion lifts from primes instead.
     convert: |_, _, _, _| Ok(None),
     linear_rank,
 };
 
 pub(crate) fn engine<F: Field>() -> &'static Engine<F> {
-    let engines: [&dyn Any; 2] = [&OVER_PRIME_FIELDS, &OVER_RATIONALS];
+    let engines: [&dyn Any; 2] = [&OVER_PRIME_FIELDS, &OVER_OTHER_FIELDS];
     engines
         .into_iter()
         .find_map(<dyn Any>::downcast_ref)

@@ -4,6 +4,7 @@ mod basis;
 mod cover;
 
 mod engine;
+mod extension;
 mod f4;
 mod fglm;
 mod homogenized;

@@ -1,7 +1,7 @@
 //! Between the fields' own types and the floor's Chinese remaindering.
 
 use pasl_arith::lifting::Fractions;
-use pasl_core::{Field, PrimeField, Rational, Rationals};
+use pasl_core::{ PrimeField, Number, Rationals};
 
 /// The primes below 2^31, descending: the largest that the vector kernels take.
 pub fn primes() -> impl Iterator<Item = PrimeField> {
@@ -14,12 +14,12 @@ pub(crate) fn primes_below(limit: u32) -> impl Iterator<Item = u32> {
 }
 
 /// The numbers over their least common denominator.
-pub(crate) fn fractions<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Fractions {
+pub(crate) fn fractions<'a>(values: impl IntoIterator<Item = &'a Number>) -> Fractions {
     Fractions::new(values.into_iter().map(|value| Rationals.to_fraction(value)))
 }
 
 /// Each fraction as an element of QQ.
-pub(crate) fn rationals(fractions: &Fractions) -> impl Iterator<Item = Rational> + use<> {
+pub(crate) fn rationals(fractions: &Fractions) -> impl Iterator<Item = Number> + use<> {
     let values = fractions.in_lowest_terms().into_iter();
-    values.map(Rational::from_lowest_terms)
+    values.map(Number::from_lowest_terms)
 }

@@ -27,12 +27,14 @@ const MAX_SPARSE_POINTS: usize = 2048;
 pub(crate) type Complete<F> =
     fn(&Ring<F>, &[Polynomial<F>], &Options, Wanted) -> Result<Completed<F>, Halt>;
 
+type ChangeOrder<F> = fn(&Quotient<'_, F>) -> Result<Vec<Polynomial<F>>>;
+
 /// The steps that differ between the fields.
 pub(crate) struct Methods<F: Field> {
     /// For homogeneous generators, or under a graded order.
     pub(crate) complete: Complete<F>,
     pub(crate) remainders: Remainders<F>,
-    pub(crate) change_order: fn(&Quotient<'_, F>) -> Result<Vec<Polynomial<F>>>,
+    pub(crate) change_order: Option<ChangeOrder<F>>,
 }
 
 impl<F: Field> Methods<F> {
@@ -85,10 +87,11 @@ impl<F: Field> Methods<F> {
         let series = hilbert_series(&leading)?;
         let terms: usize = basis.iter().map(|element| element.terms().len()).sum();
         if series.dimension() <= 0
-            && let most = terms.max(MAX_SPARSE_POINTS)
+            && let Some(change_order) = self.change_order
+ && let most = terms.max(MAX_SPARSE_POINTS)
             && let Some(quotient) = Quotient::new(graded, basis, &leading, ring.algebra(), most)?
         {
-            let elements = (self.change_order)(&quotient)?;
+            let elements = change_order(&quotient)?;
             let leading = elements.iter().filter_map(Polynomial::leading_monomial);
             (first.leading_monomials, first.series) = (leading.cloned().collect(), None);
             first.route.change = Some(Change::LinearAlgebra);

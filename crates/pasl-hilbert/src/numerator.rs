@@ -1,7 +1,7 @@
 //! Polynomials in t whose coefficients stay in machine words while they can.
 
 use num_bigint::BigInt;
-use pasl_core::{Field, Rational, Rationals, Result, limits};
+use pasl_core::{Domain,  Number, Rationals, Result, limits};
 
 pub(crate) fn require_degree(degree: u128) -> Result<usize> {
     limits::require(
@@ -16,7 +16,7 @@ pub(crate) fn require_degree(degree: u128) -> Result<usize> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Numerator {
     lowest: usize,
-    coefficients: Vec<Rational>,
+    coefficients: Vec<Number>,
 }
 
 impl Numerator {
@@ -32,7 +32,7 @@ impl Numerator {
     }
 
     /// Adds `factor * t^shift * other`.
-    fn add_multiple(&mut self, other: &Self, shift: u64, factor: Option<&Rational>) -> Result<()> {
+    fn add_multiple(&mut self, other: &Self, shift: u64, factor: Option<&Number>) -> Result<()> {
         if other.is_empty() {
             return Ok(());
         }

@@ -27,7 +27,7 @@ impl Planner {
         let is_small = |dimension: i64| dimension <= thresholds::MAX_CONVERTED_DIMENSION;
         let is_promising = !self.options.forbids_shortcuts
             && self.options.strategy != Strategy::Native
-            && ring.field().characteristic() > 0
+            && ring.field().as_prime().is_some()
             && options.max_degree().is_none()
             && generators.iter().all(|own| ring.is_homogeneous(own))
             && suits_plucker_variables(ring, variables, generators)

@@ -148,7 +148,7 @@ impl Algebra for Presented {
                 .right
                 .iter()
                 .map(|(value, exponents)| Ok((value.clone(), self.pack(exponents)?)));
-            laws.push(Law::new(
+            laws.push(Law::with_constants(
                 powers(&self.generators, &law.left),
                 right.collect::<Result<_>>()?,
             ));
@@ -205,12 +205,12 @@ impl<F: Field> Arithmetic<F> {
     /// Terms whose monomials are standard.
     pub(crate) fn element(
         &self,
-        terms: &[(pasl_core::BigRational, Vector)],
+        terms: &[(pasl_core::Constant, Vector)],
     ) -> Result<Polynomial<F>> {
         let field = self.ring.field();
         let terms = terms
             .iter()
-            .map(|(value, exponents)| Ok((self.algebra.pack(exponents)?, field.fraction(value)?)));
+            .map(|(value, exponents)| Ok((self.algebra.pack(exponents)?, field.element(value)?)));
         Ok(Polynomial::from_terms(
             field,
             terms.collect::<Result<Vec<_>>>()?,

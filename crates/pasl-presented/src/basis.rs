@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use num_traits::One;
-use pasl_core::{BigRational, Budget, Error, Field, Polynomial, Result, Ring};
+use pasl_core::{Constant, Budget, Error, Field, Polynomial, Result, Ring};
 use pasl_gb::{Options, dependence, groebner_basis};
 
 use crate::Presented;
@@ -61,7 +60,7 @@ pub(crate) fn check<F: Field>(
     }
     for law in redundant {
         let mut sides = multiple(law, &vec![0; rules.len()], -1);
-        sides.push((BigRational::one(), law.left.clone()));
+        sides.push((1.into(), law.left.clone()));
         if is_settled_in_steps(&arithmetic, &law.left, &sides)? {
             continue;
         }
@@ -77,11 +76,11 @@ pub(crate) fn check<F: Field>(
 }
 
 /// A law's right side, times a monomial and a sign.
-fn multiple(law: &Rule, monomial: &[i64], sign: i64) -> Vec<(BigRational, Vector)> {
-    let sign = BigRational::from_integer(sign.into());
+fn multiple(law: &Rule, monomial: &[i64], sign: i64) -> Vec<(Constant, Vector)> {
+    let signed = |value: Constant| if sign < 0 { -value } else { value };
     let terms = law.right.iter();
     terms
-        .map(|(value, term)| (value * &sign, sum(term, monomial)))
+        .map(|(value, term)| (signed(value.clone()), sum(term, monomial)))
         .collect()
 }
 
@@ -93,7 +92,7 @@ fn multiple(law: &Rule, monomial: &[i64], sign: i64) -> Vec<(BigRational, Vector
 fn is_settled_in_steps<F: Field>(
     arithmetic: &Arithmetic<F>,
     product: &[i64],
-    difference: &[(BigRational, Vector)],
+    difference: &[(Constant, Vector)],
 ) -> Result<bool> {
     let is_short = |monomial: &[i64]| monomial.iter().sum::<i64>() <= FEW_FACTORS;
     if is_short(product) && difference.iter().all(|term| is_short(&term.1)) {
@@ -113,7 +112,7 @@ fn is_settled_in_steps<F: Field>(
         let terms = found
             .terms
             .into_iter()
-            .map(|(value, term)| (field.to_fraction(&value), term));
+            .map(|(value, term)| (field.constant(&value), term));
         require_zero(ring, &arithmetic.element(&terms.collect_vec())?)?;
         return Ok(true);
     }

@@ -261,7 +261,7 @@ fn leading_laws(
                 Law::new(powers(leading), Vec::new()).left_vector()?,
             ));
         }
-        laws.push(Law::new(powers(&rule.left), right));
+        laws.push(Law::with_constants(powers(&rule.left), right));
     }
     Ok(laws)
 }

@@ -1,7 +1,7 @@
 //! What a user declares, and its first checks.
 
 use ahash::AHashMap;
-use pasl_core::{BigRational, Budget, Error, Field, Result, Ring, Symbol, limits};
+use pasl_core::{Constant, Budget, Error, Field, Result, Ring, Symbol, limits};
 
 use crate::linear::{Vector, divides};
 use crate::rules::{Rule, Rules};
@@ -14,7 +14,7 @@ type Product = Vec<(String, u64)>;
 #[derive(Clone, Debug)]
 pub struct Presentation {
     generators: Vec<(String, u64)>,
-    laws: Vec<(Product, Vec<(BigRational, Product)>)>,
+    laws: Vec<(Product, Vec<(Constant, Product)>)>,
     weights: Option<Vec<Vec<i64>>>,
 }
 
@@ -50,20 +50,20 @@ impl Presentation {
         let terms = right.into_iter();
         self.rational_law(
             left,
-            terms.map(|(value, product)| (BigRational::from_integer(value.into()), product)),
+            terms,
         )
     }
 
-    /// Like [`law`](Self::law), with any coefficients.
+    /// Like [`law`](Self::law), with any coefficients: fractions, or [`Constant`]s of the field.
     #[must_use]
     pub fn rational_law<'a>(
         mut self,
         left: &[(&str, u64)],
-        right: impl IntoIterator<Item = (BigRational, &'a [(&'a str, u64)])>,
+        right: impl IntoIterator<Item = (impl Into<Constant>, &'a [(&'a str, u64)])>,
     ) -> Self {
         let terms = right
             .into_iter()
-            .map(|(value, product)| (value, owned(product)));
+            .map(|(value, product)| (value.into(), owned(product)));
         self.laws.push((owned(left), terms.collect()));
         self
     }
@@ -132,11 +132,11 @@ impl Presentation {
                 if place == terms.len() {
                     terms.push((field.zero(), monomial));
                 }
-                terms[place].0 = field.add(&terms[place].0, &field.fraction(value)?);
+                terms[place].0 = field.add(&terms[place].0, &field.element(value)?);
             }
             let kept = terms.into_iter().filter(|term| !field.is_zero(&term.0));
             let right = kept
-                .map(|(value, monomial)| (field.to_fraction(&value), monomial))
+                .map(|(value, monomial)| (field.constant(&value), monomial))
                 .collect();
             laws.push(Rule {
                 left: exponents(left)?,

@@ -5,8 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use num_traits::One;
-use pasl_core::{BigRational, Field, Result};
+use pasl_core::{Constant, Field, Result};
 
 use crate::effort::Effort;
 use crate::linear::{Vector, difference, divides, dot, sum};
@@ -46,7 +45,7 @@ impl<F: Field> Products<'_, F> {
         product: &[i64],
         effort: &mut Effort,
     ) -> Result<Option<Vec<Vector>>> {
-        let product = [(BigRational::one(), product.to_vec())];
+        let product = [(1.into(), product.to_vec())];
         let Straightened { terms, is_whole } = self.straighten(&product, effort)?;
         Ok(is_whole.then(|| terms.into_iter().map(|term| term.1).collect()))
     }
@@ -54,7 +53,7 @@ impl<F: Field> Products<'_, F> {
     /// Straightens a sum of products of generators from the top, as far as the effort goes.
     pub(crate) fn straighten(
         &self,
-        summands: &[(BigRational, Vector)],
+        summands: &[(Constant, Vector)],
         effort: &mut Effort,
     ) -> Result<Straightened<F>> {
         let (field, laws, len) = (self.field, &self.rules.laws, self.rules.len());
@@ -67,7 +66,7 @@ impl<F: Field> Products<'_, F> {
             *total = field.add(total, &value);
         };
         for (value, monomial) in summands {
-            add(&mut waiting, field.fraction(value)?, monomial.clone());
+            add(&mut waiting, field.element(value)?, monomial.clone());
         }
         // Laws only give lower terms, so the greatest term has its final coefficient.
         while let Some(((_, monomial), coefficient)) = waiting.pop_last() {
@@ -86,7 +85,7 @@ impl<F: Field> Products<'_, F> {
             };
             let cofactor = difference(&monomial, &law.left);
             for (factor, term) in &law.right {
-                let value = field.multiply(&coefficient, &field.fraction(factor)?);
+                let value = field.multiply(&coefficient, &field.element(factor)?);
                 effort.spend(steps_for_term(field, &value) + len)?;
                 add(&mut waiting, value, sum(&cofactor, term));
             }
@@ -100,7 +99,6 @@ impl<F: Field> Products<'_, F> {
 
 /// Over QQ, coefficients grow with every law applied, and their gcds take quadratic time.
 fn steps_for_term<F: Field>(field: &F, coefficient: &F::Element) -> usize {
-    let fraction = field.to_fraction(coefficient);
-    let words = (fraction.numer().bits() + fraction.denom().bits()) as usize / 64;
+    let words = field.bits(coefficient).saturating_sub(1) as usize / 64;
     16 * (1 + words).pow(2)
 }

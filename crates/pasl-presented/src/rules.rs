@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use ahash::{AHashMap, AHashSet};
 use itertools::Itertools;
-use pasl_core::{BigRational, Budget, Field, Power, Result, Ring, Symbol};
+use pasl_core::{Constant, Budget, Field, Power, Result, Ring, Symbol};
 
 use crate::linear::{Vector, are_coprime, difference, divides, dot, positive_part, sum};
 
@@ -12,7 +12,7 @@ use crate::linear::{Vector, are_coprime, difference, divides, dot, positive_part
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub(crate) left: Vector,
-    pub(crate) right: Vec<(BigRational, Vector)>,
+    pub(crate) right: Vec<(Constant, Vector)>,
 }
 
 impl Rule {
@@ -56,13 +56,13 @@ impl Rules {
             let terms = law
                 .right
                 .iter()
-                .map(|(value, monomial)| Ok((monomial.clone(), field.fraction(value)?)));
+                .map(|(value, monomial)| Ok((monomial.clone(), field.element(value)?)));
             let value =
                 pasl_core::Polynomial::from_terms(field, terms.collect::<Result<Vec<_>>>()?);
             let terms = value.terms();
             let right = terms.map(|(monomial, value)| {
                 (
-                    field.to_fraction(value),
+                    field.constant(value),
                     exponents(&algebra.factors(monomial)),
                 )
             });

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
-use pasl_core::{BigRational, Budget, Field, Polynomial, Ring, Symbol};
+use pasl_core::{Constant, BigRational, Budget, Field, Polynomial, Ring, Symbol};
 use pasl_syntax::{Printer, Source, Style};
 use serde::Serialize;
 
@@ -32,8 +32,8 @@ pub struct Element {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Term {
-    /// The coefficient; in GF(p), as the integer in (-p/2, p/2].
-    pub coefficient: BigRational,
+    /// The coefficient. A residue modulo p is given as the integer in (-p/2, p/2].
+    pub coefficient: Constant,
     /// Each generator with its exponent. Indices start at 1, whatever the ring's base.
     pub factors: Vec<(Symbol, u64)>,
 }
@@ -157,7 +157,7 @@ impl Element {
             let named = |(generator, exponent)| (algebra.symbol(&generator), exponent);
             terms
                 .map(|(monomial, value)| Term {
-                    coefficient: ring.field().to_fraction(value),
+                    coefficient: ring.field().constant(value),
                     factors: algebra.factors(monomial).into_iter().map(named).collect(),
                 })
                 .collect()

@@ -9,7 +9,7 @@ mod value;
 
 pub use instance::{AnyInstance, Instance};
 pub use list::List;
-use pasl_core::{Budget, Field, PrimeField, Rationals};
+use pasl_core::{FieldKind, Budget, Field, PrimeField, Rationals};
 use pasl_gb::Series;
 use pasl_plan::Options;
 use pasl_syntax::{Error, ProblemFile, RingName, Source, parse_field};
@@ -101,16 +101,13 @@ impl Problem {
         let Some(source) = &problem.field()? else {
             return problem.build(Rationals).map(AnyInstance::Rational);
         };
-        match parse_field(source)? {
-            0 => problem.build(Rationals).map(AnyInstance::Rational),
-            modulus => {
-                let hint = "the fields are QQ and GF(p) for a prime p, such as 32003";
-                let refuse =
-                    |error: pasl_core::Error| source.error(error.to_string()).with_hint(hint);
-                problem
-                    .build(PrimeField::new(modulus).map_err(refuse)?)
-                    .map(AnyInstance::Modular)
+        let field = parse_field(source)?;
+        match field.kind() {
+            FieldKind::Prime => {
+                let field = PrimeField::new(field.characteristic())?;
+                problem.build(field).map(AnyInstance::Modular)
             }
+            _ => problem.build(field).map(AnyInstance::Rational),
         }
     }
 

@@ -146,7 +146,7 @@ fn with_size(bracket: &[u32], size: usize, space: u32) -> Vec<u32> {
 }
 
 /// A wedge of functionals, by its coefficient at each list of ascending indices.
-type Wedge<F> = AHashMap<Vec<u32>, <F as Field>::Element>;
+type Wedge<F> = AHashMap<Vec<u32>, <F as pasl_core::Domain>::Element>;
 
 /// The wedge with one more functional.
 fn wedge<F: Field>(

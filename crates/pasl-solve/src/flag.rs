@@ -20,7 +20,7 @@ pub enum Flag {
     Random(u64),
 }
 
-type Vector<F> = Vec<<F as Field>::Element>;
+type Vector<F> = Vec<<F as pasl_core::Domain>::Element>;
 
 impl Flag {
     /// A basis of functionals in which, for each j up to `needed`, all but the first j vanish on F(j).

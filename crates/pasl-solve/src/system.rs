@@ -44,6 +44,10 @@ pub struct System {
 impl System {
     /// The system in which these elements are 0. They must be homogeneous in the brackets of each size.
     pub fn new<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<Self> {
+        if !ring.field().is_prime_field() {
+            let field = ring.field();
+            return Err(Error::Invalid(format!("a system is over QQ or GF(p), not {field}")));
+        }
         let (mut base, mut variables) = (ring.algebra().clone(), Vec::new());
         while let Some(product) = base.downcast::<Product>() {
             variables.splice(..0, product.variables().variables().iter().cloned());
@@ -228,9 +232,10 @@ impl System {
                 let powers = known
                     .entry(monomial)
                     .or_insert_with(|| algebra.factors(monomial).into_iter().map(power).collect());
-                (ring.field().to_fraction(value), powers.clone())
+                Some((ring.field().as_fraction(value)?, powers.clone()))
             });
-            forms.push(without_denominators(terms.collect()));
+            let terms = terms.collect::<Option<_>>();
+ forms.push(without_denominators(terms.expect("a system is over a prime field")));
         }
         Ok(forms)
     }
@@ -295,7 +300,7 @@ impl System {
         let right = law
             .right
             .into_iter()
-            .map(|(value, monomial)| (value, self.powers(&monomial)));
+            .map(|(value, monomial)| (value.as_fraction().expect("a system is over a prime field").clone(), self.powers(&monomial)));
         without_denominators([left].into_iter().chain(right).collect())
     }
 

@@ -26,7 +26,7 @@ const KEYWORDS: [&str; 12] = [
 pub struct ProblemFile {
     /// For [`RingSpec::parse`](crate::RingSpec::parse).
     pub ring: Option<Source>,
-    /// For [`parse_field`](crate::parse_field).
+    /// For [`FieldSpec`](crate::FieldSpec).
     pub field: Option<Source>,
     /// For [`OrderSpec::parse`](crate::OrderSpec::parse).
     pub order: Option<Source>,

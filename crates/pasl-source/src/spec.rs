@@ -5,7 +5,7 @@ mod field;
 mod order;
 mod ring;
 
-pub use self::field::{field, parse_field};
+pub use self::field::{FieldSpec, field};
 pub use self::order::{Blocks, OrderSpec, parse_weights};
 pub use self::ring::{RingName, RingSpec};
 use crate::error::{quote, suggest};

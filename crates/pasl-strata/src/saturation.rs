@@ -132,7 +132,8 @@ impl<F: Field> Stratum<'_, F> {
         &self,
         others: &[Polynomial<F>],
     ) -> Result<Option<(System, Vec<Sparse>)>> {
-        let (Some(mut chart), arithmetic) = (self.chart()?, self.arithmetic()) else {
+        let chart = self.chart()?.filter(|_| self.allows_charts(others));
+ let (Some(mut chart), arithmetic) = (chart, self.arithmetic()) else {
             return Ok(None);
         };
         let mut found = arithmetic.attempt(crate::allowance::BRACKETS, || {

@@ -102,8 +102,16 @@ impl<'a, F: Field> Stratum<'a, F> {
         }
     }
 
+    /// Whether charts may be used for the stratum and these `others`. They have no coefficients
+    /// outside the prime field.
+    pub(crate) fn allows_charts(&self, others: &[Polynomial<F>]) -> bool {
+        let (field, all) = (self.ring.field(), [self.generators, self.factors, others]);
+        let mut values = all.into_iter().flatten().flat_map(Polynomial::coefficients);
+        self.uses_charts && (field.is_prime_field() || values.all(|own| field.as_fraction(own).is_some()))
+    }
+
     pub(crate) fn chart(&self) -> Result<Option<Chart>> {
-        match self.uses_charts {
+        match self.allows_charts(&[]) {
             true => Chart::around(self.ring, self.generators, self.factors),
             false => Ok(None),
         }
@@ -137,7 +145,7 @@ impl<'a, F: Field> Stratum<'a, F> {
         };
         match (
             self.chart()?,
-            Chart::cells(self.ring).filter(|_| self.uses_charts),
+            Chart::cells(self.ring).filter(|_| self.allows_charts(&[])),
         ) {
             (Some(chart), _) => {
                 arithmetic.attempt(allowance, || through(&mut [Ok(chart)].into_iter()))

@@ -3,6 +3,7 @@
 mod error;
 mod evaluate;
 mod expression;
+mod field;
 mod notation;
 mod parse;
 mod print;
@@ -10,11 +11,12 @@ mod print;
 pub use error::Error;
 pub use evaluate::{Evaluator, parse};
 pub use expression::{Condition, Definition, Expression, Flag, Kind, Sort};
+pub use field::parse_field;
 pub use notation::Notation;
 pub use parse::Reader;
 pub use pasl_core::{PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 pub use pasl_source::{
-    Blocks, OrderSpec, PastedModule, ProblemFile, RingName, RingSpec, Source, Span, SyntaxError,
-    limits, parse_choice, parse_field, parse_generators, parse_weights,
+    Blocks, FieldSpec, OrderSpec, PastedModule, ProblemFile, RingName, RingSpec, Source, Span, SyntaxError,
+    limits, parse_choice,  parse_generators, parse_weights,
 };
 pub use print::{Printer, Style};

@@ -29,7 +29,7 @@ impl Notation {
             alphabet,
             spellings,
             characteristic: ring.field().characteristic(),
-            size: Some(ring.field().characteristic()).filter(|&size| size > 0),
+            size: ring.field().size().and_then(|size| size.try_into().ok()),
             is_zero_based: false,
         })
     }

@@ -5,8 +5,8 @@ mod printer;
 mod tableaux;
 
 use itertools::Itertools;
-use num_traits::{One, Signed};
-use pasl_core::{Algebra, BigRational, Field, Monomial, Polynomial, Ring, Structure, Symbol};
+
+use pasl_core::{Algebra, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol};
 
 pub use self::printer::Printer;
 use crate::Notation;
@@ -28,14 +28,14 @@ pub enum Style {
 struct Term {
     /// What comes before it: nothing or `-` for the first term, and else ` + ` or ` - `.
     sign: &'static str,
-    /// The coefficient's absolute value, unless it goes without saying.
-    size: Option<BigRational>,
+    /// The coefficient without that sign, unless it goes without saying.
+    size: Option<Constant>,
     factors: Vec<(Symbol, u64)>,
 }
 
 impl Term {
     fn text(&self) -> String {
-        let size = self.size.iter().map(BigRational::to_string);
+        let size = self.size.iter().map(Constant::to_string);
         let factors = (!self.factors.is_empty()).then(|| product(&self.factors));
         self.sign.to_owned() + &size.chain(factors).join("*")
     }
@@ -103,15 +103,15 @@ impl Notation {
         let algebra = ring.algebra();
         let terms = element.terms().enumerate();
         terms.map(move |(position, (monomial, coefficient))| {
-            let value = ring.field().to_fraction(coefficient);
+            let (is_negative, size) = ring.field().constant(coefficient).split_sign();
             let signs = if position == 0 {
                 ["", "-"]
             } else {
                 [" + ", " - "]
             };
             Term {
-                sign: signs[usize::from(value.is_negative())],
-                size: Some(value.abs()).filter(|size| !size.is_one() || monomial.is_one()),
+                sign: signs[usize::from(is_negative)],
+                size: Some(size).filter(|size| !size.is_one() || monomial.is_one()),
                 factors: self.factors(&**algebra, monomial),
             }
         })

@@ -73,7 +73,7 @@ fn independent<F: Field>(ring: &Ring<F>, elements: &[Polynomial<F>]) -> Result<V
     // What is independent modulo a prime is so over QQ, and no rank exceeds the matrix's sides.
     if ring.field().characteristic() == 0 {
         let field = PrimeField::new(PRIME)?;
-        let reduce = |value| field.fraction(&ring.field().to_fraction(value));
+        let reduce = |value| field.element(&ring.field().constant(value));
         let mut images = Vec::with_capacity(rows.len());
         for (columns, values) in &rows {
             ring.budget().check()?;

@@ -7,7 +7,7 @@ use pasl_core::{Budget, Field, Result};
 pub(crate) const PRIME: u64 = (1 << 31) - 1;
 
 /// Distinct columns in no order, and their coefficients.
-pub(crate) type Row<F> = (Vec<u32>, Vec<<F as Field>::Element>);
+pub(crate) type Row<F> = (Vec<u32>, Vec<<F as pasl_core::Domain>::Element>);
 
 pub(crate) fn entries<E>((columns, coefficients): &(Vec<u32>, Vec<E>)) -> (&[u32], &[E]) {
     (columns, coefficients)

@@ -11,7 +11,7 @@ mod section;
 mod subspace;
 mod translate;
 
-use pasl_core::{Field, Polynomial, PrimeField, Result, Ring};
+use pasl_core::{Domain, Field, Polynomial, PrimeField, Result, Ring};
 use rayon::prelude::*;
 
 pub use self::cone::Cone;
@@ -36,7 +36,7 @@ pub fn misses_all<F: Field>(
     let own = [ring.field().characteristic()];
     for &prime in if own == [0] { &PRIMES[..] } else { &own[..] } {
         let modular = ring.with_field(PrimeField::new(prime)?);
-        // A prime that divides a denominator is passed over.
+        // A prime in which some coefficient has no value is passed over.
         let images = forms.iter().map(|form| ring.transfer(form, &modular));
         if let Ok(images) = images.collect::<Result<Vec<_>>>() {
             return misses_modulo_prime(&modular, &images, &degrees, sections);

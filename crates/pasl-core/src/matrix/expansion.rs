@@ -8,7 +8,7 @@ use ahash::AHashMap;
 use crate::{Field, Monomial, Polynomial, Result, Ring};
 
 /// An element as the numbers of its monomials with their coefficients, in no order.
-pub(super) type Terms<F> = Vec<(u32, <F as Field>::Element)>;
+pub(super) type Terms<F> = Vec<(u32, <F as crate::Domain>::Element)>;
 
 /// The product of two monomials: a monomial, or a place in the list of longer products.
 #[derive(Clone, Copy)]

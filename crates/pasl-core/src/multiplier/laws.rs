@@ -113,7 +113,7 @@ impl<F: Field> Multiplier<F> {
         let left = law.left_vector()?;
         let mut terms = Terms::<F>::with_capacity(law.right.len());
         for (value, monomial) in &law.right {
-            let value = self.field.fraction(value)?;
+            let value = self.field.element(value)?;
             if self.field.is_zero(&value) {
                 continue;
             }

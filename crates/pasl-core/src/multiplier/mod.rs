@@ -29,7 +29,7 @@ use crate::{Algebra, Budget, Field, Polynomial, PolynomialAlgebra, PolynomialOrd
 /// Terms with distinct monomials and nonzero coefficients. If the leading term comes first in a
 /// factor, and its product does not vanish in the natural algebra of leading terms, then the leading
 /// term comes first in the product. The others are in no order.
-pub type Terms<F> = Vec<(MonomialId, <F as Field>::Element)>;
+pub type Terms<F> = Vec<(MonomialId, <F as crate::Domain>::Element)>;
 
 /// The most compact layout for an algebra's monomials.
 pub fn layout(algebra: &dyn Algebra) -> Layout {

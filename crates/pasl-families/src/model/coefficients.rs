@@ -24,7 +24,7 @@ pub(crate) struct Coefficients<F: Field> {
 type Split = (Monomial, Vec<u64>);
 
 /// The terms of each coefficient, by the exponents of the variables.
-type Parts<F> = BTreeMap<Vec<u64>, Vec<(Monomial, <F as Field>::Element)>>;
+type Parts<F> = BTreeMap<Vec<u64>, Vec<(Monomial, <F as pasl_core::Domain>::Element)>>;
 
 impl<F: Field> Coefficients<F> {
     /// `model` is a polynomial ring for the product's algebra.

@@ -24,7 +24,7 @@ struct Column<F: Field> {
 }
 
 /// Columns and their coefficients, the leading entry first.
-type Row<'a, F> = (Vec<u32>, Cow<'a, [<F as Field>::Element]>);
+type Row<'a, F> = (Vec<u32>, Cow<'a, [<F as pasl_core::Domain>::Element]>);
 
 /// A term that has been taken out of the row.
 pub(super) struct Term<F: Field> {

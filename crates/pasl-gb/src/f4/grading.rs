@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use pasl_core::{Field, Polynomial, PrimeField, Result, Ring};
+use pasl_core::{Domain, Field, Polynomial, PrimeField, Result, Ring};
 use rayon::prelude::*;
 
 /// The finest grading by content that some generators respect.

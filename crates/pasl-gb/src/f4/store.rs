@@ -219,7 +219,7 @@ impl<F: Field> Store<F> {
 }
 
 /// The monomials of an element, and their coefficients.
-pub(super) type Terms<F> = (Vec<MonomialId>, Vec<<F as Field>::Element>);
+pub(super) type Terms<F> = (Vec<MonomialId>, Vec<<F as pasl_core::Domain>::Element>);
 
 /// Puts the monomials of one matrix's rows in the store, each once.
 pub(super) struct Lister<'a> {

@@ -118,6 +118,6 @@ fn times(
             &column.entries,
         );
     }
-    let prime = pasl_core::Field::characteristic(field);
+    let prime = pasl_core::Domain::characteristic(field);
     Ok(sums.into_iter().map(|sum| sum % prime).collect())
 }

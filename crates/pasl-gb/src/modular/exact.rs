@@ -15,7 +15,7 @@ use num_traits::{One, Zero};
 use pasl_arith::lifting::{Combiner, Fractions, MARGIN, Remaindering};
 use pasl_arith::vector::vectorised;
 use pasl_core::internal::small_denominator;
-use pasl_core::{Rational, Result};
+use pasl_core::{Number, Result};
 use rayon::prelude::*;
 
 use super::lanes::{LANES, Moduli, batches_for};
@@ -30,7 +30,7 @@ pub(super) struct Entry {
     pub(super) row: usize,
     /// Its place among the free columns.
     pub(super) column: usize,
-    pub(super) value: Rational,
+    pub(super) value: Number,
 }
 
 /// Whether the pivots reduce each of these rows to zero over QQ.
@@ -263,7 +263,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The nonzero entries of remainders that one solution gives, with the places of their sinks.
-    fn sink_values(&self, solutions: &[Solutions], slot: usize) -> Result<Vec<(usize, Rational)>> {
+    fn sink_values(&self, solutions: &[Solutions], slot: usize) -> Result<Vec<(usize, Number)>> {
         let (mut places, mut numerators) = (Vec::new(), Vec::new());
         for (place, &sink) in self.network.sinks.iter().enumerate() {
             self.moduli.budget.check()?;

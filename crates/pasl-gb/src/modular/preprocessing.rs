@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use ahash::{AHashMap, AHashSet};
 use num_bigint::BigInt;
 use num_traits::One;
-use pasl_arith::lifting::Fractions;
+
 use pasl_core::internal::Multiplier;
-use pasl_core::{Error, Field, Monomial, Polynomial, Rational, Rationals, Result, Ring, Structure};
+use pasl_core::{Domain, Error,  Monomial, Polynomial, Number, Rationals, Result, Ring, Structure};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 
 use super::matrix::{Equation, Matrix, Term};
@@ -272,7 +272,7 @@ impl<'a> Builder<'a, '_> {
         &mut self,
         factor: MonomialId,
         monomial: MonomialId,
-    ) -> Result<Vec<(MonomialId, Rational)>> {
+    ) -> Result<Vec<(MonomialId, Number)>> {
         let Monomials {
             ring, multiplier, ..
         } = &mut *self.monomials;
@@ -286,7 +286,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// An unknown whose value is that of these terms.
-    fn sum(&mut self, terms: &[(MonomialId, Rational)]) -> u32 {
+    fn sum(&mut self, terms: &[(MonomialId, Number)]) -> u32 {
         if let [(only, value)] = terms
             && *value == Rationals.one()
         {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
 use bideterminant::Tableaux;
-use pasl_core::{
+use pasl_core::{Domain, 
     Algebra, BigInt, Budget, Field, FreeModule, Polynomial, PolynomialAlgebra, PolynomialOrder,
     PrimeField, Product, ProductOrder, Rationals, Result, Ring,
 };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Algebra, Budget, Field, Polynomial, PrimeField, Rationals, Ring};
+use pasl_core::{Algebra, Budget, Field, Polynomial, GeneralField, PrimeField, Ring};
 use pasl_syntax::{
     Error, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
     SyntaxError, parse_choice,
@@ -13,8 +13,8 @@ use super::{List, algebra, factors, presentation, value};
 /// An [`Instance`] over the field that its problem names.
 #[derive(Debug)]
 pub enum AnyInstance {
-    /// Over QQ.
-    Rational(Instance<Rationals>),
+    /// Over QQ, or any other field but GF(p).
+    Rational(Instance<GeneralField>),
     /// Over GF(p).
     Modular(Instance<PrimeField>),
 }

@@ -64,7 +64,7 @@ pub(super) fn ring<F: Field>(
     }
     for (product, terms) in &laws {
         let products: Vec<_> = terms.iter().map(|term| powers(&term.0)).collect();
-        let values = terms.iter().map(|term| field.to_fraction(&term.1));
+        let values = terms.iter().map(|term| field.constant(&term.1));
         presentation = presentation.rational_law(
             &powers(product),
             values.zip(products.iter().map(Vec::as_slice)),

@@ -82,13 +82,13 @@ fn condition<'a, F: Field>(
     let ring = evaluator.ring();
     let number = |element: &Polynomial<F>| match element.single_term() {
         _ if element.is_zero() => Some(BigRational::default()),
-        Some((monomial, value)) if monomial.is_one() => Some(ring.field().to_fraction(value)),
+        Some((monomial, value)) if monomial.is_one() => ring.field().as_fraction(value),
         _ => None,
     };
     let mut point = |point: &'a Expression| {
         let value = number(&evaluator.element(point)?);
         value.ok_or_else(|| {
-            Error::from(evaluator.error(point, "a point on the curve must be a number"))
+            Error::from(evaluator.error(point, "a point on the curve must be an integer or a fraction"))
         })
     };
     let flag = match &written.flag {
@@ -103,7 +103,7 @@ fn condition<'a, F: Field>(
             let numbers = (0..height).map(row).collect::<Option<_>>();
             pasl_solve::Flag::Rows(
                 numbers.ok_or_else(|| {
-                    evaluator.error(rows, "the entries of a flag must be numbers")
+                    evaluator.error(rows, "the entries of a flag must be integers or fractions")
                 })?,
             )
         }

@@ -6,7 +6,7 @@ use ahash::AHashSet;
 use itertools::{Itertools, join};
 
 use super::declaration::declarations;
-use super::field::field;
+use super::field::{FieldSpec, field};
 use super::{choice, whole};
 use crate::error::quote;
 use crate::names::normal_form;
@@ -46,7 +46,7 @@ pub enum RingSpec {
 pub struct RingName {
     /// The ring, before it is divided by anything.
     pub ring: RingSpec,
-    /// The field of `QQ[x,y]`, for [`parse_field`](crate::parse_field).
+    /// The field of `QQ[x,y]`, for [`FieldSpec`](crate::FieldSpec).
     pub field: Option<Source>,
     /// The ideal after each `/`.
     pub relations: Vec<Source>,
@@ -138,7 +138,7 @@ fn divisor(tokens: &mut Tokens) -> Result<Source, SyntaxError> {
 }
 
 impl Factor {
-    fn read(tokens: &mut Tokens, field: &mut Option<(u64, Source)>) -> Result<Self, SyntaxError> {
+    fn read(tokens: &mut Tokens, field: &mut Option<(FieldSpec, Source)>) -> Result<Self, SyntaxError> {
         let start = tokens.span.start;
         let is_named = tokens.token == Token::Word && tokens.next().token == Token::Colon;
         let name = is_named.then(|| tokens.text().to_owned());
@@ -204,16 +204,16 @@ impl RingSpec {
 
     fn factor(
         tokens: &mut Tokens,
-        named_field: &mut Option<(u64, Source)>,
+        named_field: &mut Option<(FieldSpec, Source)>,
     ) -> Result<Self, SyntaxError> {
         if tokens.token != Token::OpenParenthesis && !starts_field(tokens) {
             let (name, example) = FAMILIES[choice(tokens, "ring", &FAMILIES.map(|ring| ring.0))?];
             return Self::arguments(name, tokens).map_err(|error| error.or_hint(example));
         }
         let start = tokens.span.start;
-        let characteristic = field(tokens)?;
+        let own = field(tokens)?;
         let place = tokens.source.slice(tokens.since(start));
-        if named_field.get_or_insert((characteristic, place.clone())).0 != characteristic {
+        if named_field.get_or_insert((own.clone(), place.clone())).0 != own {
             return Err(place.error("the factors of a ring need the same field"));
         }
         let variables = |tokens: &mut Tokens| {

@@ -79,7 +79,7 @@ pub(super) fn prove<F: Field>(
         subsets::count(rank - 2, size).saturating_mul(subsets::count(4, size - rank + 2));
     let element = &stratum.factors[last];
     if relations > MOST_RELATIONS
-        || !stratum.uses_charts
+        || !stratum.allows_charts(&[])
         || nonzero.keys().any(|subset| vanishing.contains_key(subset))
         || as_bracket(ring, element).is_none() && *element != ring.one()
     {

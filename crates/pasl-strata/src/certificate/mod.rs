@@ -189,7 +189,7 @@ impl<F: Field> Question<'_, F> {
 }
 
 /// A number times powers of symbols, which need not be a standard monomial.
-type Word<F> = (<F as Field>::Element, Vec<(Symbol, u64)>);
+type Word<F> = (<F as pasl_core::Domain>::Element, Vec<(Symbol, u64)>);
 
 /// Sums of words, in the polynomial ring on their symbols.
 fn unstraightened<F: Field>(

@@ -15,7 +15,9 @@ pub(crate) fn cleared<'a, F: Field>(
     field: &F,
     element: &'a Polynomial<F>,
 ) -> (Vec<(&'a Monomial, Integer)>, BigInt) {
-    let fraction = |(monomial, value): (_, _)| (monomial, field.to_fraction(value));
+    let fraction = |(monomial, value): (_, _)| {
+        (monomial, field.as_fraction(value).expect("charts are taken only over the prime field"))
+    };
     let terms: Vec<(&Monomial, BigRational)> = element.terms().map(fraction).collect();
     let denominators = terms.iter().map(|(_, value)| value.denom());
     let common = denominators.fold(BigInt::from(1), |common, next| common.lcm(next));

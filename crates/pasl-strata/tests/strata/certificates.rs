@@ -1,6 +1,6 @@
 //! Certificates, multiplied out or evaluated.
 
-use bideterminant::{Field, Polynomial, Ring, Symbol};
+use bideterminant::{Domain, Field, Polynomial, Ring, Symbol};
 use fastrand::Rng;
 use pasl_strata::{Certificate, Error, PrimeField, Rationals, Stratum};
 
@@ -58,7 +58,7 @@ fn value<F: Field>(
     }
     let mut sum = 0;
     for (monomial, number) in element.terms() {
-        let mut term = field.fraction(&ring.field().to_fraction(number)).unwrap();
+        let mut term = field.element(&ring.field().constant(number)).unwrap();
         for (generator, exponent) in ring.algebra().factors(monomial) {
             let Symbol::Bracket(indices) = ring.algebra().symbol(&generator) else {
                 panic!()

@@ -1,5 +1,6 @@
 //! Matrices by name and as nested lists, and the functions of one matrix.
 
+use pasl_core::Domain;
 use pasl_core::limits::RING_SIZE;
 
 use super::group::closer;
@@ -166,7 +167,7 @@ impl Parser<'_> {
         if self.tokens.next().token == Token::Comma {
             self.tokens.advance();
         } else {
-            let characteristic = pasl_source::read_field(&mut self.tokens)?;
+            let characteristic = pasl_source::read_field(&mut self.tokens)?.base.characteristic();
             let place = self.tokens.source.slice(self.tokens.since(start));
             self.reader
                 .notation

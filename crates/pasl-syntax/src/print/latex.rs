@@ -1,7 +1,7 @@
 //! Formulas for LaTeX's math mode.
 
 use itertools::{Itertools, join};
-use pasl_core::{BigRational, Symbol};
+use pasl_core::{Spelling, BigRational, Symbol};
 
 use super::Term;
 use crate::Notation;
@@ -26,15 +26,33 @@ pub(super) fn sum(notation: &Notation, terms: impl Iterator<Item = Term>) -> Str
                 1 => symbol(notation, factor),
                 _ => format!("{}^{{{exponent}}}", symbol(notation, factor)),
             });
-        formula += &term.size.iter().map(number).chain(factors).join(" ");
+        let size = term.size.iter().map(|size| size.spell(&Latex(notation), true));
+        formula += &size.chain(factors).join(" ");
     }
     formula
 }
 
-fn number(value: &BigRational) -> String {
-    match value.is_integer() {
-        true => value.to_string(),
-        false => format!(r"\frac{{{}}}{{{}}}", value.numer(), value.denom()),
+struct Latex<'a>(&'a Notation);
+
+impl Spelling for Latex<'_> {
+    const TIMES: &'static str = " ";
+
+    fn number(&self, value: &BigRational) -> String {
+        match value.is_integer() {
+            true => value.to_string(),
+            false => self.quotient([value.numer(), value.denom()].map(|own| (own.to_string(), false))),
+        }
+    }
+
+    fn power(&self, base: &str, exponent: u64) -> String {
+        match exponent {
+            1 => name(self.0, base),
+            _ => format!("{}^{{{exponent}}}", name(self.0, base)),
+        }
+    }
+
+    fn quotient(&self, [(top, _), (bottom, _)]: [(String, bool); 2]) -> String {
+        format!(r"\frac{{{top}}}{{{bottom}}}")
     }
 }
 

@@ -49,7 +49,7 @@ impl<'a, F: Field> Printer<'a, F> {
             let own = field.is_large(coefficient).then(|| long.next()).flatten();
             let number = own.as_deref().unwrap_or_else(|| {
                 remembered(&mut self.numbers, coefficient, || {
-                    field.to_fraction(coefficient).to_string()
+                    field.constant(coefficient).to_string()
                 })
             });
             let factors = remembered(&mut self.monomials, monomial, || {
@@ -75,7 +75,10 @@ impl<'a, F: Field> Printer<'a, F> {
 fn long_numbers<F: Field>(field: &F, element: &Polynomial<F>) -> Vec<String> {
     let coefficients = element.coefficients().iter();
     let large = coefficients.filter(|value| field.is_large(value));
-    let fractions = large.map(|value| field.to_fraction(value)).collect_vec();
+    if !field.is_rationals() {
+        return large.map(|value| field.constant(value).to_string()).collect();
+    }
+    let fractions = large.filter_map(|value| field.as_fraction(value)).collect_vec();
     if fractions.is_empty() {
         return Vec::new();
     }

@@ -1,3 +1,4 @@
+use pasl_core::Domain;
 use pasl_syntax::{
     OrderSpec, ProblemFile, RingSpec, Source, SyntaxError, parse_field, parse_generators,
     parse_weights,
@@ -112,7 +113,7 @@ fn fields_and_orders() {
         ("ZZ/7", 7),
         ("ZZ/(7)", 7),
     ] {
-        assert_eq!(parse_field(&text.into()).unwrap(), characteristic);
+        assert_eq!(parse_field(&text.into()).unwrap().characteristic(), characteristic);
     }
     for text in ["tableau", "lex", "weights(1 0; -2 3)"] {
         assert_eq!(OrderSpec::parse(&text.into()).unwrap().to_string(), text);

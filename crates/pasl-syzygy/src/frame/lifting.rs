@@ -24,7 +24,7 @@ struct Multiple {
 }
 
 /// Terms with the leading one, whose coefficient is 1, first. The others are in no order.
-type Syzygy<F> = Vec<(Multiple, <F as Field>::Element)>;
+type Syzygy<F> = Vec<(Multiple, <F as pasl_core::Domain>::Element)>;
 
 /// The ranks of the `wanted` blocks, given the monic basis that the frame was built from.
 pub(super) fn ranks<F: Field>(

@@ -9,8 +9,8 @@
 use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_core::internal::Cover;
-use pasl_core::{
-    Algebra, Budget, Field, Monomial, Polynomial, PolynomialOrder, PrimeField, Result, Ring, Symbol,
+use pasl_core::{Domain, 
+    Algebra, Budget,  Monomial, Polynomial, PolynomialOrder, PrimeField, Result, Ring, Symbol,
 };
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::MonomialIdeal;

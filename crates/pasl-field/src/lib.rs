@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+pub mod axioms;
+mod constant;
+mod construction;
+mod conway;
+mod field;
+mod functions;
+mod general;
+mod number;
+mod packed;
+mod prime;
+mod simple;
+
+pub use constant::{Constant, Spelling, Terms};
+pub use field::{Field, Kind, LANES, Lanes};
+pub use general::{GeneralField, Rationals};
+pub use number::Number;
+pub use pasl_arith::{BigInt, BigRational, BigUint, Domain};
+pub use pasl_budget::{Budget, Error, Result};
+pub use prime::PrimeField;
