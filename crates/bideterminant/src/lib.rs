@@ -20,8 +20,8 @@ pub use entries::Entries;
 pub use family::Family;
 pub use order::Order;
 pub use pasl_core::{
-    Algebra, Budget, Domain, Error, Field, GeneralField, Monomial, Polynomial, PrimeField, Rationals, Result, Ring,
-    Symbol,
+    Algebra, Budget, Domain, Error, Field, GeneralField, Monomial, Polynomial, PrimeField,
+    Rationals, Result, Ring, Symbol,
 };
 pub use pasl_lt::{LeadingTerms, between, discrete, generic};
 pub use pattern::Side;

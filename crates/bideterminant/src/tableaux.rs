@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use pasl_core::{
-    Algebra, Alphabet,  Budget, Error, HibiPoset, Indexed, Law, Monomial, Power,
-    Result, Structure, Symbol, limits,
+    Algebra, Alphabet, Budget, Error, HibiPoset, Indexed, Law, Monomial, Power, Result, Structure,
+    Symbol, limits,
 };
 
 use crate::frame::{Indices, precedes, rank};

@@ -3,7 +3,7 @@
 //! GF(p) itself will not do for evaluation: `x^p - x` vanishes at all its points.
 
 use num_bigint::BigUint;
-use pasl_core::{Field, PrimeField};
+use pasl_core::{Domain, PrimeField};
 
 /// The coefficients of a polynomial in t of less than the modulus's degree, ascending.
 pub(super) type Number = Vec<u64>;

@@ -1,7 +1,7 @@
 //! The values of syntax trees at a random matrix.
 
 use ahash::AHashMap;
-use pasl_core::{BigRational, Budget, Field, PrimeField, Symbol};
+use pasl_core::{BigRational, Budget, Domain, Field, PrimeField, Symbol};
 use pasl_syntax::{Error, Expression, Kind};
 use pasl_theorems::{Entry, Formula, Formulas};
 

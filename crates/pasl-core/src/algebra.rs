@@ -3,9 +3,9 @@
 use std::any::Any;
 use std::fmt;
 
-
-
-use crate::{BigRational, Constant, Alphabet, Budget, Error, FreeModule, HibiPoset, Monomial, Result};
+use crate::{
+    Alphabet, BigRational, Budget, Constant, Error, FreeModule, HibiPoset, Monomial, Result,
+};
 
 /// How a generator is written. Indices start at 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,7 +40,9 @@ pub struct Law {
 impl Law {
     /// The law `left = right`.
     pub fn new(left: Vec<Power>, right: Vec<(BigRational, Monomial)>) -> Self {
-        let right = right.into_iter().map(|(value, monomial)| (value.into(), monomial));
+        let right = right
+            .into_iter()
+            .map(|(value, monomial)| (value.into(), monomial));
         Self::with_constants(left, right.collect())
     }
 

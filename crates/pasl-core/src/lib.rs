@@ -20,13 +20,16 @@ mod text;
 
 pub use algebra::{Algebra, Law, Power, Structure, Symbol};
 pub use alphabet::{Alphabet, Indexed};
-pub use pasl_field::{Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, PrimeField, Rationals, Spelling};
 pub use hibi::{HibiPoset, LinearForm};
 pub use module::{FreeModule, Position};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use packing::Packing;
 pub use pasl_budget::{Budget, Error, Progress, Result, limits};
+pub use pasl_field::{
+    Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, PrimeField, Rationals,
+    Spelling,
+};
 pub use pasl_monomial::Monomial;
 pub use polynomial::{Polynomial, Terms};
 pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
@@ -38,9 +41,9 @@ pub use ring::Ring;
 pub mod internal {
     pub use crate::ambient::Ambient;
     pub use crate::cover::Cover;
-    pub use pasl_arith::{gcd, small_denominator};
-    pub use pasl_field::{LANES, Lanes};
     pub use crate::matrix::Matrix;
     pub use crate::multiplier::{Multiplier, Terms, layout};
     pub use crate::sweep::Sweep;
+    pub use pasl_arith::{gcd, small_denominator};
+    pub use pasl_field::{LANES, Lanes};
 }

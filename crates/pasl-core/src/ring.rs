@@ -315,11 +315,8 @@ impl<F: Field> Ring<F> {
         let mut summands = Vec::with_capacity(element.terms().len());
         for (monomial, coefficient) in element.terms() {
             self.budget.check()?;
-            let mut term = target.constant(
-                target
-                    .field
-                    .element(&self.field.constant(coefficient))?,
-            );
+            let mut term =
+                target.constant(target.field.element(&self.field.constant(coefficient))?);
             for (generator, exponent) in self.algebra.factors(monomial) {
                 let image = image(&generator)?;
                 let power = if exponent == 1 {

@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Formatter};
 
-
-
 use crate::{Field, Monomial, Polynomial, Ring, Structure, Symbol};
 
 impl fmt::Display for Symbol {

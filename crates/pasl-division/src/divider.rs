@@ -327,7 +327,11 @@ impl<F: Field> Dividend<F> {
 
 /// The denominator of a number of QQ, unless it is 1.
 fn denominator<F: Field>(field: &F, value: &F::Element) -> Result<Option<F::Element>> {
-    let Some(value) = field.is_rationals().then(|| field.as_fraction(value)).flatten() else {
+    let Some(value) = field
+        .is_rationals()
+        .then(|| field.as_fraction(value))
+        .flatten()
+    else {
         return Ok(None);
     };
     let (_, denominator) = value.into_raw();

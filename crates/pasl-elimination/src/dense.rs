@@ -5,7 +5,7 @@
 //! pivot's own column. Those values are final by then: they are the multiples of the pivots to take
 //! off. So a sum stays in registers and is reduced once, and each product costs one load.
 
-use pasl_core::{Domain, Budget, Field};
+use pasl_core::{Budget, Domain, Field};
 use rayon::prelude::*;
 
 use crate::matrix::{Entries, SparseRow};

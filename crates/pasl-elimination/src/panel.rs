@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use pasl_core::{Domain,  PrimeField};
+use pasl_core::{Domain, PrimeField};
 use pulp::{Arch, NullaryFnOnce};
 
 use crate::sums::{Portable, Sums, Words, sums};

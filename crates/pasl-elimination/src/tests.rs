@@ -1,6 +1,6 @@
 //! The dense elimination against the sparse one, and its kernel against plain arithmetic.
 
-use pasl_core::{Domain, Budget,  PrimeField};
+use pasl_core::{Budget, Domain, PrimeField};
 
 use crate::dense::Dense;
 use crate::matrix::{Matrix, SparseRow};

@@ -116,7 +116,11 @@ fn sum<S: Spelling>(spelling: &S, names: &[String], terms: &[(BigRational, Vec<u
         let powers = powers.map(|(name, &exponent)| spelling.power(name, exponent));
         let is_alone = exponents.iter().all(|&exponent| exponent == 0);
         let size = Some(value.abs()).filter(|size| is_alone || !size.is_one());
-        let signs = if place == 0 { ["", "-"] } else { [" + ", " - "] };
+        let signs = if place == 0 {
+            ["", "-"]
+        } else {
+            [" + ", " - "]
+        };
         let mut factors = size.iter().map(|size| spelling.number(size)).chain(powers);
         signs[usize::from(value.is_negative())].to_owned() + &factors.join(S::TIMES)
     };

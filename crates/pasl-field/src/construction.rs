@@ -91,9 +91,11 @@ impl GeneralField {
             )));
         }
         Ok(Self::described(match self.prime_field() {
-            Some(base) => {
-                Description::of_residues(base, name, &modulus.iter().map(Number::word).collect_vec())
-            }
+            Some(base) => Description::of_residues(
+                base,
+                name,
+                &modulus.iter().map(Number::word).collect_vec(),
+            ),
             None => Description::of_root(self, name, modulus),
         }))
     }
@@ -104,7 +106,8 @@ impl GeneralField {
             Some(base) => {
                 let residues = polynomial.iter().map(Number::word).collect_vec();
                 let factors = Univariate::new(base.residues(), budget).factors(&residues)?;
-                let numbers = |(_, own): &(_, Vec<u64>)| own.iter().map(PrimeField::to_number).collect();
+                let numbers =
+                    |(_, own): &(_, Vec<u64>)| own.iter().map(PrimeField::to_number).collect();
                 factors.iter().map(numbers).collect()
             }
             None => return Err(Error::Invalid("number fields are not available".into())),
@@ -118,7 +121,9 @@ impl GeneralField {
         let count = names.len() as u128;
         limits::require("the number of parameters", count, Self::MAX_PARAMETERS)?;
         if let Some(name) = names.iter().duplicates().next() {
-            return Err(Error::Invalid(format!("the parameter {name} is named twice")));
+            return Err(Error::Invalid(format!(
+                "the parameter {name} is named twice"
+            )));
         } else if names.is_empty() {
             return Ok(self.clone());
         }
@@ -143,7 +148,11 @@ impl GeneralField {
 
     /// Refuses a degree past [`MAX_DEGREE`](Self::MAX_DEGREE).
     pub fn require_degree(degree: u64) -> Result<()> {
-        limits::require("the degree of an extension", degree.into(), Self::MAX_DEGREE)
+        limits::require(
+            "the degree of an extension",
+            degree.into(),
+            Self::MAX_DEGREE,
+        )
     }
 
     /// The field, ready for much arithmetic.

@@ -41,13 +41,22 @@ pub(crate) fn polynomial(base: &PrimeField, degree: u32) -> Option<Vec<u64>> {
     }
     let units = u64::try_from(u128::from(prime).checked_pow(degree)? - 1).ok()?;
     // Each subfield lies in one of prime index, or is the prime field.
-    let lower = prime_factors(degree.into()).into_iter().map(|index| degree / index as u32);
+    let lower = prime_factors(degree.into())
+        .into_iter()
+        .map(|index| degree / index as u32);
     let subfield = |lower| {
         let own = polynomial(base, lower)?.into_iter().map(Number::from_word);
         Some((units / (prime.pow(lower) - 1), own.collect()))
     };
-    let subfields: Vec<_> = lower.filter(|&own| own > 1).map(subfield).collect::<Option<_>>()?;
-    let cofactors = Vec::from_iter(prime_factors(units).into_iter().map(|factor| units / factor));
+    let subfields: Vec<_> = lower
+        .filter(|&own| own > 1)
+        .map(subfield)
+        .collect::<Option<_>>()?;
+    let cofactors = Vec::from_iter(
+        prime_factors(units)
+            .into_iter()
+            .map(|factor| units / factor),
+    );
     let is_conway = |candidate: &Vec<u64>| {
         let ring = GeneralField(Some(Description::of_residues(base, "", candidate).into()));
         let power = |exponent: u64| ring.power(&ring.generator(0), exponent);
@@ -57,13 +66,18 @@ pub(crate) fn polynomial(base: &PrimeField, degree: u32) -> Option<Vec<u64>> {
         let is_one = |&exponent: &u64| power(exponent) == ring.one();
         subfields.iter().all(is_root) && is_one(&units) && !cofactors.iter().any(is_one)
     };
-    (0..MAX_TRIALS[usize::from(degree > 4)]).map(of_rank).find(is_conway)
+    (0..MAX_TRIALS[usize::from(degree > 4)])
+        .map(of_rank)
+        .find(is_conway)
 }
 
 fn listed(prime: u64, degree: u32) -> Option<u128> {
     let (prime, degree) = (format!("{prime} "), format!("{degree}:"));
     let line = RANKS.lines().find_map(|line| line.strip_prefix(&prime))?;
-    line.split(' ').find_map(|entry| entry.strip_prefix(&degree))?.parse().ok()
+    line.split(' ')
+        .find_map(|entry| entry.strip_prefix(&degree))?
+        .parse()
+        .ok()
 }
 
 fn primitive_root(base: &PrimeField) -> u64 {
@@ -75,7 +89,10 @@ fn primitive_root(base: &PrimeField) -> u64 {
 
 /// Some irreducible polynomial with small coefficients, for a field whose Conway polynomial is not known.
 pub(crate) fn substitute(base: &PrimeField, degree: u32) -> Result<Vec<u64>> {
-    let (ring, mut candidate) = (Univariate::unbounded(base.residues()), vec![0; degree as usize]);
+    let (ring, mut candidate) = (
+        Univariate::unbounded(base.residues()),
+        vec![0; degree as usize],
+    );
     let radix = base.characteristic().min(16);
     candidate.push(1);
     while candidate[0] == 0 || !ring.is_irreducible(&candidate)? {

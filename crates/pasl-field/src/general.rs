@@ -11,8 +11,8 @@ use pasl_budget::{Error, Result};
 
 use crate::constant::{Terms, polynomial};
 use crate::functions::Functions;
-use crate::packed::Packed;
 use crate::number::{Form, Long, add_fractions, multiply_fractions};
+use crate::packed::Packed;
 use crate::simple::Simple;
 use crate::{Field, Kind, Number, PrimeField};
 
@@ -134,10 +134,21 @@ impl GeneralField {
     fn univariate_terms(&self, coefficients: &[Number]) -> Terms {
         let term = |(exponent, value): (usize, &Number)| {
             let mut exponents = vec![0; self.names().len()];
-            exponents.iter_mut().take(1).for_each(|own| *own = exponent as u64);
-            Some((self.as_fraction(value).filter(|own| !own.is_zero())?, exponents))
+            exponents
+                .iter_mut()
+                .take(1)
+                .for_each(|own| *own = exponent as u64);
+            Some((
+                self.as_fraction(value).filter(|own| !own.is_zero())?,
+                exponents,
+            ))
         };
-        coefficients.iter().enumerate().rev().filter_map(term).collect()
+        coefficients
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(term)
+            .collect()
     }
 
     /// The value of an element in another field, where the names have these `values`. There is none
@@ -149,13 +160,16 @@ impl GeneralField {
         values: &[F::Element],
     ) -> Option<F::Element> {
         let value = |terms: Terms| {
-            terms.iter().try_fold(target.zero(), |sum, (value, exponents)| {
-                let powers = values.iter().zip(exponents);
-                let term = powers.fold(target.fraction(value).ok()?, |term, (base, &exponent)| {
-                    target.multiply(&term, &target.power(base, exponent))
-                });
-                Some(target.add(&sum, &term))
-            })
+            terms
+                .iter()
+                .try_fold(target.zero(), |sum, (value, exponents)| {
+                    let powers = values.iter().zip(exponents);
+                    let term =
+                        powers.fold(target.fraction(value).ok()?, |term, (base, &exponent)| {
+                            target.multiply(&term, &target.power(base, exponent))
+                        });
+                    Some(target.add(&sum, &term))
+                })
         };
         let [numerator, denominator] = self.terms(element).map(value);
         Some(target.multiply(&numerator?, &target.inverse(&denominator?)?))

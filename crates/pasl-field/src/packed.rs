@@ -71,8 +71,11 @@ impl Packed {
             return;
         }
         let powers_of = |base: u64| -> Vec<u32> {
- let next = |&power: &u64| Some(self.multiply(power, base)).filter(|&next| next != 1);
-            std::iter::successors(Some(1), next).map(|power| power as u32).collect() };
+            let next = |&power: &u64| Some(self.multiply(power, base)).filter(|&next| next != 1);
+            std::iter::successors(Some(1), next)
+                .map(|power| power as u32)
+                .collect()
+        };
         let candidates = (self.characteristic..).map(|number| self.numbered(number));
         let mut cycles = candidates.map(powers_of);
         let cycle = cycles.find(|cycle| cycle.len() as u64 == units);

@@ -119,7 +119,8 @@ impl Field for PrimeField {
     }
 
     fn fraction(&self, value: &BigRational) -> Result<u64> {
-        let [numerator, denominator] = [value.numer(), value.denom()].map(|own| self.0.residue(own));
+        let [numerator, denominator] =
+            [value.numer(), value.denom()].map(|own| self.0.residue(own));
         self.divide(&numerator, &denominator).ok_or_else(|| {
             Error::Invalid(format!(
                 "{value} has no value in {self}: its denominator is 0 there"
@@ -169,8 +170,7 @@ impl Field for PrimeField {
             return self.instructions().dispatch(kernel);
         }
         // Shoup's method: one division for each factor, and none for each entry.
-        let scaled =
-            factors.map(|factor| ((u128::from(factor) << 64) / u128::from(prime)) as u64);
+        let scaled = factors.map(|factor| ((u128::from(factor) << 64) / u128::from(prime)) as u64);
         for (&column, &coefficient) in columns.iter().zip(coefficients) {
             for (lane, sum) in sums[column as usize].iter_mut().enumerate() {
                 let multiple = high_word(scaled[lane], coefficient).wrapping_mul(prime);

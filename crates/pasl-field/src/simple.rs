@@ -1,7 +1,7 @@
 //! Simple extensions whose elements do not fit in a word: polynomials modulo an irreducible one.
 
-use pasl_arith::rows::trimmed;
 use pasl_arith::Univariate;
+use pasl_arith::rows::trimmed;
 
 use crate::number::Long;
 use crate::{GeneralField, Number, Rationals};
@@ -35,7 +35,10 @@ impl Simple {
     }
 
     pub(crate) fn add(&self, left: &Number, right: &Number) -> Number {
-        Self::element(self.polynomials().sum(coordinates(left), coordinates(right)))
+        Self::element(
+            self.polynomials()
+                .sum(coordinates(left), coordinates(right)),
+        )
     }
 
     pub(crate) fn negate(&self, element: &Number) -> Number {

@@ -36,7 +36,11 @@ fn finite_fields_pass_the_axioms_and_have_their_size() -> Result<()> {
         assert_eq!(field.size(), Some(BigUint::from(prime).pow(degree)));
         let element = field.sample(&mut fastrand::Rng::with_seed(1));
         let frobenius = |power, _| field.power(&power, prime);
-        assert_eq!((0..degree).fold(element.clone(), frobenius), element, "{field}");
+        assert_eq!(
+            (0..degree).fold(element.clone(), frobenius),
+            element,
+            "{field}"
+        );
     }
     for prime in [2, 32003, (1 << 63) - 25] {
         check_field(&PrimeField::new(prime)?, 1)?;
@@ -72,7 +76,10 @@ fn generators_are_roots_of_conway_polynomials() -> Result<()> {
 #[test]
 fn a_constant_keeps_to_its_field() -> Result<()> {
     let two = GeneralField::prime(2)?;
-    let (conway, other) = (GeneralField::finite(2, 3, "a")?, with_root(&two, &[1, 0, 1, 1])?);
+    let (conway, other) = (
+        GeneralField::finite(2, 3, "a")?,
+        with_root(&two, &[1, 0, 1, 1])?,
+    );
     let generator = conway.constant(&conway.generator(0));
     assert!(other.element(&generator).is_err() && two.element(&generator).is_err());
     assert!(with_root(&two, &[1, 1, 0, 1])?.element(&generator).is_ok());
@@ -84,13 +91,25 @@ fn a_constant_keeps_to_its_field() -> Result<()> {
 fn what_is_no_field_is_refused_with_the_cause() -> Result<()> {
     let five = GeneralField::prime(5)?;
     let refusals = [
-        (GeneralField::of_size(&6_u8.into(), "a"), "nor a power of a prime"),
-        (GeneralField::of_size(&36_u8.into(), "a"), "nor a power of a prime"),
-        (GeneralField::of_size(&1_u8.into(), "a"), "nor a power of a prime"),
+        (
+            GeneralField::of_size(&6_u8.into(), "a"),
+            "nor a power of a prime",
+        ),
+        (
+            GeneralField::of_size(&36_u8.into(), "a"),
+            "nor a power of a prime",
+        ),
+        (
+            GeneralField::of_size(&1_u8.into(), "a"),
+            "nor a power of a prime",
+        ),
         (GeneralField::finite(2, 129, "a"), "limit of 128"),
         (with_root(&five, &[1, 1, 1, 1, 1]), "the factor a - 1"),
         (with_root(&five, &[1, 5]), "constant"),
-        (with_root(&GeneralField::finite(2, 2, "b")?, &[1, 1, 0, 1]), "only QQ and GF(p)"),
+        (
+            with_root(&GeneralField::finite(2, 2, "b")?, &[1, 1, 0, 1]),
+            "only QQ and GF(p)",
+        ),
     ];
     for (outcome, cause) in refusals {
         let message = outcome.unwrap_err().to_string();

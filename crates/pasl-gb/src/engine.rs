@@ -5,7 +5,7 @@
 
 use std::any::Any;
 
-use pasl_core::{GeneralField, Field, Polynomial, PrimeField, Rationals, Result, Ring};
+use pasl_core::{Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
 use crate::f4::{Completion, Halt};

@@ -26,9 +26,15 @@ pub(crate) fn complete(
         return DIRECTLY.complete_in_any_order(ring, generators, options, wanted);
     }
     let Some(prime) = over_residues(ring)? else {
-        return (engine().complete)(&ring.with_field(ring.field().base()), generators, options, wanted);
+        return (engine().complete)(
+            &ring.with_field(ring.field().base()),
+            generators,
+            options,
+            wanted,
+        );
     };
-    let mut completed = (engine().complete)(&prime, &moved(generators, prime.field()), options, wanted)?;
+    let mut completed =
+        (engine().complete)(&prime, &moved(generators, prime.field()), options, wanted)?;
     let elements = moved(&std::mem::take(&mut completed.elements), ring.field());
     Ok(completed.with_elements(elements))
 }
@@ -38,7 +44,11 @@ pub(crate) fn remainders(
     basis: &[Element],
     elements: &[Element],
 ) -> Result<Vec<Element>> {
-    if ring.field().kind() != FieldKind::Finite && descends(ring, basis) && descends(ring, elements) && over_residues(ring)?.is_none() {
+    if ring.field().kind() != FieldKind::Finite
+        && descends(ring, basis)
+        && descends(ring, elements)
+        && over_residues(ring)?.is_none()
+    {
         return (engine().remainders)(&ring.with_field(ring.field().base()), basis, elements);
     }
     (DIRECTLY.remainders)(ring, basis, elements)

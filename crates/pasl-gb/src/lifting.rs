@@ -1,7 +1,7 @@
 //! Between the fields' own types and the floor's Chinese remaindering.
 
 use pasl_arith::lifting::Fractions;
-use pasl_core::{ PrimeField, Number, Rationals};
+use pasl_core::{Number, PrimeField, Rationals};
 
 /// The primes below 2^31, descending: the largest that the vector kernels take.
 pub fn primes() -> impl Iterator<Item = PrimeField> {

@@ -88,7 +88,7 @@ impl<F: Field> Methods<F> {
         let terms: usize = basis.iter().map(|element| element.terms().len()).sum();
         if series.dimension() <= 0
             && let Some(change_order) = self.change_order
- && let most = terms.max(MAX_SPARSE_POINTS)
+            && let most = terms.max(MAX_SPARSE_POINTS)
             && let Some(quotient) = Quotient::new(graded, basis, &leading, ring.algebra(), most)?
         {
             let elements = change_order(&quotient)?;

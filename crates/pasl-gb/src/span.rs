@@ -2,7 +2,7 @@
 
 use pasl_arith::fold;
 use pasl_arith::vector::vectorised;
-use pasl_core::{Domain,  PrimeField};
+use pasl_core::{Domain, PrimeField};
 
 /// The span of the vectors so far.
 pub(crate) struct Span {

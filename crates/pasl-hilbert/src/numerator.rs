@@ -1,7 +1,7 @@
 //! Polynomials in t whose coefficients stay in machine words while they can.
 
 use num_bigint::BigInt;
-use pasl_core::{Domain,  Number, Rationals, Result, limits};
+use pasl_core::{Domain, Number, Rationals, Result, limits};
 
 pub(crate) fn require_degree(degree: u128) -> Result<usize> {
     limits::require(

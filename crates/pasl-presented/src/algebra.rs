@@ -203,10 +203,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// Terms whose monomials are standard.
-    pub(crate) fn element(
-        &self,
-        terms: &[(pasl_core::Constant, Vector)],
-    ) -> Result<Polynomial<F>> {
+    pub(crate) fn element(&self, terms: &[(pasl_core::Constant, Vector)]) -> Result<Polynomial<F>> {
         let field = self.ring.field();
         let terms = terms
             .iter()

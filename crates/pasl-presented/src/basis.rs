@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use pasl_core::{Constant, Budget, Error, Field, Polynomial, Result, Ring};
+use pasl_core::{Budget, Constant, Error, Field, Polynomial, Result, Ring};
 use pasl_gb::{Options, dependence, groebner_basis};
 
 use crate::Presented;

@@ -1,7 +1,7 @@
 //! What a user declares, and its first checks.
 
 use ahash::AHashMap;
-use pasl_core::{Constant, Budget, Error, Field, Result, Ring, Symbol, limits};
+use pasl_core::{Budget, Constant, Error, Field, Result, Ring, Symbol, limits};
 
 use crate::linear::{Vector, divides};
 use crate::rules::{Rule, Rules};
@@ -48,10 +48,7 @@ impl Presentation {
         right: impl IntoIterator<Item = (i64, &'a [(&'a str, u64)])>,
     ) -> Self {
         let terms = right.into_iter();
-        self.rational_law(
-            left,
-            terms,
-        )
+        self.rational_law(left, terms)
     }
 
     /// Like [`law`](Self::law), with any coefficients: fractions, or [`Constant`]s of the field.

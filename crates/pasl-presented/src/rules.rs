@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use ahash::{AHashMap, AHashSet};
 use itertools::Itertools;
-use pasl_core::{Constant, Budget, Field, Power, Result, Ring, Symbol};
+use pasl_core::{Budget, Constant, Field, Power, Result, Ring, Symbol};
 
 use crate::linear::{Vector, are_coprime, difference, divides, dot, positive_part, sum};
 
@@ -61,10 +61,7 @@ impl Rules {
                 pasl_core::Polynomial::from_terms(field, terms.collect::<Result<Vec<_>>>()?);
             let terms = value.terms();
             let right = terms.map(|(monomial, value)| {
-                (
-                    field.constant(value),
-                    exponents(&algebra.factors(monomial)),
-                )
+                (field.constant(value), exponents(&algebra.factors(monomial)))
             });
             laws.push(Rule {
                 left: exponents(&law.left),

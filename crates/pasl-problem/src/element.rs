@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
-use pasl_core::{Constant, BigRational, Budget, Field, Polynomial, Ring, Symbol};
+use pasl_core::{BigRational, Budget, Constant, Field, Polynomial, Ring, Symbol};
 use pasl_syntax::{Printer, Source, Style};
 use serde::Serialize;
 
@@ -60,11 +60,16 @@ impl Element {
 
     /// A number as an element. It fails if the characteristic divides the denominator.
     pub fn constant(ring: &AnyRing, value: &BigRational) -> Result<Self, Failure> {
+        Self::of_constant(ring, &value.clone().into())
+    }
+
+    /// A fraction, or any coefficient from the ring's field, as an element.
+    pub fn of_constant(ring: &AnyRing, value: &Constant) -> Result<Self, Failure> {
         over_field!(ring, |instance| {
             let own = instance.ring();
             Ok(Self::scalar(
                 ring,
-                own.constant(own.field().fraction(value)?),
+                own.constant(own.field().element(value)?),
             ))
         })
     }

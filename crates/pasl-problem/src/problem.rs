@@ -9,7 +9,7 @@ mod value;
 
 pub use instance::{AnyInstance, Instance};
 pub use list::List;
-use pasl_core::{FieldKind, Budget, Field, PrimeField, Rationals};
+use pasl_core::{Budget, Domain, Field, FieldKind, PrimeField, Rationals};
 use pasl_gb::Series;
 use pasl_plan::Options;
 use pasl_syntax::{Error, ProblemFile, RingName, Source, parse_field};

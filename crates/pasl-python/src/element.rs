@@ -72,7 +72,15 @@ impl Element {
         };
         list(py, at_once(|| Ok(self.0.terms()))?, |term| {
             let factors = list(py, term.factors, factor)?;
-            (rational(py, &term.coefficient)?, factors).into_bound_py_any(py)
+            let coefficient = match term.coefficient.as_fraction() {
+                Some(fraction) => rational(py, fraction)?,
+                None => {
+                    let own =
+                        at_once(|| pasl::Element::of_constant(self.0.ring(), &term.coefficient))?;
+                    Self(own).into_bound_py_any(py)?
+                }
+            };
+            (coefficient, factors).into_bound_py_any(py)
         })
     }
 

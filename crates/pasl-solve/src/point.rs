@@ -1,6 +1,6 @@
 //! One solution, written out: its brackets as a matrix, and its other coordinates.
 
-use pasl_core::{BigRational, Error,  Result};
+use pasl_core::{BigRational, Error, Result};
 
 use crate::System;
 use crate::modular::{Arithmetic, Points};

@@ -46,7 +46,9 @@ impl System {
     pub fn new<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -> Result<Self> {
         if !ring.field().is_prime_field() {
             let field = ring.field();
-            return Err(Error::Invalid(format!("a system is over QQ or GF(p), not {field}")));
+            return Err(Error::Invalid(format!(
+                "a system is over QQ or GF(p), not {field}"
+            )));
         }
         let (mut base, mut variables) = (ring.algebra().clone(), Vec::new());
         while let Some(product) = base.downcast::<Product>() {
@@ -235,7 +237,9 @@ impl System {
                 Some((ring.field().as_fraction(value)?, powers.clone()))
             });
             let terms = terms.collect::<Option<_>>();
- forms.push(without_denominators(terms.expect("a system is over a prime field")));
+            forms.push(without_denominators(
+                terms.expect("a system is over a prime field"),
+            ));
         }
         Ok(forms)
     }
@@ -297,10 +301,15 @@ impl System {
     fn relation(&self, law: Law) -> Form {
         let power = |(factor, exponent): &(Monomial, u64)| (self.powers(factor)[0].0, *exponent);
         let left = (-BigRational::one(), law.left.iter().map(power).collect());
-        let right = law
-            .right
-            .into_iter()
-            .map(|(value, monomial)| (value.as_fraction().expect("a system is over a prime field").clone(), self.powers(&monomial)));
+        let right = law.right.into_iter().map(|(value, monomial)| {
+            (
+                value
+                    .as_fraction()
+                    .expect("a system is over a prime field")
+                    .clone(),
+                self.powers(&monomial),
+            )
+        });
         without_denominators([left].into_iter().chain(right).collect())
     }
 

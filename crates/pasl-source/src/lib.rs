@@ -16,7 +16,7 @@ pub use origin::{MsolveHeader, Origin, Target};
 pub use pasted::PastedModule;
 pub use source::{Source, Span};
 pub use spec::{
-    Blocks, FieldSpec, OrderSpec, RingName, RingSpec, field as read_field, parse_choice, 
+    Blocks, FieldSpec, OrderSpec, RingName, RingSpec, field as read_field, parse_choice,
     parse_generators, parse_weights,
 };
 pub use token::{Token, Tokens};

@@ -133,7 +133,7 @@ impl<F: Field> Stratum<'_, F> {
         others: &[Polynomial<F>],
     ) -> Result<Option<(System, Vec<Sparse>)>> {
         let chart = self.chart()?.filter(|_| self.allows_charts(others));
- let (Some(mut chart), arithmetic) = (chart, self.arithmetic()) else {
+        let (Some(mut chart), arithmetic) = (chart, self.arithmetic()) else {
             return Ok(None);
         };
         let mut found = arithmetic.attempt(crate::allowance::BRACKETS, || {

@@ -107,7 +107,8 @@ impl<'a, F: Field> Stratum<'a, F> {
     pub(crate) fn allows_charts(&self, others: &[Polynomial<F>]) -> bool {
         let (field, all) = (self.ring.field(), [self.generators, self.factors, others]);
         let mut values = all.into_iter().flatten().flat_map(Polynomial::coefficients);
-        self.uses_charts && (field.is_prime_field() || values.all(|own| field.as_fraction(own).is_some()))
+        self.uses_charts
+            && (field.is_prime_field() || values.all(|own| field.as_fraction(own).is_some()))
     }
 
     pub(crate) fn chart(&self) -> Result<Option<Chart>> {

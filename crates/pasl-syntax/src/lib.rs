@@ -16,7 +16,7 @@ pub use notation::Notation;
 pub use parse::Reader;
 pub use pasl_core::{PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 pub use pasl_source::{
-    Blocks, FieldSpec, OrderSpec, PastedModule, ProblemFile, RingName, RingSpec, Source, Span, SyntaxError,
-    limits, parse_choice,  parse_generators, parse_weights,
+    Blocks, FieldSpec, OrderSpec, PastedModule, ProblemFile, RingName, RingSpec, Source, Span,
+    SyntaxError, limits, parse_choice, parse_generators, parse_weights,
 };
 pub use print::{Printer, Style};

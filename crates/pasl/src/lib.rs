@@ -7,7 +7,9 @@ pub use pasl_commands::{
     Request, Setting, Solved, Standing, answer,
 };
 pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol};
-pub use pasl_core::{Budget, Domain, Error, Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring};
+pub use pasl_core::{
+    Budget, Domain, Error, Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring,
+};
 pub use pasl_families::Grading;
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_gb::{UniversalBasis, reference};

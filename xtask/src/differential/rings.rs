@@ -205,7 +205,8 @@ pub fn ideal(elements: &[Element]) -> String {
         let powers = powers
             .map(|(base, power)| format!("*{}^{power}", name(base)))
             .join("");
-        let (top, bottom) = (term.coefficient.numer(), term.coefficient.denom());
+        let value = term.coefficient.as_fraction().expect("the field is prime");
+        let (top, bottom) = (value.numer(), value.denom());
         format!("number({top})/number({bottom}){powers}")
     };
     let polynomial =

@@ -77,7 +77,10 @@ impl From<&Element> for Sum {
         let term = |term: pasl::Term| {
             let powers = term.factors.into_iter();
             (
-                term.coefficient,
+                term.coefficient
+                    .as_fraction()
+                    .expect("the field is prime")
+                    .clone(),
                 powers
                     .flat_map(|(own, power)| vec![own; power as usize])
                     .collect(),

@@ -10,7 +10,7 @@
 //! of A/I, so this is the way for finitely many points, whose basis can reach high degrees.
 
 use ahash::AHashMap;
-use pasl_core::{Domain,  HibiPoset, Monomial, Polynomial, PrimeField, Progress, Ring, Structure};
+use pasl_core::{Domain, HibiPoset, Monomial, Polynomial, PrimeField, Progress, Ring, Structure};
 use pasl_hilbert::{HilbertSeries, hilbert_series};
 use pasl_lt::MonomialIdeal;
 use pasl_monomial::DivisorIndex;

@@ -1,6 +1,6 @@
 //! The tasks of a completion whose reductions are done elsewhere.
 
-use pasl_core::{Domain,  Monomial, Polynomial, Rationals, Result, Ring};
+use pasl_core::{Domain, Monomial, Polynomial, Rationals, Result, Ring};
 
 use super::grading::Grading;
 use super::pairs::{Agenda, Task};

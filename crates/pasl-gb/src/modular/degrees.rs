@@ -7,7 +7,7 @@
 use ahash::AHashSet;
 use itertools::Itertools;
 use pasl_arith::lifting::Fractions;
-use pasl_core::{Domain, Budget,  Monomial, Polynomial, Progress, Rationals, Result, Ring};
+use pasl_core::{Budget, Domain, Monomial, Polynomial, Progress, Rationals, Result, Ring};
 use pasl_monomial::MonomialId;
 use rayon::prelude::*;
 

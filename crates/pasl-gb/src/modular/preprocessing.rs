@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use pasl_core::internal::Multiplier;
-use pasl_core::{Domain, Error,  Monomial, Polynomial, Number, Rationals, Result, Ring, Structure};
+use pasl_core::{Domain, Error, Monomial, Number, Polynomial, Rationals, Result, Ring, Structure};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 
 use super::matrix::{Equation, Matrix, Term};

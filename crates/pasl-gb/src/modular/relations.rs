@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use pasl_arith::lifting::Fractions;
 use pasl_core::internal::gcd;
-use pasl_core::{Domain, BigRational, Field, Polynomial, PrimeField, Progress, Rationals, Result};
+use pasl_core::{BigRational, Domain, Field, Polynomial, PrimeField, Progress, Rationals, Result};
 use rayon::prelude::*;
 
 use super::echelon::{Candidate, Claim};

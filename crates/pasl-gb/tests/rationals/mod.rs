@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
 use bideterminant::Tableaux;
-use pasl_core::{Domain, 
-    Algebra, BigInt, Budget, Field, FreeModule, Polynomial, PolynomialAlgebra, PolynomialOrder,
-    PrimeField, Product, ProductOrder, Rationals, Result, Ring,
+use pasl_core::{
+    Algebra, BigInt, Budget, Domain, Field, FreeModule, Polynomial, PolynomialAlgebra,
+    PolynomialOrder, PrimeField, Product, ProductOrder, Rationals, Result, Ring,
 };
 use pasl_gb::internal::lifting::primes;
 use pasl_gb::internal::{Change, Proof, series_with_route};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::{Algebra, Budget, Field, Polynomial, GeneralField, PrimeField, Ring};
+use pasl_core::{Algebra, Budget, Field, GeneralField, Polynomial, PrimeField, Ring};
 use pasl_syntax::{
     Error, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
     SyntaxError, parse_choice,

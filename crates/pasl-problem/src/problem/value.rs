@@ -88,7 +88,10 @@ fn condition<'a, F: Field>(
     let mut point = |point: &'a Expression| {
         let value = number(&evaluator.element(point)?);
         value.ok_or_else(|| {
-            Error::from(evaluator.error(point, "a point on the curve must be an integer or a fraction"))
+            Error::from(evaluator.error(
+                point,
+                "a point on the curve must be an integer or a fraction",
+            ))
         })
     };
     let flag = match &written.flag {
@@ -101,11 +104,9 @@ fn condition<'a, F: Field>(
             let [height, width] = matrix.size();
             let row = |i| (0..width).map(|j| number(matrix.entry(i, j))).collect();
             let numbers = (0..height).map(row).collect::<Option<_>>();
-            pasl_solve::Flag::Rows(
-                numbers.ok_or_else(|| {
-                    evaluator.error(rows, "the entries of a flag must be integers or fractions")
-                })?,
-            )
+            pasl_solve::Flag::Rows(numbers.ok_or_else(|| {
+                evaluator.error(rows, "the entries of a flag must be integers or fractions")
+            })?)
         }
     };
     let condition = pasl_solve::Condition::new(written.partition.clone(), flag);

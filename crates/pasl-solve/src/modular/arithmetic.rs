@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use num_bigint::{BigInt, Sign};
-use pasl_core::{Domain, Budget,  PrimeField, Result};
+use pasl_core::{Budget, Domain, PrimeField, Result};
 use rayon::prelude::*;
 
 pub(crate) use super::kernel::Term;

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use pasl_core::{Domain,  PrimeField};
+use pasl_core::{Domain, PrimeField};
 
 /// The words in a cache line, and in the widest vector.
 pub(super) const LINE: usize = 8;

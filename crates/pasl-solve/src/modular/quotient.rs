@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use pasl_core::{ Monomial, Polynomial, PrimeField, Result};
+use pasl_core::{Monomial, Polynomial, PrimeField, Result};
 use pasl_gb::{GroebnerBasis, Options, groebner_basis};
 
 use super::arithmetic::{Arithmetic, Vector, trimmed, unit};

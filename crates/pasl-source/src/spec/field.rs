@@ -54,8 +54,10 @@ impl From<GeneralField> for FieldSpec {
 
 impl PartialEq for FieldSpec {
     fn eq(&self, other: &Self) -> bool {
-        let written = |(name, text): &(String, Source)| (name.clone(), text.text().replace(' ', ""));
-        self.base == other.base && self.root.as_ref().map(written) == other.root.as_ref().map(written)
+        let written =
+            |(name, text): &(String, Source)| (name.clone(), text.text().replace(' ', ""));
+        self.base == other.base
+            && self.root.as_ref().map(written) == other.root.as_ref().map(written)
     }
 }
 
@@ -235,7 +237,10 @@ fn root(tokens: &mut Tokens) -> Parsed<(String, Source)> {
         let error = (tokens.source).error_at(tokens.since(start), "this is no simple extension");
         return Err(error.with_hint(hint));
     };
-    Ok((name, modulus(tokens).map_err(|error| error.with_hint(hint))?))
+    Ok((
+        name,
+        modulus(tokens).map_err(|error| error.with_hint(hint))?,
+    ))
 }
 
 /// Gives a refusal the place from `start` to the last token read.

@@ -138,7 +138,10 @@ fn divisor(tokens: &mut Tokens) -> Result<Source, SyntaxError> {
 }
 
 impl Factor {
-    fn read(tokens: &mut Tokens, field: &mut Option<(FieldSpec, Source)>) -> Result<Self, SyntaxError> {
+    fn read(
+        tokens: &mut Tokens,
+        field: &mut Option<(FieldSpec, Source)>,
+    ) -> Result<Self, SyntaxError> {
         let start = tokens.span.start;
         let is_named = tokens.token == Token::Word && tokens.next().token == Token::Colon;
         let name = is_named.then(|| tokens.text().to_owned());

@@ -19,7 +19,7 @@ pub(super) fn prove<F: Field>(question: &Question<F>) -> Result<Option<Identity<
     );
     let free = &stratum.factors[..last + usize::from(question.allows_power)];
     let chart = stratum.with_factors(free).chart()?;
- let Some(mut chart) = chart.filter(|_| stratum.allows_charts(&[])) else {
+    let Some(mut chart) = chart.filter(|_| stratum.allows_charts(&[])) else {
         return Ok(None);
     };
     let (Some(basis), Some(basis_factor)) = (chart.basis(), chart.basis_factor) else {

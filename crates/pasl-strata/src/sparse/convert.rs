@@ -16,7 +16,12 @@ pub(crate) fn cleared<'a, F: Field>(
     element: &'a Polynomial<F>,
 ) -> (Vec<(&'a Monomial, Integer)>, BigInt) {
     let fraction = |(monomial, value): (_, _)| {
-        (monomial, field.as_fraction(value).expect("charts are taken only over the prime field"))
+        (
+            monomial,
+            field
+                .as_fraction(value)
+                .expect("charts are taken only over the prime field"),
+        )
     };
     let terms: Vec<(&Monomial, BigRational)> = element.terms().map(fraction).collect();
     let denominators = terms.iter().map(|(_, value)| value.denom());

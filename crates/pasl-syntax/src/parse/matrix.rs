@@ -167,7 +167,9 @@ impl Parser<'_> {
         if self.tokens.next().token == Token::Comma {
             self.tokens.advance();
         } else {
-            let characteristic = pasl_source::read_field(&mut self.tokens)?.base.characteristic();
+            let characteristic = pasl_source::read_field(&mut self.tokens)?
+                .base
+                .characteristic();
             let place = self.tokens.source.slice(self.tokens.since(start));
             self.reader
                 .notation

@@ -1,7 +1,7 @@
 //! Formulas for LaTeX's math mode.
 
 use itertools::{Itertools, join};
-use pasl_core::{Spelling, BigRational, Symbol};
+use pasl_core::{BigRational, Spelling, Symbol};
 
 use super::Term;
 use crate::Notation;
@@ -26,7 +26,10 @@ pub(super) fn sum(notation: &Notation, terms: impl Iterator<Item = Term>) -> Str
                 1 => symbol(notation, factor),
                 _ => format!("{}^{{{exponent}}}", symbol(notation, factor)),
             });
-        let size = term.size.iter().map(|size| size.spell(&Latex(notation), true));
+        let size = term
+            .size
+            .iter()
+            .map(|size| size.spell(&Latex(notation), true));
         formula += &size.chain(factors).join(" ");
     }
     formula
@@ -40,7 +43,9 @@ impl Spelling for Latex<'_> {
     fn number(&self, value: &BigRational) -> String {
         match value.is_integer() {
             true => value.to_string(),
-            false => self.quotient([value.numer(), value.denom()].map(|own| (own.to_string(), false))),
+            false => {
+                self.quotient([value.numer(), value.denom()].map(|own| (own.to_string(), false)))
+            }
         }
     }
 

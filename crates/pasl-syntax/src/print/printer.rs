@@ -76,9 +76,13 @@ fn long_numbers<F: Field>(field: &F, element: &Polynomial<F>) -> Vec<String> {
     let coefficients = element.coefficients().iter();
     let large = coefficients.filter(|value| field.is_large(value));
     if !field.is_rationals() {
-        return large.map(|value| field.constant(value).to_string()).collect();
+        return large
+            .map(|value| field.constant(value).to_string())
+            .collect();
     }
-    let fractions = large.filter_map(|value| field.as_fraction(value)).collect_vec();
+    let fractions = large
+        .filter_map(|value| field.as_fraction(value))
+        .collect_vec();
     if fractions.is_empty() {
         return Vec::new();
     }

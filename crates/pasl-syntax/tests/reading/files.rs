@@ -113,7 +113,10 @@ fn fields_and_orders() {
         ("ZZ/7", 7),
         ("ZZ/(7)", 7),
     ] {
-        assert_eq!(parse_field(&text.into()).unwrap().characteristic(), characteristic);
+        assert_eq!(
+            parse_field(&text.into()).unwrap().characteristic(),
+            characteristic
+        );
     }
     for text in ["tableau", "lex", "weights(1 0; -2 3)"] {
         assert_eq!(OrderSpec::parse(&text.into()).unwrap().to_string(), text);

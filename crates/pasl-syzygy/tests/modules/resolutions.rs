@@ -1,7 +1,7 @@
 //! Resolutions are exact and minimal, and their ranks are the Betti numbers.
 
 use bideterminant::{Entries, Tableaux, minor};
-use pasl_core::{Domain, Budget, Error, Field, PolynomialAlgebra, PrimeField, Rationals, Ring};
+use pasl_core::{Budget, Domain, Error, Field, PolynomialAlgebra, PrimeField, Rationals, Ring};
 use pasl_hilbert::HilbertSeries;
 use pasl_syzygy::{BettiTable, Options, betti, resolution};
 use proptest::prelude::*;

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use ahash::AHashMap;
 use bideterminant::{SchubertQuotient, bracket, minor};
 use itertools::{Itertools, iproduct};
-use pasl_core::{Domain, Algebra, Budget,  HibiPoset, Monomial, PrimeField, Result, Ring, Symbol};
+use pasl_core::{Algebra, Budget, Domain, HibiPoset, Monomial, PrimeField, Result, Ring, Symbol};
 use pasl_lt::MonomialIdeal;
 
 use super::section::{Form, Section, Sections, restrict};
