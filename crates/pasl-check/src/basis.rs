@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, FreeModule, Monomial, Polynomial, Ring, Structure};
+use pasl_core::{Field, Monomial, Polynomial, Ring, Structure};
+use pasl_families::{ordinary_model, ordinary_order};
 use pasl_gb::reference::Reference;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
-use pasl_plan::{Planner, ordinary};
 use pasl_problem::Instance;
-use pasl_syntax::{Error, Source};
-use serde_json::Value;
+use pasl_syntax::Error;
 
-use super::{Finding, Saved, canonical, malformed};
+use crate::question::{self, Question};
+use crate::saved::{Saved, malformed};
+use crate::{Finding, canonical};
 
-/// The saved generators and some other elements, in their ring or module.
+/// Generators, and the other elements that are said to be their basis.
 struct Elements<F: Field> {
     ring: Ring<F>,
     generators: Vec<Polynomial<F>>,
@@ -21,51 +22,11 @@ struct Elements<F: Field> {
 }
 
 impl<F: Field> Elements<F> {
-    fn read(instance: &Instance<F>, saved: &Saved, others: Vec<Source>) -> Result<Self, Error> {
-        let ring = match saved.0.get("shifts") {
-            Some(_) => module(instance.ring(), saved)?,
-            None => instance.ring().clone(),
-        };
-        let space = Ambient::new(&ring);
-        Ok(Self {
-            generators: canonical::read(instance, &space, saved.texts("generators")?)?,
-            others: canonical::read(instance, &space, others)?,
-            ring,
-        })
-    }
-
-    /// The same for an ordinary basis, which is one of the ideal's preimage in a polynomial ring.
-    fn read_ordinary(
-        instance: &Instance<F>,
-        saved: &Saved,
-        others: Vec<Source>,
-    ) -> Result<Self, Error> {
-        let native = Self::read(instance, saved, Vec::new())?;
-        let (_, order) = ordinary::order(instance.ring(), Some(saved.text("ordinary_order")?))?;
-        let model = Planner::new(&Default::default()).ordinary_model(&native.ring, order)?;
-        let space = Ambient::new(model.ring());
-        let others = canonical::read(&instance.in_ring(space.scalars.clone()), &space, others)?;
-        Ok(Self {
-            generators: [model.translate_all(&native.generators)?, model.relations()?].concat(),
-            ring: space.ring,
-            others,
-        })
-    }
-
     /// A degree that decides whether the others are members. There is one if all is homogeneous.
     fn enough(&self) -> Result<Option<u64>, Error> {
         let options =
             pasl_gb::Options::default().enough_for(&self.ring, &self.generators, &self.others)?;
         Ok(options.max_degree())
-    }
-
-    /// Whether each of the others is in the generators' ideal.
-    fn members(&self) -> Result<Vec<bool>, Error> {
-        let reference = Reference::new(&self.ring, pasl_lt::natural(&self.ring)?);
-        let reference = reference.with_max_degree(self.enough()?.unwrap_or(u64::MAX));
-        let basis = reference.groebner_basis(&self.generators)?;
-        let remainders = reference.remainders(&self.others, &basis)?;
-        Ok(remainders.iter().map(Polynomial::is_zero).collect())
     }
 
     /// Whether the others lie in the ideal and lead with the generators of its leading ideal, up to a
@@ -96,37 +57,81 @@ impl<F: Field> Elements<F> {
     }
 }
 
-/// The saved free module over a ring.
-fn module<F: Field>(ring: &Ring<F>, saved: &Saved) -> Result<Ring<F>, Error> {
-    let shifts: Vec<u64> = saved.get("shifts", "a list of degrees", |list| {
-        list.as_array()?.iter().map(Value::as_u64).collect()
-    })?;
-    let scalars = ring.algebra().clone();
-    let module = match saved.text("module_order")? {
-        "top" => FreeModule::term_over_position(scalars, &shifts)?,
-        "pot" => FreeModule::position_over_term(scalars, &shifts)?,
-        other => return Err(malformed(&format!("{other} is no order on a module"))),
+pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Result<Finding, Error> {
+    let space = question::space(instance.ring(), &mut saved)?;
+    let (generators, nonzero) = (saved.texts("generators")?, saved.any_texts("nonzero")?);
+    let (basis, truncation) = (saved.texts("basis")?, saved.truncation()?);
+    let order: Option<String> = match saved.optional("ordinary")? {
+        Some(true) => Some(saved.take("ordinary_order")?),
+        _ => None,
     };
-    Ok(ring.with_algebra(Arc::new(module)))
+    saved.finish()?;
+    if order.is_some() && !nonzero.is_empty() {
+        return Err(malformed(
+            "an ordinary basis is checked only without nonzero factors",
+        ));
+    }
+    let question = Question::read(instance, space, &generators, &nonzero)?;
+    let Some(order) = order else {
+        let basis = canonical::read(instance, &question.space, &basis)?;
+        return of_saturation(instance, &question, basis, truncation);
+    };
+    // An ordinary basis is one of the ideal's preimage in a polynomial ring.
+    let (_, order) = ordinary_order(instance.ring(), Some(&order))?;
+    let model = ordinary_model(&question.space.ring, order)?;
+    let space = Ambient::new(model.ring());
+    let elements = Elements {
+        others: canonical::read(&instance.in_ring(space.scalars.clone()), &space, &basis)?,
+        generators: [model.translate_all(&question.generators)?, model.relations()?].concat(),
+        ring: space.ring,
+    };
+    judge(instance, &elements, truncation)
 }
 
-pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
-    let elements = match saved.0.get("ordinary") {
-        Some(Value::Bool(true)) => Elements::read_ordinary(instance, saved, saved.texts("basis")?)?,
-        _ => Elements::read(instance, saved, saved.texts("basis")?)?,
+/// Once the elements are known to lie in the saturation, they may join the generators, and
+/// saturating by one factor after another then has little to do.
+pub(crate) fn of_saturation<F: Field>(
+    instance: &Instance<F>,
+    question: &Question<F>,
+    basis: Vec<Polynomial<F>>,
+    truncation: Option<u64>,
+) -> Result<Finding, Error> {
+    let ring = &question.space.ring;
+    let mut elements = Elements {
+        ring: ring.clone(),
+        generators: question.generators.clone(),
+        others: basis,
     };
+    if question.nonzero.is_empty() {
+        return judge(instance, &elements, truncation);
+    }
+    let members = question.members(&elements.others, false)?;
+    if let Some(place) = members.iter().position(|is_member| !is_member) {
+        return Ok(Err(format!(
+            "element {} of the basis is not in the saturation",
+            place + 1
+        )));
+    }
+    elements.generators = question.on_stratum(&elements.others, |stratum, model| {
+        model.restore_all(stratum.without_charts().basis()?.elements(), ring)
+    })?;
+    Ok(match judge(instance, &elements, truncation)? {
+        Ok(method) => Ok(format!("{method}, saturated by one factor after another")),
+        Err(fault) => Err(format!("with the generators of the saturation, {fault}")),
+    })
+}
+
+fn judge<F: Field>(
+    instance: &Instance<F>,
+    elements: &Elements<F>,
+    truncation: Option<u64>,
+) -> Result<Finding, Error> {
     let Elements {
         ring,
         generators,
         others: basis,
-    } = &elements;
-    let is_truncated = saved.0.get("truncated").is_some()
-        && saved.get("truncated", "true or false", Value::as_bool)?;
-    let max_degree = if is_truncated {
-        saved.get("max_degree", "a degree", Value::as_u64)?
-    } else {
-        u64::MAX
-    };
+    } = elements;
+    let (is_truncated, max_degree) = (truncation.is_some(), truncation.unwrap_or(u64::MAX));
     let terms = if instance.is_discrete() {
         pasl_lt::discrete(ring)?
     } else {
@@ -160,7 +165,7 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
     if !claims_basis || is_general || !elements.others_are_basis(&terms, max_degree)? {
         if claims_basis && let Some(failure) = reference.check(basis)? {
             return Ok(Err(failure.describe(ring, basis)));
-        } else if let Some(position) = elements.members()?.iter().position(|is_member| !is_member) {
+        } else if let Some(position) = question::members(ring, generators, basis)?.iter().position(|is_member| !is_member) {
             return Ok(Err(format!(
                 "element {} of the basis is not in the ideal",
                 position + 1
@@ -177,18 +182,4 @@ pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<
                 .into()
         }
     }))
-}
-
-/// The number of the first of these elements that is in the saved generators' ideal.
-pub(super) fn first_member<F: Field>(
-    instance: &Instance<F>,
-    saved: &Saved,
-    elements: &[(usize, Source)],
-) -> Result<Option<usize>, Error> {
-    let (numbers, texts): (Vec<usize>, Vec<Source>) = elements.iter().cloned().unzip();
-    let members = Elements::read(instance, saved, texts)?.members()?;
-    Ok(numbers
-        .into_iter()
-        .zip(members)
-        .find_map(|(number, is_member)| is_member.then_some(number)))
 }

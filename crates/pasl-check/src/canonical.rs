@@ -6,35 +6,58 @@
 use std::sync::Arc;
 
 use ahash::AHashMap;
+use itertools::Itertools;
 use pasl_core::internal::Ambient;
 use pasl_core::{BigRational, Field, Monomial, Polynomial};
 use pasl_lt::LeadingTerms;
 use pasl_problem::Instance;
 use pasl_syntax::{Error, Source, limits};
 
+use crate::saved::malformed;
+
 /// The elements of the instance's ring, or of a free module over it, that some texts stand for.
 pub(super) fn read<F: Field>(
     instance: &Instance<F>,
     space: &Ambient<F>,
-    texts: Vec<Source>,
+    texts: &[Source],
 ) -> Result<Vec<Polynomial<F>>, Error> {
-    let (mut reader, mut elements) = (Printed::new(instance)?, Vec::new());
+    Ok(lists(instance, space, texts)?.into_iter().flatten().collect())
+}
+
+/// The same where each text must be one element.
+pub(super) fn read_each<F: Field>(
+    instance: &Instance<F>,
+    space: &Ambient<F>,
+    texts: &[Source],
+) -> Result<Vec<Polynomial<F>>, Error> {
+    let only = |list: Vec<_>| list.into_iter().exactly_one().ok();
+    let elements = lists(instance, space, texts)?.into_iter().map(only);
+    (elements.collect::<Option<_>>())
+        .ok_or_else(|| malformed("it has a list where an element belongs"))
+}
+
+fn lists<F: Field>(
+    instance: &Instance<F>,
+    space: &Ambient<F>,
+    texts: &[Source],
+) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
+    let mut reader = Printed::new(instance)?;
     let rank = space.module().map(|module| module.rank());
-    for text in texts {
+    let list = |text: &Source| -> Result<Vec<Polynomial<F>>, Error> {
         instance.ring().budget().check_now()?;
         let fits = |entries: &Vec<_>| rank == text.text().starts_with('{').then_some(entries.len());
-        match (reader.entries(text.text()).filter(fits), rank) {
-            (Some(entries), None) => elements.extend(entries),
-            (Some(entries), Some(_)) => elements.push(space.element(&entries)?),
-            (None, None) => elements.extend(instance.read([text])?.elements()?),
+        Ok(match (reader.entries(text.text()).filter(fits), rank) {
+            (Some(entries), None) => entries,
+            (Some(entries), Some(_)) => vec![space.element(&entries)?],
+            (None, None) => instance.read([text.clone()])?.elements()?,
             (None, Some(rank)) => {
-                for entries in instance.read([text])?.vectors(rank)? {
-                    elements.push(space.element(&entries)?);
-                }
+                let vectors = instance.read([text.clone()])?.vectors(rank)?;
+                let elements = vectors.iter().map(|entries| space.element(entries));
+                elements.try_collect()?
             }
-        }
-    }
-    Ok(elements)
+        })
+    };
+    texts.iter().map(list).collect()
 }
 
 /// Reads sums of numbers times standard monomials, and gives nothing for any other text.

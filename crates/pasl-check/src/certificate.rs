@@ -1,4 +1,4 @@
-//! Checking saved cofactors.
+//! Checking identities between syntax trees, with nothing straightened.
 
 use itertools::Itertools;
 use pasl_core::internal::Cover;
@@ -7,109 +7,63 @@ use pasl_families::family_of;
 use pasl_problem::Instance;
 use pasl_syntax::{Error, Evaluator, Expression, Reader, Sort, Source};
 use pasl_theorems::Formulas;
-use serde_json::Value;
 
-use super::point::Point;
-use super::size::Size;
-use super::{Finding, Saved, basis, canonical, malformed, sources};
+use crate::canonical;
+use crate::point::Point;
+use crate::saved::malformed;
+use crate::size::Size;
 
 /// The number of random points.
 const POINTS: usize = 3;
 
 /// A text and its syntax tree.
-type Parsed = (Source, Expression);
+pub(crate) type Parsed = (Source, Expression);
 
-/// That an element is the sum of these cofactors times the generators.
-struct Claim {
-    number: usize,
-    element: Parsed,
-    cofactors: Vec<Parsed>,
+/// That some powers of scalars, times an element, are the sum of the cofactors times the generators.
+pub(crate) struct Claim {
+    pub(crate) number: usize,
+    pub(crate) powers: Vec<(Parsed, u32)>,
+    pub(crate) element: Parsed,
+    /// One scalar for each generator.
+    pub(crate) cofactors: Vec<Parsed>,
 }
 
-pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
+/// The tree of each text, which must be one expression of this sort.
+pub(crate) fn parse<F: Field>(
+    instance: &Instance<F>,
+    texts: &[Source],
+    sort: Sort,
+) -> Result<Vec<Parsed>, Error> {
     let mut reader = Reader::new(instance.notation());
-    let mut parse = |texts: Vec<Source>| -> Result<Vec<Parsed>, Error> {
-        texts
-            .into_iter()
-            .map(|text| {
-                let text = canonical::within_limits(instance, text)?;
-                Ok((text.clone(), reader.expression(&text)?))
-            })
-            .collect()
-    };
-    let (generators, elements) = (
-        parse(saved.texts("generators")?)?,
-        parse(saved.texts("elements")?)?,
-    );
-    let members: Vec<bool> = saved.get("members", "a list of true and false", |list| {
-        list.as_array()?.iter().map(Value::as_bool).collect()
-    })?;
-    let lists = saved.get("cofactors", "a list", Value::as_array)?;
-    if members.len() != elements.len() || lists.len() != elements.len() {
-        return Ok(Err(
-            "there is not one answer and one list of cofactors for each element".into(),
-        ));
-    } else if !generators
-        .iter()
-        .chain(&elements)
-        .map(|(_, tree)| tree.sort)
-        .all_equal()
-    {
-        return Err(malformed(
-            "its generators and elements are not all of one length",
-        ));
-    }
-    let (mut claims, mut outsiders) = (Vec::new(), Vec::new());
-    let written = itertools::izip!(1.., elements, saved.texts("elements")?, members, lists);
-    for (number, element, text, is_member, list) in written {
-        if !is_member {
-            outsiders.push((number, text));
-            continue;
+    let parse = |text: &Source| {
+        let text = canonical::within_limits(instance, text.clone())?;
+        match reader.expression(&text)? {
+            tree if tree.sort == sort => Ok((text, tree)),
+            _ if sort == Sort::Element => Err(malformed("it has something else where an element belongs")),
+            _ => Err(malformed("its generators and elements are not all of one length")),
         }
-        let cofactors = sources("cofactor", list).map(&mut parse).transpose()?;
-        let is_whole = |list: &Vec<Parsed>| {
-            list.len() == generators.len()
-                && list.iter().all(|(_, tree)| tree.sort == Sort::Element)
-        };
-        let Some(cofactors) = cofactors.filter(is_whole) else {
-            return Ok(Err(format!(
-                "element {number} does not have one cofactor for each generator"
-            )));
-        };
-        claims.push(Claim {
-            number,
-            element,
-            cofactors,
-        });
-    }
-    let ring = instance.ring();
+    };
+    texts.iter().map(parse).collect()
+}
+
+/// How the claims were checked, or else the number of the first that is false.
+pub(crate) fn check<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Parsed],
+    claims: &[Claim],
+) -> Result<Result<String, usize>, Error> {
     let (wrong, method) = match (family_of(ring).formulas(), ring.algebra().structure()) {
         (Some(formulas), _) => (
-            by_evaluation(ring, formulas, &generators, &claims)?,
+            by_evaluation(ring, formulas, generators, claims)?,
             format!("at {POINTS} random points"),
         ),
         (None, Structure::General) => (
-            by_division(ring, &generators, &claims)?,
+            by_division(ring, generators, claims)?,
             "exactly, modulo the laws".into(),
         ),
         (None, _) => return Err(malformed("its ring has no independent check")),
     };
-    if let Some(number) = wrong {
-        return Ok(Err(format!(
-            "the cofactors of element {number} do not give it"
-        )));
-    }
-    let mut methods = Vec::new();
-    if !claims.is_empty() {
-        methods.push(format!("the cofactors give each member {method}"));
-    }
-    if !outsiders.is_empty() {
-        if let Some(number) = basis::first_member(instance, saved, &outsiders)? {
-            return Ok(Err(format!("element {number} is a member")));
-        }
-        methods.push("each other element leaves a remainder by the plain reference's basis".into());
-    }
-    Ok(Ok(methods.join(", and ")))
+    Ok(wrong.map_or(Ok(method), Err))
 }
 
 /// The number of the first element whose claim fails at a random point.
@@ -122,7 +76,11 @@ fn by_evaluation<F: Field>(
     let size = |list: &[Parsed]| Size::sum(list.iter().map(|(_, tree)| tree));
     let (characteristic, mut bits) = (ring.field().characteristic(), 0);
     for claim in claims {
-        let whole = size(&claim.cofactors).times(size(generators));
+        let powers = claim.powers.iter();
+        let whole = powers.fold(
+            size(&claim.cofactors).times(size(generators)),
+            |whole, ((_, base), exponent)| whole.times(Size::of(base).power(*exponent)),
+        );
         bits = bits.max(
             whole
                 .times(Size::of(&claim.element.1))
@@ -136,7 +94,11 @@ fn by_evaluation<F: Field>(
             .map(|(_, tree)| point.value(tree))
             .try_collect()?;
         for claim in claims {
-            let element = point.value(&claim.element.1)?;
+            let mut element = point.value(&claim.element.1)?;
+            for ((_, base), exponent) in &claim.powers {
+                let power = point.power(base, *exponent)?;
+                element = point.multiply(&power, &element);
+            }
             let mut sum = vec![point.field.constant(0); element.len()];
             for ((_, cofactor), generator) in claim.cofactors.iter().zip(&values) {
                 let cofactor = point.value(cofactor)?;
@@ -179,13 +141,18 @@ fn by_division<F: Field>(
             .map(entries)
             .flatten_ok()
             .try_collect()?;
+        let mut scalar = free.one();
+        for (base, exponent) in &claim.powers {
+            let power = free.power(&entries(base)?[0], (*exponent).into())?;
+            scalar = free.multiply(&scalar, &power)?;
+        }
         for (position, entry) in entries(&claim.element)?.iter().enumerate() {
             let products = cofactors
                 .iter()
                 .zip(&generators)
                 .map(|(cofactor, generator)| free.multiply(cofactor, &generator[position]));
             let difference = free.subtract(
-                entry,
+                &free.multiply(&scalar, entry)?,
                 &products.process_results(|products| free.sum(products))?,
             );
             if !pasl_gb::standard_expression(&free, &*terms, &difference, &laws)?

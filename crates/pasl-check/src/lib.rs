@@ -3,17 +3,21 @@
 mod basis;
 mod canonical;
 mod certificate;
+mod chart;
 mod extension;
+mod members;
 mod point;
+mod question;
+mod realized;
+mod saved;
 mod size;
 mod solutions;
-mod strata;
 
 use pasl_core::Field;
-use pasl_problem::{AnyInstance, FORMAT_VERSION, Header, Instance, Problem};
-use pasl_syntax::Source;
-use serde::{Deserialize, Serialize, ser::SerializeMap};
-use serde_json::Value;
+use pasl_problem::{AnyRing, FORMAT_VERSION, Header, Instance, over_field};
+use serde::{Serialize, ser::SerializeMap};
+
+use self::saved::{Saved, malformed};
 
 pub use pasl_core::Budget;
 pub use pasl_syntax::Error;
@@ -42,100 +46,78 @@ impl Serialize for Verdict {
 /// What was checked and how, or else the claim that is false.
 type Finding = Result<String, String>;
 
-/// Checks the JSON that `pasl gb`, `pasl member --certificate`, `pasl realize` or `pasl solve` wrote.
+/// Checks the JSON that `pasl gb`, `pasl member --certificate`, `pasl realize` or `pasl solve` wrote:
+/// one result, several in a row, or a list of them. A key that no check reads is an error.
 ///
 /// A basis is checked exactly, by the plain [`reference`](pasl_gb::reference). Cofactors are checked
 /// by evaluation at random matrices, with no straightening and no completion: a true identity always
 /// passes, and a false one does with a chance below 2^-80, whatever its degree. In a presented algebra,
 /// which has no points to draw, they are multiplied out and divided by the laws.
 pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
-    fn over<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
-        match saved.text("command")? {
-            "gb" if ["nonzero", "ordinary"]
-                .iter()
-                .all(|key| saved.0.get(key).is_some()) =>
-            {
-                Err(malformed(
-                    "an ordinary basis is checked only without nonzero factors",
-                ))
-            }
-            "gb" if saved.0.get("nonzero").is_some() => strata::saturated_basis(instance, saved),
-            "member" if saved.0.get("identities").is_some() => strata::identities(instance, saved),
-            "gb" => basis::verify(instance, saved),
-            "member" if saved.0.get("cofactors").is_some() => certificate::verify(instance, saved),
-            "solve" => solutions::verify(instance, saved),
-            other => Err(malformed(&format!(
-                "it is from `{other}`, and not from `gb` or `member --certificate`, nor from `solve` or `realize`"
-            ))),
+    let mut counts: Vec<(String, u64)> = Vec::new();
+    let (mut last, mut is_census) = (None::<(Header, AnyRing)>, false);
+    for (saved, number) in Saved::each_in(json).zip(1..) {
+        budget.check_now()?;
+        let mut saved = saved?;
+        let (command, header) = (saved.take::<String>("command")?, saved.header()?);
+        let ring = match last.take() {
+            Some((known, ring)) if known == header => ring,
+            _ => saved::ring(&header, budget)?,
+        };
+        let line: Option<u64> = match command.as_str() {
+            "realize" => Some(saved.take("line")?),
+            _ => None,
+        };
+        let finding = over_field!(ring, |instance| check(&command, &ring, instance, saved))?;
+        let method = match (finding, line) {
+            (Ok(method), _) => method,
+            (Err(fault), Some(line)) => return Ok(invalid(format!("line {line}: {fault}"))),
+            (Err(fault), None) if number == 1 => return Ok(invalid(fault)),
+            (Err(fault), None) => return Ok(invalid(format!("result {number}: {fault}"))),
+        };
+        match counts.iter_mut().find(|known| known.0 == method) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((method, 1)),
         }
+        (last, is_census) = (Some((header, ring)), is_census || line.is_some());
     }
-    if let Some(finding) = strata::realized(json, budget)? {
-        return Ok(verdict(finding));
-    }
-    let saved = Saved(
-        serde_json::from_str(json)
-            .map_err(|error| malformed(&format!("it is not JSON: {error}")))?,
-    );
-    let finding = match saved.problem()?.with_budget(budget.clone()).instance()? {
-        AnyInstance::Rational(instance) => over(&instance, &saved)?,
-        AnyInstance::Modular(instance) => over(&instance, &saved)?,
+    let reason = match &counts[..] {
+        [] => return Err(malformed("it is not JSON: there is nothing in it")),
+        [(method, 1)] if !is_census => method.clone(),
+        _ => {
+            let counts = counts.iter();
+            itertools::join(counts.map(|(what, count)| format!("{what}: {count} in all")), "; ")
+        }
     };
-    Ok(verdict(finding))
+    Ok(Verdict {
+        is_valid: true,
+        reason,
+    })
 }
 
-fn verdict(finding: Finding) -> Verdict {
+fn invalid(reason: String) -> Verdict {
     Verdict {
-        is_valid: finding.is_ok(),
-        reason: finding.unwrap_or_else(|fault| fault),
+        is_valid: false,
+        reason,
     }
 }
 
-fn malformed(reason: &str) -> Error {
-    pasl_core::Error::Invalid(format!("cannot verify this result: {reason}")).into()
-}
-
-/// The saved object.
-struct Saved(Value);
-
-impl Saved {
-    fn get<'a, T>(
-        &'a self,
-        key: &str,
-        kind: &str,
-        read: impl FnOnce(&'a Value) -> Option<T>,
-    ) -> Result<T, Error> {
-        self.0
-            .get(key)
-            .and_then(read)
-            .ok_or_else(|| malformed(&format!("it needs the key \"{key}\", with {kind}")))
-    }
-
-    fn text(&self, key: &str) -> Result<&str, Error> {
-        self.get(key, "a string", Value::as_str)
-    }
-
-    fn texts(&self, key: &str) -> Result<Vec<Source>, Error> {
-        self.get(key, "a list of strings", |list| sources(key, list))
-    }
-
-    fn problem(&self) -> Result<Problem, Error> {
-        let version = self.get("format_version", "a number", Value::as_u64)?;
-        if !(1..=FORMAT_VERSION.into()).contains(&version) {
-            return Err(malformed(&format!(
-                "its format is {version}, and this version reads format {FORMAT_VERSION}"
-            )));
+/// Each check takes the keys that it reads, and calls [`Saved::finish`] before it starts.
+fn check<F: Field>(
+    command: &str,
+    ring: &AnyRing,
+    instance: &Instance<F>,
+    saved: Saved,
+) -> Result<Finding, Error> {
+    match command {
+        "gb" => basis::verify(instance, saved),
+        "member" if saved.has("cofactors") || saved.has("identities") => {
+            members::verify(instance, saved)
         }
-        // A request may leave the field to its default, but a result always names it.
-        self.text("ring").and(self.text("field"))?;
-        let header = Header::deserialize(&self.0).map_err(|error| malformed(&error.to_string()))?;
-        header.problem()
+        "solve" => solutions::verify(instance, saved),
+        "realize" => realized::verify(ring, instance, saved),
+        other => Err(malformed(&format!(
+            "it is from `{other}`, and not from `gb` or `member --certificate`, nor from `solve` or `realize`"
+        ))),
     }
-}
-
-/// A list of strings, which errors will call `name` with their numbers.
-fn sources(name: &str, list: &Value) -> Option<Vec<Source>> {
-    let source = |(text, number): (&Value, usize)| {
-        Some(Source::new(&format!("{name} {number}"), text.as_str()?))
-    };
-    list.as_array()?.iter().zip(1..).map(source).collect()
 }

@@ -6,7 +6,7 @@ use pasl_syntax::{Error, Expression, Kind};
 use pasl_theorems::{Entry, Formula, Formulas};
 
 use super::extension::{Extension, Number};
-use super::malformed;
+use crate::saved::malformed;
 
 /// A random point, whose coordinates are drawn as they are needed.
 pub(super) struct Point<'a> {
@@ -79,10 +79,7 @@ impl<'a> Point<'a> {
                 }
                 vec![self.field.inverse(&value)]
             }
-            Kind::Power(base, exponent) => {
-                let base = self.value(base)?.concat();
-                vec![self.field.power(&base, &(*exponent).into())]
-            }
+            Kind::Power(base, exponent) => self.power(base, *exponent)?,
             Kind::Vector(entries) => all(entries)?.concat(),
             Kind::Sum(terms) => all(terms)?
                 .into_iter()
@@ -100,6 +97,12 @@ impl<'a> Point<'a> {
             }
             _ => return Err(malformed("it has an ideal where an element belongs")),
         })
+    }
+
+    /// The value of a power of an element of the ring.
+    pub(super) fn power(&mut self, base: &Expression, exponent: u32) -> Result<Vec<Number>, Error> {
+        let base = self.value(base)?.concat();
+        Ok(vec![self.field.power(&base, &exponent.into())])
     }
 
     pub(super) fn add(&self, left: &[Number], right: &[Number]) -> Vec<Number> {

@@ -6,7 +6,7 @@
 use pasl_core::Symbol;
 use pasl_syntax::{Error, Expression, Kind};
 
-use super::malformed;
+use crate::saved::malformed;
 
 /// At each point, both chances are at most 2 to the minus this.
 const CERTAINTY: f64 = 30.0;
@@ -40,14 +40,7 @@ impl Size {
                 _ => minor(1),
             },
             Kind::Negative(part) | Kind::Reciprocal(part) => Self::of(part),
-            Kind::Power(_, 0) => Self::default(),
-            Kind::Power(base, exponent) => {
-                let (base, exponent) = (Self::of(base), f64::from(*exponent));
-                Self {
-                    degree: base.degree * exponent,
-                    bits: base.bits * exponent,
-                }
-            }
+            Kind::Power(base, exponent) => Self::of(base).power(*exponent),
             Kind::Product(parts) => parts
                 .iter()
                 .map(Self::of)
@@ -64,6 +57,16 @@ impl Size {
             bits: sum.bits + part.bits + 1.0,
         };
         parts.into_iter().map(Self::of).fold(Self::default(), plus)
+    }
+
+    pub(super) fn power(self, exponent: u32) -> Self {
+        match f64::from(exponent) {
+            0.0 => Self::default(),
+            exponent => Self {
+                degree: self.degree * exponent,
+                bits: self.bits * exponent,
+            },
+        }
     }
 
     pub(super) fn times(self, other: Self) -> Self {

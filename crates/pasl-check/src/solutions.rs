@@ -1,94 +1,145 @@
 //! Checking saved solutions. The parametrization is proved, and all else is derived from it again.
 
-use pasl_commands::solve::{coordinates, describe, system};
-use pasl_commands::{Command, Job, Report};
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use pasl_core::internal::Ambient;
 use pasl_core::{BigInt, Field};
-use pasl_problem::{Element, Instance};
-use pasl_solve::{Form, Parametrization};
-use pasl_syntax::Error;
-use serde_json::{Value, json};
+use pasl_problem::{Instance, Style};
+use pasl_solve::{Form, Parametrization, Point, System};
+use pasl_syntax::{Error, Printer};
+use serde::Deserialize;
+use serde_json::Number;
 
-use super::strata::{ask, unanswered};
-use super::{Finding, Saved, malformed};
+use crate::Finding;
+use crate::question::Question;
+use crate::saved::{Saved, malformed};
 
-/// What a parametrization determines. The first is there over QQ, and the second over GF(p).
-const DERIVED: [&str; 7] = [
-    "real",
-    "factor_degrees",
-    "count",
-    "distinct",
-    "coordinates",
-    "eliminant",
-    "solutions",
-];
+/// A polynomial in the parameter, with the constant first.
+type Coefficients = Vec<Number>;
 
-pub(super) fn verify<F: Field>(instance: &Instance<F>, saved: &Saved) -> Result<Finding, Error> {
-    let keys = saved.0.as_object().into_iter().flatten();
-    let question =
-        keys.filter(|(key, _)| *key != "parametrization" && !DERIVED.contains(&key.as_str()));
-    let question = question.map(|(key, value)| (key.clone(), value.clone()));
-    let request = ask(&Saved(question.collect()), Command::Solve, &[])?;
-    // The request has read the saved generators, and the instance has only the ring.
-    let job = &mut Job::new(&request, instance, instance.ring().budget());
-    let system = system(job).map_err(unanswered)?;
-    let names = coordinates(job, &system).map_err(unanswered)?;
-    let names: Vec<String> = names.iter().map(Element::to_string).collect();
-    let parts = saved.get(
-        "parametrization",
-        "a list of parts as `solve` writes them",
-        |list| each(list, |keys| part(keys, &names)),
-    )?;
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Part {
+    chart: Vec<String>,
+    form: String,
+    eliminant: Coefficients,
+    factors: Vec<Factor>,
+    denominator: Coefficients,
+    numerators: Vec<Coefficients>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Factor {
+    multiplicity: usize,
+    factor: Coefficients,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(deny_unknown_fields)]
+struct Solution {
+    multiplicity: usize,
+    #[serde(default)]
+    matrix: Vec<Vec<String>>,
+    #[serde(default)]
+    values: BTreeMap<String, String>,
+    interval: Option<[String; 2]>,
+}
+
+fn integers(list: &Coefficients) -> Option<Vec<BigInt>> {
+    list.iter().map(|own| own.as_str().parse().ok()).collect()
+}
+
+impl Part {
+    fn read(&self, names: &[String]) -> Option<Parametrization> {
+        let form = |text: &String| Form::from_text(text, names);
+        let factor = |own: &Factor| Some((own.multiplicity, integers(&own.factor)?));
+        let mut part = Parametrization::default();
+        part.chart = self.chart.iter().map(form).collect::<Option<_>>()?;
+        part.form = form(&self.form)?;
+        part.eliminant = integers(&self.eliminant)?;
+        part.factors = self.factors.iter().map(factor).collect::<Option<_>>()?;
+        part.denominator = integers(&self.denominator)?;
+        part.numerators = self.numerators.iter().map(integers).collect::<Option<_>>()?;
+        Some(part)
+    }
+}
+
+impl Solution {
+    /// The affine coordinates have the last of the names.
+    fn of(point: Point, names: &[String]) -> Self {
+        let names = &names[names.len() - point.affine.len()..];
+        Self {
+            multiplicity: point.multiplicity,
+            matrix: point.matrix,
+            values: names.iter().cloned().zip(point.affine).collect(),
+            interval: (point.interval).map(|ends| ends.map(|end| end.to_string())),
+        }
+    }
+}
+
+/// The equations, saturated by what must not vanish.
+fn system<F: Field>(question: &Question<F>) -> Result<System, Error> {
+    let ring = &question.space.ring;
+    let system = System::new(ring, &question.generators)?;
+    if question.nonzero.is_empty() || system.plainly_avoids(&System::new(ring, &question.nonzero)?)? {
+        return Ok(system);
+    }
+    let generators = question.on_stratum(&[], |stratum, model| {
+        model.restore_all(&stratum.span()?.generators, ring)
+    })?;
+    Ok(System::new(ring, &generators)?)
+}
+
+pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Result<Finding, Error> {
+    let ring = instance.ring();
+    let (generators, nonzero) = (saved.texts("generators")?, saved.any_texts("nonzero")?);
+    let parts: Vec<Part> = saved.take("parametrization")?;
+    let counts = [Some(saved.take("count")?), Some(saved.take("distinct")?), saved.optional("real")?];
+    let factor_degrees: Option<Vec<usize>> = saved.optional("factor_degrees")?;
+    let coordinates: Vec<String> = saved.take("coordinates")?;
+    let eliminant: Coefficients = saved.take("eliminant")?;
+    let points: Vec<Solution> = saved.take("solutions")?;
+    // Only real solutions have digits.
+    let digits = match counts[2] {
+        Some(_) => saved.take("digits")?,
+        None => 1,
+    };
+    saved.truncation()?;
+    saved.finish()?;
+    pasl_solve::require_digits(digits)?;
+
+    let system = system(&Question::read(instance, Ambient::new(ring), &generators, &nonzero)?)?;
+    let mut printer = Printer::new(instance.notation(), ring, Style::Text);
+    let name = |symbol| ring.generator(symbol).map(|own| printer.print(&own));
+    let names: Vec<String> = system.coordinates().iter().map(name).try_collect()?;
+    let parts = parts.iter().map(|part| part.read(&names));
+    let parts = (parts.collect::<Option<_>>())
+        .ok_or_else(|| malformed("its \"parametrization\" is not as `solve` writes it"))?;
     let solutions = match system.check(parts)? {
         Ok(solutions) => solutions,
         Err(fault) => return Ok(Err(fault.into())),
     };
-    let mut derived = describe(job, &system, &solutions).map_err(unanswered)?;
-    derived.parametrization.clear();
-    let derived =
-        serde_json::to_value(derived.keys()).map_err(|error| malformed(&error.to_string()))?;
-    Ok(
-        match DERIVED
-            .into_iter()
-            .find(|&key| derived[key] != saved.0[key])
-        {
-            Some(key) if derived[key].is_number() => {
-                Err(format!("{} is {}", json!(key), derived[key]))
-            }
-            Some(key) => Err(format!(
-                "{} does not follow from the parametrization",
-                json!(key)
-            )),
-            None => Ok(
-                "the parametrization satisfies the equations exactly, and a new count shows that \
-                    it has every solution; the other keys follow from it"
-                    .into(),
-            ),
-        },
-    )
-}
-
-fn part(keys: &Value, names: &[String]) -> Option<Parametrization> {
-    let form = |text: &Value| Form::from_text(text.as_str()?, names);
-    let factor = |keys: &Value| {
-        Some((
-            keys["multiplicity"].as_u64()?.try_into().ok()?,
-            polynomial(&keys["factor"])?,
-        ))
-    };
-    let mut part = Parametrization::default();
-    part.chart = each(&keys["chart"], form)?;
-    part.form = form(&keys["form"])?;
-    part.eliminant = polynomial(&keys["eliminant"])?;
-    part.factors = each(&keys["factors"], factor)?;
-    part.denominator = polynomial(&keys["denominator"])?;
-    part.numerators = each(&keys["numerators"], polynomial)?;
-    Some(part)
-}
-
-fn polynomial(list: &Value) -> Option<Vec<BigInt>> {
-    each(list, |value| value.as_number()?.as_str().parse().ok())
-}
-
-fn each<T>(list: &Value, read: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
-    list.as_array()?.iter().map(read).collect()
+    let derived = [Some(solutions.count()), Some(solutions.distinct()), solutions.real()];
+    for (key, claimed, derived) in itertools::izip!(["count", "distinct", "real"], counts, derived) {
+        match derived {
+            _ if claimed == derived => {}
+            Some(derived) => return Ok(Err(format!("\"{key}\" is {derived}"))),
+            None => return Ok(Err(format!("\"{key}\" has no meaning over this field"))),
+        }
+    }
+    let derived = solutions.points(digits)?.into_iter();
+    let agreements = [
+        ("factor_degrees", factor_degrees.as_deref() == solutions.factor_degrees()),
+        ("coordinates", coordinates == names),
+        ("eliminant", integers(&eliminant).as_deref() == Some(solutions.eliminant())),
+        ("solutions", derived.map(|point| Solution::of(point, &names)).eq(points)),
+    ];
+    Ok(match agreements.iter().find(|(_, agrees)| !agrees) {
+        Some((key, _)) => Err(format!("\"{key}\" does not follow from the parametrization")),
+        None => Ok("the parametrization satisfies the equations exactly, and a new count shows \
+                    that it has every solution; the other keys follow from it"
+            .into()),
+    })
 }

@@ -90,7 +90,7 @@ fn verify(saved: &Path, options: &Options, watchdog: &Watchdog) -> Result<(), Fa
     let format = options.format()?;
     let (_, bytes) = input::read(saved, watchdog)?;
     watchdog.budget().enter("verifying the result");
-    let verdict = pasl::verify(Source::decode("", &bytes).text(), watchdog.budget())?;
+    let verdict = pasl::verify(&Source::plain_text(&bytes), watchdog.budget())?;
     let word = if verdict.is_valid { "valid" } else { "invalid" };
     print(options, watchdog, &|output| match format {
         Format::Json => pasl::json(&verdict, output),

@@ -32,7 +32,6 @@ impl<F: Field> Stratum<'_, F> {
     }
 
     /// Generators of the ideal.
-    #[doc(hidden)]
     pub fn span(&self) -> Result<Span<F>> {
         if self.is_saturated_intersection()? {
             return Ok(Span::new(self.generators.to_vec()));

@@ -1,5 +1,6 @@
 //! The questions about a set on which some elements vanish and others do not.
 
+use itertools::Itertools;
 use pasl_core::{Error, Field, Polynomial, Result, Ring, Structure};
 
 use crate::chart::{Chart, grassmannian};
@@ -35,7 +36,6 @@ impl<'a, F: Field> Stratum<'a, F> {
     }
 
     /// The same stratum, to be worked on only by completion in the ring itself.
-    #[doc(hidden)]
     #[must_use]
     pub fn without_charts(self) -> Self {
         Self {
@@ -59,7 +59,6 @@ impl<'a, F: Field> Stratum<'a, F> {
     }
 
     /// The dimension, if a short calculation by cases finds it.
-    #[doc(hidden)]
     pub fn dimension_by_cases(&self) -> Result<Option<i64>> {
         let found = self.by_cases(Goal::Dimension, self.allowance() / 10)?;
         Ok(found.map(|found| found.map_or(-1, |dimension| dimension as i64)))
@@ -70,6 +69,45 @@ impl<'a, F: Field> Stratum<'a, F> {
         self.require_ideal("a radical")?;
         let factors = [self.factors, product].concat();
         Ok(self.with_factors(&factors).decide(Goal::Point)?.is_none())
+    }
+
+    /// The place of the first element that does not vanish at every point, or with `are_nonzero`
+    /// of the first that vanishes at some point. The stratum is simplified once for all of them.
+    pub fn first_exception(
+        &self,
+        elements: &[Polynomial<F>],
+        are_nonzero: bool,
+    ) -> Result<Option<usize>> {
+        self.require_ideal("a radical")?;
+        let Some((system, images)) = self.simplified(elements)? else {
+            let is_exception = |element: &[Polynomial<F>]| {
+                if !are_nonzero {
+                    return Ok(!self.vanishes(element)?);
+                }
+                let generators = &[self.generators, element].concat();
+                Ok(!Stratum { generators, ..*self }.vanishes(&[])?)
+            };
+            return first(elements.chunks(1).map(is_exception));
+        };
+        let arithmetic = self.arithmetic();
+        let is_exception = |image| {
+            let (mut image, mut system) = ([image], system.clone());
+            arithmetic.insist(|| system.transport(&arithmetic, &mut image))?;
+            match image {
+                [image] if are_nonzero => system.equations.push(image),
+                [image] => system.units.insert(&arithmetic, image, None),
+            }
+            let by_cases = || cases::dimension(&arithmetic, system.clone(), Goal::Point, 0);
+            let found = match arithmetic.attempt(allowance::BRACKETS, by_cases)? {
+                Some(found) => found,
+                None => completion::dimension_of_system(&arithmetic, &system)?,
+            };
+            Ok(found.is_some())
+        };
+        match system.is_contradictory() {
+            true => Ok(None),
+            false => first(images.into_iter().map(is_exception)),
+        }
     }
 
     pub(crate) fn is_module(&self) -> bool {
@@ -155,4 +193,8 @@ impl<'a, F: Field> Stratum<'a, F> {
             (None, None) => Ok(None),
         }
     }
+}
+
+fn first(answers: impl Iterator<Item = Result<bool>>) -> Result<Option<usize>> {
+    answers.process_results(|mut answers| answers.position(|is_yes| is_yes))
 }
