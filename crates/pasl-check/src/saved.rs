@@ -108,7 +108,8 @@ impl Saved {
     pub(crate) fn truncation(&mut self) -> Result<Option<u64>, Error> {
         match self.optional("truncated")? {
             Some(true) => self.take("max_degree").map(Some),
-            _ => Ok(None),
+            // A result that says it is whole is checked whole.
+            _ => self.optional::<u64>("max_degree").map(|_| None),
         }
     }
 

@@ -161,3 +161,8 @@ fn strata() {
 fn solve() {
     cases("solve.jsonl").iter().for_each(assert_holds);
 }
+
+#[test]
+fn realize_and_verify() {
+    cases("realize.jsonl").iter().for_each(assert_holds);
+}

@@ -140,3 +140,63 @@ fn the_methods_over_qq_and_under_lex_are_named() {
         );
     }
 }
+
+#[test]
+fn no_key_goes_unread() {
+    for line in [
+        "gb -r polynomial(x,y) x*y",
+        "gb -r polynomial(x,y) --nonzero x x*y",
+        "member --certificate -r polynomial(x,y) x*y -e y -e x^2*y",
+        "member --certificate --radical -r polynomial(x,y) x^2 -e y -e x",
+        "solve -r polynomial(x,y) x^2-2 y-x",
+        "solve -r polynomial(x,y) --field 7 x^2-2 y-x",
+        "realize -r grassmannian(3,7) 127 347",
+        "realize -r grassmannian(3,7) --certificate 124 235 346 457 156 267 137",
+    ] {
+        let saved = json(&words(line));
+        assert_eq!(verdict(&saved)["valid"], true, "{line}");
+        for pointer in ["", "/identities/1", "/parametrization/0", "/solutions/0", "/final_polynomial"] {
+            let mut more = saved.clone();
+            if let Some(Value::Object(keys)) = more.pointer_mut(pointer) {
+                keys.insert("is_prime".into(), true.into());
+                assert_refused(&more, "is_prime");
+            }
+        }
+        let mut more = saved.clone();
+        more["presentation"] = json!(["ideal 1"]);
+        assert_refused(&more, "presentation");
+        let twice = saved.to_string().replacen('{', r#"{"field": "GF(2)", "#, 1);
+        assert_eq!(run(&["verify", "-"], twice.as_bytes()).status.code(), Some(2));
+    }
+}
+
+#[test]
+fn each_of_several_results_is_checked() {
+    let true_one = certificate("QQ", "x", "x^2", "x");
+    let false_one = certificate("QQ", "x", "x^2", "1");
+    assert_eq!(verdict(&json!([true_one, true_one]))["valid"], true);
+    let found = piped(&["verify", "-"], &format!("{true_one:#}\r\n{false_one}"));
+    assert!(found.starts_with("invalid: result 2"), "{found}");
+}
+
+#[test]
+fn a_chart_must_have_each_realization_once() {
+    let saved = json(&words("realize -r grassmannian(2,5) {}"));
+    let fault = |changes: Value| {
+        let mut saved = saved.clone();
+        for (key, value) in changes.as_object().unwrap() {
+            saved[key] = value.clone();
+        }
+        verdict(&saved)["reason"].as_str().unwrap().to_owned()
+    };
+    let nonzero = strings(&saved["nonzero"]);
+    assert!(fault(json!({})).starts_with("charts that have each realization once"));
+    assert!(fault(json!({"nonzero": nonzero[1..]})).contains("a basis vanishes"));
+    assert!(fault(json!({"nonzero": ([&nonzero[..], &["x1 + 5"]].concat())})).contains("lacks"));
+    assert!(fault(json!({"equations": ["x1 + 5"], "dimension": 1})).contains("lacks"));
+    assert!(fault(json!({"matroid": "12"})).contains("must vanish"));
+    assert!(fault(json!({"dimension": 1})).contains("dimension of the chart is 2"));
+    let spare = json!({"chart_ring": "polynomial(x1,x2,x3)", "variables": ["x1", "x2", "x3"], "dimension": 3});
+    assert!(fault(spare).contains("another realization"));
+    assert!(fault(json!({"realizable": false, "dimension": -1})).contains("dimension is 2"));
+}
