@@ -82,7 +82,11 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
     let space = Ambient::new(model.ring());
     let elements = Elements {
         others: canonical::read(&instance.in_ring(space.scalars.clone()), &space, &basis)?,
-        generators: [model.translate_all(&question.generators)?, model.relations()?].concat(),
+        generators: [
+            model.translate_all(&question.generators)?,
+            model.relations()?,
+        ]
+        .concat(),
         ring: space.ring,
     };
     judge(instance, &elements, truncation)
@@ -165,7 +169,10 @@ fn judge<F: Field>(
     if !claims_basis || is_general || !elements.others_are_basis(&terms, max_degree)? {
         if claims_basis && let Some(failure) = reference.check(basis)? {
             return Ok(Err(failure.describe(ring, basis)));
-        } else if let Some(position) = question::members(ring, generators, basis)?.iter().position(|is_member| !is_member) {
+        } else if let Some(position) = question::members(ring, generators, basis)?
+            .iter()
+            .position(|is_member| !is_member)
+        {
             return Ok(Err(format!(
                 "element {} of the basis is not in the ideal",
                 position + 1

@@ -21,7 +21,10 @@ pub(super) fn read<F: Field>(
     space: &Ambient<F>,
     texts: &[Source],
 ) -> Result<Vec<Polynomial<F>>, Error> {
-    Ok(lists(instance, space, texts)?.into_iter().flatten().collect())
+    Ok(lists(instance, space, texts)?
+        .into_iter()
+        .flatten()
+        .collect())
 }
 
 /// The same where each text must be one element.

@@ -39,8 +39,12 @@ pub(crate) fn parse<F: Field>(
         let text = canonical::within_limits(instance, text.clone())?;
         match reader.expression(&text)? {
             tree if tree.sort == sort => Ok((text, tree)),
-            _ if sort == Sort::Element => Err(malformed("it has something else where an element belongs")),
-            _ => Err(malformed("its generators and elements are not all of one length")),
+            _ if sort == Sort::Element => {
+                Err(malformed("it has something else where an element belongs"))
+            }
+            _ => Err(malformed(
+                "its generators and elements are not all of one length",
+            )),
         }
     };
     texts.iter().map(parse).collect()

@@ -62,16 +62,24 @@ fn minors<F: Field>(
 
 impl<F: Field> Chart<F> {
     pub(crate) fn read(instance: &Instance<F>, saved: &mut Saved) -> Result<Self, Error> {
-        let (name, names): (String, Vec<String>) = (saved.take("chart_ring")?, saved.take("variables")?);
+        let (name, names): (String, Vec<String>) =
+            (saved.take("chart_ring")?, saved.take("variables")?);
         let rows: Vec<Vec<String>> = saved.take("matrix")?;
-        let is_numbered = names.iter().zip(1..).all(|(own, at)| *own == format!("x{at}"));
+        let is_numbered = names
+            .iter()
+            .zip(1..)
+            .all(|(own, at)| *own == format!("x{at}"));
         if !is_numbered || name != format!("polynomial({})", names.join(",")) {
             return Err(malformed("its chart is not in the variables x1, x2, …"));
         } else if !rows.iter().map(Vec::len).all_equal() {
-            return Err(malformed("the rows of its matrix are not all of one length"));
+            return Err(malformed(
+                "the rows of its matrix are not all of one length",
+            ));
         }
         let ring = polynomial_ring(instance.ring(), &names)?;
-        let instance = instance.with_algebra(ring.algebra().clone())?.in_ring(ring.clone());
+        let instance = instance
+            .with_algebra(ring.algebra().clone())?
+            .in_ring(ring.clone());
         let read = |texts: Vec<_>| canonical::read_each(&instance, &Ambient::new(&ring), &texts);
         let size = [rows.len(), rows.first().map_or(0, Vec::len)];
         Ok(Self {
@@ -108,14 +116,17 @@ impl<F: Field> Chart<F> {
         match self.form(matroid)? {
             Some(form) if self.has_all(matroid, &form)? => Ok(None),
             Some(_) => Ok(Some("it lacks some realizations")),
-            None => Ok(Some("its matrix does not show that each point is another realization")),
+            None => Ok(Some(
+                "its matrix does not show that each point is another realization",
+            )),
         }
     }
 
     fn form(&self, matroid: &Matroid) -> Result<Option<Form>> {
         let ([rank, size], ring) = (self.matrix.size(), &self.ring);
         let entry = |row, column| self.matrix.entry(row, column);
-        let is_unit = |row, column| (0..rank).all(|own| entry(own, column).is_zero() != (own == row));
+        let is_unit =
+            |row, column| (0..rank).all(|own| entry(own, column).is_zero() != (own == row));
         let basis = (0..rank).map(|row| (0..size).find(|&column| is_unit(row, column)));
         let Some(basis) = basis.collect::<Option<Vec<usize>>>() else {
             return Ok(None);
@@ -126,7 +137,8 @@ impl<F: Field> Chart<F> {
             let columns = (0..rank).map(|own| if own == row { column } else { basis[own] });
             bases.contains(&columns.map(|own| own as u32 + 1).sorted().collect_vec())
         };
-        let support = (0..size).map(|column| (0..rank).map(|row| is_nonzero(row, column)).collect_vec());
+        let support =
+            (0..size).map(|column| (0..rank).map(|row| is_nonzero(row, column)).collect_vec());
         let support = support.collect_vec();
         let pairs: Vec<Pair> = iproduct!(0..size, 0..rank, 0..rank)
             .filter(|&(column, upper, lower)| support[column][upper] && support[column][lower])
@@ -142,7 +154,10 @@ impl<F: Field> Chart<F> {
                 ties.push((column, rows));
             }
         }
-        if pairs.iter().any(|(_, rows)| trees[rows[0]] != trees[rows[1]]) {
+        if pairs
+            .iter()
+            .any(|(_, rows)| trees[rows[0]] != trees[rows[1]])
+        {
             return Ok(None);
         }
 
@@ -153,7 +168,8 @@ impl<F: Field> Chart<F> {
                 let product = ring.multiply(&variable, entry(lower, column))?;
                 Ok(ring.subtract(&product, entry(upper, column)))
             };
-            let differences: Vec<Polynomial<F>> = pairs.iter().map(difference).collect::<Result<_>>()?;
+            let differences: Vec<Polynomial<F>> =
+                pairs.iter().map(difference).collect::<Result<_>>()?;
             let mut place = differences.iter().position(Polynomial::is_zero);
             // The entries may have been reduced modulo the equations.
             for (other, difference) in differences.chunks(1).enumerate() {
@@ -178,8 +194,16 @@ impl<F: Field> Chart<F> {
         let size @ [rank, columns] = self.matrix.size();
         // Each column of N has a 1, as far as possible where the denominators are.
         let row_of_one = |column: usize| {
-            let pair = form.quotients.iter().chain(&form.ties).find(|pair| pair.0 == column);
-            let first = || form.support[column].iter().position(|&is_nonzero| is_nonzero);
+            let pair = form
+                .quotients
+                .iter()
+                .chain(&form.ties)
+                .find(|pair| pair.0 == column);
+            let first = || {
+                form.support[column]
+                    .iter()
+                    .position(|&is_nonzero| is_nonzero)
+            };
             pair.map(|(_, rows)| rows[1]).or_else(first)
         };
         let ones = (0..columns).map(row_of_one).collect_vec();
@@ -192,7 +216,10 @@ impl<F: Field> Chart<F> {
             _ => None,
         };
         let entries = iproduct!(0..columns, 0..rank).filter_map(|(column, row)| name(row, column));
-        let names = entries.chain(self.names.iter().cloned()).unique().collect_vec();
+        let names = entries
+            .chain(self.names.iter().cloned())
+            .unique()
+            .collect_vec();
         let ring = &polynomial_ring(&self.ring, &names)?;
         let variable = |name: String| ring.generator(&Symbol::Name(name));
         let general = Matrix::from_fn(size, &mut |row, column| match name(row, column) {
@@ -201,8 +228,15 @@ impl<F: Field> Chart<F> {
             None => Ok(Polynomial::zero()),
         })?;
         let [mut equations, bases] = minors(ring, &general, matroid)?;
-        let ratios = self.names.iter().cloned().map(variable).zip(&form.quotients);
-        for (ratio, &(column, [upper, lower])) in ratios.chain(form.ties.iter().map(|tie| (Ok(ring.one()), tie))) {
+        let ratios = self
+            .names
+            .iter()
+            .cloned()
+            .map(variable)
+            .zip(&form.quotients);
+        for (ratio, &(column, [upper, lower])) in
+            ratios.chain(form.ties.iter().map(|tie| (Ok(ring.one()), tie)))
+        {
             let product = ring.multiply(&ratio?, general.entry(lower, column))?;
             equations.push(ring.subtract(&product, general.entry(upper, column)));
         }

@@ -86,7 +86,10 @@ pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
         [(method, 1)] if !is_census => method.clone(),
         _ => {
             let counts = counts.iter();
-            itertools::join(counts.map(|(what, count)| format!("{what}: {count} in all")), "; ")
+            itertools::join(
+                counts.map(|(what, count)| format!("{what}: {count} in all")),
+                "; ",
+            )
         }
     };
     Ok(Verdict {

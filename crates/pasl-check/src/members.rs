@@ -38,7 +38,9 @@ impl Identity {
                 texts[place]
             )));
         } else if self.cofactors.len() != generators {
-            return Ok(Err("it does not have one cofactor for each generator".into()));
+            return Ok(Err(
+                "it does not have one cofactor for each generator".into()
+            ));
         } else if self.power == 0 {
             return Ok(Err("the power of the element is 0".into()));
         }
@@ -60,7 +62,11 @@ impl Identity {
 fn identities(saved: &mut Saved) -> Result<(Vec<Option<Identity>>, Vec<Source>, bool), Error> {
     let Some(lists) = saved.optional::<Vec<Option<Vec<String>>>>("cofactors")? else {
         let is_radical = saved.optional("radical")? == Some(true);
-        return Ok((saved.take("identities")?, saved.any_texts("nonzero")?, is_radical));
+        return Ok((
+            saved.take("identities")?,
+            saved.any_texts("nonzero")?,
+            is_radical,
+        ));
     };
     let plain = |cofactors| Identity {
         product: Vec::new(),
@@ -72,7 +78,10 @@ fn identities(saved: &mut Saved) -> Result<(Vec<Option<Identity>>, Vec<Source>, 
 }
 
 pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Result<Finding, Error> {
-    let (space, is_plain) = (question::space(instance.ring(), &mut saved)?, saved.has("cofactors"));
+    let (space, is_plain) = (
+        question::space(instance.ring(), &mut saved)?,
+        saved.has("cofactors"),
+    );
     let (generators, elements) = (saved.texts("generators")?, saved.texts("elements")?);
     let members: Vec<bool> = saved.take("members")?;
     let (identities, nonzero, is_radical) = identities(&mut saved)?;
@@ -119,7 +128,9 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
             "the cofactors give each member {how}, times its nonzero factors"
         )),
         Err(number) if is_plain => {
-            return Ok(Err(format!("the cofactors of element {number} do not give it")));
+            return Ok(Err(format!(
+                "the cofactors of element {number} do not give it"
+            )));
         }
         Err(number) => return Ok(Err(wrong(number, "its two sides differ".into()))),
     }

@@ -91,7 +91,10 @@ impl<F: Field> Question<F> {
         self.on_stratum(&[], |stratum, model| {
             let elements = model.translate_all(elements)?;
             match is_radical {
-                true => elements.chunks(1).map(|own| stratum.vanishes(own)).collect(),
+                true => elements
+                    .chunks(1)
+                    .map(|own| stratum.vanishes(own))
+                    .collect(),
                 false => stratum.contains_each(&elements),
             }
         })

@@ -29,33 +29,50 @@ pub(crate) fn verify<F: Field>(
     };
     let (Some(is_realizable), Some(dimension)) = claim else {
         if claim != (None, None) {
-            return Err(malformed("it has only one of \"realizable\" and \"dimension\""));
+            return Err(malformed(
+                "it has only one of \"realizable\" and \"dimension\"",
+            ));
         }
         saved.optional::<String>("reason")?;
-        return saved.finish().map(|()| Ok("lines that claim nothing".into()));
+        return saved
+            .finish()
+            .map(|()| Ok("lines that claim nothing".into()));
     };
-    if saved.optional::<String>("over")?.is_some_and(|over| over != "closure") {
+    if saved
+        .optional::<String>("over")?
+        .is_some_and(|over| over != "closure")
+    {
         return Err(malformed("its key \"over\" is not \"closure\""));
     }
     let chart = (saved.has("chart_ring")).then(|| Chart::read(instance, &mut saved));
     let chart = chart.transpose()?;
-    let proof = saved.optional("final_polynomial")?.map(final_polynomial).transpose()?;
+    let proof = saved
+        .optional("final_polynomial")?
+        .map(final_polynomial)
+        .transpose()?;
     saved.finish()?;
 
-    let (realizer, budget) = (Realizer::new(ring).map_err(unanswered)?, instance.ring().budget());
+    let (realizer, budget) = (
+        Realizer::new(ring).map_err(unanswered)?,
+        instance.ring().budget(),
+    );
     let matroid = realizer.read(&text, budget)?;
     if is_realizable != (dimension >= 0) || dimension < -1 {
-        return Ok(Err(format!("its answer does not go with the dimension {dimension}")));
+        return Ok(Err(format!(
+            "its answer does not go with the dimension {dimension}"
+        )));
     }
     let wrong = |fault| Ok(Err(format!("the final polynomial is wrong: {fault}")));
     let method = match (proof, &chart) {
         (Some(_), _) if is_realizable => {
             return wrong("the matroid is said to have a realization".to_owned());
         }
-        (Some((generators, identity)), _) => match refutes(instance, &matroid, &generators, &identity)? {
-            Some(fault) => return wrong(fault),
-            None => "final polynomials that hold at random points",
-        },
+        (Some((generators, identity)), _) => {
+            match refutes(instance, &matroid, &generators, &identity)? {
+                Some(fault) => return wrong(fault),
+                None => "final polynomials that hold at random points",
+            }
+        }
         (None, Some(chart)) if is_realizable => match chart.fault(&matroid)? {
             Some(fault) => return Ok(Err(format!("the chart is wrong: {fault}"))),
             None => "charts that have each realization once, and nothing else",
@@ -93,13 +110,17 @@ fn refutes<F: Field>(
     let values = canonical::read_each(instance, &Ambient::new(ring), &texts)?;
     if let Some(place) = values.iter().position(|own| !vanishing.contains(own)) {
         let generator = &generators[place];
-        return Ok(Some(format!("{generator} is not one of the vanishing brackets")));
+        return Ok(Some(format!(
+            "{generator} is not one of the vanishing brackets"
+        )));
     }
     let trees = certificate::parse(instance, &texts, Sort::Element)?;
     let one = certificate::parse(instance, &[Source::from("1")], Sort::Element)?.remove(0);
-    Ok(match identity.claim(instance, (1, one), &bases, trees.len())? {
-        Ok(claim) => (certificate::check(ring, &trees, &[claim])?.err())
-            .map(|_| "its two sides differ".into()),
-        Err(fault) => Some(fault),
-    })
+    Ok(
+        match identity.claim(instance, (1, one), &bases, trees.len())? {
+            Ok(claim) => (certificate::check(ring, &trees, &[claim])?.err())
+                .map(|_| "its two sides differ".into()),
+            Err(fault) => Some(fault),
+        },
+    )
 }

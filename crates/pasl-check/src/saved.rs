@@ -35,10 +35,21 @@ pub(crate) fn sources(name: &str, texts: &[String]) -> Vec<Source> {
 
 /// The ring of a header, whose presentation may state nothing but that ring.
 pub(crate) fn ring(header: &Header, budget: &Budget) -> Result<AnyRing, Error> {
-    let file = ProblemFile::parse(&Source::new("presentation", &header.presentation.join("\n")))?;
-    let settings = [file.ring, file.field, file.order, file.leading_terms, file.base];
+    let file = ProblemFile::parse(&Source::new(
+        "presentation",
+        &header.presentation.join("\n"),
+    ))?;
+    let settings = [
+        file.ring,
+        file.field,
+        file.order,
+        file.leading_terms,
+        file.base,
+    ];
     if settings.iter().any(Option::is_some) || !file.ideal.is_empty() || !file.nonzero.is_empty() {
-        return Err(malformed("its presentation has more than generators, laws and weights"));
+        return Err(malformed(
+            "its presentation has more than generators, laws and weights",
+        ));
     }
     AnyRing::from_header(header, budget).map_err(unanswered)
 }

@@ -61,7 +61,11 @@ impl Part {
         part.eliminant = integers(&self.eliminant)?;
         part.factors = self.factors.iter().map(factor).collect::<Option<_>>()?;
         part.denominator = integers(&self.denominator)?;
-        part.numerators = self.numerators.iter().map(integers).collect::<Option<_>>()?;
+        part.numerators = self
+            .numerators
+            .iter()
+            .map(integers)
+            .collect::<Option<_>>()?;
         Some(part)
     }
 }
@@ -83,7 +87,9 @@ impl Solution {
 fn system<F: Field>(question: &Question<F>) -> Result<System, Error> {
     let ring = &question.space.ring;
     let system = System::new(ring, &question.generators)?;
-    if question.nonzero.is_empty() || system.plainly_avoids(&System::new(ring, &question.nonzero)?)? {
+    if question.nonzero.is_empty()
+        || system.plainly_avoids(&System::new(ring, &question.nonzero)?)?
+    {
         return Ok(system);
     }
     let generators = question.on_stratum(&[], |stratum, model| {
@@ -96,7 +102,11 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
     let ring = instance.ring();
     let (generators, nonzero) = (saved.texts("generators")?, saved.any_texts("nonzero")?);
     let parts: Vec<Part> = saved.take("parametrization")?;
-    let counts = [Some(saved.take("count")?), Some(saved.take("distinct")?), saved.optional("real")?];
+    let counts = [
+        Some(saved.take("count")?),
+        Some(saved.take("distinct")?),
+        saved.optional("real")?,
+    ];
     let factor_degrees: Option<Vec<usize>> = saved.optional("factor_degrees")?;
     let coordinates: Vec<String> = saved.take("coordinates")?;
     let eliminant: Coefficients = saved.take("eliminant")?;
@@ -110,7 +120,12 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
     saved.finish()?;
     pasl_solve::require_digits(digits)?;
 
-    let system = system(&Question::read(instance, Ambient::new(ring), &generators, &nonzero)?)?;
+    let system = system(&Question::read(
+        instance,
+        Ambient::new(ring),
+        &generators,
+        &nonzero,
+    )?)?;
     let mut printer = Printer::new(instance.notation(), ring, Style::Text);
     let name = |symbol| ring.generator(symbol).map(|own| printer.print(&own));
     let names: Vec<String> = system.coordinates().iter().map(name).try_collect()?;
@@ -121,8 +136,13 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
         Ok(solutions) => solutions,
         Err(fault) => return Ok(Err(fault.into())),
     };
-    let derived = [Some(solutions.count()), Some(solutions.distinct()), solutions.real()];
-    for (key, claimed, derived) in itertools::izip!(["count", "distinct", "real"], counts, derived) {
+    let derived = [
+        Some(solutions.count()),
+        Some(solutions.distinct()),
+        solutions.real(),
+    ];
+    for (key, claimed, derived) in itertools::izip!(["count", "distinct", "real"], counts, derived)
+    {
         match derived {
             _ if claimed == derived => {}
             Some(derived) => return Ok(Err(format!("\"{key}\" is {derived}"))),
@@ -131,15 +151,28 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
     }
     let derived = solutions.points(digits)?.into_iter();
     let agreements = [
-        ("factor_degrees", factor_degrees.as_deref() == solutions.factor_degrees()),
+        (
+            "factor_degrees",
+            factor_degrees.as_deref() == solutions.factor_degrees(),
+        ),
         ("coordinates", coordinates == names),
-        ("eliminant", integers(&eliminant).as_deref() == Some(solutions.eliminant())),
-        ("solutions", derived.map(|point| Solution::of(point, &names)).eq(points)),
+        (
+            "eliminant",
+            integers(&eliminant).as_deref() == Some(solutions.eliminant()),
+        ),
+        (
+            "solutions",
+            derived.map(|point| Solution::of(point, &names)).eq(points),
+        ),
     ];
     Ok(match agreements.iter().find(|(_, agrees)| !agrees) {
-        Some((key, _)) => Err(format!("\"{key}\" does not follow from the parametrization")),
-        None => Ok("the parametrization satisfies the equations exactly, and a new count shows \
+        Some((key, _)) => Err(format!(
+            "\"{key}\" does not follow from the parametrization"
+        )),
+        None => Ok(
+            "the parametrization satisfies the equations exactly, and a new count shows \
                     that it has every solution; the other keys follow from it"
-            .into()),
+                .into(),
+        ),
     })
 }

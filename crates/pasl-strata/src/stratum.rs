@@ -85,7 +85,11 @@ impl<'a, F: Field> Stratum<'a, F> {
                     return Ok(!self.vanishes(element)?);
                 }
                 let generators = &[self.generators, element].concat();
-                Ok(!Stratum { generators, ..*self }.vanishes(&[])?)
+                Ok(!Stratum {
+                    generators,
+                    ..*self
+                }
+                .vanishes(&[])?)
             };
             return first(elements.chunks(1).map(is_exception));
         };

@@ -155,7 +155,13 @@ fn no_key_goes_unread() {
     ] {
         let saved = json(&words(line));
         assert_eq!(verdict(&saved)["valid"], true, "{line}");
-        for pointer in ["", "/identities/1", "/parametrization/0", "/solutions/0", "/final_polynomial"] {
+        for pointer in [
+            "",
+            "/identities/1",
+            "/parametrization/0",
+            "/solutions/0",
+            "/final_polynomial",
+        ] {
             let mut more = saved.clone();
             if let Some(Value::Object(keys)) = more.pointer_mut(pointer) {
                 keys.insert("is_prime".into(), true.into());
@@ -166,7 +172,10 @@ fn no_key_goes_unread() {
         more["presentation"] = json!(["ideal 1"]);
         assert_refused(&more, "presentation");
         let twice = saved.to_string().replacen('{', r#"{"field": "GF(2)", "#, 1);
-        assert_eq!(run(&["verify", "-"], twice.as_bytes()).status.code(), Some(2));
+        assert_eq!(
+            run(&["verify", "-"], twice.as_bytes()).status.code(),
+            Some(2)
+        );
     }
 }
 
