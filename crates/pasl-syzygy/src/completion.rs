@@ -3,8 +3,6 @@
 use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result};
 use pasl_gb::GroebnerBasis;
-use pasl_hilbert::HilbertSeries;
-use pasl_lt::MonomialIdeal;
 
 use crate::options::up_to;
 
@@ -17,12 +15,6 @@ pub(crate) trait Completion<F: Field> {
         generators: &[Polynomial<F>],
         max_degree: Option<u64>,
     ) -> Result<GroebnerBasis<F>>;
-
-    /// The Hilbert series of the algebra.
-    fn scalar_series(&self) -> Result<HilbertSeries>;
-
-    /// The Hilbert series of the whole free module.
-    fn series(&self) -> Result<HilbertSeries>;
 }
 
 impl<F: Field> Completion<F> for Ambient<F> {
@@ -36,17 +28,5 @@ impl<F: Field> Completion<F> for Ambient<F> {
         max_degree: Option<u64>,
     ) -> Result<GroebnerBasis<F>> {
         pasl_gb::groebner_basis(&self.ring, generators, &up_to(max_degree))
-    }
-
-    fn scalar_series(&self) -> Result<HilbertSeries> {
-        pasl_hilbert::hilbert_series(&MonomialIdeal::new(pasl_lt::natural(&self.scalars)?, [])?)
-    }
-
-    fn series(&self) -> Result<HilbertSeries> {
-        let scalars = self.scalar_series()?;
-        let add = |sum: HilbertSeries, shift| Ok(sum.add(&scalars.shifted(shift)?));
-        self.shifts()
-            .into_iter()
-            .try_fold(HilbertSeries::zero(), add)
     }
 }

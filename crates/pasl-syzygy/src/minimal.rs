@@ -6,18 +6,17 @@
 //! further than the last minimal syzygy.
 
 use num_traits::Zero;
-use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
 
-use crate::completion::Completion;
+use crate::Quotient;
 use crate::graph::DirectSum;
 use crate::options::up_to;
 
 /// Homogeneous generators of a submodule, with its Hilbert series.
 pub(crate) struct Graded<F: Field> {
-    pub(crate) ambient: Ambient<F>,
+    pub(crate) space: Quotient<F>,
     pub(crate) generators: Vec<Polynomial<F>>,
     /// The series of the submodule itself, which is right up to `max_degree`.
     pub(crate) series: HilbertSeries,
@@ -28,15 +27,19 @@ pub(crate) struct Graded<F: Field> {
 
 impl<F: Field> Graded<F> {
     pub(crate) fn new(
-        ambient: &Ambient<F>,
+        space: &Quotient<F>,
         generators: &[Polynomial<F>],
         max_degree: Option<u64>,
     ) -> Result<Self> {
-        let quotient = pasl_gb::hilbert_series(&ambient.ring, generators, &up_to(max_degree))?;
+        let quotient = pasl_gb::hilbert_series(
+            &space.ambient.ring,
+            &space.preimage(generators)?,
+            &up_to(max_degree),
+        )?;
         Ok(Self {
-            ambient: ambient.clone(),
+            space: space.clone(),
             generators: generators.to_vec(),
-            series: ambient.series()?.subtract(&quotient.series),
+            series: space.series()?.subtract(&quotient.series),
             max_degree,
             is_truncated: quotient.status.is_truncated,
         })
@@ -44,10 +47,10 @@ impl<F: Field> Graded<F> {
 
     /// The same submodule by minimal generators, which are elements of its reduced basis.
     pub(crate) fn minimized(self) -> Result<Self> {
-        let degree = |generator| self.ambient.ring.degree(generator);
+        let degree = |generator| self.space.ambient.ring.degree(generator);
         let top = self.generators.iter().filter_map(degree).max().unwrap_or(0);
         let top = self.max_degree.map_or(top, |max| top.min(max));
-        let basis = self.ambient.basis(&self.generators, Some(top))?;
+        let basis = self.space.basis(&self.generators, Some(top))?;
         let (max_degree, is_truncated) = (self.max_degree, self.is_truncated);
         let lowest = Self {
             max_degree: Some(top),
@@ -62,22 +65,23 @@ impl<F: Field> Graded<F> {
 
     /// The minimal relations among the generators.
     pub(crate) fn syzygies(&self) -> Result<Self> {
-        let (sum, graph) = DirectSum::graph(&self.ambient, &self.generators)?;
+        let (sum, graph) = DirectSum::graph(&self.space.ambient, &self.generators)?;
+        let (source, whole) = (self.space.of(&sum.lower), self.space.of(&sum.whole));
         let kernel = Self {
-            series: sum.lower.series()?.subtract(&self.series),
-            ambient: sum.lower.clone(),
+            series: source.series()?.subtract(&self.series),
+            space: source,
             generators: Vec::new(),
             ..*self
         };
-        let complete =
-            |degree| -> Result<GroebnerBasis<F>> { sum.whole.basis(&graph, Some(degree)) };
+        let complete = |degree| -> Result<GroebnerBasis<F>> { whole.basis(&graph, Some(degree)) };
         kernel.generated_from(|degree| sum.eliminate(&complete(degree)?))
     }
 
     /// Whether the generators are known to have no relations.
     pub(crate) fn is_free(&self) -> Result<bool> {
-        let source = self.ambient.induced_positions(&self.generators)?;
-        Ok(!self.is_truncated && self.ambient.with_positions(source)?.series()? == self.series)
+        let degree = |generator| self.space.ambient.ring.degree(generator);
+        let degrees: Vec<u64> = self.generators.iter().filter_map(degree).collect();
+        Ok(!self.is_truncated && self.space.free_series(&degrees)? == self.series)
     }
 
     /// Finds the generators, given the submodule's reduced basis as far as any degree.
@@ -85,11 +89,15 @@ impl<F: Field> Graded<F> {
         mut self,
         mut basis_up_to: impl FnMut(u64) -> Result<Vec<Polynomial<F>>>,
     ) -> Result<Self> {
-        let ring = &self.ambient.ring;
-        let cokernel = self.ambient.series()?.subtract(&self.series);
+        let ring = &self.space.ambient.ring;
+        let cokernel = self.space.series()?.subtract(&self.series);
         self.generators.clear();
         loop {
-            let reached = pasl_gb::leading_ideal(ring, &self.generators, &up_to(self.max_degree))?;
+            let reached = pasl_gb::leading_ideal(
+                ring,
+                &self.space.preimage(&self.generators)?,
+                &up_to(self.max_degree),
+            )?;
             let missing = reached.hilbert_series()?.subtract(&cokernel);
             let next = missing
                 .numerator()
@@ -111,7 +119,7 @@ impl<F: Field> Graded<F> {
             if self.generators.last().and_then(|last| ring.degree(last)) != Some(degree) {
                 return Err(pasl_core::Error::Invalid(format!(
                     "the laws of {} contradict its Hilbert series in degree {degree}",
-                    self.ambient.scalars.algebra()
+                    self.space.ambient.scalars.algebra()
                 )));
             }
         }

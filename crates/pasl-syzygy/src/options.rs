@@ -6,6 +6,7 @@ pub struct Options {
     pub(crate) length: Option<usize>,
     pub(crate) max_degree: Option<u64>,
     pub(crate) avoids_shortcuts: bool,
+    pub(crate) is_by_content: bool,
 }
 
 impl Options {
@@ -23,6 +24,13 @@ impl Options {
     #[must_use]
     pub fn with_max_degree(mut self, degree: u64) -> Self {
         self.max_degree = Some(degree);
+        self
+    }
+
+    /// Makes sure that a Betti table has its ranks [by content](crate::BettiTable::multigraded).
+    #[must_use]
+    pub fn by_content(mut self) -> Self {
+        self.is_by_content = true;
         self
     }
 

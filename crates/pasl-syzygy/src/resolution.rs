@@ -3,10 +3,8 @@
 use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Position, Result, Ring};
 
-use crate::completion::Completion;
 use crate::minimal::Graded;
-use crate::shifts::graded_generators;
-use crate::{BettiTable, Options, euler};
+use crate::{BettiTable, Options, Quotient, euler};
 
 /// Where a resolution that is known to be infinite is cut, unless the caller says.
 const LENGTH_IF_INFINITE: usize = 3;
@@ -33,20 +31,43 @@ pub fn resolution<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Resolution<F>> {
-    let ambient = Ambient::new(ring);
-    let generators = graded_generators(&ambient, generators, "a minimal resolution")?;
-    let (ambient, generators) = pruned(ambient, generators)?;
-    let mut maps = Vec::new();
-    let presentation = Graded::new(&ambient, &generators, options.max_degree)?;
-    let (shifts, betti) = resolve(presentation, options, |image| {
-        maps.push(image.ambient.columns(&image.generators)?);
-        Ok(())
-    })?;
-    Ok(Resolution {
-        shifts,
-        maps,
-        betti,
-    })
+    Quotient::new(ring, &[])?.resolution(generators, options)
+}
+
+impl<F: Field> Quotient<F> {
+    /// The [`resolution`] over the quotient ring.
+    pub fn resolution(
+        &self,
+        generators: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<Resolution<F>> {
+        let (space, generators) = self.presentation(generators, "a minimal resolution")?;
+        let mut maps = Vec::new();
+        let presentation = Graded::new(&space, &generators, options.max_degree)?;
+        let (shifts, betti) = resolve(presentation, options, |image| {
+            maps.push(image.space.ambient.columns(&image.generators)?);
+            Ok(())
+        })?;
+        Ok(Resolution {
+            shifts,
+            maps,
+            betti,
+        })
+    }
+
+    /// Homogeneous generators with the same quotient and no constant entry, and where they live.
+    pub(crate) fn presentation(
+        &self,
+        generators: &[Polynomial<F>],
+        purpose: &str,
+    ) -> Result<(Self, Vec<Polynomial<F>>)> {
+        let mut generators = self.graded_generators(generators, purpose)?;
+        if self.relations().contains(&self.ambient.scalars.one()) {
+            generators = self.ambient.units()?;
+        }
+        let (ambient, generators) = pruned(self.ambient.clone(), generators)?;
+        Ok((self.of(&ambient), generators))
+    }
 }
 
 /// Shows `visit` the image of each map, and gives the modules' shifts and ranks. No generator of
@@ -60,14 +81,14 @@ pub(crate) fn resolve<F: Field>(
         Some(length) => length,
         None => default_length(&presentation)?,
     };
-    let mut shifts = vec![presentation.ambient.shifts()];
+    let mut shifts = vec![presentation.space.ambient.shifts()];
     let mut image = presentation.minimized()?;
     let mut goes_on = !image.generators.is_empty();
     while goes_on && shifts.len() <= length {
         if shifts.len() > 1 {
             image = image.syzygies()?;
         }
-        let degree = |generator| image.ambient.ring.degree(generator);
+        let degree = |generator| image.space.ambient.ring.degree(generator);
         let degrees: Vec<u64> = image.generators.iter().filter_map(degree).collect();
         goes_on = !degrees.is_empty() && !image.is_free()?;
         if !degrees.is_empty() {
@@ -89,10 +110,12 @@ pub(crate) fn resolve<F: Field>(
 
 /// A finite resolution is no longer than the algebra's dimension, by Auslander and Buchsbaum.
 fn default_length<F: Field>(presentation: &Graded<F>) -> Result<usize> {
-    let ambient = &presentation.ambient;
-    let algebra = ambient.scalar_series()?;
+    let (algebra, ambient) = (
+        presentation.space.scalar_series()?,
+        &presentation.space.ambient,
+    );
     let may_end = presentation.is_truncated
-        || euler::is_polynomial_multiple(&presentation.series, &algebra, ambient.ring.budget())?;
+        || euler::is_polynomial_multiple(&presentation.series, algebra, ambient.ring.budget())?;
     let longest = usize::try_from(algebra.dimension() + 1).unwrap_or(0);
     Ok(if may_end {
         longest.max(LENGTH_IF_INFINITE)
@@ -102,7 +125,7 @@ fn default_length<F: Field>(presentation: &Graded<F>) -> Result<usize> {
 }
 
 /// The same quotient, without the basis elements that a generator expresses by the others.
-pub(crate) fn pruned<F: Field>(
+fn pruned<F: Field>(
     ambient: Ambient<F>,
     generators: Vec<Polynomial<F>>,
 ) -> Result<(Ambient<F>, Vec<Polynomial<F>>)> {

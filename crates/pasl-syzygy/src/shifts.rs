@@ -5,6 +5,7 @@ use pasl_core::internal::Ambient;
 use pasl_core::{Error, Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
+use crate::Quotient;
 use crate::completion::Completion;
 
 /// Degrees for the basis elements under which all the `elements` are homogeneous, if there are any.
@@ -58,27 +59,32 @@ pub fn homogenizing_shifts<F: Field>(
     Some(shifts)
 }
 
-/// Homogeneous generators of the same submodule, under the module's own shifts. If there are none,
-/// the error names their `purpose`.
-pub(crate) fn graded_generators<F: Field>(
-    ambient: &Ambient<F>,
-    generators: &[Polynomial<F>],
-    purpose: &str,
-) -> Result<Vec<Polynomial<F>>> {
-    if !ambient.is_graded(&[])? {
-        let algebra = ambient.scalars.algebra();
-        return Err(Error::Invalid(format!(
-            "{purpose} needs a grading, and the laws of {algebra} are not homogeneous"
-        )));
-    }
-    if ambient.is_graded(generators)? {
-        return Ok(generators.to_vec());
-    }
-    // The reduced basis of a graded submodule is homogeneous, whatever generated it.
-    let basis = ambient.basis(generators, None)?;
-    match ambient.is_graded(basis.elements())? {
-        true => Ok(basis.elements().to_vec()),
-        false => Err(not_graded(ambient, &basis, purpose)),
+impl<F: Field> Quotient<F> {
+    /// Homogeneous generators of the same submodule, under the module's own shifts. If there are
+    /// none, the error names their `purpose`.
+    pub(crate) fn graded_generators(
+        &self,
+        generators: &[Polynomial<F>],
+        purpose: &str,
+    ) -> Result<Vec<Polynomial<F>>> {
+        if self.is_graded(generators)? {
+            return Ok(generators.to_vec());
+        } else if !self.is_graded(&[])? {
+            let algebra = self.ambient.scalars.algebra();
+            let what = match self.ambient.is_graded(&[])? {
+                true => format!("the ideal that {algebra} is divided by is"),
+                false => format!("the laws of {algebra} are"),
+            };
+            return Err(Error::Invalid(format!(
+                "{purpose} needs a grading, and {what} not homogeneous"
+            )));
+        }
+        // The reduced basis of a graded submodule is homogeneous, whatever generated it.
+        let basis = self.basis(generators, None)?;
+        match self.is_graded(basis.elements())? {
+            true => Ok(basis.elements().to_vec()),
+            false => Err(not_graded(&self.ambient, &basis, purpose)),
+        }
     }
 }
 

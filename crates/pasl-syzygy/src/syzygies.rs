@@ -3,11 +3,11 @@
 use pasl_core::internal::Ambient;
 use pasl_core::{Field, Polynomial, Result, Ring};
 
-use crate::Options;
 use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
 use crate::minimal::Graded;
+use crate::{Options, Quotient};
 
 /// Generators of the relations among some elements.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,25 +27,47 @@ pub fn syzygies<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Syzygies<F>> {
-    let ambient = Ambient::new(ring);
-    if !ambient.is_graded(generators)? {
-        let Some(model) = Homogenization::new(&ambient)? else {
-            return by_graph(&ambient, generators, options.max_degree);
-        };
-        let mut found = syzygies(&model.graded.ring, &model.lift(generators, 0)?, options)?;
-        let scalars = model.of_scalars()?;
-        for relation in &mut found.relations {
-            *relation = scalars.lower(relation)?;
+    Quotient::new(ring, &[])?.syzygies(generators, options)
+}
+
+impl<F: Field> Quotient<F> {
+    /// The [`syzygies`] over the quotient ring. Their coefficients are remainders by its ideal.
+    pub fn syzygies(&self, generators: &[Polynomial<F>], options: &Options) -> Result<Syzygies<F>> {
+        if self.is_graded(generators)? {
+            let kernel = Graded::new(self, generators, options.max_degree)?.syzygies()?;
+            return Ok(Syzygies {
+                relations: kernel.space.ambient.columns(&kernel.generators)?,
+                is_minimal: true,
+                is_truncated: kernel.is_truncated,
+            });
         }
-        found.is_minimal = false;
-        return Ok(found);
+        // A relation modulo the ideal is the first part of one with its generators too.
+        let mut found = inhomogeneous(&self.ambient, &self.preimage(generators)?, options)?;
+        for relation in &mut found.relations {
+            *relation = self.reduced(relation[..generators.len()].to_vec())?;
+        }
+        found
+            .relations
+            .retain(|relation| !relation.iter().all(Polynomial::is_zero));
+        Ok(found)
     }
-    let kernel = Graded::new(&ambient, generators, options.max_degree)?.syzygies()?;
-    Ok(Syzygies {
-        relations: kernel.ambient.columns(&kernel.generators)?,
-        is_minimal: true,
-        is_truncated: kernel.is_truncated,
-    })
+}
+
+fn inhomogeneous<F: Field>(
+    ambient: &Ambient<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Syzygies<F>> {
+    let Some(model) = Homogenization::new(ambient)? else {
+        return by_graph(ambient, generators, options.max_degree);
+    };
+    let mut found = syzygies(&model.graded.ring, &model.lift(generators, 0)?, options)?;
+    let scalars = model.of_scalars()?;
+    for relation in &mut found.relations {
+        *relation = scalars.lower(relation)?;
+    }
+    found.is_minimal = false;
+    Ok(found)
 }
 
 /// The reduced basis of the relations.

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use num_traits::Zero;
-use pasl_core::BigInt;
+use pasl_core::{BigInt, Budget, Result};
+
+use crate::contents::Classes;
 
 /// A run of more empty rows than this is printed as one.
 const MAX_EMPTY_ROWS: i128 = 24;
@@ -12,14 +14,81 @@ const MAX_EMPTY_ROWS: i128 = 24;
 /// The ranks of a minimal graded resolution, by homological and internal degree.
 ///
 /// It displays in Macaulay2's layout: column i and row j hold the rank of degree i + j.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// Two tables are equal if these ranks and their cuts are.
+#[derive(Clone, Debug, Default)]
 pub struct BettiTable {
     ranks: BTreeMap<(usize, u64), BigInt>,
+    /// The ranks in those contents that descend within each of the `classes`.
+    by_content: BTreeMap<(usize, u64, Vec<u64>), usize>,
+    classes: Classes,
     pub(crate) cut_at_length: Option<usize>,
     pub(crate) cut_at_degree: Option<u64>,
 }
 
+impl PartialEq for BettiTable {
+    fn eq(&self, other: &Self) -> bool {
+        let cuts = |table: &Self| (table.cut_at_length, table.cut_at_degree);
+        self.ranks == other.ranks && cuts(self) == cuts(other)
+    }
+}
+
+impl Eq for BettiTable {}
+
 impl BettiTable {
+    /// The table of a whole resolution with these ranks, each after its homological and internal
+    /// degree, as far as the options ask for it.
+    pub fn from_ranks(
+        ranks: impl IntoIterator<Item = (usize, u64, BigInt)>,
+        options: &crate::Options,
+    ) -> Self {
+        let mut table = Self::default();
+        ranks
+            .into_iter()
+            .for_each(|(step, degree, rank)| table.add(step, degree, rank));
+        table.cut(options.length, options.max_degree);
+        table
+    }
+
+    pub(crate) fn permuting(classes: Classes) -> Self {
+        Self {
+            classes,
+            ..Self::default()
+        }
+    }
+
+    /// The nonzero ranks by homological degree and [content](crate::Contents), in those contents
+    /// that descend within each class of permuted coordinates. A content comes once for each degree.
+    pub fn descending_contents(&self) -> impl Iterator<Item = (usize, &[u64], usize)> {
+        (self.by_content.iter()).map(|((step, _, content), rank)| (*step, &content[..], *rank))
+    }
+
+    /// The nonzero ranks by homological degree and some coordinates of the content, ascending.
+    pub fn multigraded(
+        &self,
+        coordinates: &[usize],
+        budget: &Budget,
+    ) -> Result<BTreeMap<(usize, Vec<u64>), BigInt>> {
+        let mut is_shown = vec![false; self.by_content.keys().next().map_or(0, |own| own.2.len())];
+        is_shown
+            .iter_mut()
+            .enumerate()
+            .for_each(|(own, is)| *is = coordinates.contains(&own));
+        let (shown, hidden) = self.classes.partition(&is_shown);
+        let mut ranks = BTreeMap::<_, BigInt>::new();
+        for (step, content, rank) in self.descending_contents() {
+            let (rank, mut content) = (hidden.count(content) * rank, content.to_vec());
+            loop {
+                budget.check()?;
+                let degrees = coordinates.iter().map(|&own| content[own]).collect();
+                *ranks.entry((step, degrees)).or_default() += &rank;
+                if !shown.advance(&mut content) {
+                    break;
+                }
+            }
+        }
+        Ok(ranks)
+    }
+
     /// The nonzero ranks, ascending, each after its homological and its internal degree.
     pub fn ranks(&self) -> impl Iterator<Item = (usize, u64, &BigInt)> {
         self.ranks
@@ -76,6 +145,20 @@ impl BettiTable {
         }
     }
 
+    /// Adds a rank in a content that descends, and in each of its rearrangements.
+    pub(crate) fn add_in_content(
+        &mut self,
+        step: usize,
+        degree: u64,
+        content: Vec<u64>,
+        rank: usize,
+    ) {
+        if rank > 0 {
+            self.add(step, degree, self.classes.count(&content) * rank);
+            *self.by_content.entry((step, degree, content)).or_default() += rank;
+        }
+    }
+
     /// Drops what lies past the bounds, and records a cut wherever something is dropped.
     pub(crate) fn cut(&mut self, length: Option<usize>, max_degree: Option<u64>) {
         self.ranks.retain(|&(step, degree), _| {
@@ -85,6 +168,8 @@ impl BettiTable {
             self.cut_at_degree = self.cut_at_degree.or(too_high);
             too_long.is_none() && too_high.is_none()
         });
+        self.by_content
+            .retain(|(step, degree, _), _| self.ranks.contains_key(&(*step, *degree)));
     }
 
     /// The lines of the table, each as its cells.

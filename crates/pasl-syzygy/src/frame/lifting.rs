@@ -14,7 +14,7 @@ use pasl_monomial::MonomialId;
 use super::monomials::{Factor, Monomials};
 use super::skeleton::{Frame, Level};
 use super::{Block, Ranks};
-use crate::rank::{Row, entries, pivot_columns};
+use crate::rank::Rows;
 
 /// A multiple of a generator.
 #[derive(Clone, Copy)]
@@ -79,10 +79,13 @@ pub(super) fn ranks<F: Field>(
             });
             let mut lifted = system.lift(&leading.collect::<Vec<_>>())?;
             if let (true, Some(partners)) = (is_wanted, parents.blocks.get(&grade)) {
-                let rows = lifted.iter().map(|syzygy| constants::<F>(syzygy, partners));
+                let mut rows = Rows::new();
+                lifted
+                    .iter()
+                    .for_each(|syzygy| rows.push(constants::<F>(syzygy, partners)));
                 ranks.insert(
                     (step, grade),
-                    pivot_columns(field, rows.collect(), partners.len(), budget)?.len(),
+                    rows.pivot_columns(field, partners.len(), budget)?.len(),
                 );
             }
             for (&member, syzygy) in members.iter().zip(&mut lifted).filter(|_| is_used) {
@@ -120,12 +123,13 @@ fn import<F: Field>(
 }
 
 /// The constant entries of a syzygy, each in the column of its generator among the `partners`.
-fn constants<F: Field>(syzygy: &Syzygy<F>, partners: &[u32]) -> Row<F> {
+fn constants<F: Field>(
+    syzygy: &Syzygy<F>,
+    partners: &[u32],
+) -> impl Iterator<Item = (u32, F::Element)> {
     let constant = syzygy.iter().filter(|(term, _)| term.factor.mask == 0);
     let column = |term: &Multiple| partners.partition_point(|&partner| partner < term.generator);
-    constant
-        .map(|(term, value)| (column(term) as u32, value.clone()))
-        .unzip()
+    constant.map(move |(term, value)| (column(term) as u32, value.clone()))
 }
 
 struct System<'a, F: Field> {
@@ -145,24 +149,25 @@ struct System<'a, F: Field> {
 impl<F: Field> System<'_, F> {
     /// The syzygies that lead with these multiples of parents.
     fn lift(mut self, leading: &[Multiple]) -> Result<Vec<Syzygy<F>>> {
-        let rows = leading.iter().map(|&multiple| self.row(multiple, 0));
-        let rows: Vec<Row<F>> = rows.collect::<Result<_>>()?;
-        let mut tails: Vec<Row<F>> = Vec::new();
+        let (mut rows, mut tails) = (Rows::new(), Rows::new());
+        for &multiple in leading {
+            rows.push(self.row(multiple, 0)?);
+        }
         while let Some(&reducer) = self.reducers.get(tails.len()) {
             tails.push(self.row(reducer, 1)?);
         }
-        let (field, order) = (self.field, triangular_order::<F>(&tails));
+        let (field, order) = (self.field, Rows::<F>::triangular_order(&tails));
         let mut sweep = Sweep::new(field, tails.len());
         let start = |&multiple: &Multiple| vec![(multiple, field.one())];
         let mut syzygies: Vec<Syzygy<F>> = leading.iter().map(start).collect();
-        for (rows, syzygies) in rows.chunks(LANES).zip(syzygies.chunks_mut(LANES)) {
-            sweep.load(rows.iter().map(entries));
+        for (first, syzygies) in (0..).step_by(LANES).zip(syzygies.chunks_mut(LANES)) {
+            sweep.load((first..first + syzygies.len()).map(|row| Rows::<F>::row(&rows, row)));
             for &column in &order {
                 let Some(taken) = sweep.take(column) else {
                     continue;
                 };
                 self.budget.check()?;
-                let (columns, coefficients) = &tails[column];
+                let (columns, coefficients) = tails.row(column);
                 sweep.subtract(&taken, columns, coefficients);
                 for (syzygy, value) in syzygies.iter_mut().zip(&taken) {
                     if !field.is_zero(value) {
@@ -175,13 +180,10 @@ impl<F: Field> System<'_, F> {
     }
 
     /// The reducible terms of a multiple of a parent's syzygy, after the first `skipped`.
-    fn row(&mut self, multiple: Multiple, skipped: usize) -> Result<Row<F>> {
+    fn row(&mut self, multiple: Multiple, skipped: usize) -> Result<Vec<(u32, F::Element)>> {
         self.budget.check()?;
         let terms = &self.syzygies[multiple.generator as usize][skipped..];
-        let mut row = (
-            Vec::with_capacity(terms.len()),
-            Vec::with_capacity(terms.len()),
-        );
+        let mut row = Vec::with_capacity(terms.len());
         for (term, value) in terms {
             let mask = multiple.factor.mask | term.factor.mask;
             if mask & self.grandparents.generators[term.generator as usize].reach == 0 {
@@ -195,10 +197,7 @@ impl<F: Field> System<'_, F> {
                 Some(&column) => column,
                 None => self.new_column(Factor { id, mask }, term.generator)?,
             };
-            if let Some(column) = column {
-                row.0.push(column);
-                row.1.push(value.clone());
-            }
+            row.extend(column.map(|column| (column, value.clone())));
         }
         Ok(row)
     }
@@ -223,26 +222,4 @@ impl<F: Field> System<'_, F> {
         self.columns.insert((factor.id, grandparent), column);
         Ok(column)
     }
-}
-
-/// The columns, each before all those in its own tail.
-fn triangular_order<F: Field>(tails: &[Row<F>]) -> Vec<usize> {
-    let mut holders = vec![0_u32; tails.len()];
-    for &column in tails.iter().flat_map(|(columns, _)| columns) {
-        holders[column as usize] += 1;
-    }
-    let mut order: Vec<usize> = (0..tails.len())
-        .filter(|&column| holders[column] == 0)
-        .collect();
-    let mut done = 0;
-    while let Some(&column) = order.get(done) {
-        for &later in &tails[column].0 {
-            holders[later as usize] -= 1;
-            if holders[later as usize] == 0 {
-                order.push(later as usize);
-            }
-        }
-        done += 1;
-    }
-    order
 }

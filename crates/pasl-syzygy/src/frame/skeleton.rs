@@ -7,25 +7,24 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use pasl_core::internal::Ambient;
+use ahash::AHashMap;
 use pasl_core::{Budget, Field, Monomial, Polynomial, Progress, Result, limits};
-use pasl_gb::internal::Grading;
 
 use super::Block;
 use super::monomials::{Factor, Monomials};
-use crate::rank::PRIME;
+use crate::task::{Grade, Task};
 
-/// A degree, and the key of a multidegree.
+/// A degree, and the number of a grade that has it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Grade {
+pub(super) struct Multidegree {
     pub(super) degree: u64,
-    key: u64,
+    number: usize,
 }
 
 pub(super) struct Generator {
     pub(super) parent: u32,
     pub(super) factor: Factor,
-    grade: Grade,
+    grade: Multidegree,
     pub(super) children: Range<u32>,
     /// The union of its children's masks.
     pub(super) reach: u64,
@@ -36,7 +35,7 @@ pub(super) struct Generator {
 pub(super) struct Level {
     pub(super) generators: Vec<Generator>,
     /// The generators of each grade, ascending.
-    pub(super) blocks: BTreeMap<Grade, Vec<u32>>,
+    pub(super) blocks: BTreeMap<Multidegree, Vec<u32>>,
 }
 
 pub(super) struct Frame {
@@ -46,41 +45,35 @@ pub(super) struct Frame {
     pub(super) sources: Vec<usize>,
     pub(super) is_cut_at_degree: bool,
     variables: Vec<Grade>,
+    grades: Vec<Grade>,
+    numbers: AHashMap<Grade, usize>,
 }
 
 impl Frame {
-    /// The levels up to `length`, and as much of the next as can cancel against them.
-    pub(super) fn new<F: Field>(
-        ambient: &Ambient<F>,
-        variables: &[Monomial],
-        basis: &[Polynomial<F>],
-        length: usize,
-        max_degree: Option<u64>,
-    ) -> Result<Self> {
-        let (algebra, budget) = (ambient.ring.algebra(), ambient.ring.budget());
-        let grading = Grading::new(&ambient.ring, basis)?;
-        let grade = |scalar: &Monomial, position: Option<usize>| -> Result<Grade> {
-            let monomial = ambient.join(scalar, position)?;
-            let (degree, key) = (
-                algebra.degree(&monomial),
-                grading.key(&algebra.content(&monomial)),
-            );
-            Ok(Grade { degree, key })
-        };
+    /// The levels up to the task's length, and as much of the next as can cancel against them,
+    /// unless they have more than `most` generators.
+    pub(super) fn new<F: Field>(task: &Task<F>, most: usize) -> Result<Option<Self>> {
+        let Task {
+            ambient,
+            ref basis,
+            length,
+            max_degree,
+            ..
+        } = *task;
         let mut frame = Self {
             levels: vec![Level::default()],
-            monomials: Monomials::new(variables),
+            monomials: Monomials::new(&task.variables),
             sources: Vec::new(),
             is_cut_at_degree: false,
-            variables: variables
-                .iter()
-                .map(|variable| grade(variable, None))
-                .collect::<Result<_>>()?,
+            variables: task.variable_grades.clone(),
+            grades: Vec::new(),
+            numbers: AHashMap::new(),
         };
-        let scalars = &**ambient.scalars.algebra();
+        let (scalars, budget) = (&**ambient.scalars.algebra(), ambient.ring.budget());
         let one = frame.monomials.import(scalars, scalars.one())?;
-        for position in 0..ambient.rank() {
-            frame.levels[0].push(0, one, grade(&scalars.one(), Some(position))?)?;
+        for grade in &task.position_grades {
+            let grade = frame.numbered(grade.clone());
+            frame.levels[0].push(0, one, grade)?;
         }
         let mut leading: Vec<(usize, Monomial, usize)> = Vec::new();
         for (source, monomial) in basis
@@ -108,13 +101,26 @@ impl Frame {
             };
             let (was_cut, top) = (frame.is_cut_at_degree, top.degree);
             if step < length {
-                frame.add_level(max_degree.unwrap_or(u64::MAX), budget)?;
+                frame.add_level(max_degree.unwrap_or(u64::MAX), most, budget)?;
             } else {
-                frame.add_level(top, budget)?;
+                frame.add_level(top, most, budget)?;
                 frame.is_cut_at_degree = was_cut;
             }
         }
-        Ok(frame)
+        Ok((frame.len() <= most).then_some(frame))
+    }
+
+    pub(super) fn content(&self, grade: Multidegree) -> &[u64] {
+        &self.grades[grade.number].content
+    }
+
+    fn numbered(&mut self, grade: Grade) -> Multidegree {
+        let degree = grade.degree;
+        let number = *self.numbers.entry(grade).or_insert_with_key(|grade| {
+            self.grades.push(grade.clone());
+            self.grades.len() - 1
+        });
+        Multidegree { degree, number }
     }
 
     /// The generators in a block.
@@ -125,12 +131,15 @@ impl Frame {
             .map_or(&[], Vec::as_slice)
     }
 
-    fn add_level(&mut self, max_degree: u64, budget: &Budget) -> Result<()> {
+    fn add_level(&mut self, max_degree: u64, most: usize, budget: &Budget) -> Result<()> {
         let step = self.levels.len() - 1;
         self.levels.push(Level::default());
         let (mut siblings, mut colon): (Vec<Monomial>, Vec<Monomial>) = (Vec::new(), Vec::new());
         for number in 0..self.levels[step].generators.len() {
             budget.check()?;
+            if self.len() > most {
+                break;
+            }
             let generator = &self.levels[step].generators[number];
             if self.levels[step - 1].generators[generator.parent as usize]
                 .children
@@ -165,23 +174,18 @@ impl Frame {
 
     /// Adds a generator to the last level, unless its degree is too high.
     fn add_child(&mut self, parent: usize, exponents: &Monomial, max_degree: u64) -> Result<()> {
-        let [.., parents, level] = self.levels.as_mut_slice() else {
-            return Ok(());
-        };
-        let generator = &mut parents.generators[parent];
-        let mut grade = generator.grade;
+        let step = self.levels.len() - 1;
+        let mut grade = self.grades[self.levels[step - 1].generators[parent].grade.number].clone();
         for variable in exponents.support() {
-            let (Grade { degree, key }, exponent) =
-                (self.variables[variable], exponents.get(variable));
-            grade.degree += exponent * degree;
-            grade.key = (grade.key + exponent % PRIME * key) % PRIME;
+            grade.add(&self.variables[variable], exponents.get(variable));
         }
         if grade.degree > max_degree {
             self.is_cut_at_degree = true;
             return Ok(());
         }
-        let factor = self.monomials.intern(exponents)?;
-        let number = level.push(parent as u32, factor, grade)?;
+        let (factor, grade) = (self.monomials.intern(exponents)?, self.numbered(grade));
+        let number = self.levels[step].push(parent as u32, factor, grade)?;
+        let generator = &mut self.levels[step - 1].generators[parent];
         if generator.children.is_empty() {
             generator.children.start = number;
         }
@@ -192,7 +196,7 @@ impl Frame {
 }
 
 impl Level {
-    fn push(&mut self, parent: u32, factor: Factor, grade: Grade) -> Result<u32> {
+    fn push(&mut self, parent: u32, factor: Factor, grade: Multidegree) -> Result<u32> {
         let number = self.generators.len();
         limits::require(
             "the rank of a module",
