@@ -8,8 +8,8 @@ use pasl_gb::{GroebnerBasis, Status};
 use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
 use pasl_lt::LeadingTerms;
-use pasl_plan::Planner;
-use pasl_problem::{Element, Failure, Input, Instance, List};
+use pasl_plan::{Listing, Planner};
+use pasl_problem::{Element, Failure, Input, Instance, List, in_each_position};
 use pasl_syntax::Source;
 
 use crate::answer::{Answer, Echo, Standing};
@@ -132,10 +132,10 @@ impl<'a, F: Field> Job<'a, F> {
     /// none make the generators homogeneous, it looks for those of the reduced basis.
     pub(crate) fn graded_ideal(&mut self) -> Result<(Ambient<F>, Ideal<F>), Failure> {
         let (space, ideal) = self.ideal(&[], Shifts::Homogenizing)?;
-        if space.module().is_none() || self.request.shifts.is_some() {
+        if space.module().is_none() || self.given_shifts().is_some() {
             return Ok((space, ideal));
         }
-        let generators = pasl_plan::Listing::generators(&ideal, &space.ring)?;
+        let generators = ideal.generators(&space.ring)?;
         if generators.iter().all(|own| space.ring.is_homogeneous(own)) {
             return Ok((space, ideal));
         }
@@ -163,10 +163,12 @@ impl<'a, F: Field> Job<'a, F> {
             .iter()
             .chain(others)
             .find_map(|list| list.rank());
-        let mut space = self.space(rank)?;
+        self.refuse_lone_group(&generators, others)?;
+        let mut space =
+            self.space(rank.or(self.instance.pasted_module().and_then(|module| module.rank)))?;
         if shifts == Shifts::Homogenizing
             && space.module().is_some()
-            && self.request.shifts.is_none()
+            && self.given_shifts().is_none()
             && let Some(shifts) = pasl_syzygy::homogenizing_shifts(
                 &space.ring,
                 &self.elements_in(&space, &generators)?,
@@ -186,8 +188,37 @@ impl<'a, F: Field> Job<'a, F> {
         Ok((space, ideal, factors))
     }
 
+    /// The shifts of the request, or else of a pasted script.
+    pub(crate) fn given_shifts(&self) -> Option<&[u64]> {
+        let pasted = || self.instance.pasted_module()?.shifts.as_deref();
+        self.request.shifts.as_deref().or_else(pasted)
+    }
+
+    /// Other systems write a list of generators in braces, so one such group must not pass for a vector.
+    fn refuse_lone_group(&self, generators: &List<F>, others: &[&List<F>]) -> Result<(), Failure> {
+        let says_module = self.request.shifts.is_some()
+            || self.instance.pasted_module().is_some()
+            || self.request.module_order != ModuleOrder::default()
+            || others.iter().any(|list| list.rank().is_some());
+        match generators.lone_group() {
+            Some(group) if !says_module => {
+                let error =
+                    group.error("this may be the generators of an ideal, or one module element");
+                Err(error.with_hint("write ideal(f, g) for the ideal; for the submodule, give --shifts, such as --shifts 0,0").into())
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn space(&self, rank: Option<usize>) -> Result<Ambient<F>, Failure> {
-        match (rank, &self.request.shifts) {
+        if let Some(declared) = self.instance.pasted_module().and_then(|module| module.rank)
+            && Some(declared) != rank
+        {
+            return Err(Failure::invalid(format!(
+                "the script's module has rank {declared}, and its vectors have another length"
+            )));
+        }
+        match (rank, self.given_shifts()) {
             (Some(rank), Some(shifts)) if shifts.len() != rank => Err(Failure::invalid(format!(
                 "--shifts needs one degree for each of the {rank} entries of a module element, not {}",
                 shifts.len()
@@ -221,12 +252,36 @@ impl<'a, F: Field> Job<'a, F> {
         Ok(elements.collect::<Result<_, _>>()?)
     }
 
-    /// The ideal or submodule of `space` that a list generates.
+    /// The ideal or submodule of `space` that a list generates. In a quotient ring it is the preimage,
+    /// which holds the ring's relations.
     pub(crate) fn ideal_in(&self, space: &Ambient<F>, list: &List<F>) -> Result<Ideal<F>, Failure> {
-        match space.module() {
-            Some(_) => self.elements_in(space, list).map(Ideal::new),
-            None => Ok(list.ideal()?),
-        }
+        let ideal = match space.module() {
+            Some(_) => Ideal::new(self.elements_in(space, list)?),
+            None => list.ideal()?,
+        };
+        Ok(self.instance.with_relations(space, ideal)?)
+    }
+
+    /// Takes a preimage apart, for a command that works over the quotient ring: the ideal or
+    /// submodule there, and the ring's relations. Any other ring has none.
+    pub(crate) fn apart(
+        &self,
+        space: &Ambient<F>,
+        preimage: Ideal<F>,
+    ) -> Result<(Ideal<F>, Vec<Polynomial<F>>), Failure> {
+        let Some(relations) = self.instance.relations() else {
+            return Ok((preimage, Vec::new()));
+        };
+        let (all, relations) = (
+            preimage.generators(&space.ring)?,
+            relations.generators(self.ring())?,
+        );
+        let written = all.strip_suffix(&in_each_position(space, &relations)?[..]);
+        let mut own = self
+            .instance
+            .normal_forms(&space.ring, written.unwrap_or(&all).to_vec())?;
+        own.retain(|generator| written.is_some() || !generator.is_zero());
+        Ok((Ideal::new(own), relations))
     }
 
     /// The other ideal of an operation as it was written, which the answer repeats.
@@ -291,16 +346,34 @@ impl<'a, F: Field> Job<'a, F> {
     pub(crate) fn basis_outcome(&mut self, basis: GroebnerBasis<F>) -> Result<Outcome, Failure> {
         let basis = self.convert(basis)?;
         Ok(Outcome::Basis {
-            basis: self.wrap_basis(&basis),
+            basis: self.wrap_basis(&basis)?,
         })
     }
 
-    /// The elements of a basis, as an answer holds them.
-    pub(crate) fn wrap_basis(&self, basis: &GroebnerBasis<F>) -> Vec<Element> {
-        match Ambient::new(basis.ring()).module() {
+    /// The elements of a basis, as an answer holds them. In a quotient ring, those are left out that
+    /// lead as a relation does.
+    pub(crate) fn wrap_basis(&self, basis: &GroebnerBasis<F>) -> Result<Vec<Element>, Failure> {
+        let elements = match Ambient::new(basis.ring()).module() {
             Some(_) => self.wrap(basis.ring(), basis.elements()),
             None => Element::scalars(&self.request.ring, &basis.shared_elements()),
+        };
+        self.beside_basis(basis, elements)
+    }
+
+    /// Of one item for each element of a basis, those whose element [`wrap_basis`](Self::wrap_basis) keeps.
+    pub(crate) fn beside_basis<T>(
+        &self,
+        basis: &GroebnerBasis<F>,
+        mut items: Vec<T>,
+    ) -> Result<Vec<T>, Failure> {
+        if self.instance.relations().is_some() {
+            let mut is_kept = self
+                .instance
+                .keeps_leading(basis.ring(), basis.elements())?
+                .into_iter();
+            items.retain(|_| is_kept.next() == Some(true));
         }
+        Ok(items)
     }
 
     /// Elements of the job's ring, or of a free module over it, as an answer holds them.

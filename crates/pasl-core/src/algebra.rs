@@ -22,6 +22,45 @@ pub enum Symbol {
     Bracket(Vec<u32>),
     /// A named variable.
     Name(String),
+    /// A minor or bracket of a named factor of the ring, `X(1,2|1,3)`.
+    Of(String, Box<Symbol>),
+}
+
+impl Symbol {
+    /// This symbol in the factor of that name, or itself if there is no name.
+    #[must_use]
+    pub fn of(self, factor: Option<&str>) -> Self {
+        match factor {
+            Some(name) => Self::Of(name.into(), self.into()),
+            None => self,
+        }
+    }
+
+    /// The name of its factor, if it has one.
+    pub fn factor(&self) -> Option<&str> {
+        match self {
+            Self::Of(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The symbol without the name of its factor.
+    pub fn plain(&self) -> &Self {
+        match self {
+            Self::Of(_, symbol) => symbol,
+            symbol => symbol,
+        }
+    }
+
+    /// Its row indices and its column indices. A bracket has only columns, and a name has neither.
+    pub fn indices_mut(&mut self) -> [&mut [u32]; 2] {
+        match self {
+            Self::Minor { rows, columns } => [rows, columns],
+            Self::Bracket(columns) => [&mut [], columns],
+            Self::Name(_) => [&mut [], &mut []],
+            Self::Of(_, symbol) => symbol.indices_mut(),
+        }
+    }
 }
 
 /// A generator and its exponent.

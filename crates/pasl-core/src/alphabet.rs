@@ -8,8 +8,10 @@ use crate::Symbol;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Alphabet {
-    /// The minors or brackets, if there are any.
+    /// The minors or brackets, if the algebra has one generic matrix.
     pub indexed: Option<Indexed>,
+    /// The name and the symbols of each generic matrix, if it has several.
+    pub factors: Vec<(String, Indexed)>,
     /// The generators that have names.
     pub names: Vec<String>,
 }
@@ -43,6 +45,7 @@ impl Alphabet {
     pub fn of(symbols: impl IntoIterator<Item = Symbol>) -> Self {
         let (mut names, mut sizes) = (Vec::new(), BTreeSet::new());
         let (mut last_row, mut last_column) = (0, 0);
+        let mut factors: Vec<(String, Vec<Symbol>)> = Vec::new();
         for symbol in symbols {
             match symbol {
                 Symbol::Minor { rows, columns } => {
@@ -54,6 +57,12 @@ impl Alphabet {
                     last_column = indices.into_iter().fold(last_column, u32::max);
                 }
                 Symbol::Name(name) => names.push(name),
+                Symbol::Of(name, symbol) => {
+                    match factors.iter_mut().find(|factor| factor.0 == name) {
+                        Some((_, symbols)) => symbols.push(*symbol),
+                        None => factors.push((name, vec![*symbol])),
+                    }
+                }
             }
         }
         let indexed = match (last_row, last_column) {
@@ -64,7 +73,32 @@ impl Alphabet {
             }),
             (rows, columns) => Some(Indexed::Minors { rows, columns }),
         };
-        Self { indexed, names }
+        let factor = |(name, symbols): (_, Vec<Symbol>)| Some((name, Self::of(symbols).indexed?));
+        let factors = factors.into_iter().filter_map(factor).collect();
+        Self {
+            indexed,
+            factors,
+            names,
+        }
+    }
+
+    /// Each generic matrix, with the name that its symbols bear if it is one of several.
+    pub fn matrices(&self) -> impl Iterator<Item = (Option<&str>, &Indexed)> {
+        let named = self
+            .factors
+            .iter()
+            .map(|(name, indexed)| (Some(&**name), indexed));
+        self.indexed
+            .iter()
+            .map(|indexed| (None, indexed))
+            .chain(named)
+    }
+
+    /// The generic matrix whose symbols bear this name, or none.
+    pub fn matrix(&self, name: Option<&str>) -> Option<&Indexed> {
+        self.matrices()
+            .find(|matrix| matrix.0 == name)
+            .map(|matrix| matrix.1)
     }
 
     /// The same alphabet with more names, after those that it has.
@@ -79,7 +113,7 @@ impl From<Indexed> for Alphabet {
     fn from(indexed: Indexed) -> Self {
         Self {
             indexed: Some(indexed),
-            names: Vec::new(),
+            ..Self::default()
         }
     }
 }

@@ -9,6 +9,7 @@
 //! top among them. The difference of two such is another, so division is the same test. Its
 //! generators are the first and second filter of a chain taken together, the third and fourth, and so on.
 
+mod stack;
 mod variables;
 
 use smallvec::SmallVec;
@@ -60,8 +61,9 @@ pub struct HibiPoset {
     covers: Vec<(usize, usize)>,
     key: Vec<LinearForm>,
     is_even: Vec<bool>,
-    /// The degrees of a product's variables, whose nodes come first and have no degree of their own.
-    variables: Vec<u64>,
+    /// In a product, the nodes of all but the lowest factor come first, and add nothing to `degrees`.
+    /// Each has here a degree, and a lower node: its value counts as far as it exceeds that one's.
+    raised: Vec<(u64, usize)>,
     /// How many forms of the key are compared before the degree.
     degree_place: usize,
 }
@@ -97,7 +99,7 @@ impl HibiPoset {
                     covers,
                     key,
                     is_even: vec![false; count],
-                    variables: Vec::new(),
+                    raised: Vec::new(),
                     degree_place: 0,
                 });
             }
@@ -138,7 +140,7 @@ impl HibiPoset {
     }
 
     /// What each node adds to the degree. There is one entry for each node, the bottom included.
-    /// The variables of a [`Product`](crate::Product) are nodes that add nothing here.
+    /// In a product, only the nodes of the first factor add anything here.
     pub fn degrees(&self) -> &[u64] {
         &self.degrees
     }
@@ -257,7 +259,7 @@ impl HibiPoset {
             max_degree,
             budget,
         )?;
-        // The listing does not see the degrees of variables.
+        // The listing does not see the degrees of the raised nodes.
         generators.retain(|generator| generator.get(self.degree_place) <= max_degree);
         Ok(generators)
     }

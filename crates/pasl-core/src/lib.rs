@@ -16,6 +16,7 @@ mod polynomial_algebra;
 mod product;
 mod ring;
 mod sweep;
+mod tensor;
 mod text;
 
 pub use algebra::{Algebra, Law, Power, Structure, Symbol};
@@ -35,6 +36,7 @@ pub use polynomial::{Polynomial, Terms};
 pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
 pub use product::{Product, ProductOrder};
 pub use ring::Ring;
+pub use tensor::Tensor;
 
 /// What the workspace's engines share. It is no part of the stable interface.
 #[doc(hidden)]

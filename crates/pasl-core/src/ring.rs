@@ -99,11 +99,7 @@ impl<F: Field> Ring<F> {
     /// Indices may come in any order, with the sign that follows, and a repeated index gives 0.
     pub fn generator(&self, symbol: &Symbol) -> Result<Polynomial<F>> {
         let mut sorted = symbol.clone();
-        let sign = match &mut sorted {
-            Symbol::Minor { rows, columns } => sort_with_sign(rows) * sort_with_sign(columns),
-            Symbol::Bracket(indices) => sort_with_sign(indices),
-            Symbol::Name(_) => 1,
-        };
+        let sign = sorted.indices_mut().map(sort_with_sign).iter().product();
         let terms = self.algebra.straighten_symbol(&sorted, &self.budget)?;
         Ok(self.integer_terms(terms, &self.field.integer(sign)))
     }

@@ -19,6 +19,7 @@ impl fmt::Display for Symbol {
             }
             Self::Bracket(indices) => write!(formatter, "[{}]", list(indices)),
             Self::Name(name) => formatter.write_str(name),
+            Self::Of(factor, symbol) => write!(formatter, "{factor}{symbol}"),
         }
     }
 }

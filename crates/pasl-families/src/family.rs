@@ -8,6 +8,7 @@ pub mod product;
 mod quotient;
 mod skew;
 mod symmetric;
+mod tensor;
 
 use std::sync::Arc;
 
@@ -155,6 +156,7 @@ pub fn family_of<F: Field>(ring: &Ring<F>) -> Box<dyn Family<F> + '_> {
         presented::claim,
         product::claim,
         quotient::claim,
+        tensor::claim,
     ];
     let claimed = claims.into_iter().find_map(|claim| claim(ring));
     claimed.unwrap_or_else(|| Box::new(General(ring)))
@@ -173,6 +175,7 @@ pub fn build(name: &RingSpec, order: Option<OrderSpec>) -> Result<Built, Refusal
             polynomial::build(&variables, order)
         }
         RingSpec::Weighted(variables) => polynomial::build(variables, order),
+        RingSpec::Named(factors) => tensor::build(factors, order),
         _ => Err(Refusal::Ring(Error::Invalid(format!(
             "{name} is not a built-in ring"
         )))),

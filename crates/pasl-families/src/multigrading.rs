@@ -31,6 +31,41 @@ enum Count {
     Factor(Vec<Symbol>),
     /// The degree in the generators that are in no such factor.
     Rest,
+    /// One of those, for the generators of a named factor only.
+    Of(String, Box<Count>),
+}
+
+impl Count {
+    /// The degrees of one generic matrix.
+    fn of(indexed: &Indexed, grading: Grading) -> Vec<Self> {
+        match (indexed, grading) {
+            (Indexed::Brackets { sizes, .. }, Grading::Sizes) => {
+                sizes.iter().copied().map(Self::Brackets).collect()
+            }
+            (_, Grading::Sizes) => vec![Self::Rest],
+            (Indexed::Skew(size) | Indexed::Symmetric(size), _) => {
+                (1..=*size).map(Self::Index).collect()
+            }
+            _ => {
+                let [rows, columns] = indexed.extents();
+                let rows = (1..=rows).filter(|_| grading != Grading::Columns);
+                let columns = (1..=columns).filter(|_| grading != Grading::Rows);
+                rows.map(Self::Row)
+                    .chain(columns.map(Self::Column))
+                    .collect()
+            }
+        }
+    }
+
+    /// The name of its variable, if it counts an index.
+    fn name(&self) -> Option<String> {
+        match self {
+            Self::Row(index) | Self::Index(index) => Some(format!("x{index}")),
+            Self::Column(index) => Some(format!("y{index}")),
+            Self::Of(factor, count) => Some(format!("{factor}_{}", count.name()?)),
+            _ => None,
+        }
+    }
 }
 
 /// A grading of one ring. It goes by symbols, so it also grades the ring's entries.
@@ -49,29 +84,24 @@ impl Multigrading {
             .flat_map(|own| own.variables())
             .cloned()
             .collect();
-        let mut counts: Vec<Count> = match (&alphabet.indexed, grading) {
-            (Some(Indexed::Brackets { sizes, .. }), Grading::Sizes) => {
-                sizes.iter().copied().map(Count::Brackets).collect()
-            }
-            (None, Grading::Sizes) if !factors.is_empty() && alphabet.names.len() == free.len() => {
-                Vec::new()
-            }
-            (_, Grading::Sizes) => vec![Count::Rest],
-            (Some(Indexed::Skew(size) | Indexed::Symmetric(size)), _) => {
-                (1..=*size).map(Count::Index).collect()
-            }
-            (Some(indexed @ (Indexed::Minors { .. } | Indexed::Brackets { .. })), _) => {
-                let [rows, columns] = indexed.extents();
-                let rows = (1..=rows).filter(|_| grading != Grading::Columns);
-                let columns = (1..=columns).filter(|_| grading != Grading::Rows);
-                (rows.map(Count::Row).chain(columns.map(Count::Column))).collect()
-            }
-            _ => {
-                return Err(Error::Invalid(format!(
-                    "{algebra} has no rows or columns: its grading is sizes"
-                )));
-            }
-        };
+        let mut counts = Vec::new();
+        for (name, indexed) in alphabet.matrices() {
+            counts.extend(
+                Count::of(indexed, grading)
+                    .into_iter()
+                    .map(|count| match name {
+                        Some(name) => Count::Of(name.into(), count.into()),
+                        None => count,
+                    }),
+            );
+        }
+        if counts.is_empty() && grading != Grading::Sizes {
+            return Err(Error::Invalid(format!(
+                "{algebra} has no rows or columns: its grading is sizes"
+            )));
+        } else if counts.is_empty() && (factors.is_empty() || alphabet.names.len() != free.len()) {
+            counts.push(Count::Rest);
+        }
         counts.extend(
             factors
                 .iter()
@@ -82,12 +112,7 @@ impl Multigrading {
 
     /// A variable for each degree: x for rows, y for columns, and t for the others.
     pub fn names(&self) -> Vec<String> {
-        let indexed = |count: &Count| match count {
-            Count::Row(index) | Count::Index(index) => Some(format!("x{index}")),
-            Count::Column(index) => Some(format!("y{index}")),
-            _ => None,
-        };
-        let mut names: Vec<String> = self.counts.iter().map_while(indexed).collect();
+        let mut names: Vec<String> = self.counts.iter().map_while(Count::name).collect();
         match self.counts.len() - names.len() {
             1 => names.push("t".into()),
             others => names.extend((1..=others).map(|number| format!("t{number}"))),
@@ -120,6 +145,9 @@ impl Multigrading {
             (Count::Column(index) | Count::Index(index), Symbol::Bracket(own)) => has(own, index),
             (Count::Brackets(size), Symbol::Bracket(own)) => u64::from(own.len() == *size as usize),
             (Count::Factor(variables), _) if variables.contains(symbol) => degree,
+            (Count::Of(name, count), Symbol::Of(own, symbol)) if name == own => {
+                self.share(count, symbol, degree)
+            }
             (Count::Rest, _) if !self.free.contains(symbol) => degree,
             _ => 0,
         }

@@ -45,7 +45,7 @@ impl Element {
         let not_one = || Failure::from(source.error("expected one element"));
         over_field!(ring, |instance| {
             let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
-            let list = instance.read([source.clone()])?;
+            let list = instance.read([source.clone()])?.normalised(&instance)?;
             let mut found: Vec<Self> = match list.rank() {
                 Some(rank) => (list.vectors(rank)?.into_iter())
                     .map(|entries| Self::vector(ring, entries))
@@ -233,7 +233,12 @@ impl Element {
             let scalar = scalar.as_factor(ring)?;
             let products = other.polynomials(ring).iter();
             let products = products.map(|entry| ring.multiply(scalar, entry));
-            Ok(other.with_entries(products.collect::<Result<_, _>>()?))
+            let products = products.collect::<Result<_, _>>()?;
+            Ok(other.with_entries(
+                instance
+                    .in_ring(ring.clone())
+                    .normal_forms(ring, products)?,
+            ))
         })
     }
 
@@ -241,7 +246,11 @@ impl Element {
     pub fn power(&self, exponent: u64, budget: &Budget) -> Result<Self, Failure> {
         over_field!(self.ring, |instance| {
             let ring = &instance.ring().with_budget(budget.clone());
-            Ok(self.with_entries(vec![ring.power(self.as_factor(ring)?, exponent)?]))
+            Ok(self.with_entries(vec![
+                instance
+                    .in_ring(ring.clone())
+                    .power(self.as_factor(ring)?, exponent)?,
+            ]))
         })
     }
 

@@ -9,6 +9,7 @@ mod ordinary;
 
 use itertools::Itertools;
 use pasl_core::{Error as Refusal, Field, Polynomial, PolynomialOrder};
+use pasl_plan::Listing;
 use pasl_syntax::Error;
 
 use self::ordinary::Ordinary;
@@ -42,7 +43,8 @@ pub fn export<F: Field>(
     generators: &List<F>,
     system: System,
 ) -> Result<String, Error> {
-    let rows = match generators.rank() {
+    let (ring, rank) = (instance.ring(), generators.rank());
+    let mut rows = match rank {
         Some(rank) => generators.vectors(rank)?,
         None => generators
             .elements()?
@@ -50,18 +52,28 @@ pub fn export<F: Field>(
             .map(|own| vec![own])
             .collect(),
     };
-    Ok(script(instance, rows, generators.rank(), system)?)
+    let relations = instance
+        .relations()
+        .map(|ideal| ideal.generators(ring))
+        .transpose()?;
+    rows.extend(ordinary::in_each_row(&relations.unwrap_or_default(), rank));
+    let shifts = instance
+        .pasted_module()
+        .and_then(|module| module.shifts.as_deref());
+    Ok(script(instance, rows, rank, shifts, system)?)
 }
 
 /// The same for the entries of each generator, in the free module of this rank if there is one.
+/// In a quotient ring, the rows must end with its relations.
 pub fn script<F: Field>(
     instance: &Instance<F>,
     rows: Vec<Vec<Polynomial<F>>>,
     rank: Option<usize>,
+    shifts: Option<&[u64]>,
     system: System,
 ) -> Result<String, Refusal> {
     write(
-        &Ordinary::new(instance, rows, rank, system)?,
+        &Ordinary::new(instance, rows, rank, shifts, system)?,
         instance.comments(),
         system,
     )
@@ -73,10 +85,20 @@ fn write(problem: &Ordinary, comments: &[String], system: System) -> Result<Stri
         System::Singular => ("//", singular(problem)),
         System::Msolve => return msolve(problem),
     };
-    if problem.top_degree > INTEGER_DEGREE {
+    let weights = match &problem.order {
+        PolynomialOrder::Weights(rows) => rows.concat(),
+        _ => Vec::new(),
+    };
+    let numbers = problem
+        .degrees
+        .iter()
+        .chain(problem.shifts.iter().flatten())
+        .copied();
+    let numbers = numbers.chain(weights.into_iter().map(i64::unsigned_abs));
+    let greatest = numbers.fold(problem.top_degree, u64::max);
+    if greatest > INTEGER_DEGREE {
         return Err(Refusal::Invalid(format!(
-            "{system:?} does not take degrees of 2^31 or more, and a generator has degree {}",
-            problem.top_degree
+            "{system:?} does not take degrees or weights of 2^31 or more, and this problem has {greatest}"
         )));
     }
     // Singular would join the next line to a comment that ends in a backslash, even before spaces.
@@ -105,17 +127,40 @@ fn macaulay2(problem: &Ordinary) -> String {
     if problem.is_weighted() {
         ring += &format!(", Degrees => {{{}}}", problem.degrees.iter().join(", "));
     }
-    ring += match problem.order {
-        PolynomialOrder::Lex => ", MonomialOrder => Lex",
-        PolynomialOrder::Deglex => ", MonomialOrder => GLex",
-        _ => "",
+    let weights = |row: String| format!("Weights => {{{row}}}");
+    ring += &match &problem.order {
+        PolynomialOrder::Lex => ", MonomialOrder => Lex".into(),
+        // `GLex` would not look at the degrees.
+        PolynomialOrder::Deglex if problem.is_weighted() => {
+            format!(
+                ", MonomialOrder => {{{}, Lex}}",
+                weights(problem.degrees.iter().join(", "))
+            )
+        }
+        PolynomialOrder::Deglex => ", MonomialOrder => GLex".into(),
+        PolynomialOrder::Weights(rows) => {
+            let mut rows = rows.iter().map(|row| weights(row.iter().join(", ")));
+            format!(", MonomialOrder => {{{}}}", rows.join(", "))
+        }
+        _ => String::new(),
+    };
+    // Macaulay2's twists are the negatives of the degrees.
+    let module = |rank: usize| match &problem.shifts {
+        Some(shifts) => format!(
+            "R^{{{}}}",
+            shifts.iter().map(|&shift| -i128::from(shift)).join(", ")
+        ),
+        None => format!("R^{rank}"),
     };
     let ideal = match problem.rank {
         _ if problem.generators.is_empty() && problem.rank.is_none() => "ideal(0_R)".into(),
         None => format!("ideal matrix(R, {{{{\n  {}\n}}}})", problem.lines("", "")),
-        Some(rank) if problem.generators.is_empty() => format!("image map(R^{rank}, R^0, 0)"),
+        Some(rank) if problem.generators.is_empty() => {
+            format!("image map({}, R^0, 0)", module(rank))
+        }
         Some(rank) => format!(
-            "image map(R^{rank}, , transpose matrix(R, {{\n  {}\n}}))",
+            "image map({}, , transpose matrix(R, {{\n  {}\n}}))",
+            module(rank),
             problem.lines("{", "}")
         ),
     };
@@ -135,8 +180,17 @@ fn singular(problem: &Ordinary) -> String {
         _ if problem.is_weighted() => format!("wp({degrees})"),
         _ => "dp".into(),
     };
+    if let PolynomialOrder::Weights(rows) = &problem.order {
+        let mut rows = rows
+            .iter()
+            .map(|row| format!("a({}), ", row.iter().join(", ")));
+        order = rows.join("") + &order;
+    }
     if problem.top_degree > WORD_DEGREE {
-        order = format!("({order}, L({}))", i32::MAX);
+        order += &format!(", L({})", i32::MAX);
+    }
+    if order.contains("), ") || order.contains(", L") {
+        order = format!("({order})");
     }
     let (kind, generators) = match problem.rank {
         _ if problem.generators.is_empty() && problem.rank.is_none() => ("ideal", "0".into()),
@@ -147,10 +201,17 @@ fn singular(problem: &Ordinary) -> String {
     let rank = problem
         .rank
         .map(|rank| format!("attrib(I, \"rank\", {rank});\n"));
+    let shifts = problem.shifts.as_ref();
+    let shifts = shifts.map(|shifts| {
+        format!(
+            "attrib(I, \"isHomog\", intvec({}));\n",
+            shifts.iter().join(", ")
+        )
+    });
     let variables = problem.variables.join(", ");
     format!(
         "ring R = {field}, ({variables}), {order};\n{kind} I =\n  {generators};\n{}",
-        rank.unwrap_or_default()
+        rank.unwrap_or_default() + &shifts.unwrap_or_default()
     )
 }
 

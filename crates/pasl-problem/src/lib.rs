@@ -14,7 +14,7 @@ pub use export::{System, export, script};
 pub use failure::Failure;
 pub use header::{FORMAT_VERSION, Header};
 pub use input::Input;
-pub use problem::{AnyInstance, Instance, List, Problem};
+pub use problem::{AnyInstance, Instance, List, Problem, in_each_position};
 pub use ring::AnyRing;
 
 pub use pasl_core::{Budget, PrimeField, Rationals};

@@ -5,14 +5,17 @@ mod factors;
 mod instance;
 mod list;
 mod presentation;
+mod quotient;
 mod value;
 
+pub(crate) use factors::coordinates;
 pub use instance::{AnyInstance, Instance};
 pub use list::List;
 use pasl_core::{Budget, Domain, Field, FieldKind, PrimeField, Rationals};
 use pasl_gb::Series;
 use pasl_plan::Options;
 use pasl_syntax::{Error, ProblemFile, RingName, Source, parse_field};
+pub use quotient::in_each_position;
 
 /// A problem as text: a problem file, with any settings that replace those of its header.
 ///

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use pasl_core::{Algebra, Budget, PolynomialAlgebra, Symbol};
+use pasl_core::{Algebra, Budget, Indexed, PolynomialAlgebra, Symbol};
 use pasl_families::family_of;
-use pasl_ideal::coordinates;
 use pasl_plan::ordinary;
 use pasl_syntax::{Notation, Source};
 use serde::{Deserialize, Serialize};
@@ -56,8 +55,10 @@ impl AnyRing {
             instance.ring(),
             header.order.as_deref()
         ))?;
-        let (symbols, degrees) = variables_of(&header.ring)
-            .ok_or_else(|| Failure::invalid(format!("{} is no polynomial ring", header.ring)))?;
+        let (symbols, degrees) = variables_of(&header.ring, &outer.notation().alphabet().factors)
+            .ok_or_else(|| {
+            Failure::invalid(format!("{} is no polynomial ring", header.ring))
+        })?;
         let algebra = PolynomialAlgebra::with_symbols(symbols, order)?.with_degrees(degrees)?;
         Ok(outer.with_algebra(&(Arc::new(algebra) as _), &name.to_string())?)
     }
@@ -75,21 +76,29 @@ impl AnyRing {
     /// The entries of its matrix or else its brackets, and then its named variables.
     pub fn variables(&self, budget: &Budget) -> Result<Vec<Element>, Failure> {
         let Header { ring, within, .. } = self.header();
-        let symbols = match within.as_ref().and_then(|_| variables_of(ring)) {
+        let symbols = match within
+            .as_ref()
+            .and_then(|_| variables_of(ring, &self.notation().alphabet().factors))
+        {
             Some((symbols, _)) => symbols,
             None => {
-                let indexed = (self.notation().indexed()).map_or(Ok(Vec::new()), coordinates)?;
+                let indexed = crate::problem::coordinates(self.notation())?;
                 let named = self.notation().names().iter().cloned().map(Symbol::Name);
                 indexed.into_iter().chain(named).collect()
             }
         };
         over_field!(self, |instance| {
-            let ring = instance.ring().with_budget(budget.clone());
+            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
             let variable = |symbol| {
-                budget.check()?;
-                Ok(Element::scalar(self, ring.generator(symbol)?))
+                budget
+                    .check()
+                    .and_then(|()| instance.ring().generator(symbol))
             };
-            symbols.iter().map(variable).collect()
+            let variables = symbols.iter().map(variable).collect::<Result<_, _>>()?;
+            Ok(Element::scalars(
+                self,
+                &Arc::new(instance.normal_forms(instance.ring(), variables)?),
+            ))
         })
     }
 
@@ -97,7 +106,10 @@ impl AnyRing {
     pub fn read(&self, text: impl Into<Source>, budget: &Budget) -> Result<Vec<Input>, Failure> {
         over_field!(self, |instance| {
             let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
-            Ok(instance.read([text.into()])?.into_inputs(self))
+            Ok(instance
+                .read([text.into()])?
+                .normalised(&instance)?
+                .into_inputs(self))
         })
     }
 
@@ -108,7 +120,11 @@ impl AnyRing {
             let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
             let generators = instance.generators()?;
             let nonzero = instance.nonzero(&generators, &[])?.into_inputs(&bare);
-            Ok((bare.clone(), generators.into_inputs(&bare), nonzero))
+            Ok((
+                bare.clone(),
+                generators.normalised(&instance)?.into_inputs(&bare),
+                nonzero,
+            ))
         })
     }
 
@@ -146,7 +162,7 @@ impl AnyRing {
 }
 
 /// The variables and degrees of a polynomial algebra, from the way that it displays.
-fn variables_of(name: &str) -> Option<(Vec<Symbol>, Vec<u64>)> {
+fn variables_of(name: &str, factors: &[(String, Indexed)]) -> Option<(Vec<Symbol>, Vec<u64>)> {
     let indices = |list: &str| {
         list.split(',')
             .map(|index| index.parse().ok())
@@ -154,6 +170,13 @@ fn variables_of(name: &str) -> Option<(Vec<Symbol>, Vec<u64>)> {
     };
     let variable = |text: &str| {
         let (text, degree) = text.split_once(':').unwrap_or((text, "1"));
+        // A factor's name before a bracket, and a name with indices, look the same.
+        let (factor, text) = match text.find(['(', '[']).map(|at| text.split_at(at)) {
+            Some((name, rest)) if factors.iter().any(|factor| factor.0 == name) => {
+                (Some(name), rest)
+            }
+            _ => (None, text),
+        };
         let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
         let symbol = match (
             inside('(', ')').and_then(|minor| minor.split_once('|')),
@@ -166,7 +189,7 @@ fn variables_of(name: &str) -> Option<(Vec<Symbol>, Vec<u64>)> {
             (_, Some(bracket)) => Symbol::Bracket(indices(bracket)?),
             _ => Symbol::Name(text.into()),
         };
-        Some((symbol, degree.parse::<u64>().ok()?))
+        Some((symbol.of(factor), degree.parse::<u64>().ok()?))
     };
     let mut depth = 0;
     let ends_variable = |letter: char| {

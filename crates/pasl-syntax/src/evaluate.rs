@@ -70,9 +70,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
         self.source.error_at(expression.span.clone(), message)
     }
 
-    /// The ring's minors or brackets.
-    pub fn indexed(&self) -> pasl_core::Result<Indexed> {
-        let indexed = self.ring.algebra().alphabet(self.ring.budget())?.indexed;
+    /// The minors or brackets of the factor of this name, or else of the ring.
+    pub fn indexed(&self, factor: Option<&str>) -> pasl_core::Result<Indexed> {
+        let alphabet = self.ring.algebra().alphabet(self.ring.budget())?;
+        let indexed = alphabet.matrix(factor).cloned();
         indexed.ok_or_else(|| pasl_core::Error::Invalid("this ring has no generic matrix".into()))
     }
 

@@ -104,8 +104,8 @@ pub enum Kind {
     Condition(Box<Condition>),
     /// One or more rows of the same positive length.
     Matrix(Box<[Box<[Expression]>]>),
-    /// `generic`.
-    Generic,
+    /// `generic`, or the name of one of several factors.
+    Generic(Option<String>),
     /// `identity(n)`.
     Identity(u32),
     /// `jacobian(…)`: the functions, and the variables if they were given.

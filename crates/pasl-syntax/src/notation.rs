@@ -14,6 +14,8 @@ pub struct Notation {
     /// The number of elements of the field, if it is finite.
     size: Option<u64>,
     is_zero_based: bool,
+    /// The name of the ring's one generic matrix, if it has been given one.
+    label: Option<String>,
 }
 
 impl Notation {
@@ -24,13 +26,14 @@ impl Notation {
             _ => ring.algebra(),
         };
         let alphabet = algebra.alphabet(ring.budget())?;
-        let spellings = Names::new(&alphabet.names, alphabet.indexed.is_none());
+        let spellings = Names::new(&alphabet.names, alphabet.matrices().next().is_none());
         Ok(Self {
             alphabet,
             spellings,
             characteristic: ring.field().characteristic(),
             size: ring.field().size().and_then(|size| size.try_into().ok()),
             is_zero_based: false,
+            label: None,
         })
     }
 
@@ -41,6 +44,40 @@ impl Notation {
             is_zero_based,
             ..self
         }
+    }
+
+    /// The same notation with a name for the ring's one generic matrix, as in `X:matrix(2,3)`.
+    #[must_use]
+    pub fn labelled(self, label: Option<&str>) -> Self {
+        let label = label.filter(|_| self.indexed().is_some()).map(String::from);
+        Self { label, ..self }
+    }
+
+    /// The name of the ring's one generic matrix, if it has been given one.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
+    }
+
+    /// All that may be written in the ring.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub(crate) fn has_factors(&self) -> bool {
+        !self.alphabet.factors.is_empty()
+    }
+
+    /// The notation of the factor of this name alone.
+    pub(crate) fn of_factor(&self, name: &str) -> Option<Self> {
+        let indexed = self
+            .alphabet
+            .matrix(Some(name).filter(|_| self.label() != Some(name)))?;
+        Some(Self {
+            alphabet: indexed.clone().into(),
+            spellings: Names::default(),
+            label: None,
+            ..*self
+        })
     }
 
     /// The ring as pasted text is checked against it, if it is no quotient and its field was asked for.
@@ -110,6 +147,10 @@ impl Notation {
                 "write a Pfaffian as [1,2,3,4], an entry as [1,2] or x[1,2], and a minor as (1,2|3,4)".into()
             }
             Some(_) => "write a minor as (1,2|1,3) and an entry as (1|2) or x[1,2]".into(),
+            None if self.has_factors() => {
+                let names = itertools::join(self.alphabet.factors.iter().map(|factor| &factor.0), ", ");
+                format!("write a factor's name before a minor or bracket, as in X(1,2|1,3) or B[1,2]; they are {names}")
+            }
             None => "this ring's generators have names; write an ideal as ideal(…)".into(),
         }
     }

@@ -5,6 +5,7 @@ mod breaks;
 mod condition;
 mod definition;
 mod extensor;
+mod factor;
 mod function;
 mod generator;
 mod group;

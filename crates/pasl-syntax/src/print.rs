@@ -124,14 +124,13 @@ impl Notation {
             .collect()
     }
 
-    /// The symbol with its indices in the notation's base.
+    /// The symbol with its indices in the notation's base, and with the name of its matrix.
     pub fn shift(&self, mut symbol: Symbol) -> Symbol {
         let shift = |index: &mut u32| *index = (*index + self.first_index()).saturating_sub(1);
-        match &mut symbol {
-            Symbol::Minor { rows, columns } => rows.iter_mut().chain(columns).for_each(shift),
-            Symbol::Bracket(indices) => indices.iter_mut().for_each(shift),
-            _ => {}
+        symbol.indices_mut().into_iter().flatten().for_each(shift);
+        match symbol {
+            Symbol::Name(_) => symbol,
+            indexed => indexed.of(self.label()),
         }
-        symbol
     }
 }

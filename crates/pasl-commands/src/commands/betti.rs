@@ -52,6 +52,9 @@ const OVER: Parameter = Parameter::new(
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.graded_ideal()?;
+    if job.instance.relations().is_some() {
+        return Err(Failure::invalid("betti does not work over a quotient ring"));
+    }
     job.enter("resolving");
     let over = job.request.text(OVER).unwrap_or("ring").to_owned();
     let length = job.request.natural(LENGTH);

@@ -26,7 +26,15 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal, factors) = job.unsaturated(&[], Shifts::Zero)?;
-    let (ring, elements) = (&space.ring, ideal.generators(&space.ring)?);
+    let ring = &space.ring;
+    let mut elements = job.apart(&space, ideal.clone())?.0.generators(ring)?;
+    if let Some(relations) = job.instance.basis_of_relations()? {
+        let relations = relations.relative_to(job.leading_terms(job.ring())?)?;
+        elements.extend(pasl_problem::in_each_position(
+            &space,
+            relations.elements(),
+        )?);
+    }
     let is_proved = job.request.ring.warning().is_none();
     job.enter("checking the pairs");
     let check = |terms: fn(&Ring<F>) -> _| job.planner.check_basis(ring, &elements, &terms);

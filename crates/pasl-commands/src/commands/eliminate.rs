@@ -64,7 +64,10 @@ fn subring<F: Field>(job: &Job<F>, variables: &[Symbol]) -> Result<AnyRing, Fail
         .map(|name| OrderSpec::parse(&name.into()));
     header.order =
         product::name_of_order(&algebra, order.transpose()?).map(|name| name.to_string());
-    header.ring = algebra.to_string();
+    header.ring = match job.instance.notation().label() {
+        Some(label) => format!("{label}:{algebra}"),
+        None => algebra.to_string(),
+    };
     header.try_into()
 }
 

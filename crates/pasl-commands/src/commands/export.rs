@@ -35,7 +35,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let rows = space.columns(&ideal.generators(&space.ring)?)?;
     let rank = space.module().map(|module| module.rank());
     job.enter("writing the problem in ordinary variables");
-    let script = pasl_problem::script(&job.instance, rows, rank, system)?;
+    let script = pasl_problem::script(&job.instance, rows, rank, job.given_shifts(), system)?;
     Ok(Outcome::of(Script(script)))
 }
 

@@ -57,6 +57,6 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         job.remark(pasl_plan::ordinary::ADVICE);
     }
     Ok(Outcome::Basis {
-        basis: job.wrap_basis(&basis),
+        basis: job.wrap_basis(&basis)?,
     })
 }

@@ -45,8 +45,15 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let multiples = job
         .leading_terms(ring)?
         .least_common_multiples(&left, &right)?;
-    let lcms: Vec<Element> = (multiples.into_iter())
-        .map(|multiple| Element::scalar(&job.request.ring, ring.monomial(multiple)))
+    let multiples = Vec::from_iter(
+        multiples
+            .into_iter()
+            .map(|multiple| ring.monomial(multiple)),
+    );
+    let is_kept = job.instance.keeps_leading(ring, &multiples)?;
+    let kept = multiples.into_iter().zip(is_kept).filter(|pair| pair.1);
+    let lcms: Vec<Element> = kept
+        .map(|pair| Element::scalar(&job.request.ring, pair.0))
         .collect();
     Ok(Outcome::list(&lcms, keys! { lcms: &lcms }))
 }

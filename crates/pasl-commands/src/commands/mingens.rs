@@ -21,6 +21,11 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.graded_ideal()?;
+    if job.instance.relations().is_some() {
+        return Err(Failure::invalid(
+            "mingens does not work over a quotient ring",
+        ));
+    }
     job.enter("choosing minimal generators");
     let found = job.planner.minimal_generators(&space.ring, &ideal)?;
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));

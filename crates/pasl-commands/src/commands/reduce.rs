@@ -50,13 +50,16 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         let scalars: Vec<Polynomial<F>> = (found.quotients.iter())
             .map(|quotient| space.scalar_value(quotient))
             .collect();
+        let scalars = job
+            .instance
+            .normal_forms(&space.scalars, job.beside_basis(&basis, scalars)?)?;
         quotients.push(job.wrap(&space.scalars, &scalars));
         remainders.push(found.remainder);
     }
     Ok(Outcome::of(Division {
         quotients,
         elements: job.wrap(&space.ring, &elements),
-        basis: job.wrap_basis(&basis),
+        basis: job.wrap_basis(&basis)?,
         basis_degree: is_enough.then_some(degree),
         remainders: job.wrap(&space.ring, &remainders),
     }))

@@ -32,7 +32,8 @@ pub(super) fn rewrite<F: Field>(
     let operands = job.operands()?;
     job.enter("rewriting the elements");
     let images = |elements: Vec<_>| {
-        elements
+        job.instance
+            .normal_forms(job.ring(), elements)?
             .into_iter()
             .map(image)
             .collect::<Result<Vec<_>, _>>()

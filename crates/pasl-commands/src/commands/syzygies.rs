@@ -25,6 +25,11 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
+    if job.instance.relations().is_some() {
+        return Err(Failure::invalid(
+            "syzygies does not work over a quotient ring",
+        ));
+    }
     let generators = ideal.generators(&space.ring)?;
     job.enter("finding the syzygies");
     let found = (job.planner).syzygies(&space.ring, &Ideal::new(generators.clone()))?;

@@ -21,8 +21,16 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
     job.enter("searching for a universal basis");
-    let basis = job.planner.universal_basis(&space.ring, &ideal)?;
+    let mut basis = job.planner.universal_basis(&space.ring, &ideal)?;
     job.stand(basis.status, job.max_degree());
+    // In a quotient ring, the relations are 0.
+    let mut forms = job
+        .instance
+        .normal_forms(&space.ring, basis.elements.clone())?
+        .into_iter();
+    basis
+        .elements
+        .retain(|_| forms.next().is_some_and(|form| !form.is_zero()));
     Ok(Outcome::Basis {
         basis: job.wrap(&space.ring, &basis.elements),
     })

@@ -64,9 +64,19 @@ impl HibiPoset {
         }
         let chain = (0..count).map(|node| (node, node + 1));
         let covers = (self.covers.iter()).map(|&(upper, lower)| (upper + count, lower + count));
+        let earlier = self
+            .raised
+            .iter()
+            .map(|&(degree, floor)| (degree, floor + count));
         Ok(Self {
             degrees: [&vec![0; count], self.degrees.as_slice()].concat(),
-            variables: [variables.degrees(), &self.variables].concat(),
+            raised: variables
+                .degrees()
+                .iter()
+                .copied()
+                .zip(1..)
+                .chain(earlier)
+                .collect(),
             covers: chain.chain(covers).collect(),
             is_even: [&vec![self.is_even[0]; count], self.is_even.as_slice()].concat(),
             key,
@@ -83,14 +93,14 @@ impl HibiPoset {
         let coordinates: Vec<Coordinate> = [Coordinate::Degree].into_iter().chain(own).collect();
         let mut poset = self.with_variables(&variable, &coordinates)?;
         // A degree of 1 can be the node's own, as the old top has at least that to give.
-        if self.variables.is_empty() {
-            poset.variables.clear();
+        if self.raised.is_empty() {
+            poset.raised.clear();
             (poset.degrees[0], poset.degrees[1]) = (1, self.degrees[0] - 1);
         }
         Ok(poset)
     }
 
-    /// Whether the order compares degrees first. Only that of a [`Product`](crate::Product) may not.
+    /// Whether the order compares degrees first. Only that of a product may not.
     pub fn is_graded(&self) -> bool {
         self.degree_place == 0
     }
@@ -98,14 +108,14 @@ impl HibiPoset {
     /// The sum of the degrees of the filters in the chain with these values, one for each node.
     #[doc(hidden)]
     #[inline]
-    pub fn degree_of(&self, values: &[u64]) -> u64 {
-        let slacks = values
-            .windows(2)
-            .map(|pair| pair[0].saturating_sub(pair[1]));
-        let variables = self.variables.iter().zip(slacks);
+    pub fn degree_of<'a>(&'a self, values: &[u64]) -> u64 {
+        let excess = |((degree, floor), value): (&'a (u64, usize), &u64)| {
+            (degree, value.saturating_sub(values[*floor]))
+        };
+        let raised = self.raised.iter().zip(values).map(excess);
         let nodes = self.degrees.iter().zip(values.iter().copied());
         let share = |(degree, times): (&u64, u64)| degree.saturating_mul(times);
         let sum = nodes.map(share).fold(0, u64::saturating_add);
-        variables.map(share).fold(sum, u64::saturating_add)
+        raised.map(share).fold(sum, u64::saturating_add)
     }
 }

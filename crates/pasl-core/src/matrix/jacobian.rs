@@ -4,7 +4,7 @@ use ahash::AHashMap;
 use itertools::{Itertools, iproduct};
 
 use super::Matrix;
-use crate::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
+use crate::{Alphabet, Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
 
 impl<F: Field> Matrix<F> {
     /// The derivatives, with a row for each function and a column for each variable. If there are
@@ -15,19 +15,29 @@ impl<F: Field> Matrix<F> {
         variables: &[Symbol],
     ) -> Result<Self> {
         let alphabet = ring.algebra().alphabet(ring.budget())?;
-        let indexed = alphabet.indexed.as_ref();
         let refuse = |message: &str| Err(Error::Invalid(message.into()));
-        if indexed.is_none() && !ring.algebra().laws(ring.budget())?.is_empty() {
+        if alphabet.matrices().next().is_none() && !ring.algebra().laws(ring.budget())?.is_empty() {
             return refuse(
                 "this algebra has laws, so derivatives by its generators are not defined",
             );
-        } else if matches!(indexed, Some(Indexed::Brackets { .. })) && variables.is_empty() {
+        } else if alphabet
+            .matrices()
+            .any(|(_, indexed)| !indexed.has_minors())
+            && variables.is_empty()
+        {
             return refuse(
                 "brackets satisfy relations, so derivatives by them are not defined: \
                  work in a matrix ring, or name variables as in jacobian(f, g; s, t)",
             );
         }
-        let mut all = indexed.map(free_entries).unwrap_or_default();
+        let mut all = Vec::new();
+        for (name, indexed) in alphabet.matrices() {
+            all.extend(
+                free_entries(indexed)
+                    .into_iter()
+                    .map(|entry| entry.of(name)),
+            );
+        }
         all.extend(alphabet.names.iter().cloned().map(Symbol::Name));
         if let Some(other) = variables.iter().find(|variable| !all.contains(variable)) {
             return refuse(&format!(
@@ -42,7 +52,7 @@ impl<F: Field> Matrix<F> {
         let mut partials = AHashMap::new();
         Self::from_fn([functions.len(), variables.len()], &mut |row, column| {
             if column == 0 {
-                partials = gradient(ring, indexed, &functions[row])?;
+                partials = gradient(ring, &alphabet, variables, &functions[row])?;
             }
             Ok(ring.sum(
                 partials
@@ -57,7 +67,8 @@ impl<F: Field> Matrix<F> {
 /// The summands of the derivative by each variable, by Leibniz's rule on the standard monomials.
 fn gradient<F: Field>(
     ring: &Ring<F>,
-    indexed: Option<&Indexed>,
+    alphabet: &Alphabet,
+    variables: &[Symbol],
     function: &Polynomial<F>,
 ) -> Result<AHashMap<Symbol, Vec<Polynomial<F>>>> {
     let (algebra, field) = (ring.algebra(), ring.field());
@@ -70,11 +81,19 @@ fn gradient<F: Field>(
             for (other, power) in &factors {
                 rest = rest.product(&other.power(power - u64::from(other == generator))?)?;
             }
-            for (variable, sign, cofactor) in partials(algebra.symbol(generator), indexed) {
+            let symbol = algebra.symbol(generator);
+            let name = symbol.factor();
+            for (variable, sign, cofactor) in
+                partials(symbol.plain().clone(), alphabet.matrix(name))
+            {
+                let variable = variable.of(name);
+                if !variables.contains(&variable) {
+                    continue;
+                }
                 let scale = field.multiply(coefficient, &field.integer(sign * *exponent as i64));
                 let mut term = Polynomial::from_terms(field, [(rest.clone(), scale)]);
                 if let Some(cofactor) = cofactor {
-                    term = ring.multiply(&ring.generator(&cofactor)?, &term)?;
+                    term = ring.multiply(&ring.generator(&cofactor.of(name))?, &term)?;
                 }
                 gradient.entry(variable).or_default().push(term);
             }

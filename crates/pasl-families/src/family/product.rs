@@ -40,6 +40,14 @@ pub fn split_order(order: Option<OrderSpec>) -> (Blocks, [Option<OrderSpec>; 2])
     }
 }
 
+pub(super) fn product_order(blocks: Blocks) -> ProductOrder {
+    match blocks {
+        Blocks::RingFirst => ProductOrder::VariablesLast,
+        Blocks::VariablesFirst => ProductOrder::VariablesFirst,
+        _ => ProductOrder::Graded,
+    }
+}
+
 /// The algebra with these variables, which have this order among themselves.
 pub fn build(
     algebra: Arc<dyn Algebra>,
@@ -48,12 +56,7 @@ pub fn build(
     order: Option<OrderSpec>,
 ) -> Result<Arc<dyn Algebra>, Refusal> {
     let variables = polynomial::algebra(variables, order.unwrap_or(OrderSpec::Grevlex))?;
-    let order = match blocks {
-        Blocks::RingFirst => ProductOrder::VariablesLast,
-        Blocks::VariablesFirst => ProductOrder::VariablesFirst,
-        _ => ProductOrder::Graded,
-    };
-    let product = Product::new(algebra, variables, order).map_err(Refusal::Ring)?;
+    let product = Product::new(algebra, variables, product_order(blocks)).map_err(Refusal::Ring)?;
     Ok(Arc::new(product))
 }
 
@@ -70,7 +73,10 @@ pub fn name_of_order(algebra: &Arc<dyn Algebra>, known: Option<OrderSpec>) -> Op
     let Some(product) = algebra.downcast::<Product>() else {
         return match (algebra.downcast::<PolynomialAlgebra>(), known) {
             (Some(variables), _) => Some(polynomial::name_of_order(variables.order())),
-            (None, Some(OrderSpec::Product(_, orders))) => {
+            // The order of a named factor after the first is no order of variables.
+            (None, Some(OrderSpec::Product(_, orders)))
+                if !matches!(orders[1], OrderSpec::Tableau | OrderSpec::Revlex) =>
+            {
                 name_of_order(algebra, Some(orders[0].clone()))
             }
             (None, known) => known,

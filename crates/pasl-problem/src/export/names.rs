@@ -2,33 +2,44 @@
 
 use std::collections::HashSet;
 
-use itertools::join;
+use itertools::{Itertools, join};
 use pasl_core::Symbol;
 
 use super::System;
 
 /// A distinct name for each symbol, whose indices are to count from `first`.
 pub(super) fn variables(symbols: &[Symbol], first: u32, system: System) -> Vec<String> {
-    let indexed = |letter: char, indices: Vec<u32>| {
+    let indexed = |letter: &str, mut symbol: Symbol| {
+        let indices = symbol.indices_mut().concat();
         let indices = indices.iter().map(|index| index - 1 + first);
         match system {
             System::Macaulay2 if indices.len() > 1 => format!("{letter}_({})", join(indices, ",")),
             _ => format!("{letter}_{}", join(indices, "_")),
         }
     };
-    let mut taken: HashSet<String> = symbols.iter().map(Symbol::to_string).collect();
-    // Macaulay2 cannot index a letter that is also a variable.
-    let letter = |symbol: &Symbol| match symbol {
-        Symbol::Minor { .. } if system == System::Macaulay2 => Some("x"),
-        Symbol::Bracket(_) if system == System::Macaulay2 => Some("p"),
+    // A factor keeps its name where that is safe.
+    let factors: Vec<&str> = symbols.iter().filter_map(Symbol::factor).dedup().collect();
+    let stem = |symbol: &Symbol| match symbol {
+        Symbol::Minor { .. } => Some("x".into()),
+        Symbol::Bracket(_) => Some("p".into()),
+        Symbol::Of(name, _) if is_safe(name) => Some(name.clone()),
+        Symbol::Of(name, _) => Some(format!(
+            "m{}x",
+            factors.iter().position(|own| own == name)? + 1
+        )),
         _ => None,
     };
-    let letters: HashSet<&str> = symbols.iter().filter_map(letter).collect();
+    let mut taken: HashSet<String> = symbols.iter().map(Symbol::to_string).collect();
+    // Macaulay2 cannot index a letter that is also a variable.
+    let letters: HashSet<String> = symbols
+        .iter()
+        .filter(|_| system == System::Macaulay2)
+        .filter_map(stem)
+        .collect();
     let is_safe = |name: &str| is_safe(name) && !letters.contains(name);
-    let name = |(symbol, number): (&Symbol, usize)| match symbol {
-        Symbol::Minor { rows, columns } => indexed('x', [&rows[..], columns].concat()),
-        Symbol::Bracket(indices) => indexed('p', indices.clone()),
-        Symbol::Name(name) if is_safe(name) => name.clone(),
+    let name = |(symbol, number): (&Symbol, usize)| match (symbol, stem(symbol)) {
+        (_, Some(stem)) => indexed(&stem, symbol.clone()),
+        (Symbol::Name(name), _) if is_safe(name) => name.clone(),
         _ => {
             let mut plain = symbol.to_string();
             plain.retain(|character| character.is_ascii_alphanumeric());

@@ -15,6 +15,8 @@ pub(super) struct Ordinary {
     pub order: PolynomialOrder,
     /// The rank of the free module, unless the problem is an ideal.
     pub rank: Option<usize>,
+    /// The degrees of its basis elements, if they were given.
+    pub shifts: Option<Vec<u64>>,
     /// The entries of each nonzero generator as text: one entry for an ideal.
     pub generators: Vec<Vec<String>>,
     /// The greatest degree of a generator: by the weights, unless the system has none.
@@ -28,6 +30,7 @@ impl Ordinary {
         instance: &Instance<F>,
         mut rows: Vec<Vec<Polynomial<F>>>,
         rank: Option<usize>,
+        shifts: Option<&[u64]>,
         system: System,
     ) -> Result<Self> {
         let (ring, family) = (instance.ring(), family_of(instance.ring()));
@@ -46,11 +49,7 @@ impl Ordinary {
             *entry = cover.lift(&source.translate(entry)?)?;
         }
         let relations = cover.relations()?;
-        for (relation, position) in iproduct!(&relations, 0..rank.unwrap_or(1)) {
-            let mut row = vec![Polynomial::zero(); rank.unwrap_or(1)];
-            row[position] = relation.clone();
-            rows.push(row);
-        }
+        rows.extend(in_each_row(&relations, rank));
         rows.retain(|row| !row.iter().all(Polynomial::is_zero));
 
         let renaming = |(symbol, new): (&Symbol, &String)| match symbol {
@@ -62,6 +61,9 @@ impl Ordinary {
             .zip(&variables)
             .filter_map(renaming)
             .collect();
+        if instance.relations().is_some() {
+            notes.push("The ring is a quotient, and I holds its relations.".into());
+        }
         if !relations.is_empty() {
             notes.push(format!(
                 "I ends with the straightening laws of {}.",
@@ -87,6 +89,7 @@ impl Ordinary {
             degrees: cover.variables().degrees().to_vec(),
             order: family.exported_order(),
             rank,
+            shifts: shifts.map(<[u64]>::to_vec),
             generators: rows
                 .iter()
                 .map(|row| row.iter().map(text).collect())
@@ -106,4 +109,17 @@ impl Ordinary {
         let line = |entries: &Vec<String>| format!("{open}{}{close}", entries.join(", "));
         self.generators.iter().map(line).join(",\n  ")
     }
+}
+
+/// Each of these elements in each position of a row, with zeros beside it.
+pub(super) fn in_each_row<F: Field>(
+    elements: &[Polynomial<F>],
+    rank: Option<usize>,
+) -> Vec<Vec<Polynomial<F>>> {
+    let row = |(element, position): (&Polynomial<F>, usize)| {
+        let mut row = vec![Polynomial::zero(); rank.unwrap_or(1)];
+        row[position] = element.clone();
+        row
+    };
+    iproduct!(elements, 0..rank.unwrap_or(1)).map(row).collect()
 }

@@ -2,7 +2,6 @@
 
 use ahash::AHashSet;
 use pasl_core::{Field, Polynomial, Ring, Symbol};
-use pasl_ideal::coordinates;
 use pasl_syntax::{Error, Evaluator, Expression, Kind, Notation, Sort};
 
 use super::value;
@@ -49,10 +48,10 @@ pub(super) fn others<F: Field>(
     notation: &Notation,
     generators: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>, Error> {
-    let symbols = match notation.indexed() {
-        Some(indexed) => coordinates(indexed)?,
-        None => notation.names().iter().cloned().map(Symbol::Name).collect(),
-    };
+    let mut symbols = coordinates(notation)?;
+    if symbols.is_empty() {
+        symbols.extend(notation.names().iter().cloned().map(Symbol::Name));
+    }
     let vanishing: AHashSet<_> = generators
         .iter()
         .map(|generator| ring.monic(generator))
@@ -64,4 +63,17 @@ pub(super) fn others<F: Field>(
     }
     others.retain(|other| !vanishing.contains(other));
     Ok(others)
+}
+
+/// The entries of each of the ring's matrices, or else its brackets.
+pub(crate) fn coordinates(notation: &Notation) -> pasl_core::Result<Vec<Symbol>> {
+    let mut symbols = Vec::new();
+    for (name, indexed) in notation.alphabet().matrices() {
+        symbols.extend(
+            pasl_ideal::coordinates(indexed)?
+                .into_iter()
+                .map(|symbol| symbol.of(name)),
+        );
+    }
+    Ok(symbols)
 }

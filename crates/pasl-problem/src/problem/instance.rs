@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use pasl_core::{Algebra, Budget, Field, GeneralField, Polynomial, PrimeField, Ring};
 use pasl_syntax::{
-    Error, Expression, Kind, Notation, OrderSpec, ProblemFile, Reader, RingSpec, Source,
-    SyntaxError, parse_choice,
+    Error, Expression, Kind, Notation, OrderSpec, PastedModule, ProblemFile, Reader, RingName,
+    RingSpec, Source, SyntaxError, parse_choice,
 };
 
+use super::quotient::Relations;
 use super::{List, algebra, factors, presentation, value};
 
 /// An [`Instance`] over the field that its problem names.
@@ -24,6 +25,7 @@ pub enum AnyInstance {
 pub struct Instance<F: Field> {
     ring: Ring<F>,
     text: Arc<Text>,
+    pub(super) relations: Option<Arc<Relations<F>>>,
 }
 
 /// Expressions, with the sources that they were read from.
@@ -64,14 +66,31 @@ impl<F: Field> Instance<F> {
             ["gen", "disc"],
         )?;
         let is_zero_based = is_second(&file.base, "base", ["1", "0"])?;
-        let name = RingSpec::parse(ring_source)?;
+        let RingName {
+            ring: name,
+            relations,
+            ..
+        } = RingName::parse(ring_source)?;
         let order = file.order.as_ref().map(OrderSpec::parse).transpose()?;
         let (ring, order) = algebra::ring(file, ring_source, &name, order, field, budget)?;
-        let notation = Notation::of(&ring)?.zero_based(is_zero_based);
-        let mut reader = Reader::new(&notation).for_problem(is_field_given, false);
+        let notation = Notation::of(&ring)?
+            .zero_based(is_zero_based)
+            .labelled(name.label());
+        let mut reader = Reader::new(&notation).for_problem(is_field_given, !relations.is_empty());
         for definition in &file.definitions {
             reader.define(definition)?;
         }
+        let has_names = !file.definitions.is_empty();
+        let divisors = parse(&mut reader, Reader::list, &relations)?;
+        let divisors = List::new(&ring, &notation, has_names, None, &divisors)?;
+        let relations = match relations.is_empty() {
+            true => None,
+            false => Some(Arc::new(Relations {
+                ideal: divisors.ideal()?,
+                text: divisors.text_of_ideal(),
+                basis: Default::default(),
+            })),
+        };
         let text = Arc::new(Text {
             generators: parse(&mut reader, Reader::list, &file.ideal)?,
             nonzero: parse(&mut reader, Reader::nonzero, &file.nonzero)?,
@@ -82,13 +101,19 @@ impl<F: Field> Instance<F> {
             order,
             is_discrete,
         });
-        Ok(Self { ring, text })
+        Ok(Self {
+            ring,
+            text,
+            relations,
+        })
     }
 
     /// The same problem, read in a ring that has the same symbols.
     pub fn in_ring(&self, ring: Ring<F>) -> Self {
-        let text = Arc::clone(&self.text);
-        Self { ring, text }
+        Self {
+            ring,
+            ..self.clone()
+        }
     }
 
     /// The ring of another algebra over the same field, which is read by its own symbols and has
@@ -96,7 +121,9 @@ impl<F: Field> Instance<F> {
     pub fn with_algebra(&self, algebra: Arc<dyn Algebra>) -> pasl_core::Result<Self> {
         let (ring, own) = (self.ring.with_algebra(algebra), &self.text);
         let ring = ring.with_budget(Budget::default());
-        let notation = Notation::of(&ring)?.zero_based(own.notation.first_index() == 0);
+        let notation = Notation::of(&ring)?
+            .zero_based(own.notation.first_index() == 0)
+            .labelled(own.notation.label());
         let text = Arc::new(Text {
             reader: Reader::new(&notation),
             notation,
@@ -107,10 +134,14 @@ impl<F: Field> Instance<F> {
             generators: Vec::new(),
             nonzero: Vec::new(),
         });
-        Ok(Self { ring, text })
+        Ok(Self {
+            ring,
+            text,
+            relations: None,
+        })
     }
 
-    /// The ring.
+    /// The ring, before it is divided by any [`relations`](Self::relations).
     pub fn ring(&self) -> &Ring<F> {
         &self.ring
     }
@@ -125,6 +156,11 @@ impl<F: Field> Instance<F> {
         self.text.is_discrete
     }
 
+    /// The free module that a pasted script declares, if any.
+    pub fn pasted_module(&self) -> Option<&PastedModule> {
+        self.text.file.module.as_ref()
+    }
+
     /// The comment lines of the problem file.
     pub fn comments(&self) -> &[String] {
         &self.text.file.comments
@@ -132,8 +168,15 @@ impl<F: Field> Instance<F> {
 
     /// The header as keywords and values, with defaults filled in. As lines, they give this ring.
     pub fn header(&self) -> Vec<(&'static str, String)> {
+        let divisor = self
+            .relations
+            .as_ref()
+            .map(|own| format!(" / {}", own.text));
         let mut header = vec![
-            ("ring", self.text.name.to_string()),
+            (
+                "ring",
+                self.text.name.to_string() + &divisor.unwrap_or_default(),
+            ),
             ("field", self.ring.field().to_string()),
         ];
         header.extend(
@@ -226,7 +269,13 @@ impl<F: Field> Instance<F> {
 
     fn list(&self, sections: &[(Source, Vec<Expression>)]) -> Result<List<F>, Error> {
         let has_names = !self.text.file.definitions.is_empty();
-        List::new(&self.ring, self.notation(), has_names, sections)
+        List::new(
+            &self.ring,
+            self.notation(),
+            has_names,
+            self.relations(),
+            sections,
+        )
     }
 
     fn parse(

@@ -1,11 +1,12 @@
 //! The values of a list of expressions.
 
+use itertools::Itertools;
 use pasl_core::{Field, Polynomial, Ring};
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
 use pasl_syntax::{Error, Expression, Kind, Notation, Printer, Sort, Source, Style};
 
-use super::value;
+use super::{Instance, value};
 use crate::element::Element;
 use crate::input::Input;
 use crate::ring::AnyRing;
@@ -27,6 +28,8 @@ pub struct List<F: Field> {
     notation: Notation,
     /// Whether the items may use names from a `let`, so that their text does not stand alone.
     has_names: bool,
+    /// Whether all that was written is `{f, g, …}`.
+    is_one_group: bool,
     items: Vec<(Value<F>, Source)>,
 }
 
@@ -35,6 +38,7 @@ impl<F: Field> List<F> {
         ring: &Ring<F>,
         notation: &Notation,
         has_names: bool,
+        _relations: Option<&Ideal<F>>,
         sources: &[(Source, Vec<Expression>)],
     ) -> Result<Self, Error> {
         let mut items = Vec::new();
@@ -77,6 +81,11 @@ impl<F: Field> List<F> {
             ring: ring.clone(),
             notation: notation.clone(),
             has_names,
+            is_one_group: sources
+                .iter()
+                .flat_map(|(_, all)| all)
+                .exactly_one()
+                .is_ok_and(|only| matches!(only.kind, Kind::Vector(_))),
             items,
         })
     }
@@ -93,6 +102,7 @@ impl<F: Field> List<F> {
 
     /// Adds the items of another list of the same ring.
     pub fn append(&mut self, other: Self) {
+        self.is_one_group |= other.is_one_group;
         self.items.extend(other.items);
     }
 
@@ -175,6 +185,48 @@ impl<F: Field> List<F> {
             ))),
         };
         Ok(self.items.iter().map(entries).collect::<Result<_, _>>()?)
+    }
+
+    /// The ideal of the items, as one expression.
+    pub(super) fn text_of_ideal(&self) -> String {
+        match &self.items[..] {
+            [(Value::Ideal(_), _)] if !self.texts()[0].contains(['/', '\n']) => {
+                self.texts().remove(0)
+            }
+            _ => format!("ideal({})", self.texts().join(", ")),
+        }
+    }
+
+    /// Where the list is written, if it is one group in braces. That may have been meant as an ideal.
+    pub fn lone_group(&self) -> Option<&Source> {
+        match &self.items[..] {
+            [(Value::Vector(_), source)] => Some(source).filter(|_| self.is_one_group),
+            _ => None,
+        }
+    }
+
+    /// The same list with each element in its canonical form in the instance's quotient ring.
+    pub(crate) fn normalised(mut self, instance: &Instance<F>) -> Result<Self, Error> {
+        if instance.relations().is_none() {
+            return Ok(self);
+        }
+        let mut entries: Vec<&mut Polynomial<F>> = Vec::new();
+        for (value, _) in &mut self.items {
+            match value {
+                Value::Element(element) => entries.push(element),
+                Value::Vector(own) => entries.extend(own),
+                Value::Ideal(_) => {}
+            }
+        }
+        let forms = instance.normal_forms(
+            &self.ring,
+            entries.iter().map(|entry| (*entry).clone()).collect(),
+        )?;
+        entries
+            .into_iter()
+            .zip(forms)
+            .for_each(|(entry, form)| *entry = form);
+        Ok(self)
     }
 
     /// Each item as text that reads back by itself: canonical for an element, and as written for an

@@ -66,7 +66,7 @@ fn written_ideal<'a, F: Field>(
         Kind::Schubert(symbol) => Ideal::schubert((**symbol).clone()),
         Kind::MatrixSchubert(permutation) => Ideal::from(MatrixSchubert(permutation.to_vec())),
         Kind::Condition(written) => {
-            let (condition, indexed) = (condition(evaluator, written)?, evaluator.indexed()?);
+            let (condition, indexed) = (condition(evaluator, written)?, evaluator.indexed(None)?);
             let (sizes, [_, space]) = (indexed.bracket_sizes(), indexed.extents());
             Ideal::new(condition.generators(evaluator.ring(), &sizes, space)?)
         }

@@ -267,6 +267,15 @@ impl RingSpec {
         }
     }
 
+    /// The name of the ring's generic matrix, if it has just one and that is named.
+    pub fn label(&self) -> Option<&str> {
+        match self {
+            Self::Product(ring, _) => ring.label(),
+            Self::Named(factors) if factors.len() == 1 => Some(&factors[0].0),
+            _ => None,
+        }
+    }
+
     /// The variables of a polynomial ring, with their degrees.
     pub(crate) fn variables(&self) -> Option<Vec<(String, u32)>> {
         match self {

@@ -20,7 +20,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
     /// points to make a number. The n points span the space, so these are its coordinates.
     pub fn coordinates(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         let ([dimension, count], extensor) =
-            (self.indexed()?.extents(), self.extensor(expression)?);
+            (self.indexed(None)?.extents(), self.extensor(expression)?);
         let missing = match expression.sort {
             Sort::Extensor(step) => dimension - step,
             _ => 0,
@@ -104,7 +104,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     fn meet(&self, left: &Extensor<F>, right: &Extensor<F>) -> Result<Extensor<F>, Error> {
-        let dimension = self.indexed()?.extents()[0] as usize;
+        let dimension = self.indexed(None)?.extents()[0] as usize;
         let mut meet = Extensor::new();
         for ((first, a), (second, b)) in iproduct!(left, right) {
             let coefficient = self.ring.multiply(a, b)?;

@@ -20,6 +20,7 @@ const MOST_FACTORS: usize = 16;
 #[derive(Clone, Debug)]
 pub(super) enum Factor<F: Field> {
     Generic {
+        name: Option<String>,
         size: [usize; 2],
         is_transposed: bool,
     },
@@ -36,11 +37,13 @@ impl<F: Field> Factor<F> {
 
     fn transposed(&self) -> pasl_core::Result<Self> {
         Ok(match self {
-            &Self::Generic {
+            Self::Generic {
+                name,
                 size: [rows, columns],
                 is_transposed,
             } => Self::Generic {
-                size: [columns, rows],
+                name: name.clone(),
+                size: [*columns, *rows],
                 is_transposed: !is_transposed,
             },
             Self::Entries(matrix) => Self::Entries(matrix.transposed()?.into()),
@@ -166,17 +169,20 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Factor::Entries(matrix) if order == 1 => Ok((**matrix).clone()),
             Factor::Entries(matrix) => matrix.compound(self.ring, order, true),
             Factor::Generic {
+                name,
                 is_transposed: false,
                 ..
-            } => self.generic_compound(order),
-            Factor::Generic { .. } => self.generic_compound(order)?.transposed(),
+            } => self.generic_compound(name.as_deref(), order),
+            Factor::Generic { name, .. } => {
+                self.generic_compound(name.as_deref(), order)?.transposed()
+            }
         };
         let times = |product: Matrix<F>, next| product.times(self.ring, &of_factor(next)?);
         factors[1..].iter().try_fold(of_factor(&factors[0])?, times)
     }
 
-    fn generic_compound(&self, order: usize) -> pasl_core::Result<Matrix<F>> {
-        let indexed = self.indexed()?;
+    fn generic_compound(&self, name: Option<&str>, order: usize) -> pasl_core::Result<Matrix<F>> {
+        let indexed = self.indexed(name)?;
         let extents = indexed.extents();
         let is_brackets = matches!(indexed, Indexed::Brackets { .. });
         if is_brackets && order != extents[0] as usize {
@@ -189,10 +195,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Matrix::from_fn([rows.len(), columns.len()], &mut |i, j| {
             self.ring.budget().check()?;
             let (rows, columns) = (rows[i].clone(), columns[j].clone());
-            self.ring.generator(&match is_brackets {
+            let symbol = match is_brackets {
                 true => Symbol::Bracket(columns),
                 false => Symbol::Minor { rows, columns },
-            })
+            };
+            self.ring.generator(&symbol.of(name))
         })
     }
 
@@ -206,9 +213,13 @@ impl<'a, F: Field> Evaluator<'a, F> {
     fn factors_of(&mut self, expression: &'a Expression) -> Result<Vec<Factor<F>>, Error> {
         let ring = self.ring;
         let matrix = match &expression.kind {
-            Kind::Generic => {
-                let size = self.indexed()?.extents().map(|extent| extent as usize);
+            Kind::Generic(name) => {
+                let size = self
+                    .indexed(name.as_deref())?
+                    .extents()
+                    .map(|extent| extent as usize);
                 return Ok(vec![Factor::Generic {
+                    name: name.clone(),
                     size,
                     is_transposed: false,
                 }]);

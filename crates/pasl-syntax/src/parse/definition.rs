@@ -22,6 +22,8 @@ impl Parser<'_> {
             && name.strip_prefix(['x', 'p']).is_some_and(is_indexed);
         let fault = if spellings.position(name).is_some() || is_entry {
             "is a generator of the ring"
+        } else if self.reader.notation.of_factor(name).is_some() {
+            "names a factor of the ring"
         } else if is_function(name) || name.eq_ignore_ascii_case("others") {
             "already has a meaning"
         } else if self.reader.definitions.contains_key(name) {

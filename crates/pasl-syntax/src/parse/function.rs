@@ -101,6 +101,7 @@ impl Parser<'_> {
                 {
                     return true;
                 }
+                Token::Word if self.reader.notation.of_factor(word).is_some() => return true,
                 Token::OpenParenthesis => depth += 1,
                 Token::CloseParenthesis => depth -= 1,
                 _ => {}

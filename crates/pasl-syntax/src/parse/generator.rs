@@ -35,7 +35,10 @@ impl<'a> Parser<'a> {
             },
             _ => self.tokens.text().into(),
         };
-        let named = self.defined(&word).or_else(|| self.call(&word));
+        let named = self
+            .defined(&word)
+            .or_else(|| self.of_factor(&word))
+            .or_else(|| self.call(&word));
         named.unwrap_or_else(|| self.variables(&word))
     }
 
@@ -112,7 +115,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The indices after a word, in any system's spelling. There may be none.
-    fn suffix(&mut self, word: &str, is_named: bool) -> Parsed<Vec<Digits<'a>>> {
+    pub(super) fn suffix(&mut self, word: &str, is_named: bool) -> Parsed<Vec<Digits<'a>>> {
         let is_complete = !is_named && word.ends_with(|last: char| last.is_ascii_digit());
         let touches = self.tokens.is_adjacent() || !is_named && !self.tokens.after_break;
         match self.tokens.token {
@@ -221,7 +224,7 @@ impl<'a> Parser<'a> {
             _ if word == "let" => "`let` starts a line of a problem file, given with --file".into(),
             _ if names.starts_with("did") => names,
             (Some(function), _) => function,
-            (None, None) if !notation.names().is_empty() => names,
+            (None, None) if !notation.names().is_empty() && !notation.has_factors() => names,
             (None, _) if notation.names().is_empty() => notation.spelling_hint(),
             (None, _) => format!("{}; of the variables, {names}", notation.spelling_hint()),
         }
@@ -240,14 +243,7 @@ impl<'a> Parser<'a> {
             let tail = rest.as_str();
             let after = tail.trim_start_matches(|next: char| next.is_ascii_digit() || next == '_');
             rest = after.chars();
-            let runs = tail[..tail.len() - after.len()]
-                .split('_')
-                .filter(|run| !run.is_empty());
-            let digits = |run| Digits {
-                text: Cow::from(run),
-                span: span.clone(),
-            };
-            let mut numbers: Vec<_> = runs.map(digits).collect();
+            let mut numbers = runs(&tail[..tail.len() - after.len()], &span);
             if after.is_empty() {
                 self.refuse_loose_comma(suffix.is_empty())?;
                 numbers.append(&mut suffix);
@@ -305,7 +301,7 @@ impl<'a> Parser<'a> {
         Err(self.error(span.clone(), message).with_hint(hint))
     }
 
-    fn entry_or_bracket(&self, numbers: Vec<Digits>, span: &Span) -> Parsed<Symbol> {
+    pub(super) fn entry_or_bracket(&self, numbers: Vec<Digits>, span: &Span) -> Parsed<Symbol> {
         let numbers = self.split(numbers);
         match (self.reader.notation.has_brackets(), numbers.len()) {
             (true, _) => self.bracket(&numbers, span.start),
@@ -316,6 +312,16 @@ impl<'a> Parser<'a> {
             }
         }
     }
+}
+
+/// The indices in the end of a word, such as `12` or `_1_2`.
+pub(super) fn runs<'a>(digits: &'a str, span: &Span) -> Vec<Digits<'a>> {
+    let runs = digits.split('_').filter(|run| !run.is_empty());
+    runs.map(|run| Digits {
+        text: run.into(),
+        span: span.clone(),
+    })
+    .collect()
 }
 
 /// A word and its indices in the normal form of a name.

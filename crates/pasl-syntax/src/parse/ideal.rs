@@ -132,7 +132,10 @@ impl Parser<'_> {
             )),
             _ => error,
         })?;
-        let is_generic = matches!(matrix.resolved(self.tokens.source).1.kind, Kind::Generic);
+        let is_generic = matches!(
+            matrix.resolved(self.tokens.source).1.kind,
+            Kind::Generic(None)
+        );
         let is_own = is_generic && self.reader.notation.matrix().is_some();
         Ok((size, (!is_own).then(|| matrix.into())))
     }
@@ -145,6 +148,9 @@ impl Parser<'_> {
                 format!("`{name}` needs a matrix ring"),
             );
             error.with_hint(match name {
+                _ if self.reader.notation.has_factors() => {
+                    format!("name the factor, as in {name}(2, X)")
+                }
                 "matrix_schubert" => "give a ring such as matrix(4,4)".into(),
                 _ => format!("give a ring such as matrix(3,4), or a matrix as in {name}(2, M)"),
             })

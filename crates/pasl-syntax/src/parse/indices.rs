@@ -64,21 +64,38 @@ impl<'a> Parser<'a> {
         let start = self.tokens.span.start;
         let symbol = match (self.tokens.token, self.after_numbers()) {
             (Token::OpenParenthesis | Token::OpenBracket, Some(Token::Bar)) => {
-                let (close, name) = closer(self.tokens.token).unwrap_or((Token::End, ""));
-                self.tokens.advance();
-                let rows = self.numbers()?;
-                self.tokens.advance();
-                let columns = self.numbers()?;
-                self.tokens.expect(close, name)?;
-                self.minor(&self.split(rows), &self.split(columns), start)?
+                self.written_minor()?
             }
-            (Token::OpenBracket, Some(Token::CloseBracket)) => {
+            (open, Some(close))
+                if (open, close) == (Token::OpenBracket, Token::CloseBracket)
+                    || self.is_angle_bracket() =>
+            {
                 let numbers = self.index_group()?;
                 self.bracket(&self.split(numbers), start)?
             }
             _ => return Ok(None),
         };
         Ok(Some(self.generator(symbol, self.tokens.since(start))))
+    }
+
+    /// Whether `⟨1,2⟩` starts here, in a ring of brackets.
+    pub(super) fn is_angle_bracket(&self) -> bool {
+        let has_brackets = matches!(
+            self.reader.notation.indexed(),
+            Some(Indexed::Brackets { .. })
+        );
+        has_brackets && self.tokens.token == Token::OpenAngle && self.is_index_group()
+    }
+
+    /// Reads the minor that starts here.
+    pub(super) fn written_minor(&mut self) -> Parsed<Symbol> {
+        let (close, name) = closer(self.tokens.token).unwrap_or((Token::End, ""));
+        let start = self.tokens.advance().start;
+        let rows = self.numbers()?;
+        self.tokens.advance();
+        let columns = self.numbers()?;
+        self.tokens.expect(close, name)?;
+        self.minor(&self.split(rows), &self.split(columns), start)
     }
 
     /// Takes a lone run of digits apart, in a ring where every index is one digit.

@@ -117,8 +117,9 @@ impl<'a> Parser<'a> {
         } else {
             notation.matrix().is_some() && digits(name) > 1
         };
-        let is_generator =
-            is_indexed && !name.starts_with('o') || notation.spellings.split(&spelling).is_ok();
+        let is_generator = is_indexed && !name.starts_with('o')
+            || notation.spellings.split(&spelling).is_ok()
+            || notation.of_factor(name).is_some();
         (!is_generator).then_some(length)
     }
 

@@ -77,13 +77,19 @@ impl Parser<'_> {
     }
 
     pub(super) fn generic(&mut self, start: usize) -> Parsed {
-        if self.reader.notation.indexed().is_none() {
+        if self.reader.notation.has_factors() {
+            let error = self.error(
+                self.tokens.since(start),
+                "this ring has several generic matrices",
+            );
+            return Err(error.with_hint("the name of a factor is its matrix"));
+        } else if self.reader.notation.indexed().is_none() {
             let error = self.error(self.tokens.since(start), "this ring has no generic matrix");
             return Err(
                 error.with_hint("give a ring such as matrix(3,4), or write matrix{{a,b},{c,d}}")
             );
         }
-        Ok(self.finish(Kind::Generic, Sort::Matrix, start))
+        Ok(self.finish(Kind::Generic(None), Sort::Matrix, start))
     }
 
     pub(super) fn identity(&mut self, start: usize) -> Parsed {

@@ -67,6 +67,7 @@ fn symbol(notation: &Notation, symbol: &Symbol) -> String {
             format!(r"({} \mid {})", join(rows, ","), join(columns, ","))
         }
         Symbol::Name(text) => name(notation, text),
+        Symbol::Of(factor, own) => name(notation, factor) + &self::symbol(notation, own),
         other => other.to_string(),
     }
 }

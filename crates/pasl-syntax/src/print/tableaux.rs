@@ -67,41 +67,47 @@ pub(super) fn draw(terms: impl Iterator<Item = Term>) -> String {
 fn term_picture(term: &Term) -> Option<Picture> {
     let count: u64 = term.factors.iter().map(|factor| factor.1).sum();
     (1..=MOST_COLUMNS).contains(&count).then_some(())?;
-    let (mut left, mut right, mut names) = (Vec::new(), Vec::new(), String::new());
-    for (symbol, exponent) in &term.factors {
-        if let Symbol::Name(name) = symbol {
-            names += &match exponent {
-                1 => format!(" {name}"),
-                _ => format!(" {name}^{exponent}"),
-            };
-            continue;
-        }
-        for _ in 0..*exponent {
-            match symbol {
-                Symbol::Minor { rows, columns } => {
-                    left.push(&rows[..]);
-                    right.push(&columns[..]);
-                }
-                Symbol::Bracket(indices) => right.push(&indices[..]),
-                _ => return None,
-            }
-        }
-    }
-    if right.is_empty() {
-        return None;
-    }
     let size = term
         .size
         .as_ref()
         .map(|size| format!("{size} "))
         .unwrap_or_default();
     let mut picture = Picture::label(format!("{}{size}", term.sign));
-    if !left.is_empty() {
-        picture.append(tableau(&left));
-        picture.append(Picture::label(" ".into()));
+    let is_name = |symbol: &Symbol| matches!(symbol, Symbol::Name(_));
+    term.factors.iter().find(|(symbol, _)| !is_name(symbol))?;
+    let same_matrix = |left: &(Symbol, u64), right: &(Symbol, u64)| {
+        left.0.factor() == right.0.factor() && !is_name(&right.0) && !is_name(&left.0)
+    };
+    for (place, run) in term.factors.chunk_by(same_matrix).enumerate() {
+        let space = if place > 0 { " " } else { "" };
+        let (mut left, mut right) = (Vec::new(), Vec::new());
+        for symbol in run
+            .iter()
+            .flat_map(|(symbol, exponent)| std::iter::repeat_n(symbol.plain(), *exponent as usize))
+        {
+            match symbol {
+                Symbol::Minor { rows, columns } => {
+                    left.push(&rows[..]);
+                    right.push(&columns[..]);
+                }
+                Symbol::Bracket(indices) => right.push(&indices[..]),
+                _ => {}
+            }
+        }
+        if right.is_empty() {
+            picture.append(Picture::label(format!("{space}{}", super::product(run))));
+            continue;
+        }
+        picture.append(Picture::label(format!(
+            "{space}{}",
+            run[0].0.factor().unwrap_or("")
+        )));
+        if !left.is_empty() {
+            picture.append(tableau(&left));
+            picture.append(Picture::label(" ".into()));
+        }
+        picture.append(tableau(&right));
     }
-    picture.append(tableau(&right));
-    picture.append(Picture::label(names));
     Some(picture)
 }
 
