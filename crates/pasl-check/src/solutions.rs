@@ -84,14 +84,8 @@ impl Solution {
 }
 
 /// The equations, saturated by what must not vanish.
-fn system<F: Field>(question: &Question<F>) -> Result<System, Error> {
+fn saturated<F: Field>(question: &Question<F>) -> Result<System, Error> {
     let ring = &question.space.ring;
-    let system = System::new(ring, &question.generators)?;
-    if question.nonzero.is_empty()
-        || system.plainly_avoids(&System::new(ring, &question.nonzero)?)?
-    {
-        return Ok(system);
-    }
     let generators = question.on_stratum(&[], |stratum, model| {
         model.restore_all(&stratum.span()?.generators, ring)
     })?;
@@ -120,19 +114,22 @@ pub(crate) fn verify<F: Field>(instance: &Instance<F>, mut saved: Saved) -> Resu
     saved.finish()?;
     pasl_solve::require_digits(digits)?;
 
-    let system = system(&Question::read(
-        instance,
-        Ambient::new(ring),
-        &generators,
-        &nonzero,
-    )?)?;
+    let question = Question::read(instance, Ambient::new(ring), &generators, &nonzero)?;
+    let system = System::new(ring, &question.generators)?
+        .where_nonzero(System::new(ring, &question.nonzero)?);
     let mut printer = Printer::new(instance.notation(), ring, Style::Text);
     let name = |symbol| ring.generator(symbol).map(|own| printer.print(&own));
     let names: Vec<String> = system.coordinates().iter().map(name).try_collect()?;
     let parts = parts.iter().map(|part| part.read(&names));
-    let parts = (parts.collect::<Option<_>>())
+    let parts: Vec<_> = (parts.collect::<Option<_>>())
         .ok_or_else(|| malformed("its \"parametrization\" is not as `solve` writes it"))?;
-    let solutions = match system.check(parts)? {
+    let other;
+    let mut finding = system.check(parts.clone())?;
+    if finding.is_err() && !nonzero.is_empty() {
+        other = saturated(&question)?;
+        finding = other.check(parts)?;
+    }
+    let solutions = match finding {
         Ok(solutions) => solutions,
         Err(fault) => return Ok(Err(fault.into())),
     };

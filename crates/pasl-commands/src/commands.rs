@@ -30,7 +30,7 @@ mod multidegree;
 mod quotient;
 mod reduce;
 mod saturate;
-pub mod solve;
+pub(crate) mod solve;
 mod straighten;
 mod syzygies;
 mod universal;

@@ -18,7 +18,7 @@ use crate::outcome::Outcome;
 use crate::request::{ModuleOrder, Request};
 
 /// A request over its field.
-pub struct Job<'a, F: Field> {
+pub(crate) struct Job<'a, F: Field> {
     pub(crate) request: &'a Request,
     /// The request's ring, under this job's budget.
     pub instance: Instance<F>,
@@ -41,7 +41,7 @@ pub(crate) enum Shifts {
 
 impl<'a, F: Field> Job<'a, F> {
     /// The start of the work. `instance` must be that of the request's ring.
-    pub fn new(request: &'a Request, instance: &Instance<F>, budget: &Budget) -> Self {
+    pub(crate) fn new(request: &'a Request, instance: &Instance<F>, budget: &Budget) -> Self {
         Self {
             request,
             instance: instance.in_ring(instance.ring().with_budget(budget.clone())),
@@ -76,7 +76,7 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     /// The generators of the problem and of the request, as they were written.
-    pub fn generators(&self) -> Result<List<F>, Failure> {
+    pub(crate) fn generators(&self) -> Result<List<F>, Failure> {
         self.enter("straightening the generators");
         self.extend(self.instance.generators()?, &self.request.generators)
     }
@@ -285,7 +285,7 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     /// The other ideal of an operation as it was written, which the answer repeats.
-    pub fn with(&mut self) -> Result<List<F>, Failure> {
+    pub(crate) fn with(&mut self) -> Result<List<F>, Failure> {
         let other = self.read(&self.request.with)?;
         self.answer.with = Some(echo(other.clone()));
         Ok(other)

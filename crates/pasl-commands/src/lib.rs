@@ -11,10 +11,9 @@ mod request;
 mod series;
 
 pub use answer::{Answer, Standing};
-pub use commands::solve::{self, Solved};
+pub use commands::solve::Solved;
 pub use commands::{Command, answer};
 pub use descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
-pub use job::Job;
 pub use outcome::{Outcome, Report};
 pub use pasl_core::Budget;
 pub use pasl_ideal::Memory;

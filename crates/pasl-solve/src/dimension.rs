@@ -52,7 +52,6 @@ pub(crate) fn dimension<F: Field>(system: &System, ring: &Ring<F>, more: &[Form]
 
 impl System {
     /// Whether it has fewer equations than the Grassmannian that it is in has dimensions.
-    #[doc(hidden)]
     pub fn has_too_few_equations(&self) -> bool {
         (self.grassmannian())
             .is_some_and(|(size, space)| self.equations.len() < size * (space - size))
@@ -60,7 +59,6 @@ impl System {
 }
 
 /// The refusal of a system whose solutions have a positive dimension.
-#[doc(hidden)]
 pub fn infinitely_many(dimension: i64) -> Error {
     Error::Invalid(format!(
         "there are infinitely many solutions: they form a set of dimension {dimension}"

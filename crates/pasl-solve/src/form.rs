@@ -27,6 +27,12 @@ impl Form {
         Self::new([(BigInt::one(), vec![(place, 1)])])
     }
 
+    /// The coordinate that it is, if it is one.
+    pub(crate) fn as_coordinate(&self) -> Option<usize> {
+        let &(place, _) = self.terms.first()?.1.first()?;
+        (*self == Self::coordinate(place)).then_some(place)
+    }
+
     /// At the first attempt the first of these coordinates, and later a random combination.
     ///
     /// Small coefficients keep the answer over QQ short, so they grow with the attempts.
@@ -50,6 +56,18 @@ impl Form {
                 return form;
             }
         }
+    }
+
+    /// A random sum of products of these coordinates, with as many terms as its greatest degree.
+    pub(crate) fn of_degree(places: &[usize], degree: usize, random: &mut fastrand::Rng) -> Self {
+        Self::new((1..=degree).rev().map(|degree| {
+            let factors = (0..degree).filter_map(|_| random.choice(places).copied());
+            let powers = factors.sorted().dedup_with_count();
+            let powers = powers
+                .map(|(exponent, place)| (place, exponent as u64))
+                .collect();
+            (random.i32(..).into(), powers)
+        }))
     }
 
     /// The same form over GF(p), with the least coefficients.
@@ -83,6 +101,26 @@ impl Form {
         Some(row)
     }
 
+    /// The form made homogeneous in some coordinates, by the one after them.
+    pub(crate) fn homogenized(&self, places: std::ops::Range<usize>) -> Self {
+        let degree = |powers: &Powers| -> u64 {
+            let own = powers.iter().filter(|(place, _)| places.contains(place));
+            own.map(|(_, exponent)| exponent).sum()
+        };
+        let most = self
+            .terms
+            .iter()
+            .map(|(_, powers)| degree(powers))
+            .max()
+            .unwrap_or(0);
+        Self::new(self.terms.iter().map(|(value, powers)| {
+            (
+                value.clone(),
+                [&powers[..], &[(places.end, most - degree(powers))]].concat(),
+            )
+        }))
+    }
+
     /// The value at some residues.
     pub(crate) fn value(&self, modulus: &Modulus, coordinates: &[Vector]) -> Result<Vector> {
         let (arithmetic, mut sum) = (modulus.arithmetic, Vec::new());
@@ -105,7 +143,6 @@ impl Form {
     }
 
     /// The polynomial in the first coordinate with these coefficients, the constant first.
-    #[doc(hidden)]
     pub fn univariate(coefficients: &[BigInt]) -> Self {
         let term = |(power, value): (usize, &BigInt)| {
             (
@@ -147,7 +184,6 @@ impl Form {
     }
 
     /// Reads what [`text`](Self::text) writes.
-    #[doc(hidden)]
     pub fn from_text(text: &str, names: &[String]) -> Option<Self> {
         let term = |term: &str| {
             let factors = term.trim_start_matches('-');

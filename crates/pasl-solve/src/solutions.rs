@@ -6,10 +6,10 @@ use pasl_gb::internal::lifting::primes;
 
 use crate::dimension::{dimension, infinitely_many};
 use crate::integral::lift;
-use crate::modular::{Arithmetic, Modulus, Points, degree};
+use crate::modular::{Arithmetic, Points, degree};
 use crate::proof::{Fault, fault};
 use crate::real::{self, Root};
-use crate::search::{as_section, search};
+use crate::search::{Way, search};
 use crate::{Parametrization, Point, System};
 
 /// The most significant digits of a real solution.
@@ -22,7 +22,7 @@ pub struct Solutions<'a> {
     parts: Vec<Parametrization>,
     eliminant: Vec<BigInt>,
     roots: Roots,
-    used_tables: bool,
+    way: Way,
 }
 
 #[derive(Clone, Debug)]
@@ -37,52 +37,32 @@ enum Roots {
 impl System {
     /// The solutions, proved. If there are infinitely many, the error gives their dimension.
     pub fn solve(&self) -> Result<Solutions<'_>> {
-        self.solve_with(true)
+        self.try_solve(true)?
+            .ok_or_else(|| Error::Unproved("the ideal must be saturated first".into()))
     }
 
-    /// Like [`solve`](Self::solve), but over QQ it skips the exact check of what many primes gave.
-    pub fn solve_unverified(&self) -> Result<Solutions<'_>> {
-        self.solve_with(false)
-    }
-
-    fn solve_with(&self, proves: bool) -> Result<Solutions<'_>> {
+    /// The solutions, unless [factors must not vanish](Self::where_nonzero) and the ideal must be
+    /// saturated by them first. Over QQ, the exact check of what many primes gave is made if `proves`.
+    pub fn try_solve(&self, proves: bool) -> Result<Option<Solutions<'_>>> {
         self.budget().enter("solving modulo a prime");
         if self.characteristic == 0 {
-            let (parts, used_tables) = self.lifted_parts(proves)?;
-            return Ok(Solutions {
-                used_tables,
-                ..Solutions::over_rationals(self, parts)?
-            });
+            let solutions = |(parts, way)| {
+                Ok(Solutions {
+                    way,
+                    ..Solutions::over_rationals(self, parts)?
+                })
+            };
+            return self.lifted_parts(proves)?.map(solutions).transpose();
         }
         let arithmetic = &Arithmetic::new(PrimeField::new(self.characteristic)?, self.budget());
-        let found = search(self, arithmetic)?.map_err(infinitely_many)?;
-        Ok(Solutions {
-            used_tables: found.sizes.is_some(),
-            ..Solutions::over_prime_field(self, arithmetic, &found.parts)?
-        })
-    }
-
-    /// Whether a quick test shows that no equation of `others` holds at any solution.
-    ///
-    /// It solves a linear section modulo one prime. As that is projective, a solution over QQ at
-    /// which something vanished would give one there.
-    #[doc(hidden)]
-    pub fn plainly_avoids(&self, others: &Self) -> Result<bool> {
-        let field = self.fields()?.next().ok_or_else(out_of_primes)?;
-        let arithmetic = &Arithmetic::new(field, self.budget());
-        let Some(found) = as_section(self, arithmetic, &mut fastrand::Rng::with_seed(0))? else {
-            return Ok(false);
-        };
-        for (points, form) in itertools::iproduct!(&found.parts, &others.equations) {
-            let value = form.value(
-                &Modulus::new(arithmetic, &points.eliminant)?,
-                &points.numerators,
-            )?;
-            if arithmetic.gcd(&points.eliminant, &value)? != [1] {
-                return Ok(false);
-            }
+        match search(self, arithmetic)? {
+            Ok(found) => Ok(Some(Solutions {
+                way: found.way,
+                ..Solutions::over_prime_field(self, arithmetic, &found.parts)?
+            })),
+            Err(dimension) if self.nonzero.is_empty() => Err(infinitely_many(dimension)),
+            Err(_) => Ok(None),
         }
-        Ok(true)
     }
 
     /// The system's own field, or over QQ one prime after another.
@@ -105,11 +85,15 @@ impl System {
     }
 
     /// One prime chooses the chart and the form, and more give the coefficients. If it was unlucky,
-    /// the next prime has its turn. The flag tells if the method was that for linear sections.
-    fn lifted_parts(&self, proves: bool) -> Result<(Vec<Parametrization>, bool)> {
+    /// the next prime has its turn, unless there are factors that must not vanish.
+    fn lifted_parts(&self, proves: bool) -> Result<Option<(Vec<Parametrization>, Way)>> {
         let (budget, primes) = (self.budget(), &mut self.primes()?);
-        let mut is_known_finite = false;
+        let (mut is_known_finite, mut turns) = (!self.nonzero.is_empty(), 0);
         while let Some(field) = primes.next() {
+            turns += 1;
+            if turns > 1 && !self.nonzero.is_empty() {
+                return Ok(None);
+            }
             let arithmetic = &Arithmetic::new(field, budget);
             let Ok(found) = search(self, arithmetic)? else {
                 if !is_known_finite && let own @ 1.. = dimension(self, &self.ring, &[])? {
@@ -135,38 +119,40 @@ impl System {
                 _ => continue,
             };
             budget.enter("checking the solutions exactly");
-            if !proves || fault(self, &parts, arithmetic, &found.parts)?.is_none() {
-                return Ok((parts, found.sizes.is_some()));
+            if !proves || fault(self, &parts, arithmetic, &found)?.is_none() {
+                return Ok(Some((parts, found.way)));
             }
         }
         Err(out_of_primes())
     }
 
     /// Saved solutions, once they are proved to be the system's, or else what is wrong with them.
-    #[doc(hidden)]
+    /// With [factors that must not vanish](Self::where_nonzero), only a proof is final: after anything
+    /// else the saturated ideal has the last word.
     pub fn check(
         &self,
         parts: Vec<Parametrization>,
     ) -> Result<Result<Solutions<'_>, &'static str>> {
         const INFINITE: &str = "the system has infinitely many solutions";
         let is_infinite = || dimension(self, &self.ring, &[]).map(|own| own > 0);
+        let is_last = self.characteristic > 0 || !self.nonzero.is_empty();
         for field in self.fields()? {
             let arithmetic = &Arithmetic::new(field, self.budget());
             let Ok(found) = search(self, arithmetic)? else {
-                if self.characteristic > 0 || is_infinite()? {
+                if is_last || is_infinite()? {
                     return Ok(Err(INFINITE));
                 }
                 continue;
             };
-            match fault(self, &parts, arithmetic, &found.parts)? {
-                Some(Fault::Unlucky) => {}
-                Some(Fault::Differs) if self.characteristic == 0 => {
+            match fault(self, &parts, arithmetic, &found)? {
+                Some(Fault::Unlucky) if !is_last => {}
+                Some(Fault::Differs) if !is_last => {
                     if is_infinite()? {
                         return Ok(Err(INFINITE));
                     }
                     // The prime is not to blame if the true solutions pass where these did not.
-                    let (truth, _) = self.lifted_parts(true)?;
-                    if fault(self, &truth, arithmetic, &found.parts)?.is_none() {
+                    let (truth, _) = self.lifted_parts(true)?.ok_or_else(out_of_primes)?;
+                    if fault(self, &truth, arithmetic, &found)?.is_none() {
                         return Ok(Err(Fault::Differs.reason()));
                     }
                 }
@@ -202,7 +188,7 @@ impl<'a> Solutions<'a> {
             roots: Roots::Real(real::isolate(&eliminant, system.budget())?),
             parts,
             eliminant,
-            used_tables: false,
+            way: Way::Basis,
         })
     }
 
@@ -238,14 +224,13 @@ impl<'a> Solutions<'a> {
                 factor_degrees,
                 rational,
             },
-            used_tables: false,
+            way: Way::Basis,
         })
     }
 
-    /// Whether they were found as a linear section of a Grassmannian, with no Gröbner basis.
-    #[doc(hidden)]
-    pub fn used_tables(&self) -> bool {
-        self.used_tables
+    /// How they were found.
+    pub fn way(&self) -> Way {
+        self.way
     }
 
     /// Their number, with multiplicity.
@@ -298,7 +283,6 @@ impl<'a> Solutions<'a> {
 }
 
 /// Refuses a number of significant digits that is 0, or past the limit.
-#[doc(hidden)]
 pub fn require_digits(digits: usize) -> Result<()> {
     match digits {
         0 => Err(Error::Invalid(

@@ -12,7 +12,7 @@ use pasl_core::{
     Algebra, BigInt, BigRational, Budget, Error, Field, Law, Monomial, Polynomial,
     PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Rationals, Result, Ring, Symbol,
 };
-use pasl_gb::{GroebnerBasis, Options, groebner_basis};
+use pasl_gb::Options;
 
 use crate::form::{Form, Powers};
 
@@ -34,6 +34,8 @@ pub struct System {
     pub(crate) groups: Vec<Range<usize>>,
     /// In standard monomials.
     pub(crate) equations: Vec<Form>,
+    /// Factors that must not vanish.
+    pub(crate) nonzero: Vec<Form>,
     pub(crate) max_degree: Option<u64>,
     pub(crate) forbids_tables: bool,
     laws: OnceLock<Vec<Form>>,
@@ -144,6 +146,7 @@ impl System {
             groups: groups.collect(),
             symbols,
             equations: Vec::new(),
+            nonzero: Vec::new(),
             max_degree: None,
             forbids_tables: false,
             laws: OnceLock::new(),
@@ -151,8 +154,18 @@ impl System {
         })
     }
 
-    /// Fails with [`Error::Unproved`] past a degree, and may forbid the method for linear sections.
-    #[doc(hidden)]
+    /// Keeps only the solutions at which no equation of `factors` holds. That must be a system in the
+    /// same ring, and this one is then for [`try_solve`](Self::try_solve).
+    #[must_use]
+    pub fn where_nonzero(self, factors: Self) -> Self {
+        Self {
+            nonzero: factors.equations,
+            ..self
+        }
+    }
+
+    /// Fails with [`Error::Unproved`] past a degree, and may forbid the methods for equations that
+    /// are linear in the brackets.
     #[must_use]
     pub fn with_limits(self, max_degree: Option<u64>, forbids_tables: bool) -> Self {
         Self {
@@ -214,6 +227,31 @@ impl System {
             .places
             .get(&Symbol::Bracket(indices.sorted().collect()))?;
         Some((*place, between.count() % 2 == 1))
+    }
+
+    /// The number of indices in which two brackets of one length differ.
+    pub(crate) fn distance(&self, base: usize, place: usize) -> usize {
+        let is_outside = |index: &&u32| !self.indices(base).contains(index);
+        self.indices(place).iter().filter(is_outside).count()
+    }
+
+    /// For the brackets of one length: each that is no neighbour of `base`, with its product with the
+    /// base in terms of nearer ones, by Sylvester's identity.
+    ///
+    /// Where the base is not 0 these imply all laws, as they make each bracket a minor of the matrix
+    /// whose entries are the neighbours.
+    pub(crate) fn exchanges(&self, base: usize) -> impl Iterator<Item = (usize, Form)> {
+        (0..self.affine().start).filter_map(move |place| {
+            let is_outside = |index: &&u32| !self.indices(base).contains(index);
+            let &new = self.indices(place).iter().filter(is_outside).nth(1)?;
+            let terms = self.indices(base).iter().filter_map(|&old| {
+                let (left, first) = self.exchanged(base, old, new)?;
+                let (right, second) = self.exchanged(place, new, old)?;
+                let sign = if first == second { 1 } else { -1 };
+                Some((BigInt::from(sign), vec![(left, 1), (right, 1)]))
+            });
+            Some((place, Form::new(terms)))
+        })
     }
 
     /// The factors of a standard monomial.
@@ -335,17 +373,6 @@ impl System {
         let forms = self.equations.iter().chain(more);
         forms.map(|form| self.element(ring, form)).collect()
     }
-
-    /// The basis of the ideal in which each form of the chart is also 1.
-    pub(crate) fn basis_in_chart<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        chart: &[Form],
-    ) -> Result<GroebnerBasis<F>> {
-        let generators = self.elements(ring, &chart_equations(chart))?;
-        let basis = groebner_basis(ring, &generators, &self.options())?;
-        require_whole(basis.status().is_truncated).map(|()| basis)
-    }
 }
 
 /// Refuses what the bound on degree cut short.
@@ -371,11 +398,14 @@ pub(crate) fn chart_equations(chart: &[Form]) -> Vec<Form> {
     chart.iter().map(equation).collect()
 }
 
-fn free(symbols: impl Iterator<Item = Symbol>) -> Result<PolynomialAlgebra> {
+pub(crate) fn free(symbols: impl Iterator<Item = Symbol>) -> Result<PolynomialAlgebra> {
     PolynomialAlgebra::with_symbols(symbols.collect(), PolynomialOrder::Grevlex)
 }
 
-fn with_variables(algebra: Arc<dyn Algebra>, variables: Vec<Symbol>) -> Result<Arc<dyn Algebra>> {
+pub(crate) fn with_variables(
+    algebra: Arc<dyn Algebra>,
+    variables: Vec<Symbol>,
+) -> Result<Arc<dyn Algebra>> {
     if variables.is_empty() {
         return Ok(algebra);
     }

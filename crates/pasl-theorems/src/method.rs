@@ -67,6 +67,8 @@ methods! {
     REFERENCE "reference": "Buchberger's criterion, one pair at a time",
     LINEAR_SECTION "linear-section":
         "multiplication tables of a linear section of a Grassmannian, one degree at a time",
+    LINEAR_MODULE "linear-module":
+        "a basis of the module that the equations present, as they are linear in the brackets",
     FINITE_QUOTIENT "finite-quotient": "linear algebra in the quotient by a basis, in a chart that holds the solutions",
     ORDER_SEARCH "order-search": "a search over the leading ideals of all term orders",
 }

@@ -376,3 +376,127 @@ fn every_format_shows_the_solutions() {
     assert!(!text(&words(long)).contains("\neliminant"));
     assert!(text(&words(&format!("{long} --full"))).contains("\neliminant   T_1^2 - "));
 }
+
+/// Everything that does not depend on the chart or the form.
+fn invariants(arguments: &str) -> (Value, Vec<String>) {
+    (counts(arguments), points(arguments))
+}
+
+#[test]
+fn nonzero_factors_leave_the_solutions_of_the_saturation() {
+    let scattering = "2*(x-1)*(x-y)+3*x*(x-y)+5*x*(x-1) 7*(y-1)*(y-x)+11*y*(y-x)+5*y*(y-1)";
+    let problems = [
+        // Finitely many, of which some go, and one that stays is double.
+        ("polynomial(x,y)", "x*(x-1)^2*(x-2) y^2-x*y", "x,y-2"),
+        ("polynomial(x,y)", "x^2 y^2-1", "x"),
+        // Infinitely many without the factors.
+        ("polynomial(x,y)", "x*(y^2-2) x*(x-y)", "x"),
+        ("polynomial(x,y)", scattering, "x,x-1,y,y-1,x-y"),
+        (
+            "matrix(2,2)",
+            "(12|12) (1|1)*((1|2)-1) (1|1)*((2|1)-2) (1|1)^3-(1|1)",
+            "(1|1)",
+        ),
+        // A bracket or a sum of them is a chart, and a product of sums is not.
+        (
+            "grassmannian(2,4)*polynomial(s)",
+            "[13]-s*[12] [14]-2*[12] [23]+s*[13] [24]-[12] [34]-s*[12]",
+            "[12]",
+        ),
+        (
+            "grassmannian(2,4)",
+            "[12]*[34] [13]-[24] [14]-[23] [12]+[34]-[13]",
+            "[12]+[14]",
+        ),
+        (
+            "grassmannian(2,4)",
+            "[12] [34] [13]-[24] [14]-[23]",
+            "([13]-[14])^2",
+        ),
+        (
+            "flag(1,2;3)",
+            "[1]^2-[2]*[3] [12]-[23] [1]*[13]",
+            "[3],[13]+[12]",
+        ),
+    ];
+    for (ring, equations, factors) in problems {
+        for field in ["QQ", "GF(2)", "GF(3)", "GF(32003)"] {
+            let problem = format!("{ring} --field {field} --nonzero {factors} {equations}");
+            let basis = text(&words(&format!("gb -r {problem}"))).replace(' ', "");
+            let basis: Vec<_> = basis
+                .lines()
+                .filter(|line| !line.starts_with('#'))
+                .collect();
+            let saturated = format!("{ring} --field {field} {}", basis.join(" "));
+            let arguments = format!("solve -r {saturated}");
+            match crate::common::run(&words(&arguments), b"").status.success() {
+                true => assert_eq!(counts(&problem), counts(&saturated), "{problem}"),
+                false => assert_fails(&words(&format!("solve -r {problem}")), 2, "infinitely many"),
+            }
+        }
+    }
+    // The factor vanishes at the solution only modulo the first prime.
+    let prime = (1_u64 << 31) - 1;
+    assert_eq!(
+        counts(&format!("polynomial(x) --nonzero x x-{prime}")),
+        json!([1, 1, 1])
+    );
+}
+
+#[test]
+fn support_minors_have_the_solutions_of_the_minors() {
+    let pencils = [
+        (
+            "x+1,2*y,z-3,5 4,x-y,2*z+1,y z+x,7,y-2,3*x+z 1-y,3*z,x+4,2*y+1",
+            "x,y,z",
+            2,
+            true,
+        ),
+        (
+            "x+w,2*y,z-3,5 4,x-y,2*z+1,y+w z+x,7*w,y-2,3*x+z 1-y,3*z,x+4,2*y+w",
+            "x,y,z,w",
+            2,
+            true,
+        ),
+        ("x,1,2 3,x,1 1,1,x", "x", 2, true),
+        // A double root, and a point at which the rank falls by two.
+        ("x,1 0,x", "x", 1, false),
+        ("x,0 0,x", "x", 1, false),
+    ];
+    for (rows, variables, rank, is_by_module) in pencils {
+        let size = rows.split(' ').count();
+        let stacked = |row| format!("minors({},vstack(matrix{{{{{row}}}}},generic))", rank + 1);
+        let equations: Vec<String> = rows.split(' ').map(stacked).collect();
+        for field in ["QQ", "GF(32003)"] {
+            let ring = format!("grassmannian({rank},{size})*polynomial({variables})");
+            let problem = format!("{ring} --field {field} {}", equations.join(" "));
+            if rows == "x,0 0,x" {
+                assert_fails(&words(&format!("solve -r {problem}")), 2, "infinitely many");
+                continue;
+            }
+            assert_eq!(
+                solve(&problem)["methods"] == json!(["linear-module"]),
+                is_by_module,
+                "{problem}"
+            );
+            let matrix = rows.replace(' ', "},{");
+            let minors = format!(
+                "polynomial({variables}) --field {field} minors({},matrix{{{{{matrix}}}}})",
+                rank + 1
+            );
+            assert_eq!(counts(&problem), counts(&minors), "{problem}");
+            if size < 4 {
+                assert_eq!(
+                    invariants(&problem),
+                    invariants(&format!("{problem} --no-shortcuts"))
+                );
+            }
+        }
+    }
+    // The module has two points, and only one obeys the law.
+    let outside = "[12]-[13] [14]-[13] [23]-[13] [24]-2*[13] [34]-x*[13] (x^2-1)*[13]";
+    assert_eq!(
+        counts(&format!("grassmannian(2,4)*polynomial(x) {outside}")),
+        json!([1, 1, 1])
+    );
+}

@@ -73,6 +73,46 @@ impl Points {
         }))
     }
 
+    /// Those at which a form, homogeneous in the brackets of each length, is not 0.
+    pub(crate) fn where_nonzero(
+        &self,
+        arithmetic: &Arithmetic,
+        form: &Form,
+        first_affine: usize,
+    ) -> Result<Option<Self>> {
+        let modulus = Modulus::new(arithmetic, &self.eliminant)?;
+        // The numerators are over the derivative, which makes the form homogeneous in the others too.
+        let mut values = self.numerators.clone();
+        values.push(arithmetic.derivative(&self.eliminant));
+        let value = form
+            .homogenized(first_affine..values.len() - 1)
+            .value(&modulus, &values)?;
+        let dropped = arithmetic.gcd(&self.eliminant, &value)?;
+        let eliminant = arithmetic.quotient(&self.eliminant, &dropped)?;
+        if degree(&dropped) == 0 || degree(&eliminant) == 0 {
+            return Ok((degree(&dropped) == 0).then(|| self.clone()));
+        }
+        // On the points that are left, the old derivative is the new one times what was dropped.
+        let modulus = Modulus::new(arithmetic, &eliminant)?;
+        let scale = modulus.inverse(&dropped)?.unwrap_or_default();
+        let mut factors = Vec::new();
+        for (multiplicity, factor) in &self.factors {
+            let factor = arithmetic.gcd(factor, &eliminant)?;
+            factors.extend((degree(&factor) > 0).then_some((*multiplicity, factor)));
+        }
+        let numerators = self
+            .numerators
+            .iter()
+            .map(|own| modulus.multiply(own, &scale));
+        Ok(Some(Self {
+            chart: self.chart.clone(),
+            form: self.form.clone(),
+            numerators: numerators.collect::<Result<_>>()?,
+            eliminant,
+            factors,
+        }))
+    }
+
     /// How many points have each multiplicity.
     pub(crate) fn profile(&self) -> Vec<(usize, usize)> {
         let count = |(multiplicity, factor): &Factor| (*multiplicity, degree(factor));

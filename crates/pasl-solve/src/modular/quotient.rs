@@ -4,15 +4,16 @@
 //! the quotient by the radical. Over a small field nothing may, and the points are split into parts.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 
-use pasl_core::{Monomial, Polynomial, PrimeField, Result};
-use pasl_gb::{GroebnerBasis, Options, groebner_basis};
+use pasl_core::{Polynomial, PrimeField, Result};
+use pasl_gb::{Options, groebner_basis};
 
-use super::arithmetic::{Arithmetic, Vector, trimmed, unit};
+use super::arithmetic::{Arithmetic, Vector, unit};
 use super::operator::Row;
 use super::points::{Multiplication, Points};
+use super::staircase::Staircase;
 use crate::Form;
+use crate::model::Model;
 use crate::system::System;
 
 /// The linear forms that are tried on the quotient itself, and then on that by the radical.
@@ -23,9 +24,8 @@ pub(crate) struct Quotient<'a> {
     system: &'a System,
     arithmetic: &'a Arithmetic,
     chart: &'a [Form],
-    basis: GroebnerBasis<PrimeField>,
-    /// The standard monomials outside the leading ideal, ascending.
-    monomials: Vec<Monomial>,
+    model: &'a Model<'a, PrimeField>,
+    staircase: Staircase,
     /// Once it is known: the quotient by the radical, unless that is this one.
     reduced: OnceCell<Option<Box<Self>>>,
 }
@@ -36,19 +36,14 @@ impl<'a> Quotient<'a> {
         system: &'a System,
         arithmetic: &'a Arithmetic,
         chart: &'a [Form],
+        model: &'a Model<'a, PrimeField>,
     ) -> Result<Result<Self, i64>> {
-        let basis = system.basis_in_chart(&system.ring.with_field(arithmetic.field), chart)?;
-        let dimension =
-            pasl_hilbert::hilbert_series(basis.leading_ideal().monomials())?.dimension();
-        if dimension > 0 {
-            return Ok(Err(dimension));
-        }
-        Ok(Ok(Self {
+        Ok(Staircase::new(model.basis()?)?.map(|staircase| Self {
             system,
             arithmetic,
             chart,
-            monomials: outside(system, &basis)?,
-            basis,
+            model,
+            staircase,
             reduced: OnceCell::new(),
         }))
     }
@@ -56,15 +51,23 @@ impl<'a> Quotient<'a> {
     /// The quotient by some more elements.
     fn cut_by(&self, vectors: &[Vector]) -> Result<Self> {
         let element = |vector: &Vector| {
-            let terms = self.monomials.iter().cloned().zip(vector.iter().copied());
+            let terms = self
+                .staircase
+                .monomials
+                .iter()
+                .cloned()
+                .zip(vector.iter().copied());
             Polynomial::from_terms(&self.arithmetic.field, terms)
         };
-        let mut generators = self.basis.elements().to_vec();
+        let mut generators = self.staircase.basis.elements().to_vec();
         generators.extend(vectors.iter().map(element));
-        let basis = groebner_basis(self.basis.ring(), &generators, &Options::default())?;
+        let basis = groebner_basis(
+            self.staircase.basis.ring(),
+            &generators,
+            &Options::default(),
+        )?;
         Ok(Self {
-            monomials: outside(self.system, &basis)?,
-            basis,
+            staircase: Staircase::finite(basis)?,
             reduced: match self.reduced.get() {
                 Some(None) => OnceCell::from(None),
                 _ => OnceCell::new(),
@@ -75,62 +78,30 @@ impl<'a> Quotient<'a> {
 
     /// The points where a form vanishes, with their multiplicities.
     pub(crate) fn where_zero(&self, form: &Form) -> Result<Self> {
-        let power = unit(self.monomials.len());
+        let power = unit(self.staircase.monomials.len());
         self.cut_by(&[self
             .arithmetic
             .image_under(&power, &self.rows(form)?, &[1])?])
     }
 
-    fn vectors(&self, elements: &[Polynomial<PrimeField>]) -> Result<Vec<Vector>> {
-        let vector = |remainder: &Polynomial<PrimeField>| {
-            let mut vector = vec![0; self.monomials.len()];
-            for (monomial, value) in remainder.terms() {
-                vector[self.monomials.partition_point(|other| other < monomial)] = *value;
-            }
-            trimmed(vector)
-        };
-        let bytes = 8 * elements.len() * self.monomials.len();
-        self.arithmetic.budget.reserve(bytes as u64)?;
-        Ok(self
-            .basis
-            .remainders(elements)?
-            .iter()
-            .map(vector)
-            .collect())
-    }
-
     /// Multiplication by a form.
     fn rows(&self, form: &Form) -> Result<Vec<Row>> {
-        let ring = self.basis.ring();
-        let factor = self.system.element(ring, form)?;
-        let (mut places, mut others) = (Vec::new(), Vec::new());
-        for monomial in &self.monomials {
-            let product = ring.multiply(&factor, &ring.monomial(monomial.clone()))?;
-            let place = match product.single_term() {
-                Some((monomial, 1)) => self.monomials.binary_search(monomial).ok(),
-                _ => None,
-            };
-            others.extend(place.is_none().then_some(product));
-            places.push(place);
-        }
-        let mut others = self.vectors(&others)?.into_iter();
-        let mut dense = || Row::Dense(others.next().unwrap_or_default().into());
-        Ok(places
-            .into_iter()
-            .map(|place| place.map_or_else(&mut dense, Row::Unit))
-            .collect())
+        self.staircase.rows(&self.model.element(form)?)
     }
 
     /// The coordinates that are not polynomials in the others, so far as the basis shows.
     fn free_coordinates(&self) -> Vec<usize> {
-        let is_free = |&place: &usize| {
-            self.monomials
-                .binary_search(&self.system.coordinates[place])
-                .is_ok()
+        // A coordinate may be a combination of inverses, which no form can name.
+        let is_free = |&place: &usize| match self.model.coordinates[place].single_term() {
+            Some((monomial, _)) if self.model.is_plain() => {
+                self.staircase.monomials.binary_search(monomial).is_ok()
+            }
+            Some((monomial, _)) => self.model.ring.algebra().degree(monomial) > 0,
+            None => false,
         };
         let mut free: Vec<usize> = (0..self.system.coordinates.len()).filter(is_free).collect();
         // The least one has the most unit rows.
-        free.sort_by_key(|&place| &self.system.coordinates[place]);
+        free.sort_by_key(|&place| self.model.coordinates[place].leading_monomial());
         free
     }
 
@@ -154,14 +125,10 @@ impl<'a> Quotient<'a> {
 
     /// The points, if the form generates this quotient.
     fn generated_by(&self, form: &Form, random: &mut fastrand::Rng) -> Result<Option<Points>> {
-        let ring = self.basis.ring();
-        let coordinates = self.system.coordinates.iter().cloned();
-        let elements = coordinates
-            .map(|monomial| ring.monomial(monomial))
-            .chain([ring.one()]);
+        let elements = [&self.model.coordinates[..], &[self.model.ring.one()]].concat();
         let algebra = Multiplication {
             rows: self.rows(form)?,
-            vectors: self.vectors(&elements.collect::<Vec<_>>())?,
+            vectors: self.staircase.vectors(&elements)?,
         };
         Points::generated_by(self.arithmetic, self.chart, form, &algebra, random)
     }
@@ -172,7 +139,7 @@ impl<'a> Quotient<'a> {
         form: &Form,
         random: &mut fastrand::Rng,
     ) -> Result<Option<Points>> {
-        if self.monomials.is_empty() {
+        if self.staircase.monomials.is_empty() {
             return Ok(None);
         }
         if !matches!(self.reduced.get(), Some(Some(_)))
@@ -195,7 +162,7 @@ impl<'a> Quotient<'a> {
 
     /// All the points, in one part if a linear form is found that separates them.
     pub(crate) fn parts(&self, random: &mut fastrand::Rng) -> Result<Vec<Points>> {
-        if self.monomials.is_empty() {
+        if self.staircase.monomials.is_empty() {
             return Ok(Vec::new());
         }
         let mut free = self.free_coordinates();
@@ -221,7 +188,8 @@ impl<'a> Quotient<'a> {
         for attempt in 0.. {
             let form = match attempt < FORMS[1] {
                 true => Form::linear(&free, attempt, random),
-                false => self.random_element(random),
+                false if self.model.is_plain() => self.random_element(random),
+                false => Form::of_degree(&free, attempt, random).reduced(self.arithmetic),
             };
             if let Some(points) = self.separated_by(&form, random)? {
                 return Ok(vec![points]);
@@ -234,8 +202,10 @@ impl<'a> Quotient<'a> {
 
     fn random_element(&self, random: &mut fastrand::Rng) -> Form {
         let field = &self.arithmetic.field;
-        let values = self.arithmetic.random(self.monomials.len(), random);
-        let terms = self.monomials.iter().zip(values).rev();
+        let values = self
+            .arithmetic
+            .random(self.staircase.monomials.len(), random);
+        let terms = self.staircase.monomials.iter().zip(values).rev();
         Form::new(terms.map(|(monomial, value)| {
             (
                 field.to_fraction(&value).into_raw().0,
@@ -261,21 +231,4 @@ impl<'a> Quotient<'a> {
         let part = |factor: &[u64]| self.cut_by(&[arithmetic.image_under(factor, &rows, &[1])?]);
         Ok(Some([part(&first)?, part(&second)?]))
     }
-}
-
-/// The standard monomials outside the leading ideal, which must be finitely many.
-fn outside(system: &System, basis: &GroebnerBasis<PrimeField>) -> Result<Vec<Monomial>> {
-    let (ring, leading) = (basis.ring(), basis.leading_ideal().monomials());
-    let standard = pasl_lt::discrete(ring)?;
-    let (mut found, mut waiting) = (BTreeSet::new(), vec![ring.algebra().one()]);
-    while let Some(monomial) = waiting.pop() {
-        ring.budget().check()?;
-        if !found.contains(&monomial) && !leading.contains(&monomial)? {
-            for coordinate in &system.coordinates {
-                waiting.extend(standard.product(&monomial, coordinate)?);
-            }
-            found.insert(monomial);
-        }
-    }
-    Ok(found.into_iter().collect())
 }

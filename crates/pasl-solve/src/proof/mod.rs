@@ -8,9 +8,10 @@ mod substitution;
 use num_traits::Zero;
 use pasl_core::Result;
 
-pub(crate) use self::substitution::satisfies;
+pub(crate) use self::substitution::{satisfies, satisfies_laws_and};
 use crate::integral::{Integral, common_factor, derivative, primitive, product};
-use crate::modular::{Arithmetic, Points};
+use crate::modular::Arithmetic;
+use crate::search::Found;
 use crate::{Parametrization, System};
 
 /// What is wrong with some solutions.
@@ -44,7 +45,7 @@ pub(crate) fn fault(
     system: &System,
     parts: &[Parametrization],
     arithmetic: &Arithmetic,
-    true_ones: &[Points],
+    found: &Found,
 ) -> Result<Option<Fault>> {
     let is_rational = system.characteristic == 0;
     let mut images = Vec::new();
@@ -61,7 +62,7 @@ pub(crate) fn fault(
             None => return Ok(Some(Fault::Malformed)),
         }
     }
-    if !comparison::are_the_same(system, arithmetic, true_ones, &images)? {
+    if !comparison::are_the_same(system, arithmetic, &found.parts, &images)? {
         return Ok(Some(Fault::Differs));
     }
     if !is_rational {
@@ -72,7 +73,7 @@ pub(crate) fn fault(
             return Ok(Some(Fault::NotSolutions));
         }
     }
-    Ok((!count::is_complete(system, parts.first())?).then_some(Fault::Differs))
+    Ok((!count::is_complete(system, parts.first(), arithmetic, found)?).then_some(Fault::Differs))
 }
 
 /// Whether the lists have the right lengths, and the forms the right degrees.

@@ -26,9 +26,14 @@ pub(super) struct Quadrics {
 }
 
 impl Quadrics {
-    /// What must vanish if the points lie in their chart, solve the system, and have T as the
-    /// value of their form.
-    pub(super) fn new(system: &System, arithmetic: &Arithmetic, points: &Points) -> Result<Self> {
+    /// What must vanish if the points lie in their chart, obey the laws and these `equations`, and
+    /// have T as the value of their form.
+    pub(super) fn new(
+        system: &System,
+        equations: &[Form],
+        arithmetic: &Arithmetic,
+        points: &Points,
+    ) -> Result<Self> {
         let mut quadrics = Self {
             products: Vec::new(),
             equations: Vec::new(),
@@ -41,10 +46,13 @@ impl Quadrics {
             points.form.terms.iter().cloned().chain([parameter]),
         ));
         match nonvanishing_bracket(system, arithmetic, points)? {
-            Some(base) => own.extend(exchanges(system, base)),
+            Some(base) => own.extend(system.exchanges(base).map(|(place, value)| {
+                let product = (-BigInt::one(), vec![(base, 1), (place, 1)]);
+                Form::new(value.terms.into_iter().chain([product]))
+            })),
             None => own.extend_from_slice(system.laws()?),
         }
-        for form in system.equations.iter().chain(&own) {
+        for form in equations.iter().chain(&own) {
             arithmetic.budget.check()?;
             quadrics.add(form);
         }
@@ -151,32 +159,12 @@ fn nonvanishing_bracket(
     arithmetic: &Arithmetic,
     points: &Points,
 ) -> Result<Option<usize>> {
-    if system.grassmannian().is_some() {
-        for (place, numerator) in points.numerators.iter().enumerate() {
+    if let [brackets] = &system.groups[..] {
+        for (place, numerator) in brackets.clone().zip(&points.numerators) {
             if arithmetic.gcd(&points.eliminant, numerator)? == [1] {
                 return Ok(Some(place));
             }
         }
     }
     Ok(None)
-}
-
-/// A few laws of a Grassmannian that imply the others where the bracket `base` is not 0.
-///
-/// Sylvester's identity gives each bracket through those that share more indices with the base. So
-/// all are the minors of the matrix whose entries are the neighbours of the base.
-fn exchanges(system: &System, base: usize) -> impl Iterator<Item = Form> {
-    (0..system.coordinates.len()).filter_map(move |place| {
-        let is_outside = |index: &&u32| !system.indices(base).contains(index);
-        let &new = system.indices(place).iter().filter(is_outside).nth(1)?;
-        let terms = system.indices(base).iter().filter_map(|&old| {
-            let (left, first) = system.exchanged(base, old, new)?;
-            let (right, second) = system.exchanged(place, new, old)?;
-            let sign = if first == second { 1 } else { -1 };
-            Some((BigInt::from(sign), vec![(left, 1), (right, 1)]))
-        });
-        Some(Form::new(
-            terms.chain([(-BigInt::one(), vec![(base, 1), (place, 1)])]),
-        ))
-    })
 }

@@ -11,7 +11,7 @@ use pasl_gb::internal::lifting::primes;
 use super::quadrics::{Quadric, Quadrics};
 use crate::integral::{Integral, height, images, lift, scaled};
 use crate::modular::{Arithmetic, Modulus, Points, Vector, trimmed};
-use crate::{Parametrization, System};
+use crate::{Form, Parametrization, System};
 
 /// The primes whose results are held at once.
 const BATCH: u64 = 64;
@@ -20,7 +20,17 @@ const PRIME_BITS: u64 = 30;
 
 /// Whether the points solve the system modulo their prime, and their form separates them.
 pub(crate) fn satisfies(system: &System, arithmetic: &Arithmetic, points: &Points) -> Result<bool> {
-    let quadrics = Quadrics::new(system, arithmetic, points)?;
+    satisfies_laws_and(system, &system.equations, arithmetic, points)
+}
+
+/// The same with other equations in place of the system's.
+pub(crate) fn satisfies_laws_and(
+    system: &System,
+    equations: &[Form],
+    arithmetic: &Arithmetic,
+    points: &Points,
+) -> Result<bool> {
+    let quadrics = Quadrics::new(system, equations, arithmetic, points)?;
     let modulus = Modulus::new(arithmetic, &points.eliminant)?;
     let (mut values, one) = (
         points.numerators.clone(),
@@ -38,7 +48,10 @@ pub(super) fn satisfies_exactly(
     arithmetic: &Arithmetic,
     points: &Points,
 ) -> Result<bool> {
-    let (quadrics, budget) = (Quadrics::new(system, arithmetic, points)?, system.budget());
+    let (quadrics, budget) = (
+        Quadrics::new(system, &system.equations, arithmetic, points)?,
+        system.budget(),
+    );
     // Any number of the first primes may divide the discriminant, and they are no sign of a fault.
     let is_sound = |&field: &_| !matches!(part.modulo(&Arithmetic::new(field, budget)), Ok(None));
     let (lifting, checking) = (&mut primes().filter(is_sound), &mut primes());
