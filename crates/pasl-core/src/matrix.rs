@@ -1,6 +1,7 @@
 //! Matrices of ring elements.
 
 mod expansion;
+mod interpolation;
 mod jacobian;
 mod minors;
 

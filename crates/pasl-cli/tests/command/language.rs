@@ -164,3 +164,30 @@ fn a_field_in_the_ring_and_a_field_beside_it() {
     );
     assert_fails(&["gb", "-r", "ZZ/4[x]", "x"], 2, "prime");
 }
+
+#[test]
+fn minors_from_their_values_are_those_of_the_expansion() {
+    // The added factor is never used, and keeps the ring from being one of plain polynomials.
+    let entry = |at: i64| match at % 11 {
+        0 => "0".into(),
+        _ => format!("{}*x+{}*y^2+{}", at * at % 7, at % 3, at * at * at % 5),
+    };
+    for (rows, columns, order) in [(8, 8, 8), (8, 8, 7), (7, 9, 7), (8, 7, 6), (7, 7, 5)] {
+        let row = |row: i64| {
+            (0..columns)
+                .map(|at| entry(13 * row + at * at))
+                .collect::<Vec<_>>()
+                .join(",")
+        };
+        let matrix = (0..rows).map(row).collect::<Vec<_>>().join("},{");
+        let minors = format!("minors({order},matrix{{{{{matrix}}}}})");
+        for field in ["QQ", "13", "17", "32003"] {
+            let [by_values, expanded] = ["polynomial(x,y)", "matrix(1,1)*polynomial(x,y)"]
+                .map(|ring| text(&["straighten", "-r", ring, "--field", field, &minors]));
+            assert_eq!(
+                by_values, expanded,
+                "{order} of {rows}x{columns} over {field}"
+            );
+        }
+    }
+}

@@ -9,11 +9,16 @@ use itertools::Itertools;
 
 use super::Matrix;
 use super::expansion::{Expansion, Terms};
+use super::interpolation::Interpolation;
 use crate::{Field, Polynomial, Result, Ring, limits};
 
 /// Laplace's expansion of a determinant has the smallest intermediate results, but may have 2ⁿ of
 /// them. Past this many on one set of rows, the n⁴ products of Bird's way are fewer.
 const MOST_SUBDETERMINANTS: usize = 1 << 14;
+
+/// A term of an expanded product costs about this many products of numbers, and its turn is a third
+/// of what interpolation would take.
+const EXPANDED_TERM_COST: f64 = 20.0;
 
 /// The minors that are not 0 on one set of rows, by their columns.
 type Level<F> = BTreeMap<Vec<usize>, Terms<F>>;
@@ -52,6 +57,12 @@ impl<F: Field> Matrix<F> {
             return Ok(Self::new(size, Vec::new()));
         }
         let mut expander = Expander::new(ring, self);
+        // Sparse entries expand quickly whatever their degree, so expansion has the first turn.
+        let wanted = size[0] * size[1];
+        let by_values = Interpolation::new(ring, self, order).filter(|_| is_alternating);
+        let turn = by_values
+            .as_ref()
+            .map_or(f64::INFINITY, |own| own.cost(wanted) / EXPANDED_TERM_COST);
         let mut entries = Vec::new();
         // The minors on the first i of the current rows, for each i. Later rows share the most.
         let mut levels = vec![Level::<F>::from([(Vec::new(), expander.one.clone())])];
@@ -64,7 +75,12 @@ impl<F: Field> Matrix<F> {
                 .count();
             levels.truncate(shared + 1);
             for (count, &row) in rows.iter().enumerate().skip(shared) {
-                if is_alternating && size == [1, 1] && levels[count].len() > MOST_SUBDETERMINANTS {
+                let is_wide = size == [1, 1] && levels[count].len() > MOST_SUBDETERMINANTS;
+                if let Some(by_values) = &by_values
+                    && expander.work_after(&levels[count], row) > turn
+                {
+                    return Ok(Self::new(size, by_values.minors(wanted)?));
+                } else if is_alternating && is_wide {
                     return Ok(Self::new(size, vec![expander.determinant_by_bird()?]));
                 }
                 levels.push(expander.extend(&levels[count], row, is_alternating)?);
@@ -105,6 +121,8 @@ struct Expander<'a, F: Field> {
     expansion: Expansion<'a, F>,
     rows: Vec<Vec<Terms<F>>>,
     one: Terms<F>,
+    /// The products of terms so far.
+    work: f64,
 }
 
 impl<'a, F: Field> Expander<'a, F> {
@@ -117,7 +135,18 @@ impl<'a, F: Field> Expander<'a, F> {
                 .collect(),
             one: expansion.terms(&ring.one()),
             expansion,
+            work: 0.0,
         }
+    }
+
+    /// Counts the work of [`extend`](Self::extend) before it is done, and gives the total.
+    fn work_after(&mut self, level: &Level<F>, row: usize) -> f64 {
+        let [minors, entries]: [usize; 2] = [
+            level.values().map(Vec::len).sum(),
+            self.rows[row].iter().map(Vec::len).sum(),
+        ];
+        self.work += minors as f64 * entries as f64;
+        self.work
     }
 
     /// The minors with one more row at the bottom, expanded along it.
