@@ -45,6 +45,12 @@ boundFlags = opts -> join(
     flag("--max-memory", opts.MaxMemory),
     flag("--threads", opts.ThreadCount))
 
+-- A message of the program, with its options named as they are here.
+respell = message -> fold((text, names) -> replace(names#0, names#1, text), message, {
+    {"--timeout", "Seconds"}, {"--max-memory", "MaxMemory"}, {"--threads", "ThreadCount"},
+    {"--length ", "LengthLimit => "}, {"--nonzero", "Nonzero"}, {"--radical", "InRadical"},
+    {"--field ", "the characteristic "}, {"gb --ordinary", "paslOrdinaryBasis"}})
+
 forShell = word -> "'" | replace("'", "'\"'\"'", word) | "'"
 
 -- JSON differs from Macaulay2's own lists and tables only in the punctuation outside its strings.
@@ -66,7 +72,7 @@ runPasl = (words, input, opts) -> (
     removeFile file;
     if done#"return value" =!= 0 then error("pasl: ", if done#"error" === ""
         then "ended with status " | toString done#"return value"
-        else replace("\\Aerror: (line 1: )?|\nerror: 1 line.*|\\s+\\z", "", done#"error"));
+        else respell replace("\\Aerror: (line 1: )?|\nerror: 1 line.*|\\s+\\z", "", done#"error"));
     readJson done#"output")
 
 ---------------------------------------------------------------------------------------------------

@@ -25,6 +25,7 @@ class Ideal(Questions):
     """An ideal or a submodule, from `Ring.ideal` or `Ring.submodule`.
 
     Each method takes the keywords of `Options`. Where one takes elements, it also takes their text.
+    The ideal keeps the bases and series that it finishes, and later questions reuse them.
 
     >>> R = pasl.polynomial("x", "y")
     >>> x, y = R.gens()
@@ -38,6 +39,7 @@ class Ideal(Questions):
     def __init__(self, ring: Ring, *generators: Any) -> None:
         self._ring, self._items = ring, ring._items(generators, "generator")
         self._nonzero, self._shifts, self._module_order = (), None, "top"
+        self._memory = _native.Memory()
         self._basis: tuple[Item, ...] | None = None
 
     @staticmethod

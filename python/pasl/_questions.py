@@ -40,13 +40,14 @@ WHOLE: Options = {"max_degree": None, "verify": None}
 class Questions(Saved):
     """Generators in a ring, and what can be asked about their ideal."""
 
-    __slots__ = ("_items", "_module_order", "_nonzero", "_ring", "_shifts")
+    __slots__ = ("_items", "_memory", "_module_order", "_nonzero", "_ring", "_shifts")
 
     _ring: Ring
     _items: tuple[Item, ...]
     _nonzero: tuple[Item, ...]
     _shifts: tuple[int, ...] | None
     _module_order: str
+    _memory: _native.Memory
 
     @property
     def ring(self) -> Ring:
@@ -70,7 +71,9 @@ class Questions(Saved):
         >>> pasl.matrix(2, 3).ideal("(1|1)", "(2|2)").groebner_basis()
         [(2|2), (1|1), (1,2|1,2)*(1|3)*(2|3) - (1,2|1,3)*(1,2|2,3)]
         """
-        return Basis._of(self._ask("gb", options))
+        basis = Basis._of(self._ask("gb", options))
+        vars(basis)["_ideal"] = self
+        return basis
 
     def ordinary_basis(
         self,
@@ -132,8 +135,7 @@ class Questions(Saved):
     ) -> list[bool]:
         """Whether each element, or with `radical` some power of it, is in the ideal.
 
-        One call for many elements does the work once, where `in` would repeat it. An ideal among
-        them has an answer for each of its generators.
+        An ideal among them has an answer for each of its generators.
 
         >>> pasl.polynomial("x", "y").ideal("x^2").members(["x", "y"], radical=True)
         [True, False]
@@ -256,7 +258,7 @@ class Questions(Saved):
         return str(self._value("export", options, to=to)["script"])
 
     def _ask(self, command: str, options: Options, **arguments: object) -> _native.Answer:
-        arguments["generators"] = self._items
+        arguments |= {"generators": self._items, "memory": self._memory}
         if self._nonzero:
             arguments["nonzero"] = self._nonzero
         if self._shifts is not None or self._module_order != "top":

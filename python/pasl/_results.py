@@ -77,7 +77,7 @@ class Result(Saved):
         return result
 
     def _state(self) -> tuple[dict[str, Any], dict[str, str]]:
-        keys = {name: value for name, value in vars(self).items() if name != "_output"}
+        keys = {name: value for name, value in vars(self).items() if name not in ("_output", "_ideal")}
         return keys, {format: self._render(format) for format in self._FORMATS}
 
     def _render(self, format: str) -> str:
@@ -172,6 +172,19 @@ class Basis(Elements):
     _KEY = "basis"
     basis: list[Element]
 
+    def reduce(self, element: Any, **options: Unpack[Options]) -> Element:
+        """The remainder of an element of the basis's ring.
+
+        >>> pasl.polynomial("x", "y").ideal("x - y", "y^2 - 2").groebner_basis().reduce("x^3")
+        2*y
+        """
+        if "_ideal" not in vars(self):
+            if not (self.basis or isinstance(element, Element)):
+                raise InputError("this basis is empty and names no ring: give an element, not text")
+            vars(self)["_ideal"] = (self.basis or [element])[0].ring.ideal(self.basis)
+        remainder: Element = vars(self)["_ideal"].reduce(element, **options)
+        return remainder
+
 
 class Monomials(Elements):
     """The standard monomials of one degree that are a basis of a quotient, ascending."""
@@ -204,6 +217,7 @@ class Division(Result):
 
     elements: list[Element]
     basis: list[Element]
+    """For homogeneous generators, its part up to the degree of the elements."""
     quotients: list[list[Element]]
     """For each element, one for each member of the basis."""
     remainders: list[Element]

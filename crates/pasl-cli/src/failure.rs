@@ -50,26 +50,19 @@ impl Failure {
         }
     }
 
-    /// The message. At a limit, the budget tells what was cut short and what might help.
-    pub fn message(&self, budget: &Budget, has_colour: bool) -> String {
+    fn message(&self, budget: &Budget) -> String {
         match self {
-            Self::Syntax(error) => error.render(has_colour),
-            Self::Mathematics(error) if self.status() == 3 => {
-                let phase = budget.phase().map(|phase| format!(", while {phase}"));
-                let help = budget
-                    .advice()
-                    .unwrap_or(match Budget::address_space_limit() {
-                        Some(_) => "raise --timeout, --max-memory or ulimit -v",
-                        None => "raise --timeout or --max-memory",
-                    });
-                format!("error: {error}{}\nhelp: {help}", phase.unwrap_or_default())
-            }
+            Self::Syntax(error) => error.render(true),
+            Self::Mathematics(error) => format!(
+                "error: {}",
+                pasl::Failure::from(error.clone()).explain(budget)
+            ),
             other => format!("error: {other}"),
         }
     }
 
     pub fn print(&self, budget: &Budget) {
         // If standard error is closed, the status is all that can be said.
-        let _ = writeln!(anstream::stderr(), "{}", self.message(budget, true));
+        let _ = writeln!(anstream::stderr(), "{}", self.message(budget));
     }
 }

@@ -23,7 +23,7 @@ use clap::{ArgMatches, FromArgMatches};
 use pasl::{Command, Format, Source};
 
 use crate::commands::Other;
-pub use crate::failure::Failure;
+use crate::failure::Failure;
 use crate::options::Options;
 use crate::watchdog::Watchdog;
 

@@ -1,6 +1,6 @@
 //! Why a request got no answer.
 
-use pasl_core::Error;
+use pasl_core::{Budget, Error};
 use pasl_syntax::SyntaxError;
 
 /// Why a request got no answer.
@@ -19,6 +19,24 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// The message. At a limit, the budget tells what was cut short and what might help.
+    pub fn explain(&self, budget: &Budget) -> String {
+        if !matches!(
+            self,
+            Self::Mathematics(Error::TimeLimit { .. } | Error::MemoryLimit { .. })
+        ) {
+            return self.to_string();
+        }
+        let phase = budget.phase().map(|phase| format!(", while {phase}"));
+        let help = budget
+            .advice()
+            .unwrap_or(match Budget::address_space_limit() {
+                Some(_) => "raise --timeout, --max-memory or ulimit -v",
+                None => "raise --timeout or --max-memory",
+            });
+        format!("{self}{}\nhelp: {help}", phase.unwrap_or_default())
+    }
+
     /// Bad input that has no place to underline.
     pub fn invalid(reason: impl Into<String>) -> Self {
         Error::Invalid(reason.into()).into()

@@ -7,6 +7,7 @@ use pyo3::types::PyDict;
 use crate::convert::dictionary;
 use crate::errors::{InputError, InternalError, at_once};
 use crate::settings::Settings;
+use crate::spelling::respell;
 use crate::task::{Task, with_workers};
 use crate::values::plain;
 
@@ -28,7 +29,10 @@ impl Answer {
             keys.set_item("shifts", plain(py, &answer.shifts)?)?;
         }
         keys.set_item("methods", plain(py, &answer.methods)?)?;
-        keys.set_item("remarks", plain(py, &answer.remarks)?)?;
+        keys.set_item(
+            "remarks",
+            Vec::from_iter(answer.remarks.iter().map(|own| respell(own))),
+        )?;
         Ok(keys)
     }
 
@@ -55,7 +59,19 @@ pub fn rendered(
     let mut text = Vec::new();
     py.detach(|| with_workers(|| at_once(|| Ok(write(format, &mut text)))))?
         .map_err(|error| InternalError::new_err(error.to_string()))?;
-    Ok(String::from_utf8_lossy(&text).trim_end().into())
+    let line = |line: &str| {
+        if line.starts_with('#') {
+            respell(line)
+        } else {
+            line.into()
+        }
+    };
+    Ok(String::from_utf8_lossy(&text)
+        .trim_end()
+        .lines()
+        .map(line)
+        .collect::<Vec<_>>()
+        .join("\n"))
 }
 
 /// Starts to find the first coefficients of a Hilbert series.

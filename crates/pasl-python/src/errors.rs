@@ -7,6 +7,8 @@ use pasl::{Budget, Error, Failure};
 use pyo3::import_exception;
 use pyo3::prelude::*;
 
+use crate::spelling::respell;
+
 import_exception!(pasl.errors, DegreeLimitError);
 import_exception!(pasl.errors, InputError);
 import_exception!(pasl.errors, InternalError);
@@ -17,7 +19,7 @@ import_exception!(pasl.errors, TimeLimitError);
 import_exception!(pasl.errors, TooLargeError);
 import_exception!(pasl.errors, UnprovedError);
 
-/// The exception of a failure's kind, with the message that the command would print.
+/// The exception of a failure's kind.
 pub fn exception(failure: Failure, budget: &Budget) -> PyErr {
     let raise: fn(String) -> PyErr = match &failure {
         Failure::Syntax(_) => ParseError::new_err,
@@ -28,8 +30,13 @@ pub fn exception(failure: Failure, budget: &Budget) -> PyErr {
         Failure::Mathematics(Error::Unproved(_)) => UnprovedError::new_err,
         _ => InputError::new_err,
     };
-    let message = pasl_cli::Failure::from(failure).message(budget, false);
-    raise(message.strip_prefix("error: ").unwrap_or(&message).into())
+    raise(match failure {
+        Failure::Syntax(error) => {
+            let message = error.reworded(respell).render(false);
+            message.strip_prefix("error: ").unwrap_or(&message).into()
+        }
+        other => respell(&other.explain(budget)),
+    })
 }
 
 pub fn panicked(payload: &(dyn Any + Send)) -> PyErr {

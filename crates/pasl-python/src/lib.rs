@@ -14,6 +14,7 @@ mod realize;
 mod request;
 mod ring;
 mod settings;
+mod spelling;
 mod task;
 mod values;
 
@@ -29,7 +30,7 @@ mod _native {
         element::Element,
         journal::{Journal, batch_places},
         realize::{Realized, realize},
-        request::{ask, descriptors, verify},
+        request::{Memory, ask, descriptors, verify},
         ring::{Ring, read_problem},
         settings::Settings,
         task::Task,

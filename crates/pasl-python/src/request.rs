@@ -12,6 +12,18 @@ use crate::settings::Settings;
 use crate::task::Task;
 use crate::values::{Object, plain};
 
+/// The bases and series that have been finished for one ideal.
+#[pyclass(frozen, module = "pasl._native")]
+pub struct Memory(std::sync::Arc<pasl::Memory>);
+
+#[pymethods]
+impl Memory {
+    #[new]
+    fn new() -> Self {
+        Self(Default::default())
+    }
+}
+
 /// Starts a command. Each argument is named as a field of a request, or a parameter of the command.
 #[pyfunction]
 pub fn ask(
@@ -29,6 +41,7 @@ pub fn ask(
             "elements" => request.elements = inputs(&ring.0, "element", value)?,
             "with" => request.with = inputs(&ring.0, "other generator", value)?,
             "nonzero" => request.nonzero = inputs(&ring.0, "nonzero", value)?,
+            "memory" => request.memory = value.cast::<Memory>()?.get().0.clone(),
             "shifts" => request.shifts = Some(naturals(name, value)?),
             "module_order" => request.module_order = choice(name, value)?,
             _ => {
