@@ -193,20 +193,31 @@ impl<'a, D: Domain> Univariate<'a, D> {
         }
     }
 
+    /// The product of T - point over some points.
+    pub fn vanishing_at(self, points: &[D::Element]) -> Result<Vec<D::Element>> {
+        let linear = |point| [self.domain.negate(point), self.domain.one()];
+        self.product_of(&points.iter().map(linear).collect::<Vec<_>>())
+    }
+
+    /// The quotient by T - `point`, without the remainder.
+    pub fn without_root(self, polynomial: &[D::Element], point: &D::Element) -> Vec<D::Element> {
+        let mut quotient = after(polynomial, 1).to_vec();
+        for power in (1..quotient.len()).rev() {
+            let higher = quotient[power].clone();
+            self.domain
+                .add_product(&mut quotient[power - 1], &higher, point);
+        }
+        quotient
+    }
+
     /// Over a field, for each of some points the polynomial of least degree that is 1 there and 0 at
     /// the others. There are none if a point repeats.
     pub fn lagrange_basis(self, points: &[D::Element]) -> Result<Option<Vec<Vec<D::Element>>>> {
-        let domain = self.domain;
-        let linear = |point| [domain.negate(point), domain.one()];
-        let product = self.product_of(&points.iter().map(linear).collect::<Vec<_>>())?;
+        let (domain, product) = (self.domain, self.vanishing_at(points)?);
         let mut basis = Vec::with_capacity(points.len());
         for point in points {
             self.check()?;
-            let mut others = product[1..].to_vec();
-            for power in (1..others.len()).rev() {
-                let higher = others[power].clone();
-                domain.add_product(&mut others[power - 1], &higher, point);
-            }
+            let others = self.without_root(&product, point);
             let Some(scale) = domain.inverse(&self.value(&others, point)) else {
                 return Ok(None);
             };
@@ -236,6 +247,7 @@ impl<'a, D: Domain> Univariate<'a, D> {
             .iter()
             .cloned()
             .zip(polynomials.iter().map(Vec::as_slice));
+        let terms = terms.filter(|term| !self.domain.is_zero(&term.0));
         combination(self.domain, &terms.collect::<Vec<_>>())
     }
 }
