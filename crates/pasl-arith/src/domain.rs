@@ -1,5 +1,6 @@
 //! What the generic algorithms ask of their coefficients.
 
+use std::convert::Infallible;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::ops::Range;
@@ -74,16 +75,9 @@ pub trait Domain: Clone + Debug + Send + Sync {
 
     /// A power, by repeated squaring.
     fn power(&self, base: &Self::Element, exponent: u64) -> Self::Element {
-        let Some(top) = exponent.checked_ilog2() else {
-            return self.one();
-        };
-        (0..top).rev().fold(base.clone(), |power, bit| {
-            let square = self.multiply(&power, &power);
-            match exponent >> bit & 1 {
-                0 => square,
-                _ => self.multiply(&square, base),
-            }
-        })
+        let multiply = |left: &_, right: &_| Ok::<_, Infallible>(self.multiply(left, right));
+        let Ok(power) = power_by(self.one(), base, exponent, multiply);
+        power
     }
 
     /// About how many machine words the element fills.
@@ -214,4 +208,19 @@ pub fn dividing_by<'a, D: Domain>(
         Some(inverse) => Some(domain.multiply(dividend, inverse)),
         None => domain.divide(dividend, divisor),
     }
+}
+
+/// A power by repeated squaring, for any product, which may fail.
+#[inline]
+pub fn power_by<T: Clone, E>(one: T, base: &T, exponent: u64, multiply: impl Fn(&T, &T) -> Result<T, E>) -> Result<T, E> {
+    let Some(top) = exponent.checked_ilog2() else {
+        return Ok(one);
+    };
+    (0..top).rev().try_fold(base.clone(), |power, bit| {
+        let square = multiply(&power, &power)?;
+        match exponent >> bit & 1 {
+            0 => Ok(square),
+            _ => multiply(&square, base),
+        }
+    })
 }

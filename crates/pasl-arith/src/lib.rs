@@ -16,7 +16,7 @@ mod univariate;
 pub mod vector;
 
 pub use counting::{binomial, factorial};
-pub use domain::{Domain, Finite, Multiple, dividing_by};
+pub use domain::{Domain, Finite, Multiple, dividing_by, power_by};
 pub use euclid::{gcd, small_denominator};
 pub use finite::{Galois, Tabulated};
 pub use integer::Integer;

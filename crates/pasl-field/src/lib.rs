@@ -4,6 +4,7 @@ pub mod axioms;
 mod constant;
 mod construction;
 mod conway;
+mod divisors;
 mod field;
 mod functions;
 mod general;
@@ -13,6 +14,7 @@ mod prime;
 mod simple;
 
 pub use constant::{Constant, Spelling, Terms};
+pub use divisors::{factors, gcd};
 pub use field::{Field, Kind, LANES, Lanes};
 pub use general::{GeneralField, Rationals};
 pub use number::Number;

@@ -175,14 +175,7 @@ impl<D: Domain> Polynomials<'_, D> {
 
     /// A power.
     pub fn power(self, base: &Sparse<D::Element>, exponent: u64) -> Result<Sparse<D::Element>> {
-        let mut power = self.one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.multiply(&power, base)?;
-            }
-        }
-        Ok(power)
+        pasl_arith::power_by(self.one(), base, exponent, |left, right| self.multiply(left, right))
     }
 
     /// The quotient, if the divisor is not 0 and leaves neither a remainder nor a fraction.

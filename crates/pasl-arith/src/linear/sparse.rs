@@ -7,7 +7,7 @@ use pasl_budget::{Budget, Result};
 
 use crate::Domain;
 
-/// Distinct columns, each with its entry.
+/// Columns, each with its entry.
 type Row<E> = Vec<(u32, E)>;
 
 /// The span of some sparse rows, each solved for its first column. Short rows should come first.

@@ -54,14 +54,8 @@ impl<'a, D: Domain> Modulus<'a, D> {
 
     /// A power of a residue.
     pub fn power(&self, base: &[D::Element], exponent: u64) -> Result<Vec<D::Element>> {
-        let mut power = vec![self.ring.domain.one()];
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.multiply(&power, base)?;
-            }
-        }
-        Ok(power)
+        let multiply = |left: &Vec<_>, right: &Vec<_>| self.multiply(left, right);
+        crate::power_by(vec![self.ring.domain.one()], &self.reduce(base)?, exponent, multiply)
     }
 
     /// Over a field, the inverse if there is one.

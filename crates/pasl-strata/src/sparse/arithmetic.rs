@@ -1,11 +1,11 @@
-//! Sums, products, quotients and substitution, with a count of the work that they take.
+//! The arithmetic of polynomials, with a count of the work that it takes.
 
 use std::cell::Cell;
 
-use num_integer::Integer as _;
 use pasl_core::{Budget, Error, Result};
+use pasl_poly::{Domain, Integers, Polynomials};
 
-use super::{Exponents, Integer, Sparse, Term};
+use super::{Sparse, Term};
 
 /// Why a calculation in a chart ended early.
 pub(crate) enum Halt {
@@ -41,6 +41,7 @@ const SLOW_STEP: usize = 1 << 10;
 pub(crate) struct Arithmetic {
     pub(crate) characteristic: u64,
     pub(crate) budget: Budget,
+    integers: Integers,
     allowance: Cell<u64>,
 }
 
@@ -49,6 +50,7 @@ impl Arithmetic {
         Self {
             characteristic,
             budget: budget.clone(),
+            integers: Integers::of_characteristic(characteristic),
             allowance: Cell::new(0),
         }
     }
@@ -79,212 +81,114 @@ impl Arithmetic {
         }
     }
 
+    /// The same arithmetic, without the count.
     #[inline]
-    fn settle(&self, value: Integer) -> Integer {
-        let prime = self.characteristic;
-        let is_settled = matches!(value, Integer::Small(small) if 2 * small.unsigned_abs() < prime);
-        if prime == 0 || is_settled {
-            return value;
-        }
-        let residue = value.residue(prime);
-        Integer::Small(residue as i64 - if residue > prime / 2 { prime as i64 } else { 0 })
+    pub(crate) fn ring(&self) -> Polynomials<'_> {
+        Polynomials::new(&self.integers, &self.budget)
     }
 
-    /// The inverse of a nonzero residue.
-    fn inverse(&self, value: &Integer) -> Integer {
-        let prime = i128::from(self.characteristic);
-        let bezout = i128::from(value.residue(self.characteristic)).extended_gcd(&prime);
-        Integer::Small(bezout.x as i64)
+    /// A number as a polynomial.
+    pub(crate) fn constant(&self, value: i64) -> Sparse {
+        self.ring().scaled(&Sparse::one(), &self.integers.integer(value))
     }
 
-    /// The sum of terms, which may come in any order and repeat.
-    pub(crate) fn collect(&self, mut terms: Vec<Term>) -> Sparse {
-        terms.sort_by(|left, right| right.0.cmp(&left.0));
-        terms.dedup_by(|later, earlier| {
-            let is_repeat = later.0 == earlier.0;
-            if is_repeat {
-                earlier.1 = earlier.1.plus(&later.1);
-            }
-            is_repeat
-        });
-        terms.retain_mut(|(_, value)| {
-            if self.characteristic != 0 {
-                *value = self.settle(value.clone());
-            }
-            !value.is_zero()
-        });
-        Sparse::from_sorted(terms)
+    /// The sum of terms, which may come in any order and repeat. Modulo p their coefficients must be
+    /// in (-p/2, p/2].
+    pub(crate) fn collect(&self, terms: Vec<Term>) -> Sparse {
+        self.ring().collect(terms)
     }
 
-    /// Appends the terms of a product, without adding like ones.
-    pub(crate) fn push_product(
-        &self,
-        terms: &mut Vec<Term>,
-        left: &[Term],
-        right: &[Term],
-    ) -> Attempt<()> {
+    /// Spends what a product takes, whose terms would join `listed` others.
+    fn spend_on_product(&self, left: &[Term], right: &[Term], listed: usize) -> Attempt<()> {
         let count = left.len().saturating_mul(right.len());
-        if count > LONGEST_PRODUCT.saturating_sub(terms.len()) {
+        if count > LONGEST_PRODUCT.saturating_sub(listed) {
             return Err(Halt::Spent);
         }
         let words = |terms: &[Term]| terms.first().map_or(1, |(_, value)| value.words());
-        self.spend(1 + count * words(left) * words(right))?;
-        terms.reserve(count);
-        for (monomial, value) in left {
-            let times = |(other, factor): &Term| (monomial.times(other), value.times(factor));
-            terms.extend(right.iter().map(times));
-        }
+        self.spend(1 + count * words(left) * words(right))
+    }
+
+    /// Appends the terms of a product, without adding like ones.
+    pub(crate) fn push_product(&self, terms: &mut Vec<Term>, left: &[Term], right: &[Term]) -> Attempt<()> {
+        self.spend_on_product(left, right, terms.len())?;
+        self.ring().push_product(terms, left, right);
         Ok(())
     }
 
     pub(crate) fn multiply(&self, left: &Sparse, right: &Sparse) -> Attempt<Sparse> {
-        // Sorting merges the runs that the longer factor gives.
-        let (short, long) = if left.len() <= right.len() {
-            (left, right)
-        } else {
-            (right, left)
-        };
-        let mut terms = Vec::new();
-        self.push_product(&mut terms, &short.terms, &long.terms)?;
-        Ok(self.collect(terms))
+        self.spend_on_product(left.terms(), right.terms(), 0)?;
+        Ok(self.ring().multiply(left, right)?)
     }
 
     pub(crate) fn power(&self, base: &Sparse, exponent: u64) -> Attempt<Sparse> {
-        let mut power = Sparse::one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.multiply(&power, base)?;
-            }
-        }
-        Ok(power)
+        pasl_arith::power_by(Sparse::one(), base, exponent, |left, right| self.multiply(left, right))
     }
 
-    pub(crate) fn negate(&self, mut polynomial: Sparse) -> Sparse {
-        for (_, value) in &mut polynomial.terms {
-            *value = self.settle(value.negated());
-        }
-        polynomial
+    pub(crate) fn negate(&self, polynomial: Sparse) -> Sparse {
+        self.ring().negate(polynomial)
     }
 
     /// Scales the polynomials by one number. Modulo p the first leading coefficient becomes 1, and
     /// over ZZ it becomes positive, with no integer dividing all coefficients.
     pub(crate) fn normalize(&self, polynomials: &mut [Sparse]) {
-        let terms = polynomials.iter().flat_map(|polynomial| &polynomial.terms);
-        let mut values = terms.map(|(_, value)| value);
-        let Some(leading) = values.next().filter(|&value| *value != Integer::ONE) else {
-            return;
-        };
-        let number = if self.characteristic != 0 {
-            self.inverse(leading)
-        } else {
-            let mut content = leading.gcd(leading);
-            while content != Integer::ONE
-                && let Some(value) = values.next()
-            {
-                content = content.gcd(value);
-            }
-            if leading.is_negative() {
-                content.negated()
-            } else {
-                content
-            }
-        };
-        for (_, value) in polynomials
-            .iter_mut()
-            .flat_map(|polynomial| &mut polynomial.terms)
-        {
-            if self.characteristic != 0 {
-                *value = self.settle(value.times(&number));
-            } else if let Some(quotient) = value.over(&number) {
-                *value = quotient;
-            }
-        }
+        self.ring().normalize(polynomials);
     }
 
-    pub(crate) fn normalized(&self, mut polynomial: Sparse) -> Sparse {
-        self.normalize(std::slice::from_mut(&mut polynomial));
-        polynomial
+    pub(crate) fn normalized(&self, polynomial: Sparse) -> Sparse {
+        self.ring().normalized(polynomial)
     }
 
-    /// The quotient of a nonzero polynomial by a [`normalized`](Self::normalized) one, if there is
-    /// no remainder. By Gauss's lemma it has no fractions.
+    /// The quotient by a [`normalized`](Self::normalized) polynomial, if it is exact and not 0.
     #[inline]
     pub(crate) fn divide(&self, dividend: &Sparse, divisor: &Sparse) -> Attempt<Option<Sparse>> {
-        if !divisor.degrees.divides(&dividend.degrees) {
+        if !divisor.degrees().divides(dividend.degrees()) || dividend.is_zero() {
             return Ok(None);
         }
-        let divides = |ends: (Option<&Term>, Option<&Term>)| matches!(ends, (Some(own), Some(other)) if own.0.divides(&other.0));
-        let (own, other) = (&divisor.terms, &dividend.terms);
-        if divides((own.first(), other.first())) && divides((own.last(), other.last())) {
-            return self.long_division(dividend, divisor);
+        let quotient = self.ring().divide(dividend, divisor)?;
+        if let Some(quotient) = &quotient {
+            self.spend(quotient.len() * (divisor.len() - 1) * quotient.terms()[0].1.words())?;
         }
-        Ok(None)
+        Ok(quotient)
     }
 
-    fn long_division(&self, dividend: &Sparse, divisor: &Sparse) -> Attempt<Option<Sparse>> {
-        let (leading, tail) = (&divisor.terms[0], &divisor.terms[1..]);
-        let room = dividend.degrees.over(&divisor.degrees);
-        if room.is_one() && dividend.len() != divisor.len() {
-            return Ok(None);
+    /// The quotient by a normalized polynomial that is known to divide.
+    pub(crate) fn cancel(&self, multiple: Sparse, divisor: &Sparse) -> Attempt<Sparse> {
+        if divisor.is_constant() {
+            return Ok(multiple);
         }
-        // What has been subtracted and not yet met, ascending.
-        let (mut owed, mut quotient): (Vec<Term>, Vec<Term>) = Default::default();
-        let mut unread = dividend.terms.iter().peekable();
-        loop {
-            let is_next = |term: &&Term| owed.last().is_none_or(|last| term.0 >= last.0);
-            let (monomial, value) = match unread.next_if(is_next) {
-                Some(term) => match owed.pop_if(|last| last.0 == term.0) {
-                    Some((monomial, value)) => (monomial, value.plus(&term.1)),
-                    None => term.clone(),
-                },
-                None => match owed.pop() {
-                    Some(term) => term,
-                    None => return Ok(Some(Sparse::from_sorted(quotient))),
-                },
-            };
-            let value = self.settle(value);
-            if value.is_zero() {
-                continue;
-            } else if !leading.0.divides(&monomial) {
-                return Ok(None);
-            }
-            let monomial = monomial.over(&leading.0);
-            let Some(value) = value.over(&leading.1).filter(|_| monomial.divides(&room)) else {
-                return Ok(None);
-            };
-            self.spend(tail.len() * value.words())?;
-            let negated = value.negated();
-            for (other, factor) in tail {
-                let (product, debt) = (monomial.times(other), negated.times(factor));
-                match owed.binary_search_by(|term| term.0.cmp(&product)) {
-                    Ok(place) => owed[place].1 = owed[place].1.plus(&debt),
-                    Err(place) => owed.insert(place, (product, debt)),
-                }
-            }
-            quotient.push((monomial, value));
-        }
+        Ok(self.divide(&multiple, divisor)?.unwrap_or(multiple))
     }
 
     /// The remainder by `divisor`, as polynomials in one variable, of the dividend times a power of
     /// the divisor's [`initial`](Sparse::initial).
-    pub(crate) fn pseudo_remainder(
-        &self,
-        dividend: &Sparse,
-        divisor: &Sparse,
-        variable: usize,
-    ) -> Attempt<Sparse> {
-        let (degree, initial) = (divisor.degree_in(variable), divisor.initial(variable));
-        let (tail, mut rest) = (self.negate(divisor.tail(variable)), dividend.clone());
-        while !rest.is_zero()
-            && let Some(excess) = rest.degree_in(variable).checked_sub(degree)
-        {
-            let shift = Sparse::monomial(Exponents::ONE.with(variable, excess));
-            let (top, mut terms) = (self.multiply(&shift, &rest.initial(variable))?, Vec::new());
-            self.push_product(&mut terms, &initial.terms, &rest.tail(variable).terms)?;
-            self.push_product(&mut terms, &top.terms, &tail.terms)?;
-            rest = self.collect(terms);
+    pub(crate) fn pseudo_remainder(&self, dividend: &Sparse, divisor: &Sparse, variable: usize) -> Attempt<Sparse> {
+        self.ring().pseudo_remainder(dividend, divisor, variable, |left, right| self.multiply(left, right))
+    }
+
+    /// Spends what it takes to evaluate the polynomials, and to run Euclid's algorithm on the images.
+    fn spend_on_images(&self, polynomials: &[&Sparse]) -> Attempt<()> {
+        polynomials.iter().try_for_each(|polynomial| {
+            let degree = polynomial.degrees().degree();
+            self.spend(degree.saturating_add(polynomial.len() as u64).saturating_mul(degree) as usize / 2)
+        })
+    }
+
+    /// The [`normalized`](Self::normalized) gcd of two nonzero polynomials.
+    pub(crate) fn gcd(&self, left: &Sparse, right: &Sparse) -> Attempt<Sparse> {
+        self.gcd_of_all(vec![left, right])
+    }
+
+    /// The normalized gcd of the polynomials that are not 0, or 1 if there are none.
+    pub(crate) fn gcd_of_all(&self, polynomials: Vec<&Sparse>) -> Attempt<Sparse> {
+        if polynomials.iter().all(|polynomial| polynomial.len() != 1) {
+            self.spend_on_images(&polynomials)?;
         }
-        Ok(rest)
+        Ok(self.ring().gcd_of_all(polynomials)?)
+    }
+
+    /// The gcd of all coefficients of some nonzero polynomials in one variable.
+    pub(crate) fn content(&self, polynomials: &[&Sparse], variable: usize) -> Attempt<Sparse> {
+        self.spend_on_images(polynomials)?;
+        Ok(self.ring().content(polynomials, variable)?)
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{Substitution, System};
 use crate::completion;
-use crate::sparse::{Arithmetic, Attempt, Exponents, Halt, Integer, Sparse};
+use crate::sparse::{Arithmetic, Attempt, Exponents, Halt, Sparse};
 
 /// It keeps the recursion within any thread's stack.
 const DEEPEST: usize = 200;
@@ -180,10 +180,7 @@ impl Search<'_> {
             .zip(0..)
         {
             // Far enough apart that a minor is unlikely to vanish.
-            let value = self.arithmetic.collect(vec![(
-                Exponents::ONE,
-                Integer::Small(5 + place * (13 + 7 * place)),
-            )]);
+            let value = self.arithmetic.constant(5 + place * (13 + 7 * place));
             slice.substitute(
                 self.arithmetic,
                 Substitution::new(variable, value, Sparse::one()),

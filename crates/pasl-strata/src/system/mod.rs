@@ -85,7 +85,7 @@ impl System {
                     arithmetic,
                     Substitution::new(variable, Sparse::one(), Sparse::one()),
                 )?;
-                self.gradings.fix(variable);
+                self.gradings.fix(variable, &arithmetic.budget)?;
                 self.scaled += 1;
             } else if let Some(substitution) = self.solution(arithmetic)? {
                 let is_fraction = substitution.denominator.len() > 1;
