@@ -212,7 +212,12 @@ pub fn dividing_by<'a, D: Domain>(
 
 /// A power by repeated squaring, for any product, which may fail.
 #[inline]
-pub fn power_by<T: Clone, E>(one: T, base: &T, exponent: u64, multiply: impl Fn(&T, &T) -> Result<T, E>) -> Result<T, E> {
+pub fn power_by<T: Clone, E>(
+    one: T,
+    base: &T,
+    exponent: u64,
+    multiply: impl Fn(&T, &T) -> Result<T, E>,
+) -> Result<T, E> {
     let Some(top) = exponent.checked_ilog2() else {
         return Ok(one);
     };

@@ -175,7 +175,9 @@ impl<D: Domain> Polynomials<'_, D> {
 
     /// A power.
     pub fn power(self, base: &Sparse<D::Element>, exponent: u64) -> Result<Sparse<D::Element>> {
-        pasl_arith::power_by(self.one(), base, exponent, |left, right| self.multiply(left, right))
+        pasl_arith::power_by(self.one(), base, exponent, |left, right| {
+            self.multiply(left, right)
+        })
     }
 
     /// The quotient, if the divisor is not 0 and leaves neither a remainder nor a fraction.

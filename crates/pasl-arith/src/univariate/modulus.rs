@@ -55,7 +55,12 @@ impl<'a, D: Domain> Modulus<'a, D> {
     /// A power of a residue.
     pub fn power(&self, base: &[D::Element], exponent: u64) -> Result<Vec<D::Element>> {
         let multiply = |left: &Vec<_>, right: &Vec<_>| self.multiply(left, right);
-        crate::power_by(vec![self.ring.domain.one()], &self.reduce(base)?, exponent, multiply)
+        crate::power_by(
+            vec![self.ring.domain.one()],
+            &self.reduce(base)?,
+            exponent,
+            multiply,
+        )
     }
 
     /// Over a field, the inverse if there is one.

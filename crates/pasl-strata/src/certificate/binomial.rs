@@ -11,9 +11,9 @@
 
 use std::collections::BTreeMap;
 
-use pasl_arith::{Domain, SparseEchelon, Zp};
 use ahash::AHashMap;
 use itertools::Itertools;
+use pasl_arith::{Domain, SparseEchelon, Zp};
 use pasl_core::{Budget, Field, Polynomial, Result, Symbol};
 
 use super::{Identity, Word, unstraightened};
@@ -27,7 +27,7 @@ const MOST_RELATIONS: u128 = 100_000;
 /// The eliminations together may work on about this many entries of their matrices.
 const WORK: usize = 10_000_000;
 
-/// A row with a larger entry is of no use for a short cycle.
+/// An exchange that is needed more often is of no use for a short cycle.
 const LARGEST_ENTRY: i64 = 64;
 
 /// A product of two brackets.
@@ -340,10 +340,18 @@ impl<'a> Echelon<'a> {
     }
 
     /// A cycle that starts with the exchange, if the rows give one. Otherwise it may become a row.
-    fn reduce(&mut self, exchange: Exchange, may_keep: bool, budget: &Budget) -> Result<Option<Vec<Exchange>>> {
+    fn reduce(
+        &mut self,
+        exchange: Exchange,
+        may_keep: bool,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Exchange>>> {
         let (field, width) = (&self.field, self.columns.len());
         let entry = |subset: Subset, sign: i64| (self.columns[&subset] as u32, field.integer(sign));
-        let row = [exchange.from.map(|own| entry(own, -1)), exchange.to.map(|own| entry(own, 1))];
+        let row = [
+            exchange.from.map(|own| entry(own, -1)),
+            exchange.to.map(|own| entry(own, 1)),
+        ];
         let mut row = self.rows.reduce(field, row.as_flattened(), budget)?;
         if row.first().is_some_and(|entry| (entry.0 as usize) < width) {
             if may_keep {

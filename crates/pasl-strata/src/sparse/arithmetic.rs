@@ -89,7 +89,8 @@ impl Arithmetic {
 
     /// A number as a polynomial.
     pub(crate) fn constant(&self, value: i64) -> Sparse {
-        self.ring().scaled(&Sparse::one(), &self.integers.integer(value))
+        self.ring()
+            .scaled(&Sparse::one(), &self.integers.integer(value))
     }
 
     /// The sum of terms, which may come in any order and repeat. Modulo p their coefficients must be
@@ -109,7 +110,12 @@ impl Arithmetic {
     }
 
     /// Appends the terms of a product, without adding like ones.
-    pub(crate) fn push_product(&self, terms: &mut Vec<Term>, left: &[Term], right: &[Term]) -> Attempt<()> {
+    pub(crate) fn push_product(
+        &self,
+        terms: &mut Vec<Term>,
+        left: &[Term],
+        right: &[Term],
+    ) -> Attempt<()> {
         self.spend_on_product(left, right, terms.len())?;
         self.ring().push_product(terms, left, right);
         Ok(())
@@ -121,7 +127,9 @@ impl Arithmetic {
     }
 
     pub(crate) fn power(&self, base: &Sparse, exponent: u64) -> Attempt<Sparse> {
-        pasl_arith::power_by(Sparse::one(), base, exponent, |left, right| self.multiply(left, right))
+        pasl_arith::power_by(Sparse::one(), base, exponent, |left, right| {
+            self.multiply(left, right)
+        })
     }
 
     pub(crate) fn negate(&self, polynomial: Sparse) -> Sparse {
@@ -161,15 +169,28 @@ impl Arithmetic {
 
     /// The remainder by `divisor`, as polynomials in one variable, of the dividend times a power of
     /// the divisor's [`initial`](Sparse::initial).
-    pub(crate) fn pseudo_remainder(&self, dividend: &Sparse, divisor: &Sparse, variable: usize) -> Attempt<Sparse> {
-        self.ring().pseudo_remainder(dividend, divisor, variable, |left, right| self.multiply(left, right))
+    pub(crate) fn pseudo_remainder(
+        &self,
+        dividend: &Sparse,
+        divisor: &Sparse,
+        variable: usize,
+    ) -> Attempt<Sparse> {
+        self.ring()
+            .pseudo_remainder(dividend, divisor, variable, |left, right| {
+                self.multiply(left, right)
+            })
     }
 
     /// Spends what it takes to evaluate the polynomials, and to run Euclid's algorithm on the images.
     fn spend_on_images(&self, polynomials: &[&Sparse]) -> Attempt<()> {
         polynomials.iter().try_for_each(|polynomial| {
             let degree = polynomial.degrees().degree();
-            self.spend(degree.saturating_add(polynomial.len() as u64).saturating_mul(degree) as usize / 2)
+            self.spend(
+                degree
+                    .saturating_add(polynomial.len() as u64)
+                    .saturating_mul(degree) as usize
+                    / 2,
+            )
         })
     }
 

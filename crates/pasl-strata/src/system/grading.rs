@@ -28,7 +28,9 @@ impl Gradings {
                 .map(|other| i64::from(other == variable))
                 .collect()
         };
-        let mut gradings = Self(IntegerKernel { basis: variables.iter().map(axis).collect() });
+        let mut gradings = Self(IntegerKernel {
+            basis: variables.iter().map(axis).collect(),
+        });
         for pair in polynomials.flat_map(|polynomial| polynomial.terms().windows(2)) {
             arithmetic.spend(gradings.0.basis.len())?;
             let signed = |(variable, exponent), sign: i64| (variable, sign * exponent as i64);
@@ -50,7 +52,11 @@ impl Gradings {
 
     /// Keeps the combinations on which a linear form is 0. If their weights are huge, all are dropped,
     /// which is safe: they only go unused.
-    fn restrict(&mut self, form: impl IntoIterator<Item = (usize, i64)>, budget: &Budget) -> Attempt<()> {
+    fn restrict(
+        &mut self,
+        form: impl IntoIterator<Item = (usize, i64)>,
+        budget: &Budget,
+    ) -> Attempt<()> {
         match self.0.restrict(form, budget) {
             Err(Error::TooLarge(_)) => self.0.basis.clear(),
             outcome => _ = outcome?,
