@@ -5,7 +5,7 @@ use std::ops::Range;
 use ahash::AHashMap;
 use bideterminant::{Family, SchubertQuotient, Side, Tableaux, bracket, minor};
 use itertools::Itertools;
-use pasl_core::{Algebra, Error, PolynomialAlgebra, Product, Result, Symbol};
+use pasl_core::{Algebra, Error, PolynomialAlgebra, Product, Result, Symbol, Tensor};
 
 use crate::Permutation;
 
@@ -40,6 +40,7 @@ impl Axis {
 /// One ring of tableaux among the factors of a ring.
 #[derive(Clone, Debug)]
 struct Factor {
+    name: Option<String>,
     family: Family,
     rows: Option<Axis>,
     columns: Axis,
@@ -149,6 +150,13 @@ impl Indices {
         if let Some(product) = algebra.downcast::<Product>() {
             self.push(&**product.algebra());
             self.push(product.variables());
+        } else if let Some(tensor) = algebra.downcast::<Tensor>() {
+            for (name, part) in tensor.parts() {
+                let known = self.factors.len();
+                self.push(&**part);
+                (self.factors[known..].iter_mut())
+                    .for_each(|factor| factor.name = Some(name.clone()));
+            }
         } else if let Some(free) = algebra.downcast::<PolynomialAlgebra>() {
             for (symbol, &degree) in free.variables().iter().zip(free.degrees()) {
                 self.variables.insert(self.count(), symbol.clone());
@@ -196,6 +204,7 @@ impl Indices {
             rows: matches!(family, Family::Matrix { .. }).then(|| axis(Side::Rows)),
             columns: axis(Side::Columns),
             family: family.clone(),
+            name: None,
         };
         self.factors.push(factor);
     }
@@ -213,16 +222,28 @@ impl Indices {
     /// The axis on one side of the ring's generic matrix. Both sides of a skew or symmetric matrix
     /// are one axis.
     pub fn axis(&self, side: Side) -> Result<Axis> {
+        self.axis_of(None, side)
+    }
+
+    /// The same for the factor with this name, in a product of several matrices.
+    pub fn axis_of(&self, name: Option<&str>, side: Side) -> Result<Axis> {
         let refuse = |reason: &str| Err(Error::Invalid(format!("{} has {reason}", self.name)));
-        match (self.factors.as_slice(), side) {
-            ([], _) => refuse("no row or column indices"),
-            ([factor], Side::Rows) if matches!(factor.family, Family::Brackets { .. }) => {
+        match (self.factor(name), side) {
+            (None, _) if self.factors.is_empty() => refuse("no row or column indices"),
+            (None, _) => match name {
+                Some(name) => refuse(&format!("no matrix {name}")),
+                None => refuse("more than one matrix, so one must be named"),
+            },
+            (Some(factor), Side::Rows) if matches!(factor.family, Family::Brackets { .. }) => {
                 refuse("no row indices")
             }
-            ([factor], Side::Rows) => Ok(factor.rows.unwrap_or(factor.columns)),
-            ([factor], Side::Columns) => Ok(factor.columns),
-            _ => refuse("more than one matrix"),
+            (Some(factor), Side::Rows) => Ok(factor.rows.unwrap_or(factor.columns)),
+            (Some(factor), Side::Columns) => Ok(factor.columns),
         }
+    }
+
+    fn factor(&self, name: Option<&str>) -> Option<&Factor> {
+        self.factors.iter().find(|own| own.name.as_deref() == name)
     }
 
     /// The permutation that turns the index 1 of an axis into the first of the `images`, and so on.
@@ -283,8 +304,8 @@ impl Indices {
             let (rows, columns) = (Vec::new(), vec![place]);
             return Some(Word { rows, columns });
         }
-        let factor = self.factors.first()?;
-        let (rows, columns): (&[u32], &[u32]) = match symbol {
+        let factor = self.factor(symbol.factor())?;
+        let (rows, columns): (&[u32], &[u32]) = match symbol.plain() {
             Symbol::Minor { rows, columns } => (rows, columns),
             Symbol::Bracket(columns) => (&[], columns),
             _ => return None,
@@ -314,12 +335,13 @@ impl Indices {
             places.iter().map(|&place| axis.index(place)).collect()
         };
         let columns = indices(factor.columns, columns);
-        match rows.is_empty() {
+        let plain = match rows.is_empty() {
             true => bracket(columns),
             false => minor(
                 indices(factor.rows.unwrap_or(factor.columns), rows),
                 columns,
             ),
-        }
+        };
+        plain.of(factor.name.as_deref())
     }
 }
