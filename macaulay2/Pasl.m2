@@ -15,6 +15,7 @@ export {
     "paslBasis", "paslUniversalBasis", "paslIsBasis", "paslStandardMonomials",
     "paslOrdinaryBasis", "paslMingens", "paslSyzygies",
     "paslSaturate", "paslQuotient", "paslIntersect", "paslEliminate",
+    "paslKernel", "paslRees", "paslSagbi", "paslPreimage",
     "paslRealize", "paslSolve", "paslRun",
     "Digits", "Grading", "InRadical", "MaxMemory", "Nonzero", "Seconds", "ThreadCount"
     }
@@ -520,6 +521,54 @@ paslEliminate(List, Ideal) := opts -> (variables, I) -> (
     if #variables == 0 then I else
     readIdeal(P, R, (askQuotient(P, I, {"eliminate", "--variables", names}, {}, opts))#"basis"))
 
+-- Texts in y1, y2, … as elements of S, whose variables those are.
+readInSource = (S, texts) -> apply(texts,
+    text -> total(S, readTerms(S, name -> S_(value substring(1, name) - 1), text)))
+
+relationsIn = found -> if found#?"basis" then found#"basis" else found#"minimal_generators"
+
+imagesUnder = f -> (
+    (R, S) := (target f, polynomialRingOf source f);
+    if coefficientRing S =!= coefficientRing polynomialRingOf R
+    then error "expected a map between rings over one field";
+    apply(gens S, y -> f promote(y, source f)))
+
+paslKernel = method(Options => bounds)
+paslKernel RingMap := opts -> f -> (
+    (R, S, images) := (target f, polynomialRingOf source f, imagesUnder f);
+    if #images == 0 then return ideal 0_(source f);
+    I := ideal 0_R;
+    found := askQuotient(ringForQuotients {I}, I, {"kernel"}, asElements(R, images), opts);
+    relations := apply(readInSource(S, relationsIn found), g -> promote(g, source f));
+    ideal compress matrix(source f, {relations}))
+
+paslPreimage = method(Options => bounds)
+paslPreimage(RingMap, RingElement) := opts -> (f, g) -> (
+    (R, words) := (target f, {"member", "--subalgebra", "--certificate"});
+    found := (ask(ringItself R, R, imagesUnder f, words, asElements(R, {g}), opts))#"polynomials";
+    if found#0 =!= null then promote(first readInSource(polynomialRingOf source f, found), source f))
+
+paslRees = method(Options => bounds)
+paslRees Ideal := opts -> I -> (
+    (R, P) := (ring I, ringItself ring I);
+    found := ask(P, R, I_*, {"rees"}, {}, opts);
+    own := apply(I_*, f -> prepend(1, if f == 0 then degree 1_R else degree f));
+    T := R(monoid[Variables => numgens I, VariableBaseName => "w", Degrees => own,
+        DegreeMap => d -> prepend(0, d), Join => false]);
+    inT := name -> if name#0 === "y" then T_(value substring(1, name) - 1)
+        else promote(promote(P#"value" name, R), T);
+    ideal matrix(T, {apply(relationsIn found, text -> total(T, readTerms(T, inT, text)))}))
+
+paslSagbi = method(Options => bounds | {DegreeLimit => null})
+paslSagbi List := opts -> elements -> (
+    if #elements == 0 then error "expected at least one element";
+    R := ring first elements;
+    scan(elements, f -> requireRing(R, f));
+    P := gradedRingItself R;
+    words := join({"sagbi"}, flag("--max-degree", opts.DegreeLimit), orderFlag P);
+    found := ask(P, R, elements, words, {}, opts);
+    hashTable {"basis" => standardSums(P, R, found#"basis"), "truncated" => found#"truncated"})
+
 paslRealize = method(Options => bounds | {CoefficientRing => QQ})
 paslRealize(ZZ, ZZ, List) := opts -> (k, n, nonbases) -> paslRealize(k, n,
     "{" | demark(", ", apply(nonbases, s -> "[" | indexText sort toList s | "]")) | "}", opts)
@@ -605,6 +654,7 @@ Node
     paslSaturate
     paslBasis
     paslOrdinaryBasis
+    paslKernel
     paslRealize
     paslSolve
     paslRun
@@ -850,6 +900,37 @@ Node
       paslOrdinaryBasis(minors(2, M), MonomialOrder => "diagonal")
 Node
   Key
+    paslKernel
+    (paslKernel, RingMap)
+    paslPreimage
+    (paslPreimage, RingMap, RingElement)
+    paslRees
+    (paslRees, Ideal)
+    paslSagbi
+    (paslSagbi, List)
+    [paslSagbi, DegreeLimit]
+  Headline
+    kernels, Rees algebras and subalgebras
+  Usage
+    paslKernel f
+    paslPreimage(f, g)
+    paslRees I
+    paslSagbi elements
+  Description
+    Text
+      A preimage is {\tt null} if there is none. The ideal of a Rees algebra lies in a new ring over
+      that of {\tt I}. A subalgebra's basis is in standard monomials, and may be infinite: the answer
+      says whether it was {\tt "truncated"}.
+    Example
+      M = genericMatrix(QQ[a..h], 2, 4);
+      paslRing M;
+      f = map(ring M, QQ[p_1..p_6], gens minors(2, M));
+      paslKernel f
+      paslPreimage(f, (det M_{0,1})^2)
+      paslRees minors(2, M_{0,1,2})
+      paslSagbi({a + b, a*b, a*b^2}, DegreeLimit => 4)
+Node
+  Key
     paslRealize
     (paslRealize, ZZ, ZZ, List)
     (paslRealize, ZZ, ZZ, String)
@@ -1054,6 +1135,25 @@ found = paslSolve J;
 assert(found#"count" == 2 and found#"factor_degrees" == {1, 1})
 for point in found#"solutions" do
     assert(sub(J, matrix {apply(subsets(4, 2), s -> det (point#"matrix")_s)}) == 0)
+///
+
+TEST /// -- Maps and subalgebras.
+R = ZZ/101[x_1..x_8];
+M = genericMatrix(R, 2, 4);
+paslRing M;
+S = ZZ/101[y_1..y_8];
+f = map(R, S, gens minors(2, M) | matrix {{0, x_1^2 + 1}});
+assert(paslKernel f == kernel f)
+g = f(y_1 * y_6 - y_8^2);
+assert(f paslPreimage(f, g) == g and paslPreimage(f, x_1) === null)
+K = paslRees minors(2, M);
+T = R[t];
+assert(numgens K == 9 and (map(T, ring K, t * gens minors(2, M))) K == 0 and isHomogeneous K)
+A = R/minors(2, M);
+assert(paslKernel map(A, S, vars A) == kernel map(A, S, vars A))
+R = QQ[u, v, MonomialOrder => Lex];
+found = paslSagbi {u + v^2, u*v^2};
+assert(not found#"truncated" and set(value \ found#"basis") === set {u + v^2, u*v^2})
 ///
 
 TEST /// -- A ring's order.

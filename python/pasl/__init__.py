@@ -25,6 +25,7 @@ from ._families import (
     symmetric,
 )
 from ._ideals import Ideal
+from ._maps import Kernel, Preimages, Rees, SubalgebraBasis
 from ._matroids import FinalPolynomial, Realization
 from ._options import Options, options, set_options
 from ._results import (
@@ -98,6 +99,7 @@ __all__ = [
     "Identity",
     "InputError",
     "InternalError",
+    "Kernel",
     "MemoryLimitError",
     "MinimalGenerators",
     "Minor",
@@ -107,14 +109,17 @@ __all__ = [
     "ParseError",
     "PaslError",
     "PaslWarning",
+    "Preimages",
     "Realization",
     "Record",
     "Records",
+    "Rees",
     "Result",
     "Ring",
     "RingMismatchError",
     "Solution",
     "Solutions",
+    "SubalgebraBasis",
     "Syzygies",
     "Term",
     "TimeLimitError",

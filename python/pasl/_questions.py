@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._elements import Element
+from ._maps import Kernel, Preimages, Rees
 from ._options import Options
 from ._pickles import Saved
 from ._results import (
@@ -131,16 +132,27 @@ class Questions(Saved):
         return remainder
 
     def members(
-        self, elements: Iterable[Any], radical: bool = False, **options: Unpack[Options]
+        self,
+        elements: Iterable[Any],
+        radical: bool = False,
+        subalgebra: bool = False,
+        **options: Unpack[Options],
     ) -> list[bool]:
         """Whether each element, or with `radical` some power of it, is in the ideal.
 
-        An ideal among them has an answer for each of its generators.
+        With `subalgebra`, it is whether each is a polynomial in the generators. An ideal among them
+        has an answer for each of its generators.
 
         >>> pasl.polynomial("x", "y").ideal("x^2").members(["x", "y"], radical=True)
         [True, False]
         """
-        keys = self._value("member", options, elements=self._elements(elements), radical=radical)
+        keys = self._value(
+            "member",
+            options,
+            elements=self._elements(elements),
+            radical=radical,
+            subalgebra=subalgebra,
+        )
         members: list[bool] = keys["members"]
         return members
 
@@ -164,6 +176,40 @@ class Questions(Saved):
         asked = self._elements(elements)
         answer = self._ask("member", options, elements=asked, certificate=True, radical=radical)
         return Certificate._of(answer)
+
+    def preimages(self, *elements: Any, **options: Unpack[Options]) -> Preimages:
+        """Each element that is a polynomial in the generators, as such a polynomial.
+
+        >>> pasl.polynomial("x", "y").ideal("x + y", "x*y").preimages("x^2 + y^2", "x").polynomials
+        [y1^2 - 2*y2, None]
+        """
+        asked = self._elements(elements)
+        answer = self._ask("member", options, elements=asked, subalgebra=True, certificate=True)
+        return Preimages._of(answer)
+
+    def kernel(
+        self,
+        *elements: Any,
+        source: Ring | str | None = None,
+        bases: bool = False,
+        **options: Unpack[Options],
+    ) -> Kernel:
+        """The relations among some elements of the quotient, in y1, y2, … or the `gens` of `source`.
+
+        >>> pasl.matrix(2, 2).ideal("minors(2)").kernel("minors(1)")
+        [y2*y3 - y1*y4]
+        """
+        asked, name = self._elements(elements), getattr(source, "name", source)
+        return Kernel._of(self._ask("kernel", options, elements=asked, source=name, bases=bases))
+
+    def rees(self, **options: Unpack[Options]) -> Rees:
+        """The ideal of the Rees algebra, with one more variable for each generator.
+
+        >>> found = pasl.matrix(2, 3).ideal("minors(2)").rees()
+        >>> found.ring.name, found.bidegrees
+        ('matrix(2,3) * polynomial(y1,y2,y3)', [[1, 1], [1, 1]])
+        """
+        return Rees._of(self._ask("rees", options))
 
     def hilbert_series(self, **options: Unpack[Options]) -> HilbertSeries:
         """The Hilbert series of the quotient, with its dimension, degree and Hilbert polynomial.

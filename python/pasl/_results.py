@@ -77,7 +77,9 @@ class Result(Saved):
         return result
 
     def _state(self) -> tuple[dict[str, Any], dict[str, str]]:
-        keys = {name: value for name, value in vars(self).items() if name not in ("_output", "_ideal")}
+        keys = {
+            name: value for name, value in vars(self).items() if name not in ("_output", "_ideal")
+        }
         return keys, {format: self._render(format) for format in self._FORMATS}
 
     def _render(self, format: str) -> str:

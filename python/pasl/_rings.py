@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict
 from . import _native
 from ._elements import Element
 from ._ideals import Ideal
+from ._maps import Kernel, SubalgebraBasis
 from ._matroids import Realization, matroid_text
 from ._options import Options
 from ._pickles import Saved, within_limits
@@ -212,6 +213,29 @@ class Ring(Saved):
         """
         degrees = None if shifts is None else tuple(map(operator.index, shifts))
         return Ideal._of(self, self._items(generators, "generator"), (), degrees, module_order)
+
+    def kernel(
+        self,
+        *elements: Any,
+        source: Ring | str | None = None,
+        bases: bool = False,
+        **options: Unpack[Options],
+    ) -> Kernel:
+        """The relations among some elements, in y1, y2, … or in the `gens` of `source`.
+
+        >>> found = pasl.matrix(2, 4).kernel("minors(2)")
+        >>> found, found.dimension
+        ([y3*y4 - y2*y5 + y1*y6], 5)
+        """
+        return self.ideal().kernel(elements, source=source, bases=bases, **options)
+
+    def sagbi(self, *elements: Any, **options: Unpack[Options]) -> SubalgebraBasis:
+        """The reduced basis of the subalgebra that some elements generate. It may be infinite.
+
+        >>> pasl.polynomial("x", "y").sagbi("x + y", "x*y", "x*y^2", max_degree=4)
+        [x + y, x*y, x*y^2, x*y^3]  # truncated at degree 4
+        """
+        return SubalgebraBasis._of(self.ideal(elements)._ask("sagbi", options))
 
     def realize(
         self, matroid: Any, certificate: bool = False, **options: Unpack[Options]

@@ -2,9 +2,8 @@
 
 import inspect
 
-import pytest
-
 import pasl
+import pytest
 from pasl import _native
 
 DESCRIPTORS = _native.descriptors()

@@ -109,7 +109,7 @@ def test_sages_other_parents_are_refused(sage):
     parents = [
         sage.PowerSeriesRing(sage.QQ, "x"),
         sage.LaurentPolynomialRing(sage.QQ, "x,y"),
-        sage.FreeAlgebra(sage.QQ, 2, "x,y"),
+        sage.PolynomialRing(sage.RR, "x,y"),
         P.fraction_field(),
         sage.PolynomialRing(one, "x"),
         sage.PolynomialRing(sage.Zmod(6), "x"),

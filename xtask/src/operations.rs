@@ -1,9 +1,10 @@
-//! `cargo xtask operations`: elimination, saturation, minimal generators and the ordinary answers,
-//! on random ideals against Macaulay2.
+//! `cargo xtask operations`: elimination, saturation, minimal generators, maps and the ordinary
+//! answers, on random ideals against Macaulay2.
 //!
 //! Macaulay2 gets the generators as they were drawn, finds the relations among brackets for itself,
 //! and judges each answer. All cases of one operation share one process.
 
+mod maps;
 mod ring;
 
 use std::fs;
@@ -48,6 +49,11 @@ enum Operation {
     Ordinary,
     Betti,
     Multidegree,
+    EliminateEntries,
+    Kernel,
+    Rees,
+    Sagbi,
+    Subalgebra,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -58,7 +64,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         |own: &&Operation| arguments.operations.is_empty() || arguments.operations.contains(own);
     let mut differences = 0;
     for &operation in Operation::value_variants().iter().filter(is_chosen) {
-        let (mut script, mut requests) = (String::from(ring::FUNCTIONS), Vec::new());
+        let (mut script, mut requests) = ([ring::FUNCTIONS, maps::FUNCTIONS].concat(), Vec::new());
         for seed in (u64::from(arguments.seed)..).take(arguments.count as usize) {
             let case = Case::draw(operation, seed);
             match case.script() {
@@ -125,6 +131,13 @@ impl Case {
         let mut is_homogeneous = random.bool();
         match operation {
             Operation::Eliminate => request["variables"] = json!(ring.names_to_eliminate(random)),
+            Operation::EliminateEntries => {
+                request["command"] = json!("eliminate");
+                request["variables"] = json!(ring.symbols_to_eliminate(random));
+            }
+            Operation::Kernel | Operation::Rees | Operation::Sagbi | Operation::Subalgebra => {
+                return maps::draw(operation, random, ring, request);
+            }
             Operation::Ordinary => {
                 ring.order = ["grevlex", "lex", "deglex"][random.usize(..3)];
                 (request["command"], request["ordinary"]) = (json!("gb"), json!(true));
@@ -173,10 +186,16 @@ impl Case {
         let key = |name: &str| saved[name].to_string().replace('[', "{").replace(']', "}");
         let keys = answer.outcome.keys();
         let basis = keys["basis"].elements().unwrap_or_default();
+        let about_map = maps::claim(self, &answer, &saved);
         let claim = match answer.command {
+            _ if about_map.is_some() => about_map.unwrap_or_default(),
             pasl::Command::Eliminate => {
                 require_reduced(&basis, &budget())?;
-                let variables = key("variables").replace('"', "");
+                let variables = saved["variables"].as_array().into_iter().flatten();
+                let variables = variables
+                    .filter_map(Value::as_str)
+                    .map(ring::variable_named);
+                let variables = format!("{{{}}}", variables.format(", "));
                 format!("eliminate({variables}, I) == spanned({})", elements(&basis))
             }
             pasl::Command::Gb => format!("isReducedBasis(I, {})", elements(&basis)),

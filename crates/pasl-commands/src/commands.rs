@@ -23,12 +23,15 @@ mod export;
 mod gb;
 mod hilbert;
 mod intersect;
+mod kernel;
 mod lcm;
 mod member;
 mod mingens;
 mod multidegree;
 mod quotient;
 mod reduce;
+mod rees;
+mod sagbi;
 mod saturate;
 pub(crate) mod solve;
 mod straighten;
@@ -81,6 +84,9 @@ commands! {
     Quotient quotient,
     Saturate saturate,
     Eliminate eliminate,
+    Kernel kernel,
+    Rees rees,
+    Sagbi sagbi,
     Mingens mingens,
     Multidegree multidegree,
     Syzygies syzygies,

@@ -4,6 +4,7 @@ mod answer;
 mod commands;
 mod descriptor;
 mod job;
+mod maps;
 mod memory;
 mod nonzero;
 mod outcome;

@@ -73,20 +73,27 @@ impl AnyRing {
         over_field!(self, |instance| instance.notation())
     }
 
+    /// The symbols of its [`variables`](Self::variables).
+    pub fn symbols(&self) -> Result<Vec<Symbol>, Failure> {
+        let Header { ring, within, .. } = self.header();
+        Ok(
+            match within
+                .as_ref()
+                .and_then(|_| variables_of(ring, &self.notation().alphabet().factors))
+            {
+                Some((symbols, _)) => symbols,
+                None => {
+                    let indexed = crate::problem::coordinates(self.notation())?;
+                    let named = self.notation().names().iter().cloned().map(Symbol::Name);
+                    indexed.into_iter().chain(named).collect()
+                }
+            },
+        )
+    }
+
     /// The entries of its matrix or else its brackets, and then its named variables.
     pub fn variables(&self, budget: &Budget) -> Result<Vec<Element>, Failure> {
-        let Header { ring, within, .. } = self.header();
-        let symbols = match within
-            .as_ref()
-            .and_then(|_| variables_of(ring, &self.notation().alphabet().factors))
-        {
-            Some((symbols, _)) => symbols,
-            None => {
-                let indexed = crate::problem::coordinates(self.notation())?;
-                let named = self.notation().names().iter().cloned().map(Symbol::Name);
-                indexed.into_iter().chain(named).collect()
-            }
-        };
+        let symbols = self.symbols()?;
         over_field!(self, |instance| {
             let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
             let variable = |symbol| {
@@ -99,6 +106,17 @@ impl AnyRing {
                 self,
                 &Arc::new(instance.normal_forms(instance.ring(), variables)?),
             ))
+        })
+    }
+
+    /// The reduced basis of the ideal that it is a quotient by, in the ring above it.
+    pub fn relations(&self, budget: &Budget) -> Result<Vec<Element>, Failure> {
+        over_field!(self, |instance| {
+            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            let basis = instance
+                .basis_of_relations()?
+                .map(|own| own.shared_elements());
+            Ok(Element::scalars(self, &basis.unwrap_or_default()))
         })
     }
 

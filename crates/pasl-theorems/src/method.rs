@@ -60,6 +60,13 @@ methods! {
     ONE_PRIME "one-prime": "the series modulo a prime meets a lower bound on the series over QQ",
     LIFTED "lifted": "linear algebra modulo primes, proved over QQ by the size of its solutions",
     LIFTED_UNCHECKED "lifted-unchecked": "linear algebra modulo primes, with the proof skipped",
+    // Relations among elements.
+    POWERS "powers": "linear algebra in each multidegree, until the relations meet a theorem's series of the image",
+    SUBALGEBRA "subalgebra": "linear algebra in each multidegree, until the relations meet the series of a subalgebra basis",
+    JACOBIAN "jacobian": "the Jacobian's rank at a point leaves room for at most one relation, which linear algebra finds",
+    DEGREES "degrees": "linear algebra in each multidegree, up to the bound on degree",
+    TORIC "toric": "the saturation of the lattice of relations among monomials",
+    SUBDUCTION "subduction": "division by products of a subalgebra's generators",
     // Other searches.
     MODULES "modules": "completion in free modules",
     SATURATION "saturation": "saturation by one divisor at a time: by Bayer's method, or by repeated quotients",

@@ -16,6 +16,9 @@ pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
 pub use pasl_ideal::{Ideal, Memory};
 pub use pasl_lt::{LeadingTerms, discrete};
+pub use pasl_maps::{
+    Kernel, Map, Options as MapOptions, Rees, SubalgebraBasis, rees_ideal, subalgebra_basis,
+};
 pub use pasl_plan::{
     Listing, Options, Strategy, betti, check_basis, cofactors, groebner_basis, hilbert_series,
     intersection, members, module_quotient, quotient, resolution, saturation, syzygies,

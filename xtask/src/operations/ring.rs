@@ -57,6 +57,10 @@ impl Sum {
         )
     }
 
+    pub fn plus(&self, other: &Self) -> Self {
+        Self([&self.0[..], &other.0].concat())
+    }
+
     pub fn for_pasl(&self) -> String {
         self.text(&Symbol::to_string)
     }
@@ -68,7 +72,10 @@ impl Sum {
                 .chain(factors.iter().map(symbol))
                 .join("*")
         };
-        self.0.iter().map(term).join(" + ")
+        match &self.0[..] {
+            [] => "0".into(),
+            terms => terms.iter().map(term).join(" + "),
+        }
     }
 }
 
@@ -145,6 +152,15 @@ impl Ring {
     pub fn names_to_eliminate(&self, random: &mut Rng) -> Vec<&'static str> {
         let count = random.usize(1..=2);
         random.choose_multiple(self.factors.iter().flatten().map(|own| own.0), count)
+    }
+
+    /// Some of the entries, brackets and names.
+    pub fn symbols_to_eliminate(&self, random: &mut Rng) -> Vec<String> {
+        let (count, all) = (
+            random.usize(1..=2),
+            self.indexed(1).into_iter().chain(self.names()),
+        );
+        random.choose_multiple(all.map(|own| own.to_string()), count)
     }
 
     /// Takes one of the ring's gradings by several degrees, and gives its name.
@@ -336,13 +352,13 @@ fn from_zero(indices: &[u32]) -> String {
 }
 
 fn variable(symbol: &Symbol) -> String {
-    match symbol {
-        Symbol::Name(name) => name.clone(),
-        _ => format!(
-            "v{}",
-            symbol
-                .to_string()
-                .replace(|own: char| !own.is_ascii_digit(), "")
-        ),
+    variable_named(&symbol.to_string())
+}
+
+/// Macaulay2's name for the variable, entry or bracket that pasl writes so.
+pub fn variable_named(text: &str) -> String {
+    match text.starts_with(char::is_alphabetic) {
+        true => text.into(),
+        false => format!("v{}", text.replace(|own: char| !own.is_ascii_digit(), "")),
     }
 }

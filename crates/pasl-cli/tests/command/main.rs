@@ -8,6 +8,7 @@ mod documentation;
 mod export;
 mod input;
 mod language;
+mod maps;
 #[cfg(target_os = "linux")]
 mod memory;
 mod modules;

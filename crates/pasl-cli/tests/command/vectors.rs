@@ -104,7 +104,7 @@ fn ideal_operations() {
 
 /// Checks a case that has a command's `args`, and what its JSON must `expect` or the words with
 /// which it may be `refused`.
-fn assert_holds(case: &Value) {
+pub fn assert_holds(case: &Value) {
     let arguments = [&["--json"], &strings(&case["args"])[..]].concat();
     let output = run(&arguments, case["stdin"].as_str().unwrap_or("").as_bytes());
     let errors = String::from_utf8_lossy(&output.stderr);

@@ -1,5 +1,7 @@
 //! `eliminate`.
 
+mod ordinary;
+
 use pasl_core::{Field, PolynomialAlgebra, PolynomialOrder, Symbol};
 use pasl_families::{family_of, product};
 use pasl_problem::{AnyRing, Element, Failure, over_field};
@@ -12,7 +14,10 @@ use crate::outcome::Outcome;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     about: "Find the part of the ideal that lacks some variables",
-    examples: &["pasl eliminate -r 'polynomial(t,x,y)' --variables t 'x - t^2' 'y - t^3'"],
+    examples: &[
+        "pasl eliminate -r 'polynomial(t,x,y)' --variables t 'x - t^2' 'y - t^3'",
+        "pasl eliminate -r 'matrix(3,3)' --variables '(1|1),(2|2),(3|3)' 'minors(2)'",
+    ],
     operands: Operands::Generators,
     parameters: &[VARIABLES],
     settings: Setting::OF_IDEALS,
@@ -24,18 +29,22 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 const VARIABLES: Parameter = Parameter::new(
     "variables",
     Kind::Texts("NAMES"),
-    "The variables to eliminate, such as s,t",
+    "The variables to eliminate, such as s,t. With an entry or bracket among them, the result is an ordinary basis in the rest",
 )
 .required();
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    let variables = variables(job)?;
+    let indexed = ordinary::variables(job, job.request.text(VARIABLES).unwrap_or_default())?;
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     if space.module().is_some() {
         return Err(Failure::invalid(
             "eliminate takes an ideal, not a submodule",
         ));
     }
+    if let Some(symbols) = indexed {
+        return ordinary::answer(job, &ideal, symbols);
+    }
+    let variables = variables(job)?;
     let target = subring(job, variables.variables())?;
     let algebra = over_field!(target, |instance| instance.ring().algebra().clone());
     let smaller = job.ring().with_algebra(algebra);

@@ -1,6 +1,7 @@
 //! `member`.
 
 mod nonzero;
+mod subalgebra;
 
 use std::io;
 
@@ -17,9 +18,12 @@ use crate::outcome::{Outcome, Report};
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     about: "Decide whether elements are in the ideal",
-    examples: &["pasl member -r 'matrix(3,3)' -e '(123|123)' 'minors(2)'"],
+    examples: &[
+        "pasl member -r 'matrix(3,3)' -e '(123|123)' 'minors(2)'",
+        "pasl member --subalgebra --certificate -r 'polynomial(x,y)' -e 'x^3 + y^3' 'x + y' 'x*y'",
+    ],
     operands: Operands::Generators,
-    parameters: &[Parameter::ELEMENTS, CERTIFICATE, RADICAL],
+    parameters: &[Parameter::ELEMENTS, CERTIFICATE, RADICAL, SUBALGEBRA],
     settings: Setting::OF_MODULES,
     keys: &[
         "elements",
@@ -27,6 +31,9 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
         "generators",
         "cofactors",
         "identities",
+        "subalgebra",
+        "source",
+        "polynomials",
     ],
     python: "Ideal.members",
     macaulay2: Some("paslMember"),
@@ -42,9 +49,16 @@ const RADICAL: Parameter = Parameter::new(
     Kind::Switch,
     "Ask whether some power is in the ideal",
 );
+const SUBALGEBRA: Parameter = Parameter::new(
+    "subalgebra",
+    Kind::Switch,
+    "Ask whether each is a polynomial in the generators",
+);
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
-    if job.request.switch(RADICAL) || job.has_nonzero() {
+    if job.request.switch(SUBALGEBRA) {
+        subalgebra::answer(job)
+    } else if job.request.switch(RADICAL) || job.has_nonzero() {
         nonzero::answer(job)
     } else if job.request.switch(CERTIFICATE) {
         certificate(job)
