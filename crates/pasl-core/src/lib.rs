@@ -28,7 +28,7 @@ pub use num_rational::BigRational;
 pub use packing::Packing;
 pub use pasl_budget::{Budget, Error, Progress, Result, limits};
 pub use pasl_field::{
-    Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, PrimeField, Rationals,
+    Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, Packed, PrimeField, Rationals,
     Spelling,
 };
 pub use pasl_monomial::Monomial;

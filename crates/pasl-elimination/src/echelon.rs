@@ -1,14 +1,17 @@
 //! The linear algebra of a step: rows are reduced by a matrix's pivots, and then by each other.
 //!
-//! There are two eliminations. The sparse one serves every field, and touches only the pivots
+//! There are three eliminations. The sparse one serves every field, and touches only the pivots
 //! that its rows reach. The dense one passes over all pivots for each panel of rows, several
-//! times faster, and is taken modulo a small prime when rows reach many of them anyway.
+//! times faster, and is taken modulo a small prime when rows reach many of them anyway. The
+//! [`packed`] one serves the other small finite fields.
 
-use pasl_core::Field;
+use ahash::AHashMap;
+use pasl_core::{Field, FieldKind, Number};
 use pasl_core::internal::LANES;
 
 use crate::dense::Dense;
 use crate::matrix::{Entries, Matrix, SparseRow};
+use crate::packed::{self, Goal};
 use crate::panel::Modulus;
 use crate::search::find_pivots;
 use crate::sparse::Sparse;
@@ -32,6 +35,8 @@ pub fn echelon_form<F: Field>(
     if let Some(dense) = dense_if_faster(field, watch, matrix, &order)? {
         let rows = dense.echelon_form(&order, most)?;
         return Ok(rows.into_iter().map(in_field::<F>).collect());
+    } else if let Some(rows) = in_words(field, watch, matrix, Goal::EchelonForm(&order, most)) {
+        return rows;
     }
     let mut sparse = Sparse::new(field, watch, matrix);
     find_pivots(&mut sparse, LANES, &order, most, field.size().is_some())?;
@@ -47,8 +52,36 @@ pub fn remainders<F: Field>(
     let order: Vec<usize> = (0..matrix.rows.len()).collect();
     match dense_if_faster(field, watch, matrix, &order)? {
         Some(dense) => Ok(dense.remainders()?.into_iter().map(in_field::<F>).collect()),
-        None => Sparse::new(field, watch, matrix).remainders(),
+        None => in_words(field, watch, matrix, Goal::Remainders).unwrap_or_else(|| Sparse::new(field, watch, matrix).remainders()),
     }
+}
+
+/// The outcome over a small field that is not prime, unless there are too few rows to fill vectors.
+fn in_words<F: Field>(
+    field: &F,
+    watch: Watch<'_>,
+    matrix: &Matrix<'_, F::Element>,
+    goal: Goal<'_>,
+) -> Option<Result<Vec<SparseRow<F::Element>>>> {
+    let general = (field.kind() == FieldKind::Finite && matrix.rows.len() > 2).then(|| field.general())?;
+    let field = general.packed().filter(|own| packed::suits(own))?;
+    // The multiples of one element share its coefficients.
+    let key = |row: &Entries<'_, F::Element>| (row.1.as_ptr() as usize, row.1.len());
+    let mut words = AHashMap::<_, Vec<u32>>::new();
+    for row in matrix.pivots.iter().chain(&matrix.rows) {
+        let convert = || row.1.iter().map(|value| F::to_number(value).word() as u32).collect();
+        words.entry(key(row)).or_insert_with(convert);
+    }
+    let [pivots, rows] = [&matrix.pivots, &matrix.rows]
+        .map(|rows| rows.iter().map(|row| (row.0, &words[&key(row)][..])).collect());
+    let matrix = Matrix { pivots, rows, width: matrix.width };
+    let element = |word: u32| F::from_number(&Number::from_word(word.into()));
+    let in_field = |row: SparseRow<u32>| SparseRow {
+        columns: row.columns,
+        coefficients: row.coefficients.into_iter().map(element).collect(),
+    };
+    let rows = packed::eliminate(field, watch.budget, &matrix, goal);
+    Some(rows.map(|rows| rows.into_iter().map(in_field).collect()))
 }
 
 /// The rows from the least leading monomial up. Rows that lead close together meet the same pivots.

@@ -3,6 +3,7 @@
 mod dense;
 mod echelon;
 mod matrix;
+mod packed;
 mod panel;
 mod search;
 mod sparse;

@@ -65,6 +65,14 @@ impl GeneralField {
         self.0.as_ref().map(|own| &own.arithmetic)
     }
 
+    /// The same field on machine words, if it is finite and its elements fit in one.
+    pub fn packed(&self) -> Option<&Packed> {
+        match self.arithmetic() {
+            Some(Arithmetic::Words(words)) => Some(words),
+            _ => None,
+        }
+    }
+
     /// The dimension over the prime field, if that is finite.
     pub fn degree(&self) -> Option<u32> {
         (self.kind() != Kind::Functions).then(|| self.modulus().len().max(2) as u32 - 1)
@@ -186,7 +194,7 @@ impl GeneralField {
 
     fn add_in_full(&self, left: &Number, right: &Number) -> Number {
         if let Some(Arithmetic::Words(words)) = self.arithmetic() {
-            return Number::from_word(words.add(left.word(), right.word()));
+            return Number::from_word(words.add(&left.word(), &right.word()));
         }
         match (self.arithmetic(), left.as_fraction(), right.as_fraction()) {
             _ if self.is_zero(left) => right.clone(),
@@ -200,7 +208,7 @@ impl GeneralField {
 
     fn multiply_in_full(&self, left: &Number, right: &Number) -> Number {
         if let Some(Arithmetic::Words(words)) = self.arithmetic() {
-            return Number::from_word(words.multiply(left.word(), right.word()));
+            return Number::from_word(words.multiply(&left.word(), &right.word()));
         }
         match (self.arithmetic(), left.as_fraction(), right.as_fraction()) {
             _ if self.is_zero(left) || self.is_zero(right) => Number::ZERO,
@@ -213,7 +221,7 @@ impl GeneralField {
 
     fn negate_in_full(&self, element: &Number) -> Number {
         match (self.arithmetic(), element.long()) {
-            (Some(Arithmetic::Words(words)), _) => Number::from_word(words.negate(element.word())),
+            (Some(Arithmetic::Words(words)), _) => Number::from_word(words.negate(&element.word())),
             (_, Some(Long::Fraction(value))) => Number::from_lowest_terms(-value),
             (Some(Arithmetic::Simple(simple)), _) => simple.negate(element),
             (Some(Arithmetic::Functions(functions)), _) => functions.negate(element),
@@ -279,7 +287,7 @@ impl Domain for GeneralField {
 
     fn inverse(&self, element: &Number) -> Option<Number> {
         (!self.is_zero(element)).then(|| match (self.arithmetic(), element.as_fraction()) {
-            (Some(Arithmetic::Words(words)), _) => Number::from_word(words.inverse(element.word())),
+            (Some(Arithmetic::Words(words)), _) => Number::from_word(words.inverse(&element.word()).unwrap_or(0)),
             (_, Some(value)) => Number::from_lowest_terms(value.recip()),
             (Some(Arithmetic::Simple(simple)), _) => simple.inverse(element),
             (Some(Arithmetic::Functions(functions)), _) => functions.inverse(element),
@@ -348,7 +356,10 @@ impl Field for GeneralField {
     }
 
     fn sample(&self, random: &mut fastrand::Rng) -> Number {
-        let mut scalar = || match self.prime_field() {
+        if let Some(words) = self.packed() {
+ return Number::from_word(words.random(random));
+ }
+ let mut scalar = || match self.prime_field() {
             Some(prime) => Number::from_word(prime.sample(random)),
             None => self.integer(random.i64(..) >> random.u32(0..64)),
         };

@@ -20,4 +20,5 @@ pub use general::{GeneralField, Rationals};
 pub use number::Number;
 pub use pasl_arith::{BigInt, BigRational, BigUint, Domain};
 pub use pasl_budget::{Budget, Error, Result};
+pub use packed::Packed;
 pub use prime::PrimeField;

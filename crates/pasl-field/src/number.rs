@@ -93,17 +93,18 @@ impl Number {
         Self::from_lowest_terms(BigRational::new_raw(numerator, denominator))
     }
 
-    #[inline]
-    pub(crate) fn from_word(word: u64) -> Self {
+    /// The element of a [`Packed`](crate::Packed) field with this word.
+#[inline]
+ pub fn from_word(word: u64) -> Self {
         match word {
             0 => Self::ZERO,
             _ => Self(Form::Word(word)),
         }
     }
 
-    /// The word of an element of a finite field that has one.
-    #[inline]
-    pub(crate) fn word(&self) -> u64 {
+    /// The word of an element of a [`Packed`](crate::Packed) field.
+#[inline]
+ pub fn word(&self) -> u64 {
         match self.0 {
             Form::Word(word) => word,
             _ => 0,

@@ -3,7 +3,7 @@
 //! An element is a polynomial in the generator. Its coefficients lie side by side in the word, lowest
 //! first. For an odd prime each has a spare bit above it, so that all are added at once.
 
-use pasl_arith::{Domain, Zp};
+use pasl_arith::{Domain, Finite, Zp};
 
 /// Logarithms are kept for a field of at most this many elements, whose words are below `TABLE`.
 const TABULATED: u64 = 1 << 16;
@@ -12,22 +12,21 @@ const TABLE: u64 = 1 << 21;
 /// The most coefficients that fit in a word for an odd prime: 3 takes three bits.
 const DIGITS: usize = 21;
 
-/// GF(p)[a] modulo a monic polynomial. All but `inverse` and `tabulate` also work if that is reducible.
-#[derive(Debug)]
-pub(crate) struct Packed {
+/// A finite field whose elements are words: their coefficients on the powers of the generator, side by
+/// side. [`GeneralField::packed`](crate::GeneralField::packed) gives it to vector kernels.
+#[derive(Clone, Debug)]
+pub struct Packed {
     prime: Zp,
     characteristic: u64,
     degree: u32,
-    /// The bits that one coefficient takes.
     width: u32,
-    /// The generator to the power `degree`.
-    overflow: u64,
+ overflow: u64,
     /// The word with 1 in every place.
     ones: u64,
     tables: Option<Tables>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Tables {
     logarithms: Vec<u16>,
     /// Two periods of the powers of a primitive element, so that a sum of logarithms is an index.
@@ -36,6 +35,7 @@ struct Tables {
 
 impl Packed {
     /// The modulus is given without its leading 1. There is none if elements need more than a word.
+ /// Sums and products are right even if it is reducible.
     pub(crate) fn new(prime: Zp, lower: &[u64]) -> Option<Self> {
         let characteristic = prime.characteristic();
         let width = match characteristic {
@@ -54,9 +54,24 @@ impl Packed {
                 tables: None,
             };
             ring.ones = ring.pack(lower.iter().map(|_| 1));
-            ring.overflow = ring.negate(ring.pack(lower.iter().copied()));
+            ring.overflow = ring.negate(&ring.pack(lower.iter().copied()));
             ring
         })
+    }
+
+    /// The bits that one coefficient takes.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The bits that an element takes.
+    pub fn bits(&self) -> u32 {
+        self.degree * self.width
+    }
+
+    /// The generator to the power of the degree.
+    pub fn overflow(&self) -> u64 {
+        self.overflow
     }
 
     /// The number of nonzero elements.
@@ -66,12 +81,12 @@ impl Packed {
 
     /// Makes products a matter of looking up, if the field is small.
     pub(crate) fn tabulate(&mut self) {
-        let (units, end) = (self.units(), 1_u128 << (self.degree * self.width));
+        let (units, end) = (self.units(), 1_u128 << self.bits());
         if self.degree == 1 || units >= TABULATED || end > TABLE.into() {
             return;
         }
         let powers_of = |base: u64| -> Vec<u32> {
-            let next = |&power: &u64| Some(self.multiply(power, base)).filter(|&next| next != 1);
+            let next = |power: &u64| Some(self.multiply(power, &base)).filter(|&next| next != 1);
             std::iter::successors(Some(1), next)
                 .map(|power| power as u32)
                 .collect()
@@ -94,7 +109,8 @@ impl Packed {
         self.pack((0..self.degree).map(digit))
     }
 
-    pub(crate) fn pack(&self, coefficients: impl IntoIterator<Item = u64>) -> u64 {
+    /// The element with these coefficients, lowest first. Any past the degree are left out.
+ pub fn pack(&self, coefficients: impl IntoIterator<Item = u64>) -> u64 {
         let placed = coefficients.into_iter().zip(0..self.degree);
         placed.fold(0, |word, (own, place)| word | own << (place * self.width))
     }
@@ -110,36 +126,6 @@ impl Packed {
         let (spare, prime) = (self.width - 1, self.characteristic);
         let reached = (word + self.ones * ((1 << spare) - prime)) >> spare & self.ones;
         word - reached * prime
-    }
-
-    #[inline]
-    pub(crate) fn add(&self, left: u64, right: u64) -> u64 {
-        match self.characteristic {
-            2 => left ^ right,
-            _ => self.fold(left + right),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn negate(&self, word: u64) -> u64 {
-        match self.characteristic {
-            2 => word,
-            prime => self.fold(self.ones * prime - word),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn multiply(&self, left: u64, right: u64) -> u64 {
-        match &self.tables {
-            _ if left == 0 || right == 0 => 0,
-            Some(Tables { logarithms, powers }) => {
-                let logarithm = |word: u64| usize::from(logarithms[word as usize]);
-                powers[logarithm(left) + logarithm(right)].into()
-            }
-            None if self.degree == 1 => self.prime.multiply(&left, &right),
-            None if self.characteristic == 2 => self.multiply_bits(left, right),
-            None => self.multiply_digits(left, right),
-        }
     }
 
     fn multiply_bits(&self, mut left: u64, mut right: u64) -> u64 {
@@ -168,23 +154,75 @@ impl Packed {
         }
         self.pack(sums[..degree].iter().map(|&sum| self.prime.reduce(sum)))
     }
+}
 
-    /// The inverse of a word that is not 0.
-    pub(crate) fn inverse(&self, word: u64) -> u64 {
-        match &self.tables {
-            Some(Tables { logarithms, powers }) => {
-                powers[powers.len() / 2 - usize::from(logarithms[word as usize])].into()
-            }
-            None if word < self.characteristic => self.prime.inverse(&word).unwrap_or(0),
-            None => self.power(word, self.units() - 1),
+impl Domain for Packed {
+    type Element = u64;
+
+    #[inline]
+    fn characteristic(&self) -> u64 {
+        self.characteristic
+    }
+
+    fn integer(&self, value: i64) -> u64 {
+        self.prime.integer(value)
+    }
+
+    #[inline]
+    fn add(&self, left: &u64, right: &u64) -> u64 {
+        match self.characteristic {
+            2 => left ^ right,
+            _ => self.fold(left + right),
         }
     }
 
-    pub(crate) fn power(&self, base: u64, exponent: u64) -> u64 {
-        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
-        bits.fold(1, |power, bit| match exponent >> bit & 1 {
-            0 => self.multiply(power, power),
-            _ => self.multiply(self.multiply(power, power), base),
-        })
+    #[inline]
+    fn negate(&self, &word: &u64) -> u64 {
+        match self.characteristic {
+            2 => word,
+            prime => self.fold(self.ones * prime - word),
+        }
+    }
+
+    #[inline]
+    fn multiply(&self, &left: &u64, &right: &u64) -> u64 {
+        match &self.tables {
+            _ if left == 0 || right == 0 => 0,
+            Some(Tables { logarithms, powers }) => {
+                let logarithm = |word: u64| usize::from(logarithms[word as usize]);
+                powers[logarithm(left) + logarithm(right)].into()
+            }
+            None if self.degree == 1 => self.prime.multiply(&left, &right),
+            None if self.characteristic == 2 => self.multiply_bits(left, right),
+            None => self.multiply_digits(left, right),
+        }
+    }
+
+    fn inverse(&self, word: &u64) -> Option<u64> {
+        match &self.tables {
+            _ if *word < self.characteristic => self.prime.inverse(word),
+            Some(Tables { logarithms, powers }) => {
+                Some(powers[powers.len() / 2 - usize::from(logarithms[*word as usize])].into())
+            }
+            None => Some(self.power(word, self.units() - 1)),
+        }
+    }
+
+    #[inline]
+    fn is_zero(&self, &word: &u64) -> bool {
+        word == 0
+    }
+}
+
+impl Finite for Packed {
+    fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    fn random(&self, random: &mut fastrand::Rng) -> u64 {
+        match self.characteristic {
+            2 => random.u64(..) >> (64 - self.degree),
+            prime => self.pack(std::iter::repeat_with(|| random.u64(..prime))),
+        }
     }
 }
