@@ -1,4 +1,4 @@
-//! Checking identities between syntax trees, with nothing straightened.
+//! Checking identities between syntax trees, with nothing straightened over QQ or GF(p).
 
 use itertools::Itertools;
 use pasl_core::internal::Cover;
@@ -57,13 +57,17 @@ pub(crate) fn check<F: Field>(
     claims: &[Claim],
 ) -> Result<Result<String, usize>, Error> {
     let (wrong, method) = match (family_of(ring).formulas(), ring.algebra().structure()) {
-        (Some(formulas), _) => (
+        (Some(formulas), _) if ring.field().is_prime_field() => (
             by_evaluation(ring, formulas, generators, claims)?,
             format!("at {POINTS} random points"),
         ),
         (None, Structure::General) => (
             by_division(ring, generators, claims)?,
             "exactly, modulo the laws".into(),
+        ),
+        (Some(_), _) => (
+            by_multiplying(ring, &[], generators, claims)?,
+            "exactly, by straightening".into(),
         ),
         (None, _) => return Err(malformed("its ring has no independent check")),
     };
@@ -127,16 +131,25 @@ fn by_division<F: Field>(
     let row = |index| variables.iter().map(|own| own.get(index) as i64).collect();
     let order = PolynomialOrder::Weights((0..ring.algebra().one().iter().len()).map(row).collect());
     let cover = Cover::new(ring, variables, order)?;
-    let (free, laws) = (cover.ring().clone(), cover.relations()?);
+    by_multiplying(cover.ring(), &cover.relations()?, generators, claims)
+}
+
+/// The same in a ring where the sides are multiplied out, and compared modulo a basis.
+fn by_multiplying<F: Field>(
+    ring: &Ring<F>,
+    laws: &[Polynomial<F>],
+    generators: &[Parsed],
+    claims: &[Claim],
+) -> Result<Option<usize>, Error> {
     let entries = |(source, tree): &Parsed| -> Result<Vec<Polynomial<F>>, Error> {
         match tree.sort {
-            Sort::Vector(_) => Evaluator::new(&free, source).vector(tree),
-            _ => Ok(vec![Evaluator::new(&free, source).element(tree)?]),
+            Sort::Vector(_) => Evaluator::new(ring, source).vector(tree),
+            _ => Ok(vec![Evaluator::new(ring, source).element(tree)?]),
         }
     };
     let (generators, terms): (Vec<_>, _) = (
         generators.iter().map(entries).try_collect()?,
-        pasl_lt::discrete(&free)?,
+        pasl_lt::discrete(ring)?,
     );
     for claim in claims {
         let cofactors: Vec<_> = claim
@@ -145,21 +158,21 @@ fn by_division<F: Field>(
             .map(entries)
             .flatten_ok()
             .try_collect()?;
-        let mut scalar = free.one();
+        let mut scalar = ring.one();
         for (base, exponent) in &claim.powers {
-            let power = free.power(&entries(base)?[0], (*exponent).into())?;
-            scalar = free.multiply(&scalar, &power)?;
+            let power = ring.power(&entries(base)?[0], (*exponent).into())?;
+            scalar = ring.multiply(&scalar, &power)?;
         }
         for (position, entry) in entries(&claim.element)?.iter().enumerate() {
             let products = cofactors
                 .iter()
                 .zip(&generators)
-                .map(|(cofactor, generator)| free.multiply(cofactor, &generator[position]));
-            let difference = free.subtract(
-                &free.multiply(&scalar, entry)?,
-                &products.process_results(|products| free.sum(products))?,
+                .map(|(cofactor, generator)| ring.multiply(cofactor, &generator[position]));
+            let difference = ring.subtract(
+                ring.multiply(&scalar, entry)?,
+                &products.process_results(|products| ring.sum(products))?,
             );
-            if !pasl_gb::standard_expression(&free, &*terms, &difference, &laws)?
+            if !pasl_gb::standard_expression(ring, &*terms, &difference, laws)?
                 .remainder
                 .is_zero()
             {

@@ -136,6 +136,13 @@ impl GeneralField {
         }))
     }
 
+    /// The same arithmetic on the same numbers, under as many other names.
+    #[must_use]
+    pub fn renamed(&self, names: Vec<String>) -> Self {
+        let renamed = |own: &Description| Description { names, ..own.clone() };
+        Self(self.0.as_deref().map(renamed).map(Arc::new))
+    }
+
     /// Refuses to extend a field other than QQ and GF(p).
     pub fn require_prime(&self) -> Result<()> {
         match self.is_prime_field() {

@@ -16,6 +16,7 @@ impl Function {
     }
 }
 
+#[derive(Clone)]
 pub(crate) enum Functions {}
 
 impl Functions {

@@ -33,6 +33,7 @@ pub const Rationals: GeneralField = GeneralField(None);
 pub type Rationals = GeneralField;
 
 /// A field other than QQ.
+#[derive(Clone)]
 pub(crate) struct Description {
     /// The prime field, unless that is QQ.
     pub(crate) prime: Option<PrimeField>,
@@ -43,6 +44,7 @@ pub(crate) struct Description {
     pub(crate) arithmetic: Arithmetic,
 }
 
+#[derive(Clone)]
 pub(crate) enum Arithmetic {
     Words(Packed),
     Simple(Simple),

@@ -6,6 +6,7 @@ use pasl_arith::rows::trimmed;
 use crate::number::Long;
 use crate::{GeneralField, Number, Rationals};
 
+#[derive(Clone)]
 pub(crate) struct Simple {
     pub(crate) base: GeneralField,
     /// Monic, from the constant term up.

@@ -4,11 +4,12 @@
 //! the problem's quotient. A matrix ring has a variable for each entry. Any other ring has one for
 //! each generator, and its straightening laws join `I`.
 
+mod fields;
 mod names;
 mod ordinary;
 
 use itertools::Itertools;
-use pasl_core::{Error as Refusal, Field, Polynomial, PolynomialOrder};
+use pasl_core::{Domain, Error as Refusal, Field, Polynomial, PolynomialOrder};
 use pasl_plan::Listing;
 use pasl_syntax::Error;
 
@@ -82,7 +83,7 @@ pub fn script<F: Field>(
 fn write(problem: &Ordinary, comments: &[String], system: System) -> Result<String, Refusal> {
     let (sign, script) = match system {
         System::Macaulay2 => ("--", macaulay2(problem)),
-        System::Singular => ("//", singular(problem)),
+        System::Singular => ("//", singular(problem)?),
         System::Msolve => return msolve(problem),
     };
     let weights = match &problem.order {
@@ -119,10 +120,7 @@ fn write(problem: &Ordinary, comments: &[String], system: System) -> Result<Stri
 }
 
 fn macaulay2(problem: &Ordinary) -> String {
-    let field = match problem.characteristic {
-        0 => "QQ".into(),
-        prime => format!("ZZ/{prime}"),
-    };
+    let field = fields::macaulay2(&problem.field);
     let mut ring = problem.variables.join(", ");
     if problem.is_weighted() {
         ring += &format!(", Degrees => {{{}}}", problem.degrees.iter().join(", "));
@@ -167,11 +165,8 @@ fn macaulay2(problem: &Ordinary) -> String {
     format!("R = {field}[{ring}];\nI = {ideal};\n")
 }
 
-fn singular(problem: &Ordinary) -> String {
-    let field = match problem.characteristic {
-        small @ ..WORD_PRIMES => small.to_string(),
-        large => format!("(integer, {large})"),
-    };
+fn singular(problem: &Ordinary) -> Result<String, Refusal> {
+    let (field, modulus) = fields::singular(&problem.field)?;
     let degrees = problem.degrees.iter().join(", ");
     let mut order = match problem.order {
         PolynomialOrder::Lex => "lp".into(),
@@ -209,19 +204,21 @@ fn singular(problem: &Ordinary) -> String {
         )
     });
     let variables = problem.variables.join(", ");
-    format!(
-        "ring R = {field}, ({variables}), {order};\n{kind} I =\n  {generators};\n{}",
+    Ok(format!(
+        "ring R = {field}, ({variables}), {order};\n{modulus}{kind} I =\n  {generators};\n{}",
         rank.unwrap_or_default() + &shifts.unwrap_or_default()
-    )
+    ))
 }
 
 fn msolve(problem: &Ordinary) -> Result<String, Refusal> {
     let obstacle = if problem.rank.is_some() {
         "modules"
-    } else if problem.characteristic >= WORD_PRIMES {
+    } else if problem.field.characteristic() >= WORD_PRIMES {
         "primes above 2^31"
-    } else if problem.top_degree > WORD_DEGREE {
-        "degrees of 2^15 or more"
+    } else if !problem.field.is_prime_field() {
+ "fields other than QQ and GF(p)"
+ } else if problem.top_degree > WORD_DEGREE {
+ "degrees of 2^15 or more"
     } else if problem.generators.is_empty() {
         "the zero ideal"
     } else {
@@ -231,7 +228,7 @@ fn msolve(problem: &Ordinary) -> Result<String, Refusal> {
         );
         return Ok(format!(
             "{variables}\n{}\n{generators}\n",
-            problem.characteristic
+            problem.field.characteristic()
         ));
     };
     Err(Refusal::Invalid(format!(

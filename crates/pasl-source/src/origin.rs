@@ -112,7 +112,12 @@ impl Origin {
         Ok(origins)
     }
 
-    /// Whether msolve wrote or reads it. That is a header like a problem file's, and not a remark.
+    /// The text that describes the ring.
+ pub fn place(&self) -> &Source {
+ &self.place
+ }
+
+ /// Whether msolve wrote or reads it. That is a header like a problem file's, and not a remark.
     pub fn is_msolve(&self) -> bool {
         self.is_msolve
     }
@@ -143,11 +148,11 @@ impl Origin {
                 "name it, as in --field 'GF(7)', or delete this text",
             ),
             Coefficients::Integers | Coefficients::Finite => Ok(()),
-            &Coefficients::Galois(size) if !is_prime(size) => match target.size == Some(size) {
+            &Coefficients::Galois(size, _) if !is_prime(size) => match target.size == Some(size) {
                 true => Ok(()),
                 false => Err(other_field(&self.place, size)),
             },
-            Coefficients::Modulo(size) | Coefficients::Galois(size) => {
+            Coefficients::Modulo(size) | Coefficients::Galois(size, _) => {
                 target.require_residues(&self.place, *size)
             }
             Coefficients::Extension {
@@ -266,14 +271,15 @@ impl Origin {
         match &self.ring.coefficients {
             Coefficients::Modulo(0) => Some("QQ".into()),
             &Coefficients::Modulo(size) => is_prime(size).then(|| format!("GF({size})")),
-            Coefficients::Galois(size) => Some(format!("GF({size})")),
+            Coefficients::Galois(size, Some(name)) => Some(format!("GF({size}, {name})")),
+Coefficients::Galois(size, None) => Some(format!("GF({size})")),
             Coefficients::Extension { spelling, .. } => spelling.clone(),
             Coefficients::Integers | Coefficients::Finite => None,
         }
     }
 
     /// The field as a problem would name it. Where there is none, [`check`](Self::check) says why.
-    pub(crate) fn field(&self) -> Result<Option<Source>, SyntaxError> {
+    pub fn field(&self) -> Result<Option<Source>, SyntaxError> {
         match (self.field_name(), &self.ring.coefficients) {
             (None, Coefficients::Extension { .. }) => Err(refused(&self.place, &Refusal::field())),
             (name, _) => Ok(name.map(|name| self.spelled("field", &name))),

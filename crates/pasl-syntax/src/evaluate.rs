@@ -156,6 +156,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 let value = BigRational::from_integer((**value).clone());
                 Ok(self.ring.constant(self.ring.field().fraction(&value)?))
             }
+            Kind::Constant(name) => {
+                let field = self.ring.field();
+                let unknown = || self.error(expression, format!("{name} has no value in {field}"));
+                Ok(self.ring.constant(field.named(name).ok_or_else(unknown)?))
+            }
             Kind::Generator(symbol) => {
                 if !self.generators.contains_key(&**symbol) {
                     self.generators.insert(symbol, self.ring.generator(symbol)?);

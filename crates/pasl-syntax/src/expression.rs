@@ -68,6 +68,8 @@ pub enum Kind {
     Integer(Box<BigInt>),
     /// A generator of the ring, with its indices in range and in the order written.
     Generator(Arc<Symbol>),
+    /// The generator or a parameter of the field.
+    Constant(Box<str>),
     /// `-f`.
     Negative(Box<Expression>),
     /// `1/c`, where `c` must turn out to be a nonzero constant.

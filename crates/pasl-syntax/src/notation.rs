@@ -1,18 +1,16 @@
 //! What a reader and a printer must know about a ring.
 
-use pasl_core::{Alphabet, Field, Indexed, Ring, Structure};
+use pasl_core::{Domain, GeneralField, Alphabet, Field, Indexed, Ring, Structure};
 
 use pasl_source::Target;
-use pasl_source::names::Names;
+use pasl_source::names::{Names, normal_form};
 
 /// How the generators of one ring are written. It makes a [`Reader`](crate::Reader), and prints.
 #[derive(Clone, Debug)]
 pub struct Notation {
     pub(crate) alphabet: Alphabet,
     pub(crate) spellings: Names,
-    characteristic: u64,
-    /// The number of elements of the field, if it is finite.
-    size: Option<u64>,
+    pub(crate) field: GeneralField,
     is_zero_based: bool,
     /// The name of the ring's one generic matrix, if it has been given one.
     label: Option<String>,
@@ -26,12 +24,26 @@ impl Notation {
             _ => ring.algebra(),
         };
         let alphabet = algebra.alphabet(ring.budget())?;
-        let spellings = Names::new(&alphabet.names, alphabet.matrices().next().is_none());
+        let field = ring.field().general();
+        let is_taken = |name: &&String| {
+            let taken = alphabet.names.iter().chain(alphabet.factors.iter().map(|factor| &factor.0));
+            taken.map(|own| normal_form(own)).any(|own| own == normal_form(name))
+        };
+        if let Some(name) = field.names().iter().find(is_taken) {
+            let advice = match field.is_conway() {
+                true => "name the generator otherwise, as in GF(16, w)",
+                false => "rename one of them",
+            };
+            return Err(pasl_core::Error::Invalid(format!(
+                "{name} belongs to the field {field}, and is also a name in the ring: {advice}"
+            )));
+        }
+        let names = [&alphabet.names, field.names()].concat();
+        let spellings = Names::new(&names, alphabet.matrices().next().is_none());
         Ok(Self {
             alphabet,
             spellings,
-            characteristic: ring.field().characteristic(),
-            size: ring.field().size().and_then(|size| size.try_into().ok()),
+            field,
             is_zero_based: false,
             label: None,
         })
@@ -76,7 +88,8 @@ impl Notation {
             alphabet: indexed.clone().into(),
             spellings: Names::default(),
             label: None,
-            ..*self
+ field: self.field.clone(),
+ ..*self
         })
     }
 
@@ -84,8 +97,8 @@ impl Notation {
     pub(crate) fn target(&self) -> Target<'_> {
         Target {
             names: &self.spellings,
-            characteristic: self.characteristic,
-            size: self.size,
+            characteristic: self.field.characteristic(),
+ size: self.field.size().and_then(|size| size.try_into().ok()),
             is_field_given: true,
             has_relations: false,
         }
@@ -101,7 +114,12 @@ impl Notation {
         &self.alphabet.names
     }
 
-    /// The ring's minors or brackets, if it has any.
+    /// The field, whose generator or parameters may be written too.
+ pub fn field(&self) -> &GeneralField {
+ &self.field
+ }
+
+ /// The ring's minors or brackets, if it has any.
     pub fn indexed(&self) -> Option<&Indexed> {
         self.alphabet.indexed.as_ref()
     }

@@ -2,14 +2,15 @@
 
 use itertools::{Itertools, iproduct};
 use pasl_core::internal::Cover;
-use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Symbol};
+use pasl_core::{GeneralField, Field, Polynomial, PolynomialOrder, Result, Symbol};
 use pasl_families::family_of;
 
 use super::{System, names};
 use crate::problem::Instance;
 
 pub(super) struct Ordinary {
-    pub characteristic: u64,
+    /// The field, under the names that it has in the script.
+ pub field: GeneralField,
     pub variables: Vec<String>,
     pub degrees: Vec<u64>,
     pub order: PolynomialOrder,
@@ -40,8 +41,11 @@ impl Ordinary {
         };
         let algebra = source.ring().algebra();
         let generators = algebra.generators(ring.budget())?;
-        let symbols: Vec<Symbol> = generators.iter().map(|own| algebra.symbol(own)).collect();
-        let variables = names::variables(&symbols, instance.notation().first_index(), system);
+        let constants = ring.field().names().iter().cloned().map(Symbol::Name);
+        let symbols = generators.iter().map(|own| algebra.symbol(own)).chain(constants).collect_vec();
+        let names = names::variables(&symbols, instance.notation().first_index(), system);
+        let variables = names[..generators.len()].to_vec();
+        let field = ring.field().general().renamed(names[generators.len()..].to_vec());
         let renamed = variables.iter().cloned().map(Symbol::Name).collect();
         let cover = Cover::with_symbols(source.ring(), renamed, generators, PolynomialOrder::Lex)?;
 
@@ -58,7 +62,7 @@ impl Ordinary {
         };
         let mut notes: Vec<String> = symbols
             .iter()
-            .zip(&variables)
+            .zip(&names)
             .filter_map(renaming)
             .collect();
         if instance.relations().is_some() {
@@ -82,10 +86,13 @@ impl Ordinary {
             System::Msolve => cover.variables().exponents(monomial).iter().sum(),
             _ => cover.ring().algebra().degree(monomial),
         };
-        let text = |entry| cover.ring().display(entry).to_string();
+        let written = cover.ring().with_field(field.clone());
+        let text = |entry: &Polynomial<F>| {
+            written.display(&entry.map_coefficients(&field, F::to_number)).to_string()
+        };
         let monomials = rows.iter().flatten().flat_map(Polynomial::monomials);
         Ok(Self {
-            characteristic: ring.field().characteristic(),
+            field: field.clone(),
             degrees: cover.variables().degrees().to_vec(),
             order: family.exported_order(),
             rank,

@@ -93,9 +93,13 @@ fn atom(text: &mut &str, scope: &mut dyn Scope) -> Judged<Description> {
             Coefficients::Modulo(number(&size(text)).ok_or_else(Refusal::field)?)
         }
         "ZZ" => Coefficients::Integers,
-        "GF" => Coefficients::Galois(
-            number(&size(text).replacen(',', "^", 1)).ok_or_else(Refusal::field)?,
-        ),
+        "GF" => {
+            let arguments = size(text);
+            let (size, option) = arguments.split_once("Variable").unwrap_or((&arguments, ""));
+            let size = number(&size.trim_end_matches([',', ' ']).replacen(',', "^", 1));
+            let name = option.split_once("=>").map(|(_, name)| name.trim().into());
+            Coefficients::Galois(size.ok_or_else(Refusal::field)?, name)
+        }
         name @ ("frac" | "toField") => {
             let inner = limits::with_stack(|| atom(text, scope))?;
             let modulus = match &inner.relations {

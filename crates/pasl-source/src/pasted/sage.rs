@@ -62,7 +62,8 @@ fn field(name: &str) -> Judged<Coefficients> {
     } else if let Some(rest) = after("Ring of integers modulo ") {
         size(rest).map(Coefficients::Modulo)
     } else if let Some(rest) = after("Finite Field").and(after("of size ")) {
-        size(rest).map(Coefficients::Galois)
+        let generator = after("Finite Field in ").and_then(|rest| rest.split(' ').next());
+ Ok(Coefficients::Galois(size(rest)?, generator.map(String::from)))
     } else if let Some((generator, rest)) =
         after("Number Field in ").and_then(|rest| rest.split_once(" with defining polynomial "))
     {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use pasl_core::{Indexed, Symbol};
+use pasl_core::{Field, Indexed, Symbol};
 
 use super::arithmetic::Exponent;
 use super::indices::Digits;
@@ -45,11 +45,9 @@ impl<'a> Parser<'a> {
     fn variables(&mut self, word: &str) -> Parsed {
         let start = self.tokens.advance().start;
         let Notation {
-            alphabet,
-            spellings,
-            ..
+            alphabet, spellings, field, ..
         } = &self.reader.notation;
-        let is_mixed = alphabet.indexed.is_some() && !alphabet.names.is_empty();
+        let is_mixed = alphabet.indexed.is_some() && !(alphabet.names.is_empty() && field.names().is_empty());
         let mut is_named = alphabet.indexed.is_none()
             || is_mixed
                 && (spellings.most_indices(word).is_some() || spellings.split(word).is_ok());
@@ -189,8 +187,15 @@ impl<'a> Parser<'a> {
         let split = split.map_err(|reason| self.unreadable(reason, span.clone()))?;
         let mut factors = Vec::with_capacity(split.len());
         for (position, digits) in split {
-            let name = self.reader.notation.names()[position].clone();
-            let base = self.generator(Symbol::Name(name), span.clone());
+            let (names, field) = (self.reader.notation.names(), self.reader.notation.field());
+            let base = match position.checked_sub(names.len()) {
+                None => self.generator(Symbol::Name(names[position].clone()), span.clone()),
+                Some(place) => {
+                    self.mentions += 1;
+                    let name = field.names()[place].as_str().into();
+                    Expression::new(Kind::Constant(name), Sort::Element, span.clone())
+                }
+            };
             let size = (!digits.is_empty()).then(|| self.exponent_size(digits, span.start));
             let exponent = size.transpose()?.map(|size| Exponent {
                 size,
@@ -219,7 +224,7 @@ impl<'a> Parser<'a> {
 
     fn hint_for_unknown(&self, word: &str) -> String {
         let notation = &self.reader.notation;
-        let names = suggest(word, notation.names().iter().map(String::as_str));
+        let names = suggest(word, notation.names().iter().chain(notation.field().names()).map(String::as_str));
         match (self.hint_for_word(word), notation.indexed()) {
             _ if word == "let" => "`let` starts a line of a problem file, given with --file".into(),
             _ if names.starts_with("did") => names,

@@ -27,6 +27,9 @@ impl<'a> Parser<'a> {
         origins
             .iter()
             .try_for_each(|origin| origin.check(&target))?;
+        for origin in &origins {
+            crate::field::require_same_root(origin, reader.notation.field())?;
+        }
         if let Some(header) = MsolveHeader::of(source) {
             return self.msolve_input(header);
         }
