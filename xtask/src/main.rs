@@ -3,6 +3,7 @@
 mod bench;
 mod differential;
 mod expressions;
+mod fields;
 mod fuzz;
 mod hunt;
 mod matroids;
@@ -28,6 +29,8 @@ enum Task {
     Fuzz(fuzz::Arguments),
     /// Compares answers on random ideals with Singular's
     Differential(differential::Arguments),
+    /// Compares answers over finite fields, number fields and parameters with Singular's
+    Fields(fields::Arguments),
     /// Compares random matrices and ideal expressions with Macaulay2's
     Expressions(expressions::Arguments),
     /// Compares answers on random strata and matroids with Singular's
@@ -44,6 +47,7 @@ fn main() -> anyhow::Result<()> {
         Task::Hunt(arguments) => hunt::run(&arguments),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Differential(arguments) => differential::run(&arguments),
+        Task::Fields(arguments) => fields::run(&arguments),
         Task::Expressions(arguments) => expressions::run(&arguments),
         Task::Solve(arguments) => solve::run(&arguments),
         Task::Strata(arguments) => strata::run(&arguments),

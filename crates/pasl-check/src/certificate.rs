@@ -169,7 +169,7 @@ fn by_multiplying<F: Field>(
                 .zip(&generators)
                 .map(|(cofactor, generator)| ring.multiply(cofactor, &generator[position]));
             let difference = ring.subtract(
-                ring.multiply(&scalar, entry)?,
+                &ring.multiply(&scalar, entry)?,
                 &products.process_results(|products| ring.sum(products))?,
             );
             if !pasl_gb::standard_expression(ring, &*terms, &difference, laws)?

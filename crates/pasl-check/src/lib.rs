@@ -68,7 +68,14 @@ pub fn verify(json: &str, budget: &Budget) -> Result<Verdict, Error> {
             "realize" => Some(saved.take("line")?),
             _ => None,
         };
+        let assumed: Option<Vec<String>> = saved.optional("assumed_nonzero")?;
         let finding = over_field!(ring, |instance| check(&command, &ring, instance, saved))?;
+        let finding = finding.map(|method| match assumed {
+            Some(_) => {
+                method + ", for general parameters; what it assumes not to vanish is not checked"
+            }
+            None => method,
+        });
         let method = match (finding, line) {
             (Ok(method), _) => method,
             (Err(fault), Some(line)) => return Ok(invalid(format!("line {line}: {fault}"))),
@@ -116,6 +123,9 @@ fn check<F: Field>(
         "gb" => basis::verify(instance, saved),
         "member" if saved.has("cofactors") || saved.has("identities") => {
             members::verify(instance, saved)
+        }
+        "solve" if !instance.ring().field().is_prime_field() => {
+            Err(malformed("solutions are checked only over QQ and GF(p)"))
         }
         "solve" => solutions::verify(instance, saved),
         "realize" => realized::verify(ring, instance, saved),

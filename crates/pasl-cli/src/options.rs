@@ -14,7 +14,7 @@ pub struct Options {
     /// matrix(n,m), grassmannian(k,n), flag(d1,…,dr;n), skew(n), symmetric(n) or polynomial(x,y,…)
     #[arg(short, long, global = true, help_heading = "Problem")]
     pub ring: Option<String>,
-    /// QQ, or GF(p) for a prime below 2^63 [default: QQ]
+    /// QQ, GF(7), GF(16), QQ[i]/(i^2+1) or QQ(s,t) [default: QQ]
     #[arg(
         long,
         global = true,

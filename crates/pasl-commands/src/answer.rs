@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use pasl_problem::{AnyRing, FORMAT_VERSION};
+use pasl_problem::{AnyRing, Element, FORMAT_VERSION};
 use pasl_report::{Format, Page};
 use pasl_theorems::Method;
 use serde::{Serialize, Serializer};
@@ -46,6 +46,9 @@ pub struct Answer {
     /// The result itself.
     #[serde(flatten)]
     pub outcome: Outcome,
+    /// Over parameters, polynomials in them such that the outcome holds wherever none vanishes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assumed_nonzero: Option<Vec<Element>>,
     /// The methods that answered, in the order of their first use.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub methods: Vec<Method>,
@@ -83,6 +86,7 @@ impl Answer {
             with: None,
             standing: None,
             outcome: Outcome::Basis { basis: Vec::new() },
+            assumed_nonzero: None,
             methods: Vec::new(),
             remarks: Vec::new(),
         }
@@ -100,9 +104,24 @@ impl Answer {
         self.outcome.print_with_notes(page, &self.caveats())?;
         // A script is for another system, which would not take a remark for a comment.
         match (self.command.descriptor().settings).contains(&Setting::Typesetting) {
-            true => page.notes(&self.remarks),
+            true => page.notes(&[self.assumptions(), self.remarks.clone()].concat()),
             false => Ok(()),
         }
+    }
+
+    /// What is assumed not to vanish. Long polynomials are left to the JSON.
+    fn assumptions(&self) -> Vec<String> {
+        const MAX_LENGTH: usize = 200;
+        let texts = self
+            .assumed_nonzero
+            .iter()
+            .flatten()
+            .map(Element::to_string);
+        let (short, long): (Vec<_>, Vec<_>) = texts.partition(|text| text.len() <= MAX_LENGTH);
+        let others =
+            (!long.is_empty()).then(|| format!("{} long ones that --json lists", long.len()));
+        let all = itertools::join(short.into_iter().chain(others), ", ");
+        Vec::from_iter((!all.is_empty()).then(|| format!("assumed not to vanish: {all}")))
     }
 
     /// What a reader must know before using the outcome.

@@ -113,6 +113,13 @@ pub fn answer(request: &Request, budget: &Budget) -> Result<Answer, Failure> {
 
 fn run<F: Field>(mut job: Job<F>) -> Result<Answer, Failure> {
     let outcome = dispatch(&mut job)?;
+    let field = job.instance.notation().field();
+    if field.lacks_conway() {
+        job.remark(format!(
+            "the Conway polynomial of this field is not known to pasl, so it took {field}"
+        ));
+    }
+    job.answer.assumed_nonzero = job.assumed_nonzero()?;
     if let Some(shifts) = &job.answer.shifts {
         job.remark(format!(
             "the generators are vectors, so this is about a submodule of the free module of rank {}",

@@ -44,7 +44,7 @@ impl<'a, F: Field> Job<'a, F> {
     pub(crate) fn new(request: &'a Request, instance: &Instance<F>, budget: &Budget) -> Self {
         Self {
             request,
-            instance: instance.in_ring(instance.ring().with_budget(budget.clone())),
+            instance: instance.in_ring(crate::parameters::ring_for(request, instance, budget)),
             planner: match request.takes(Setting::Method) {
                 true => Planner::new(&request.options),
                 false => Planner::new(&Default::default()),
@@ -106,6 +106,7 @@ impl<'a, F: Field> Job<'a, F> {
             };
             element.require_ring(&self.request.ring)?;
             let place = Source::new(&format!("element {}", list.sources().len() + 1), "");
+            self.assume_defined(element.polynomials(self.ring()));
             match element.polynomials(self.ring()) {
                 [scalar] if !element.is_vector() => list.push_element(scalar.clone(), place),
                 entries => list.push_vector(entries.to_vec(), place),
@@ -164,6 +165,10 @@ impl<'a, F: Field> Job<'a, F> {
             .chain(others)
             .find_map(|list| list.rank());
         self.refuse_lone_group(&generators, others)?;
+        [&generators]
+            .iter()
+            .chain(others)
+            .for_each(|list| self.mind_parameters(list));
         let mut space =
             self.space(rank.or(self.instance.pasted_module().and_then(|module| module.rank)))?;
         if shifts == Shifts::Homogenizing
@@ -287,6 +292,7 @@ impl<'a, F: Field> Job<'a, F> {
     /// The other ideal of an operation as it was written, which the answer repeats.
     pub(crate) fn with(&mut self) -> Result<List<F>, Failure> {
         let other = self.read(&self.request.with)?;
+        self.mind_parameters(&other);
         self.answer.with = Some(echo(other.clone()));
         Ok(other)
     }

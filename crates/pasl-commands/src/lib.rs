@@ -8,6 +8,7 @@ mod maps;
 mod memory;
 mod nonzero;
 mod outcome;
+mod parameters;
 mod request;
 mod series;
 

@@ -36,6 +36,7 @@ impl<F: Field> Job<'_, F> {
             });
         let mut list = self.instance.nonzero(generators, &texts)?;
         list.append(self.read(&elements)?);
+        self.mind_parameters(&list);
         let factors = list.elements()?;
         if let Some((_, source)) = factors
             .iter()

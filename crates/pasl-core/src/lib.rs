@@ -28,8 +28,8 @@ pub use num_rational::BigRational;
 pub use packing::Packing;
 pub use pasl_budget::{Budget, Error, Progress, Result, limits};
 pub use pasl_field::{
-    Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, Packed, PrimeField, Rationals,
-    Spelling,
+    Constant, Domain, Field, GeneralField, Kind as FieldKind, Number, Packed, PrimeField,
+    Rationals, Spelling,
 };
 pub use pasl_monomial::Monomial;
 pub use polynomial::{Polynomial, Terms};

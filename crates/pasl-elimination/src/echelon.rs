@@ -6,8 +6,8 @@
 //! [`packed`] one serves the other small finite fields.
 
 use ahash::AHashMap;
-use pasl_core::{Field, FieldKind, Number};
 use pasl_core::internal::LANES;
+use pasl_core::{Field, FieldKind, Number};
 
 use crate::dense::Dense;
 use crate::matrix::{Entries, Matrix, SparseRow};
@@ -52,7 +52,8 @@ pub fn remainders<F: Field>(
     let order: Vec<usize> = (0..matrix.rows.len()).collect();
     match dense_if_faster(field, watch, matrix, &order)? {
         Some(dense) => Ok(dense.remainders()?.into_iter().map(in_field::<F>).collect()),
-        None => in_words(field, watch, matrix, Goal::Remainders).unwrap_or_else(|| Sparse::new(field, watch, matrix).remainders()),
+        None => in_words(field, watch, matrix, Goal::Remainders)
+            .unwrap_or_else(|| Sparse::new(field, watch, matrix).remainders()),
     }
 }
 
@@ -63,18 +64,31 @@ fn in_words<F: Field>(
     matrix: &Matrix<'_, F::Element>,
     goal: Goal<'_>,
 ) -> Option<Result<Vec<SparseRow<F::Element>>>> {
-    let general = (field.kind() == FieldKind::Finite && matrix.rows.len() > 2).then(|| field.general())?;
+    let general =
+        (field.kind() == FieldKind::Finite && matrix.rows.len() > 2).then(|| field.general())?;
     let field = general.packed().filter(|own| packed::suits(own))?;
     // The multiples of one element share its coefficients.
     let key = |row: &Entries<'_, F::Element>| (row.1.as_ptr() as usize, row.1.len());
     let mut words = AHashMap::<_, Vec<u32>>::new();
     for row in matrix.pivots.iter().chain(&matrix.rows) {
-        let convert = || row.1.iter().map(|value| F::to_number(value).word() as u32).collect();
+        let convert = || {
+            row.1
+                .iter()
+                .map(|value| F::to_number(value).word() as u32)
+                .collect()
+        };
         words.entry(key(row)).or_insert_with(convert);
     }
-    let [pivots, rows] = [&matrix.pivots, &matrix.rows]
-        .map(|rows| rows.iter().map(|row| (row.0, &words[&key(row)][..])).collect());
-    let matrix = Matrix { pivots, rows, width: matrix.width };
+    let [pivots, rows] = [&matrix.pivots, &matrix.rows].map(|rows| {
+        rows.iter()
+            .map(|row| (row.0, &words[&key(row)][..]))
+            .collect()
+    });
+    let matrix = Matrix {
+        pivots,
+        rows,
+        width: matrix.width,
+    };
     let element = |word: u32| F::from_number(&Number::from_word(word.into()));
     let in_field = |row: SparseRow<u32>| SparseRow {
         columns: row.columns,

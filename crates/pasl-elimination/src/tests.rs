@@ -1,6 +1,6 @@
 //! The dense elimination against the sparse one, and its kernel against plain arithmetic.
 
-use pasl_core::{Field, Budget, Domain, PrimeField};
+use pasl_core::{Budget, Domain, Field, PrimeField};
 
 use crate::dense::Dense;
 use crate::matrix::{Matrix, SparseRow};
@@ -132,25 +132,55 @@ fn both_eliminations_give_the_same_rows() {
 fn the_packed_elimination_agrees_with_the_sparse_one() {
     let (width, budget) = (150, Budget::default());
     let watch = Watch::new(&budget);
-    for (prime, degree) in [(2, 2), (2, 4), (2, 8), (2, 13), (2, 32), (3, 2), (7, 2), (3, 5), (101, 3), (32003, 2)] {
+    for (prime, degree) in [
+        (2, 2),
+        (2, 4),
+        (2, 8),
+        (2, 13),
+        (2, 32),
+        (3, 2),
+        (7, 2),
+        (3, 5),
+        (101, 3),
+        (32003, 2),
+    ] {
         let field = pasl_core::GeneralField::finite(prime, degree, "a").unwrap();
         let row = |first: u32| {
             let random = &mut fastrand::Rng::with_seed(first.into());
             let later = (first + 1..width).map(|column| (column, field.sample(random)));
-            let later = later.filter(|(column, value)| (column + first) % 3 > 0 && !field.is_zero(value));
+            let later =
+                later.filter(|(column, value)| (column + first) % 3 > 0 && !field.is_zero(value));
             let (columns, coefficients) = [(first, field.one())].into_iter().chain(later).unzip();
-            SparseRow { columns, coefficients }
+            SparseRow {
+                columns,
+                coefficients,
+            }
         };
-        let pivots: Vec<_> = (0..width).filter(|column| column % 3 == 0).map(row).collect();
-        let rows: Vec<_> = (0..400).map(|number| row(number % 70 * 3 / 2 + 1)).collect();
+        let pivots: Vec<_> = (0..width)
+            .filter(|column| column % 3 == 0)
+            .map(row)
+            .collect();
+        let rows: Vec<_> = (0..400)
+            .map(|number| row(number % 70 * 3 / 2 + 1))
+            .collect();
         let matrix = Matrix {
             pivots: pivots.iter().map(SparseRow::entries).collect(),
             rows: rows.iter().map(SparseRow::entries).collect(),
             width: width as usize,
         };
         let mut sparse = Sparse::new(&field, watch, &matrix);
-        assert_eq!(crate::remainders(&field, watch, &matrix).unwrap(), sparse.remainders().unwrap());
-        find_pivots(&mut sparse, LANES, &Vec::from_iter(0..rows.len()), usize::MAX, false).unwrap();
+        assert_eq!(
+            crate::remainders(&field, watch, &matrix).unwrap(),
+            sparse.remainders().unwrap()
+        );
+        find_pivots(
+            &mut sparse,
+            LANES,
+            &Vec::from_iter(0..rows.len()),
+            usize::MAX,
+            false,
+        )
+        .unwrap();
         let mut expected = sparse.back_substitute().unwrap();
         expected.sort_by_key(|row| row.columns[0]);
         for most in [None, Some(expected.len())] {

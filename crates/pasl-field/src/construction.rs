@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use pasl_arith::rows::trimmed;
 use pasl_arith::{Domain, Univariate};
 use pasl_budget::{Budget, Error, Result, limits};
+use pasl_poly::Polynomials;
 
 use crate::constant::polynomial;
 use crate::functions::Functions;
@@ -39,7 +40,7 @@ impl GeneralField {
             1 => Ok(base.general()),
             _ => {
                 let conway = conway::polynomial(&base, degree);
-                let is_conway = conway.is_some();
+                let is_conway = Some(conway.is_some());
                 let modulus = conway.map_or_else(|| conway::substitute(&base, degree), Ok)?;
                 Ok(Self::described(Description {
                     is_conway,
@@ -102,17 +103,13 @@ impl GeneralField {
 
     /// A monic irreducible factor of the least degree.
     fn least_factor(&self, polynomial: &[Number], budget: &Budget) -> Result<Vec<Number>> {
-        let factors: Vec<Vec<Number>> = match self.prime_field() {
-            Some(base) => {
-                let residues = polynomial.iter().map(Number::word).collect_vec();
-                let factors = Univariate::new(base.residues(), budget).factors(&residues)?;
-                let numbers =
-                    |(_, own): &(_, Vec<u64>)| own.iter().map(PrimeField::to_number).collect();
-                factors.iter().map(numbers).collect()
-            }
-            None => return Err(Error::Invalid("number fields are not available".into())),
-        };
-        Ok(factors.into_iter().min_by_key(Vec::len).unwrap_or_default())
+        let ring = Polynomials::new(self, budget);
+        let factors = crate::factors(self, &ring.sparse(polynomial, 0), budget)?;
+        let least = factors
+            .iter()
+            .map(|(factor, _)| factor)
+            .min_by_key(|factor| factor.degree());
+        least.map_or(Ok(Vec::new()), |factor| ring.dense(factor))
     }
 
     /// The rational functions over this prime field, in parameters with these distinct names.
@@ -127,19 +124,16 @@ impl GeneralField {
         } else if names.is_empty() {
             return Ok(self.clone());
         }
-        Ok(Self::described(Description {
-            prime: self.prime_field().copied(),
-            arithmetic: Arithmetic::Functions(Functions::new(self.characteristic(), names.len())?),
-            names,
-            modulus: Vec::new(),
-            is_conway: false,
-        }))
+        Ok(Self::described(Description::of_parameters(self, names)))
     }
 
     /// The same arithmetic on the same numbers, under as many other names.
     #[must_use]
     pub fn renamed(&self, names: Vec<String>) -> Self {
-        let renamed = |own: &Description| Description { names, ..own.clone() };
+        let renamed = |own: &Description| Description {
+            names,
+            ..own.clone()
+        };
         Self(self.0.as_deref().map(renamed).map(Arc::new))
     }
 
@@ -178,7 +172,7 @@ impl Description {
             prime: Some(*prime),
             names: Vec::new(),
             modulus: Vec::new(),
-            is_conway: false,
+            is_conway: None,
             arithmetic: Arithmetic::Words(words),
         }
     }
@@ -193,12 +187,22 @@ impl Description {
         description
     }
 
+    pub(crate) fn of_parameters(base: &GeneralField, names: Vec<String>) -> Self {
+        Self {
+            prime: base.prime_field().copied(),
+            arithmetic: Arithmetic::Functions(Functions::new(base.characteristic(), names.len())),
+            names,
+            modulus: Vec::new(),
+            is_conway: None,
+        }
+    }
+
     fn of_root(base: &GeneralField, name: &str, modulus: Vec<Number>) -> Self {
         Self {
             prime: base.prime_field().copied(),
             names: vec![name.into()],
             modulus: modulus.clone(),
-            is_conway: false,
+            is_conway: None,
             arithmetic: Arithmetic::Simple(Simple {
                 base: base.clone(),
                 modulus,

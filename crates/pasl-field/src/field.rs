@@ -51,6 +51,9 @@ pub trait Field: Domain + sealed::Sealed + Display + Eq + 'static {
     /// The same field, as a value of the type that can be any.
     fn general(&self) -> GeneralField;
 
+    /// The inverse of [`general`](Self::general), if this type can be that field.
+    fn from_general(field: &GeneralField) -> Option<Self>;
+
     /// The same element, in [`general`](Self::general).
     fn to_number(element: &Self::Element) -> Number;
 

@@ -40,7 +40,8 @@ pub(crate) struct Description {
     pub(crate) names: Vec<String>,
     /// The generator's monic polynomial over the prime field, lowest first, if there is a generator.
     pub(crate) modulus: Vec<Number>,
-    pub(crate) is_conway: bool,
+    /// For a field that was asked for by its size, whether the modulus is the Conway polynomial.
+    pub(crate) is_conway: Option<bool>,
     pub(crate) arithmetic: Arithmetic,
 }
 
@@ -93,7 +94,16 @@ impl GeneralField {
 
     /// Whether it is GF(q) by that name, with a root of the Conway polynomial for its generator.
     pub fn is_conway(&self) -> bool {
-        self.0.as_ref().is_some_and(|own| own.is_conway)
+        self.0
+            .as_ref()
+            .is_some_and(|own| own.is_conway == Some(true))
+    }
+
+    /// Whether it was asked for as GF(q), and has another generator as that polynomial is not known.
+    pub fn lacks_conway(&self) -> bool {
+        self.0
+            .as_ref()
+            .is_some_and(|own| own.is_conway == Some(false))
     }
 
     /// The generator or the parameter with this place among the [`names`](Field::names).
@@ -289,7 +299,9 @@ impl Domain for GeneralField {
 
     fn inverse(&self, element: &Number) -> Option<Number> {
         (!self.is_zero(element)).then(|| match (self.arithmetic(), element.as_fraction()) {
-            (Some(Arithmetic::Words(words)), _) => Number::from_word(words.inverse(&element.word()).unwrap_or(0)),
+            (Some(Arithmetic::Words(words)), _) => {
+                Number::from_word(words.inverse(&element.word()).unwrap_or(0))
+            }
             (_, Some(value)) => Number::from_lowest_terms(value.recip()),
             (Some(Arithmetic::Simple(simple)), _) => simple.inverse(element),
             (Some(Arithmetic::Functions(functions)), _) => functions.inverse(element),
@@ -330,6 +342,10 @@ impl Field for GeneralField {
         self.clone()
     }
 
+    fn from_general(field: &Self) -> Option<Self> {
+        Some(field.clone())
+    }
+
     #[inline]
     fn to_number(element: &Number) -> Number {
         element.clone()
@@ -359,9 +375,9 @@ impl Field for GeneralField {
 
     fn sample(&self, random: &mut fastrand::Rng) -> Number {
         if let Some(words) = self.packed() {
- return Number::from_word(words.random(random));
- }
- let mut scalar = || match self.prime_field() {
+            return Number::from_word(words.random(random));
+        }
+        let mut scalar = || match self.prime_field() {
             Some(prime) => Number::from_word(prime.sample(random)),
             None => self.integer(random.i64(..) >> random.u32(0..64)),
         };

@@ -18,7 +18,7 @@ pub use divisors::{factors, gcd};
 pub use field::{Field, Kind, LANES, Lanes};
 pub use general::{GeneralField, Rationals};
 pub use number::Number;
+pub use packed::Packed;
 pub use pasl_arith::{BigInt, BigRational, BigUint, Domain};
 pub use pasl_budget::{Budget, Error, Result};
-pub use packed::Packed;
 pub use prime::PrimeField;

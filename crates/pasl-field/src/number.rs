@@ -32,7 +32,6 @@ pub(crate) enum Long {
     Fraction(BigRational),
     /// The coefficients of the generator's powers, lowest first. The last is not 0.
     Algebraic(Vec<Number>),
-    #[allow(dead_code)]
     Function(Function),
 }
 
@@ -94,8 +93,8 @@ impl Number {
     }
 
     /// The element of a [`Packed`](crate::Packed) field with this word.
-#[inline]
- pub fn from_word(word: u64) -> Self {
+    #[inline]
+    pub fn from_word(word: u64) -> Self {
         match word {
             0 => Self::ZERO,
             _ => Self(Form::Word(word)),
@@ -103,8 +102,8 @@ impl Number {
     }
 
     /// The word of an element of a [`Packed`](crate::Packed) field.
-#[inline]
- pub fn word(&self) -> u64 {
+    #[inline]
+    pub fn word(&self) -> u64 {
         match self.0 {
             Form::Word(word) => word,
             _ => 0,

@@ -20,7 +20,7 @@ pub struct Packed {
     characteristic: u64,
     degree: u32,
     width: u32,
- overflow: u64,
+    overflow: u64,
     /// The word with 1 in every place.
     ones: u64,
     tables: Option<Tables>,
@@ -35,7 +35,7 @@ struct Tables {
 
 impl Packed {
     /// The modulus is given without its leading 1. There is none if elements need more than a word.
- /// Sums and products are right even if it is reducible.
+    /// Sums and products are right even if it is reducible.
     pub(crate) fn new(prime: Zp, lower: &[u64]) -> Option<Self> {
         let characteristic = prime.characteristic();
         let width = match characteristic {
@@ -110,7 +110,7 @@ impl Packed {
     }
 
     /// The element with these coefficients, lowest first. Any past the degree are left out.
- pub fn pack(&self, coefficients: impl IntoIterator<Item = u64>) -> u64 {
+    pub fn pack(&self, coefficients: impl IntoIterator<Item = u64>) -> u64 {
         let placed = coefficients.into_iter().zip(0..self.degree);
         placed.fold(0, |word, (own, place)| word | own << (place * self.width))
     }

@@ -108,6 +108,13 @@ impl Field for PrimeField {
         GeneralField::described(Description::of_prime(self))
     }
 
+    fn from_general(field: &GeneralField) -> Option<Self> {
+        field
+            .prime_field()
+            .copied()
+            .filter(|_| field.is_prime_field())
+    }
+
     #[inline]
     fn to_number(&element: &u64) -> Number {
         Number::from_word(element)

@@ -49,6 +49,24 @@ fn finite_fields_pass_the_axioms_and_have_their_size() -> Result<()> {
     check_field(&Rationals, 1)
 }
 
+#[test]
+fn number_fields_and_rational_functions_pass_the_axioms() -> Result<()> {
+    for modulus in [&[-5, 0, 1][..], &[-3, -1, 0, 2], &[1, 3]] {
+        check_field(&with_root(&Rationals, modulus)?, 1)?;
+    }
+    for base in [
+        Rationals,
+        GeneralField::prime(2)?,
+        GeneralField::prime(32003)?,
+    ] {
+        for names in [&["t"][..], &["s", "t"]] {
+            let names = names.iter().map(|&name| name.into()).collect();
+            check_field(&base.with_parameters(names)?, 1)?;
+        }
+    }
+    Ok(())
+}
+
 /// The polynomials are those of Lübeck's tables.
 #[test]
 fn generators_are_roots_of_conway_polynomials() -> Result<()> {

@@ -299,8 +299,10 @@ impl<F: Field> GroebnerBasis<F> {
                 || !self.status().is_truncated
                 || remainder.monomials().any(is_decided)
             {
-                remainder.leading_coefficient().inspect(|own| self.ring.field().assume_nonzero(own));
- return Ok(remainder.is_zero());
+                remainder
+                    .leading_coefficient()
+                    .inspect(|own| self.ring.field().assume_nonzero(own));
+                return Ok(remainder.is_zero());
             }
             Err(Error::Unproved(
                 "the basis is truncated too early to decide this membership".into(),

@@ -216,9 +216,9 @@ fn msolve(problem: &Ordinary) -> Result<String, Refusal> {
     } else if problem.field.characteristic() >= WORD_PRIMES {
         "primes above 2^31"
     } else if !problem.field.is_prime_field() {
- "fields other than QQ and GF(p)"
- } else if problem.top_degree > WORD_DEGREE {
- "degrees of 2^15 or more"
+        "fields other than QQ and GF(p)"
+    } else if problem.top_degree > WORD_DEGREE {
+        "degrees of 2^15 or more"
     } else if problem.generators.is_empty() {
         "the zero ideal"
     } else {

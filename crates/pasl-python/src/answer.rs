@@ -28,6 +28,11 @@ impl Answer {
         if answer.shifts.is_some() {
             keys.set_item("shifts", plain(py, &answer.shifts)?)?;
         }
+        if let Some(assumed) = &answer.assumed_nonzero {
+            keys.update(
+                dictionary(&pasl::keys! { assumed_nonzero: &assumed[..] }, wrap)?.as_mapping(),
+            )?;
+        }
         keys.set_item("methods", plain(py, &answer.methods)?)?;
         keys.set_item(
             "remarks",

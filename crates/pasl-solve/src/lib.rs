@@ -2,6 +2,7 @@
 
 mod condition;
 mod dimension;
+pub mod extension;
 mod flag;
 mod form;
 mod integral;

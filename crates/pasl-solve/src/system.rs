@@ -114,11 +114,7 @@ impl System {
             .position(|equation| !system.is_homogeneous(equation))
         {
             None => Ok(system),
-            Some(place) => Err(Error::Invalid(format!(
-                "{} is not homogeneous in the brackets of each length, so it has no value at a \
-                 subspace: solutions in a ring of brackets are projective",
-                ring.display(&generators[place])
-            ))),
+            Some(place) => Err(not_projective(ring.display(&generators[place]))),
         }
     }
 
@@ -428,4 +424,11 @@ fn without_denominators(terms: Vec<(BigRational, Powers)>) -> Form {
     let term =
         |(value, powers): (BigRational, Powers)| (&common / value.denom() * value.numer(), powers);
     Form::new(terms.into_iter().map(term))
+}
+
+pub(crate) fn not_projective(generator: impl std::fmt::Display) -> Error {
+    Error::Invalid(format!(
+        "{generator} is not homogeneous in the brackets of each length, so it has no value at a \
+         subspace: solutions in a ring of brackets are projective"
+    ))
 }

@@ -113,11 +113,11 @@ impl Origin {
     }
 
     /// The text that describes the ring.
- pub fn place(&self) -> &Source {
- &self.place
- }
+    pub fn place(&self) -> &Source {
+        &self.place
+    }
 
- /// Whether msolve wrote or reads it. That is a header like a problem file's, and not a remark.
+    /// Whether msolve wrote or reads it. That is a header like a problem file's, and not a remark.
     pub fn is_msolve(&self) -> bool {
         self.is_msolve
     }
@@ -272,7 +272,7 @@ impl Origin {
             Coefficients::Modulo(0) => Some("QQ".into()),
             &Coefficients::Modulo(size) => is_prime(size).then(|| format!("GF({size})")),
             Coefficients::Galois(size, Some(name)) => Some(format!("GF({size}, {name})")),
-Coefficients::Galois(size, None) => Some(format!("GF({size})")),
+            Coefficients::Galois(size, None) => Some(format!("GF({size})")),
             Coefficients::Extension { spelling, .. } => spelling.clone(),
             Coefficients::Integers | Coefficients::Finite => None,
         }

@@ -46,7 +46,7 @@ pub(crate) enum Coefficients {
     /// The integers modulo this number, or QQ for 0.
     Modulo(u64),
     /// The field of this many elements, and the name of its generator if the text gives one.
- Galois(u64, Option<String>),
+    Galois(u64, Option<String>),
     /// A finite field whose size the text does not tell.
     Finite,
     /// A prime field with algebraic numbers or parameters.

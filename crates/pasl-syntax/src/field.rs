@@ -1,6 +1,6 @@
 //! From the name of a field to the field.
 
-use pasl_core::{Field, Budget, Domain, GeneralField, PolynomialAlgebra, PolynomialOrder, Ring};
+use pasl_core::{Budget, Domain, Field, GeneralField, PolynomialAlgebra, PolynomialOrder, Ring};
 use pasl_source::Origin;
 
 use crate::{Error, Evaluator, FieldSpec, Notation, Reader, Source, SyntaxError};
@@ -35,13 +35,20 @@ fn with_root(base: &GeneralField, name: &str, modulus: &Source) -> Result<Genera
 
 /// Refuses pasted text in which a name of the problem's field is a root of another polynomial.
 pub(crate) fn require_same_root(origin: &Origin, field: &GeneralField) -> Result<(), SyntaxError> {
-    let Some(spelling) = origin.field().ok().flatten().filter(|_| !field.is_prime_field()) else {
+    let Some(spelling) = origin
+        .field()
+        .ok()
+        .flatten()
+        .filter(|_| !field.is_prime_field())
+    else {
         return Ok(());
     };
     let own = parse_field(&spelling)?;
     let is_shared = own.names().iter().any(|name| field.names().contains(name));
     if is_shared && !own.modulus().is_empty() && own != *field {
-        let error = origin.place().error(format!("this ideal is over {own}, and not {field}"));
+        let error = origin
+            .place()
+            .error(format!("this ideal is over {own}, and not {field}"));
         return Err(error.with_hint("leave --field out, or delete this text"));
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! What a reader and a printer must know about a ring.
 
-use pasl_core::{Domain, GeneralField, Alphabet, Field, Indexed, Ring, Structure};
+use pasl_core::{Alphabet, Domain, Field, GeneralField, Indexed, Ring, Structure};
 
 use pasl_source::Target;
 use pasl_source::names::{Names, normal_form};
@@ -26,8 +26,13 @@ impl Notation {
         let alphabet = algebra.alphabet(ring.budget())?;
         let field = ring.field().general();
         let is_taken = |name: &&String| {
-            let taken = alphabet.names.iter().chain(alphabet.factors.iter().map(|factor| &factor.0));
-            taken.map(|own| normal_form(own)).any(|own| own == normal_form(name))
+            let taken = alphabet
+                .names
+                .iter()
+                .chain(alphabet.factors.iter().map(|factor| &factor.0));
+            taken
+                .map(|own| normal_form(own))
+                .any(|own| own == normal_form(name))
         };
         if let Some(name) = field.names().iter().find(is_taken) {
             let advice = match field.is_conway() {
@@ -88,8 +93,8 @@ impl Notation {
             alphabet: indexed.clone().into(),
             spellings: Names::default(),
             label: None,
- field: self.field.clone(),
- ..*self
+            field: self.field.clone(),
+            ..*self
         })
     }
 
@@ -98,7 +103,7 @@ impl Notation {
         Target {
             names: &self.spellings,
             characteristic: self.field.characteristic(),
- size: self.field.size().and_then(|size| size.try_into().ok()),
+            size: self.field.size().and_then(|size| size.try_into().ok()),
             is_field_given: true,
             has_relations: false,
         }
@@ -115,11 +120,11 @@ impl Notation {
     }
 
     /// The field, whose generator or parameters may be written too.
- pub fn field(&self) -> &GeneralField {
- &self.field
- }
+    pub fn field(&self) -> &GeneralField {
+        &self.field
+    }
 
- /// The ring's minors or brackets, if it has any.
+    /// The ring's minors or brackets, if it has any.
     pub fn indexed(&self) -> Option<&Indexed> {
         self.alphabet.indexed.as_ref()
     }

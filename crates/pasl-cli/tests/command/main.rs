@@ -6,6 +6,7 @@ mod common;
 mod descriptors;
 mod documentation;
 mod export;
+mod fields;
 mod input;
 mod language;
 mod maps;

@@ -153,6 +153,11 @@ fn ideals() {
 }
 
 #[test]
+fn fields() {
+    cases("fields.jsonl").iter().for_each(assert_holds);
+}
+
+#[test]
 fn strata() {
     cases("strata.jsonl").iter().for_each(assert_holds);
 }

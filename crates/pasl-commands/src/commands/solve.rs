@@ -1,9 +1,10 @@
 //! `solve`.
 
+mod extension;
 mod print;
 mod solved;
 
-use pasl_core::Field;
+use pasl_core::{Field, FieldKind, Polynomial};
 use pasl_gb::Status;
 use pasl_plan::Listing;
 use pasl_problem::{Element, Failure};
@@ -56,6 +57,12 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     if space.module().is_some() {
         return Err(Failure::invalid("solve needs an ideal, not a submodule"));
     }
+    if !space.ring.field().is_prime_field() {
+        let generators = job
+            .saturated(&space, ideal, &factors)?
+            .generators(&space.ring)?;
+        return over_extension(job, &generators);
+    }
     let (ring, options) = (&space.ring, &job.request.options);
     let prepare = |generators: &[_]| -> Result<System, Failure> {
         let system = System::new(ring, generators)?;
@@ -83,6 +90,39 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         &system,
         &solutions.expect("no factor is left to saturate by"),
     )
+}
+
+fn over_extension<F: Field>(
+    job: &mut Job<F>,
+    generators: &[Polynomial<F>],
+) -> Result<Outcome, Failure> {
+    let field = job.ring().field().clone();
+    let why_not_real = match field.kind() {
+        FieldKind::NumberField => "the field has no chosen place among the complex numbers",
+        FieldKind::Functions if field.characteristic() == 0 => {
+            "they depend on the values of the parameters"
+        }
+        _ => "the characteristic is not 0",
+    };
+    if job.request.natural::<usize>(DIGITS).is_some() {
+        return Err(Failure::invalid(format!(
+            "--digits is for real solutions, and there are none to give over {field}: {why_not_real}"
+        )));
+    } else if job.max_degree().is_some() {
+        return Err(Failure::invalid(format!(
+            "solve needs whole bases over {field}: leave --max-degree out"
+        )));
+    } else if field.characteristic() == 0 {
+        job.remark(format!("real solutions are not counted, as {why_not_real}"));
+    }
+    job.stand(Status::default(), None);
+    job.planner.record(Method::FINITE_QUOTIENT);
+    job.enter("solving");
+    Ok(Outcome::of(extension::Extended::new(
+        job,
+        generators,
+        job.request.switch(FULL),
+    )?))
 }
 
 fn describe<F: Field>(

@@ -5,9 +5,9 @@
 
 mod multiples;
 
+use pasl_arith::Finite;
 use pasl_arith::vector::vectorised;
 use pasl_core::{Budget, Domain, Packed};
-use pasl_arith::Finite;
 use rayon::prelude::*;
 
 use self::multiples::{Multiples, Word};
@@ -56,7 +56,10 @@ struct Panels<'m, W, const L: usize> {
 }
 
 fn terms((columns, words): Entries<'_, u32>) -> impl Iterator<Item = (usize, u32)> {
-    columns.iter().zip(words).map(|(&column, &word)| (column as usize, word))
+    columns
+        .iter()
+        .zip(words)
+        .map(|(&column, &word)| (column as usize, word))
 }
 
 impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
@@ -65,7 +68,14 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
         for (pivot, place) in matrix.pivots.iter().zip(0..) {
             pivot_places[pivot.0[0] as usize] = Some(place);
         }
-        Self { field, budget, matrix, pivot_places, found: Vec::new(), zero: [W::zero(); L] }
+        Self {
+            field,
+            budget,
+            matrix,
+            pivot_places,
+            found: Vec::new(),
+            zero: [W::zero(); L],
+        }
     }
 
     fn reach(mut self, goal: Goal<'_>) -> Result<Vec<SparseRow<u32>>> {
@@ -88,7 +98,9 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
             self.sweep(&mut panel, 0, false)?;
             let used = (0..panel.len()).filter(|&column| panel[column] != self.zero);
             let used: Vec<usize> = used.collect();
-            Ok((0..rows.len()).map(|lane| unload(&panel, used.iter().copied(), lane)).collect())
+            Ok((0..rows.len())
+                .map(|lane| unload(&panel, used.iter().copied(), lane))
+                .collect())
         };
         let panels: Result<Vec<Vec<_>>> = rows.par_chunks(L).with_max_len(1).map(reduce).collect();
         Ok(panels?.into_iter().flatten().collect())
@@ -112,7 +124,10 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
             || {
                 for column in start..panel.len() {
                     match self.pivot_places[column] {
-                        _ if panel[column].iter().fold(W::zero(), |all, &own| all | own).is_zero() => {}
+                        _ if panel[column]
+                            .iter()
+                            .fold(W::zero(), |all, &own| all | own)
+                            .is_zero() => {}
                         None if stops => return Ok(Some(column)),
                         None => {}
                         Some(place) => {
@@ -129,15 +144,28 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
     }
 
     /// Takes in so many panels. Threads reduce them apart, and one then makes pivots of what is left.
-    fn absorb(&mut self, count: usize, make: &(dyn Fn(&Self, usize) -> Result<Vec<[W; L]>> + Sync)) -> Result<()> {
+    fn absorb(
+        &mut self,
+        count: usize,
+        make: &(dyn Fn(&Self, usize) -> Result<Vec<[W; L]>> + Sync),
+    ) -> Result<()> {
         let reduce = |number: usize| {
             let mut panel = make(self, number)?;
             self.sweep(&mut panel, 0, false)?;
-            Ok(panel.iter().any(|column| *column != self.zero).then_some(panel))
+            Ok(panel
+                .iter()
+                .any(|column| *column != self.zero)
+                .then_some(panel))
         };
-        let panels: Result<Vec<_>> = (0..count).into_par_iter().with_max_len(1).map(reduce).collect();
+        let panels: Result<Vec<_>> = (0..count)
+            .into_par_iter()
+            .with_max_len(1)
+            .map(reduce)
+            .collect();
         for mut panel in panels?.into_iter().flatten() {
-            let used: Vec<usize> = (0..panel.len()).filter(|&column| self.is_free(column)).collect();
+            let used: Vec<usize> = (0..panel.len())
+                .filter(|&column| self.is_free(column))
+                .collect();
             let mut start = 0;
             while let Some(column) = self.sweep(&mut panel, start, true)? {
                 let lane = panel[column].iter().position(|word| !word.is_zero());
@@ -166,7 +194,8 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
 
     /// A panel of random combinations of these rows.
     fn combine(&self, rows: &[usize], seed: u64) -> Result<Vec<[W; L]>> {
-        let (mut panel, mut multiples) = (self.load(std::iter::empty())?, Multiples::new(self.field));
+        let (mut panel, mut multiples) =
+            (self.load(std::iter::empty())?, Multiples::new(self.field));
         let random = &mut fastrand::Rng::with_seed(seed);
         vectorised(
             #[inline(always)]
@@ -190,21 +219,34 @@ impl<W: Word, const L: usize> Elimination for Panels<'_, W, L> {
     fn absorb_combinations(&mut self, wanted: usize, round: u64) -> Result<usize> {
         let mut rows: Vec<usize> = (0..self.matrix.rows.len()).collect();
         fastrand::Rng::with_seed(round).shuffle(&mut rows);
-        let count = (wanted + 4).div_ceil(L).min(rayon::current_num_threads() << round.min(8));
+        let count = (wanted + 4)
+            .div_ceil(L)
+            .min(rayon::current_num_threads() << round.min(8));
         let hands: Vec<&[usize]> = rows.chunks(rows.len().div_ceil(count)).collect();
-        self.absorb(hands.len(), &|own, hand| own.combine(hands[hand], round << 32 | hand as u64))?;
+        self.absorb(hands.len(), &|own, hand| {
+            own.combine(hands[hand], round << 32 | hand as u64)
+        })?;
         Ok(wanted.min(count * L))
     }
 
     fn absorb_rows(&mut self, rows: &[usize]) -> Result<()> {
         let panels: Vec<&[usize]> = rows.chunks(L).collect();
-        self.absorb(panels.len(), &|own, panel| own.load(panels[panel].iter().map(|&row| own.matrix.rows[row])))
+        self.absorb(panels.len(), &|own, panel| {
+            own.load(panels[panel].iter().map(|&row| own.matrix.rows[row]))
+        })
     }
 }
 
 /// The row in one lane of a panel, whose entries are all in these columns.
-fn unload<W: Word, const L: usize>(panel: &[[W; L]], columns: impl Iterator<Item = usize>, lane: usize) -> SparseRow<u32> {
+fn unload<W: Word, const L: usize>(
+    panel: &[[W; L]],
+    columns: impl Iterator<Item = usize>,
+    lane: usize,
+) -> SparseRow<u32> {
     let entries = columns.map(|column| (column as u32, panel[column][lane].as_() as u32));
     let (columns, coefficients) = entries.filter(|entry| entry.1 != 0).unzip();
-    SparseRow { columns, coefficients }
+    SparseRow {
+        columns,
+        coefficients,
+    }
 }

@@ -8,7 +8,9 @@ use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingSub};
 use pasl_core::{Domain, Packed};
 
 /// An unsigned integer that holds one element.
-pub(crate) trait Word: PrimInt + WrappingAdd + WrappingSub + AsPrimitive<u64> + Send + Sync {
+pub(crate) trait Word:
+    PrimInt + WrappingAdd + WrappingSub + AsPrimitive<u64> + Send + Sync
+{
     fn of(word: u64) -> Self;
 }
 
@@ -41,31 +43,52 @@ impl<'a, W: Word, const L: usize> Multiples<'a, W, L> {
     pub(crate) fn new(field: &'a Packed) -> Self {
         let (prime, spare) = (field.characteristic(), 1 << (field.width() - 1));
         let in_all = |digit: u64| W::of(field.pack(std::iter::repeat(digit)));
-        let doubles = std::iter::successors(Some(field.overflow()), |own| Some(field.add(own, own)));
+        let doubles =
+            std::iter::successors(Some(field.overflow()), |own| Some(field.add(own, own)));
         Self {
             field,
             masks: match prime {
                 2 => [W::zero(); 3],
                 _ => [prime, spare - prime, spare].map(in_all),
             },
-            overflows: doubles.take((prime - 1).ilog2() as usize + 1).map(W::of).collect(),
+            overflows: doubles
+                .take((prime - 1).ilog2() as usize + 1)
+                .map(W::of)
+                .collect(),
             tables: [[[W::zero(); L]; 16]; NIBBLES],
         }
     }
 
     /// Subtracts from each row of a panel its factor times a sparse row.
     #[inline(always)]
-    pub(crate) fn subtract(&mut self, panel: &mut [[W; L]], factors: [W; L], entries: impl Iterator<Item = (usize, u32)>) {
+    pub(crate) fn subtract(
+        &mut self,
+        panel: &mut [[W; L]],
+        factors: [W; L],
+        entries: impl Iterator<Item = (usize, u32)>,
+    ) {
         let ([primes, bias, spares], shift) = (self.masks, self.field.width() as usize - 1);
         if self.field.characteristic() == 2 {
-            return self.add(panel, factors, entries, #[inline(always)] |left, right| left ^ right);
+            return self.add(
+                panel,
+                factors,
+                entries,
+                #[inline(always)]
+                |left, right| left ^ right,
+            );
         }
         let fold = move |sum: W| {
             let reached = sum.wrapping_add(&bias) & spares;
             sum.wrapping_sub(&(reached.wrapping_sub(&(reached >> shift)) & primes))
         };
         let negatives = zip(factors, &factors, |own, _| fold(primes.wrapping_sub(&own)));
-        self.add(panel, negatives, entries, #[inline(always)] move |left, right| fold(left.wrapping_add(&right)));
+        self.add(
+            panel,
+            negatives,
+            entries,
+            #[inline(always)]
+            move |left, right| fold(left.wrapping_add(&right)),
+        );
     }
 
     #[inline(always)]
@@ -127,7 +150,13 @@ impl<'a, W: Word, const L: usize> Multiples<'a, W, L> {
         let mut product = zip(column, &column, |own, _| (own & lower) << width);
         for (bit, &overflow) in self.overflows.iter().enumerate() {
             let mask = W::of(1 << (top + bit));
-            let part = |own: W| if own & mask == mask { overflow } else { W::zero() };
+            let part = |own: W| {
+                if own & mask == mask {
+                    overflow
+                } else {
+                    W::zero()
+                }
+            };
             product = zip(product, &column, |sum, own| add(sum, part(own)));
         }
         product
@@ -135,7 +164,11 @@ impl<'a, W: Word, const L: usize> Multiples<'a, W, L> {
 }
 
 #[inline(always)]
-fn zip<W: Copy, const L: usize>(mut left: [W; L], right: &[W; L], operation: impl Fn(W, W) -> W) -> [W; L] {
+fn zip<W: Copy, const L: usize>(
+    mut left: [W; L],
+    right: &[W; L],
+    operation: impl Fn(W, W) -> W,
+) -> [W; L] {
     for lane in 0..L {
         left[lane] = operation(left[lane], right[lane]);
     }

@@ -57,8 +57,9 @@ impl Bound {
             .iter()
             .filter_map(|generator| ring.degree(generator))
             .collect();
-        let dimension = match ring.algebra().structure() {
-            Structure::Module(_) => return None,
+        let is_module = matches!(ring.algebra().structure(), Structure::Module(_));
+        let dimension = match ring.algebra().scalar_structure() {
+            _ if is_module && options.series_bound.is_none() => return None,
             Structure::Hibi(poset) if poset.degrees().len() > MAX_NODES => return None,
             Structure::Hibi(poset) => poset.degrees().len(),
             _ => ring.algebra().one().iter().len(),

@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 use pasl_core::internal::Cover;
-use pasl_core::{GeneralField, Field, Polynomial, PolynomialOrder, Result, Symbol};
+use pasl_core::{Field, GeneralField, Polynomial, PolynomialOrder, Result, Symbol};
 use pasl_families::family_of;
 
 use super::{System, names};
@@ -10,7 +10,7 @@ use crate::problem::Instance;
 
 pub(super) struct Ordinary {
     /// The field, under the names that it has in the script.
- pub field: GeneralField,
+    pub field: GeneralField,
     pub variables: Vec<String>,
     pub degrees: Vec<u64>,
     pub order: PolynomialOrder,
@@ -42,10 +42,17 @@ impl Ordinary {
         let algebra = source.ring().algebra();
         let generators = algebra.generators(ring.budget())?;
         let constants = ring.field().names().iter().cloned().map(Symbol::Name);
-        let symbols = generators.iter().map(|own| algebra.symbol(own)).chain(constants).collect_vec();
+        let symbols = generators
+            .iter()
+            .map(|own| algebra.symbol(own))
+            .chain(constants)
+            .collect_vec();
         let names = names::variables(&symbols, instance.notation().first_index(), system);
         let variables = names[..generators.len()].to_vec();
-        let field = ring.field().general().renamed(names[generators.len()..].to_vec());
+        let field = ring
+            .field()
+            .general()
+            .renamed(names[generators.len()..].to_vec());
         let renamed = variables.iter().cloned().map(Symbol::Name).collect();
         let cover = Cover::with_symbols(source.ring(), renamed, generators, PolynomialOrder::Lex)?;
 
@@ -60,11 +67,7 @@ impl Ordinary {
             Symbol::Name(old) if old != new => Some(format!("{new} stands for {old}.")),
             _ => None,
         };
-        let mut notes: Vec<String> = symbols
-            .iter()
-            .zip(&names)
-            .filter_map(renaming)
-            .collect();
+        let mut notes: Vec<String> = symbols.iter().zip(&names).filter_map(renaming).collect();
         if instance.relations().is_some() {
             notes.push("The ring is a quotient, and I holds its relations.".into());
         }
@@ -88,7 +91,9 @@ impl Ordinary {
         };
         let written = cover.ring().with_field(field.clone());
         let text = |entry: &Polynomial<F>| {
-            written.display(&entry.map_coefficients(&field, F::to_number)).to_string()
+            written
+                .display(&entry.map_coefficients(&field, F::to_number))
+                .to_string()
         };
         let monomials = rows.iter().flatten().flat_map(Polynomial::monomials);
         Ok(Self {

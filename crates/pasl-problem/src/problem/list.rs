@@ -100,6 +100,22 @@ impl<F: Field> List<F> {
         self.items.push((Value::Vector(entries), source));
     }
 
+    /// Whether every coefficient is seen to be a fraction, with no ideal being listed.
+    pub fn is_over_prime_field(&self) -> bool {
+        let are_fractions = |elements: &[Polynomial<F>]| {
+            let mut values = elements.iter().flat_map(Polynomial::coefficients);
+            values.all(|value| self.ring.field().as_fraction(value).is_some())
+        };
+        self.items.iter().all(|(value, _)| match value {
+            Value::Element(element) => are_fractions(std::slice::from_ref(element)),
+            Value::Vector(entries) => are_fractions(entries),
+            Value::Ideal(ideal) => ideal.summands().iter().all(|own| match own.expression() {
+                pasl_ideal::Expression::Generators(generators) => are_fractions(generators),
+                _ => !own.has_elements(),
+            }),
+        })
+    }
+
     /// Adds the items of another list of the same ring.
     pub fn append(&mut self, other: Self) {
         self.is_one_group |= other.is_one_group;

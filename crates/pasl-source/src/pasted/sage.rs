@@ -63,7 +63,10 @@ fn field(name: &str) -> Judged<Coefficients> {
         size(rest).map(Coefficients::Modulo)
     } else if let Some(rest) = after("Finite Field").and(after("of size ")) {
         let generator = after("Finite Field in ").and_then(|rest| rest.split(' ').next());
- Ok(Coefficients::Galois(size(rest)?, generator.map(String::from)))
+        Ok(Coefficients::Galois(
+            size(rest)?,
+            generator.map(String::from),
+        ))
     } else if let Some((generator, rest)) =
         after("Number Field in ").and_then(|rest| rest.split_once(" with defining polynomial "))
     {

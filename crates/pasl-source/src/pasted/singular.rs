@@ -35,7 +35,10 @@ fn coefficients(text: &str) -> Judged<Coefficients> {
                     .names();
                 Coefficients::Modulo(size).extended(names, None)
             }
-            size => Ok(Coefficients::Galois(size, names.first().map(|&name| name.into()))),
+            size => Ok(Coefficients::Galois(
+                size,
+                names.first().map(|&name| name.into()),
+            )),
         },
         [] => Err(Refusal::field()),
     }
@@ -159,7 +162,9 @@ pub(crate) fn printed<'a>(
             (_, Some(name), base) if eat(&mut value, "/") => {
                 base.extended(listed(name), Some(unwrapped(value, '(')))?
             }
-            (_, Some(name), Coefficients::Modulo(size)) => Coefficients::Galois(size, Some(name.into())),
+            (_, Some(name), Coefficients::Modulo(size)) => {
+                Coefficients::Galois(size, Some(name.into()))
+            }
             (.., base) => base,
         };
         printed_blocks(Description::over(coefficients), comments)

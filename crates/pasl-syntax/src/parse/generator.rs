@@ -45,9 +45,13 @@ impl<'a> Parser<'a> {
     fn variables(&mut self, word: &str) -> Parsed {
         let start = self.tokens.advance().start;
         let Notation {
-            alphabet, spellings, field, ..
+            alphabet,
+            spellings,
+            field,
+            ..
         } = &self.reader.notation;
-        let is_mixed = alphabet.indexed.is_some() && !(alphabet.names.is_empty() && field.names().is_empty());
+        let is_mixed =
+            alphabet.indexed.is_some() && !(alphabet.names.is_empty() && field.names().is_empty());
         let mut is_named = alphabet.indexed.is_none()
             || is_mixed
                 && (spellings.most_indices(word).is_some() || spellings.split(word).is_ok());
@@ -224,7 +228,14 @@ impl<'a> Parser<'a> {
 
     fn hint_for_unknown(&self, word: &str) -> String {
         let notation = &self.reader.notation;
-        let names = suggest(word, notation.names().iter().chain(notation.field().names()).map(String::as_str));
+        let names = suggest(
+            word,
+            notation
+                .names()
+                .iter()
+                .chain(notation.field().names())
+                .map(String::as_str),
+        );
         match (self.hint_for_word(word), notation.indexed()) {
             _ if word == "let" => "`let` starts a line of a problem file, given with --file".into(),
             _ if names.starts_with("did") => names,

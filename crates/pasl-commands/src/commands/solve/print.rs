@@ -5,12 +5,15 @@ use std::io;
 use itertools::Itertools;
 use pasl_core::BigInt;
 use pasl_report::Page;
-use pasl_solve::{Form, Parametrization, Point};
+use pasl_solve::{Form, Parametrization};
 
 use super::Solved;
 
 /// A parametrization whose coefficients have more bits in all is printed only on request.
 const MAX_BITS: u64 = 3000;
+
+pub(super) const LONG: &str =
+    "the eliminant and the parametrization are long: --full or --json prints them";
 
 pub(super) fn solved(page: &mut Page, solved: &Solved) -> io::Result<()> {
     page.row("count", &solved.count.to_string())?;
@@ -49,22 +52,39 @@ pub(super) fn solved(page: &mut Page, solved: &Solved) -> io::Result<()> {
             parametrization(page, part, &names)?;
         }
     } else {
-        page.note("the eliminant and the parametrization are long: --full or --json prints them")?;
+        page.note(LONG)?;
     }
     for (own, number) in solved.solutions.iter().zip(1..) {
-        page.line("")?;
-        point(page, own, number, &names)?;
+        let is_latex = page.is_latex();
+        let written = |all: &Vec<String>| {
+            all.iter()
+                .map(|own| if is_latex { latex(own) } else { own.clone() })
+                .collect_vec()
+        };
+        let matrix = own.matrix.iter().map(written).collect_vec();
+        point(
+            page,
+            number,
+            own.multiplicity,
+            &matrix,
+            &written(&own.affine),
+            &names,
+        )?;
     }
     Ok(())
 }
 
+/// A name for the parameter that is not taken.
+pub(super) fn parameter(taken: &[String]) -> String {
+    std::iter::once("T".into())
+        .chain((1..).map(|index| format!("T_{index}")))
+        .find(|name| !taken.contains(name))
+        .unwrap_or_default()
+}
+
 fn parametrization(page: &mut Page, part: &Parametrization, names: &[String]) -> io::Result<()> {
     let is_latex = page.is_latex();
-    // The parameter must not be named as a coordinate is.
-    let parameter = std::iter::once("T".into())
-        .chain((1..).map(|index| format!("T_{index}")))
-        .find(|name| !names.contains(name))
-        .unwrap_or_default();
+    let parameter = parameter(names);
     let write = |form: &Form, names: &[String]| match is_latex {
         true => form.latex(names),
         false => form.text(names),
@@ -98,35 +118,38 @@ fn parametrization(page: &mut Page, part: &Parametrization, names: &[String]) ->
     Ok(())
 }
 
-fn point(page: &mut Page, point: &Point, number: usize, names: &[String]) -> io::Result<()> {
+/// A solution whose `values` are those of the last coordinates. All are written in the page's style.
+pub(super) fn point(
+    page: &mut Page,
+    number: usize,
+    multiplicity: usize,
+    matrix: &[Vec<String>],
+    values: &[String],
+    names: &[String],
+) -> io::Result<()> {
+    page.line("")?;
     let mut heading = format!("solution {number}");
-    if point.multiplicity > 1 {
-        heading += &format!(", of multiplicity {}", point.multiplicity);
+    if multiplicity > 1 {
+        heading += &format!(", of multiplicity {}", multiplicity);
     }
-    let values = names[names.len() - point.affine.len()..]
-        .iter()
-        .zip(&point.affine);
+    let values = names[names.len() - values.len()..].iter().zip(values);
     if page.is_latex() {
-        let rows = point
-            .matrix
-            .iter()
-            .map(|row| row.iter().map(|entry| latex(entry)).join(" & "));
-        let matrix = format!(
+        let rows = matrix.iter().map(|row| row.join(" & "));
+        let written = format!(
             r"\begin{{pmatrix}} {} \end{{pmatrix}}",
             { rows }.join(r" \\ ")
         );
-        let values = values.map(|(name, value)| format!("{name} = {}", latex(value)));
-        let mut formulas = (!point.matrix.is_empty())
-            .then_some(matrix)
+        let values = values.map(|(name, value)| format!("{name} = {value}"));
+        let mut formulas = (!matrix.is_empty())
+            .then_some(written)
             .into_iter()
             .chain(values);
         return page.row(&heading, &formulas.join(r",\ "));
     }
     page.line(&heading)?;
-    for row in &point.matrix {
+    for row in matrix {
         let width = |column: usize| {
-            point
-                .matrix
+            matrix
                 .iter()
                 .map(|row| row[column].len())
                 .max()

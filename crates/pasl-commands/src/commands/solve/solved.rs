@@ -45,7 +45,13 @@ impl Report for Solved {
             .parametrization
             .iter()
             .map(|part| part_keys(part, &names));
-        let points = self.solutions.iter().map(|point| point_keys(point, &names));
+        let points = self.solutions.iter().map(|point| {
+            let mut keys = point_keys(point.multiplicity, &point.matrix, &point.affine, &names);
+            if let Some(ends) = &point.interval {
+                keys["interval"] = ends.iter().map(ToString::to_string).collect();
+            }
+            keys
+        });
         keys! {
             count: self.count,
             distinct: self.distinct,
@@ -91,23 +97,20 @@ fn part_keys(part: &Parametrization, names: &[String]) -> Value {
     ])
 }
 
-fn point_keys(point: &Point, names: &[String]) -> Value {
-    let mut keys = Map::from_iter([("multiplicity".into(), json!(point.multiplicity))]);
-    if !point.matrix.is_empty() {
-        keys.insert("matrix".into(), json!(point.matrix));
+/// The keys of a solution whose `values` are those of the last coordinates.
+pub(super) fn point_keys(
+    multiplicity: usize,
+    matrix: &[Vec<String>],
+    values: &[String],
+    names: &[String],
+) -> Value {
+    let mut keys = Map::from_iter([("multiplicity".into(), json!(multiplicity))]);
+    if !matrix.is_empty() {
+        keys.insert("matrix".into(), json!(matrix));
     }
-    if !point.affine.is_empty() {
-        let names = names[names.len() - point.affine.len()..].iter().cloned();
-        keys.insert(
-            "values".into(),
-            names.zip(point.affine.iter().cloned()).collect(),
-        );
-    }
-    if let Some(ends) = &point.interval {
-        keys.insert(
-            "interval".into(),
-            ends.iter().map(ToString::to_string).collect(),
-        );
+    if !values.is_empty() {
+        let names = names[names.len() - values.len()..].iter().cloned();
+        keys.insert("values".into(), names.zip(values.iter().cloned()).collect());
     }
     keys.into()
 }
