@@ -2,6 +2,7 @@
 
 mod answer;
 mod commands;
+mod content;
 mod descriptor;
 mod job;
 mod maps;

@@ -39,7 +39,7 @@ impl Squares {
 
     /// The minors, but for those that the matrix's symmetry repeats or makes 0. In a ring of
     /// brackets they are the brackets.
-    pub(super) fn minors(&self, indexed: &Indexed) -> Result<Vec<Symbol>> {
+    pub fn minors(&self, indexed: &Indexed) -> Result<Vec<Symbol>> {
         let ([rows, columns], size) = (self.indices(indexed.extents())?, self.size);
         if let Indexed::Brackets { sizes, .. } = indexed {
             let is_on_top = self.within.is_none() || rows.iter().copied().eq(1..=size);

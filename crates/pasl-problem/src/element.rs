@@ -44,7 +44,7 @@ impl Element {
         let source: Source = text.into();
         let not_one = || Failure::from(source.error("expected one element"));
         over_field!(ring, |instance| {
-            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            let instance = instance.within(budget);
             let list = instance.read([source.clone()])?.normalised(&instance)?;
             let mut found: Vec<Self> = match list.rank() {
                 Some(rank) => (list.vectors(rank)?.into_iter())
@@ -288,7 +288,7 @@ impl Element {
         }
     }
 
-    fn with_entries<F: Field>(&self, entries: Vec<Polynomial<F>>) -> Self {
+    pub(crate) fn with_entries<F: Field>(&self, entries: Vec<Polynomial<F>>) -> Self {
         Self {
             is_vector: self.is_vector,
             ..Self::vector(&self.ring, entries)

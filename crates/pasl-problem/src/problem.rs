@@ -4,6 +4,7 @@ mod algebra;
 mod factors;
 mod instance;
 mod list;
+mod operations;
 mod presentation;
 mod quotient;
 mod value;

@@ -95,7 +95,7 @@ impl AnyRing {
     pub fn variables(&self, budget: &Budget) -> Result<Vec<Element>, Failure> {
         let symbols = self.symbols()?;
         over_field!(self, |instance| {
-            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            let instance = instance.within(budget);
             let variable = |symbol| {
                 budget
                     .check()
@@ -123,7 +123,7 @@ impl AnyRing {
     /// Reads a list of elements, vectors and ideals. An ideal such as `minors(2)` stays text.
     pub fn read(&self, text: impl Into<Source>, budget: &Budget) -> Result<Vec<Input>, Failure> {
         over_field!(self, |instance| {
-            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            let instance = instance.within(budget);
             Ok(instance
                 .read([text.into()])?
                 .normalised(&instance)?
@@ -135,7 +135,7 @@ impl AnyRing {
     pub fn into_parts(self, budget: &Budget) -> Result<(Self, Vec<Input>, Vec<Input>), Failure> {
         let bare = Self::from_header(self.header(), budget)?;
         over_field!(self, |instance| {
-            let instance = instance.in_ring(instance.ring().with_budget(budget.clone()));
+            let instance = instance.within(budget);
             let generators = instance.generators()?;
             let nonzero = instance.nonzero(&generators, &[])?.into_inputs(&bare);
             Ok((

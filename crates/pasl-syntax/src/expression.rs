@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use pasl_core::Symbol;
+use pasl_elements::Side;
 
 use crate::{Source, Span};
 
@@ -72,7 +73,7 @@ pub enum Kind {
     Constant(Box<str>),
     /// `-f`.
     Negative(Box<Expression>),
-    /// `1/c`, where `c` must turn out to be a nonzero constant.
+    /// `1/f`.
     Reciprocal(Box<Expression>),
     /// A sum. Beside an ideal, an element stands for the ideal that it generates.
     Sum(Box<[Expression]>),
@@ -92,13 +93,13 @@ pub enum Kind {
     Schubert(Arc<Symbol>),
     /// `pfaffians(t)`, by their number of indices.
     Pfaffians(u32),
-    /// `others`, in a list of what must not vanish.
-    Others,
+    /// `others` or `others(t)`, in a list of what must not vanish.
+    Others(Option<u32>),
     /// A name from a `let`.
     Defined(Arc<Definition>),
     /// `intersect(…)`.
     Intersection(Box<[Expression]>),
-    /// `symbolic(I, k)`, where I is `minors(t)` or `pfaffians(t)`.
+    /// `symbolic(I, k)`.
     Symbolic(Box<Expression>, u32),
     /// `matrix_schubert(w)`, for a permutation of 1, 2, ….
     MatrixSchubert(Box<[u32]>),
@@ -130,6 +131,79 @@ pub enum Kind {
     Join(Box<[Expression]>),
     /// `meet(…)`.
     Meet(Box<[Expression]>),
+    /// Rows of the same length, whose members are matrices and elements.
+    Blocks(Box<[Box<[Expression]>]>),
+    /// Any other function.
+    Call(Box<Call>),
+}
+
+/// A function with its arguments, each kind in the order written.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Call {
+    /// The function.
+    pub function: Function,
+    /// Its elements, matrices and ideals.
+    pub operands: Vec<Expression>,
+    /// Its sizes, or its indices from 1.
+    pub numbers: Vec<u32>,
+    /// The rows and columns of each rectangle, from 1.
+    pub lines: Vec<[Vec<u32>; 2]>,
+    /// The side after `; rows` or `; columns`.
+    pub side: Option<Side>,
+    /// The name of the factor that it acts on, if that is one of several.
+    pub factor: Option<String>,
+}
+
+impl Call {
+    pub(crate) fn new(function: Function) -> Self {
+        let (operands, numbers, lines) = Default::default();
+        Self { function, operands, numbers, lines, side: None, factor: None }
+    }
+}
+
+/// The function of a [`Call`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Function {
+    /// `trace(M)`.
+    Trace,
+    /// `permanent(M)`.
+    Permanent,
+    /// `diff(f, x, y)`.
+    Derivative,
+    /// `polarize(f; i, j)`.
+    Polarize,
+    /// `permute(f; 2,3,1)`.
+    Permute,
+    /// `sub(f; x = g)`, whose operands are f, and then each variable and its value.
+    Substitute,
+    /// `submatrix(M; 1..2 | 1,3)`.
+    Submatrix,
+    /// `adjugate(M)`.
+    Adjugate,
+    /// `compound(t, M)`.
+    Compound,
+    /// `kronecker(A, B)`.
+    Kronecker,
+    /// `(I : J)`.
+    Colon,
+    /// `saturate(I, J)`.
+    Saturate,
+    /// `radical(I)`. Several operands stand for their sum.
+    Radical,
+    /// `singular(I)`, likewise.
+    Singular,
+    /// `ladder(t, M; 1..3 | 2..5; …)`.
+    Ladder,
+    /// `adjacent(t, M)`.
+    Adjacent,
+    /// `positroid(3,4,5,1,2)`.
+    Positroid,
+    /// `shape(2,1)`.
+    Shape,
+    /// `orbit(f, g; rows)`.
+    Orbit,
 }
 
 /// A line `let name = expression`.

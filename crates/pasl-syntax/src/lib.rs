@@ -9,8 +9,8 @@ mod parse;
 mod print;
 
 pub use error::Error;
-pub use evaluate::{Evaluator, parse};
-pub use expression::{Condition, Definition, Expression, Flag, Kind, Sort};
+pub use evaluate::{Evaluator, Relations, parse};
+pub use expression::{Call, Condition, Definition, Expression, Flag, Function, Kind, Sort};
 pub use field::parse_field;
 pub use notation::Notation;
 pub use parse::Reader;

@@ -2,8 +2,10 @@
 
 mod arithmetic;
 mod breaks;
+mod call;
 mod condition;
 mod definition;
+mod entries;
 mod extensor;
 mod factor;
 mod function;
@@ -95,6 +97,13 @@ impl Reader {
         }
     }
 
+    /// Reads one matrix, in any of its forms.
+    pub fn matrix(&mut self, source: &Source) -> Result<Expression, SyntaxError> {
+        let mut parser = Parser::new(self, source);
+        let matrix = parser.nested(Parser::matrix)?;
+        parser.tokens.expect(Token::End, "nothing more").map(|_| matrix)
+    }
+
     /// Reads equations between elements, such as the laws `b*c = a*e - d`, as pairs of sides.
     pub fn equations(&mut self, source: &Source) -> Result<Vec<[Expression; 2]>, SyntaxError> {
         let mut parser = Parser::new(self, source);
@@ -131,6 +140,7 @@ struct Parser<'a> {
     mentions: usize,
     breaks: breaks::Breaks,
     allows_others: bool,
+    lettered: entries::Lettered,
 }
 
 impl<'a> Parser<'a> {
@@ -145,6 +155,7 @@ impl<'a> Parser<'a> {
             mentions: 0,
             breaks: breaks::Breaks::default(),
             allows_others: false,
+            lettered: entries::Lettered::default(),
         }
     }
 

@@ -25,7 +25,7 @@ pub use pasl_plan::{
     universal_basis,
 };
 pub use pasl_presented::{Presentation, Presented, generic};
-pub use pasl_problem::{
+pub use pasl_problem::{Block, Fraction, Lines, Matrix, Side, Values, 
     AnyInstance, AnyRing, Element, FORMAT_VERSION, Failure, Header, Input, Instance, List, Problem,
     System, Term, export,
 };

@@ -23,9 +23,9 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let family = family_of(job.ring());
     if family.ordinary() == Ordinary::Itself {
-        return rewrite(job, &job.request.ring, &Ok);
+        return rewrite(job, job.operands()?, &job.request.ring, &Ok);
     }
     let entries = family.entries(PolynomialOrder::Lex)?;
     let target = (job.request.ring).with_algebra(entries.ring().algebra(), "lex")?;
-    rewrite(job, &target, &|element| entries.translate(&element))
+    rewrite(job, job.operands()?, &target, &|element| entries.translate(&element))
 }

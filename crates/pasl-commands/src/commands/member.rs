@@ -67,6 +67,39 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     }
 }
 
+/// The answer for the zero ideal, if one value of each element shows that it is no member.
+fn by_values<F: Field>(job: &mut Job<F>) -> Result<Option<Outcome>, Failure> {
+    let text = |input: &Input| match input {
+        Input::Text(source) => Some(source.clone()),
+        Input::Element(_) => None,
+    };
+    let (texts, generators): (Option<Vec<_>>, _) = (job.request.elements.iter().map(text).collect(), job.generators_are_written());
+    let Some(texts) = texts.filter(|_| !generators && job.given_shifts().is_none()) else {
+        return Ok(None);
+    };
+    job.enter("evaluating the elements");
+    let Some(elements) = job.instance.seen_nonzero(&texts)? else {
+        return Ok(None);
+    };
+    job.ideal(&[], Shifts::Zero)?;
+    job.stand_cut_at(None);
+    Ok(Some(Outcome::of(Nonzero(elements))))
+}
+
+/// Elements as they were written, none of which is 0.
+#[derive(Debug)]
+struct Nonzero(Vec<String>);
+
+impl Report for Nonzero {
+    fn keys(&self) -> Keys {
+        keys! { elements: Value::from_iter(self.0.iter().cloned()), members: Value::from_iter(self.0.iter().map(|_| false)) }
+    }
+
+    fn print(&self, page: &mut Page) -> io::Result<()> {
+        self.0.iter().try_for_each(|_| page.yes_or_no(false))
+    }
+}
+
 fn members<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let elements = job.read(&job.request.elements)?;
     let (space, ideal) = job.ideal(&[&elements], Shifts::Homogenizing)?;

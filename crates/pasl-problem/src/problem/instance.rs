@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use pasl_core::internal::Matrix;
 use pasl_core::{Algebra, Budget, Field, GeneralField, Polynomial, PrimeField, Ring};
 use pasl_syntax::{
     Error, Expression, Kind, Notation, OrderSpec, PastedModule, ProblemFile, Reader, RingName,
     RingSpec, Source, SyntaxError, parse_choice,
 };
 
-use super::quotient::Relations;
+use super::quotient::Divisor;
 use super::{List, algebra, factors, presentation, value};
 
 /// An [`Instance`] over the field that its problem names.
@@ -25,7 +26,7 @@ pub enum AnyInstance {
 pub struct Instance<F: Field> {
     ring: Ring<F>,
     text: Arc<Text>,
-    pub(super) relations: Option<Arc<Relations<F>>>,
+    pub(super) relations: Option<Arc<Divisor<F>>>,
 }
 
 /// Expressions, with the sources that they were read from.
@@ -85,7 +86,7 @@ impl<F: Field> Instance<F> {
         let divisors = List::new(&ring, &notation, has_names, None, &divisors)?;
         let relations = match relations.is_empty() {
             true => None,
-            false => Some(Arc::new(Relations {
+            false => Some(Arc::new(Divisor {
                 ideal: divisors.ideal()?,
                 text: divisors.text_of_ideal(),
                 basis: Default::default(),
@@ -114,6 +115,12 @@ impl<F: Field> Instance<F> {
             ring,
             ..self.clone()
         }
+    }
+
+    /// The same problem under another budget.
+    #[must_use]
+    pub fn within(&self, budget: &Budget) -> Self {
+        self.in_ring(self.ring.with_budget(budget.clone()))
     }
 
     /// The ring of another algebra over the same field, which is read by its own symbols and has
@@ -221,6 +228,28 @@ impl<F: Field> Instance<F> {
         self.list(&self.parse(Reader::list, texts)?)
     }
 
+    /// A matrix of the ring.
+    pub fn read_matrix(&self, source: &Source) -> Result<Matrix<F>, Error> {
+        let expression = self.text.reader.clone().matrix(source)?;
+        value::evaluator(&self.ring, self.for_evaluator(), source).matrix(&expression)
+    }
+
+    /// Each element as it is written, if values at some points show that none is 0. Nothing is
+    /// straightened, and `None` proves nothing.
+    pub fn seen_nonzero(&self, texts: &[Source]) -> Result<Option<Vec<String>>, Error> {
+        let mut written = Vec::new();
+        for (source, expressions) in &self.parse(Reader::list, texts.iter().cloned())? {
+            let mut evaluator = value::evaluator(&self.ring, None, source);
+            for expression in expressions {
+                if self.relations.is_some() || !evaluator.is_seen_nonzero(expression)? {
+                    return Ok(None);
+                }
+                written.push(source.slice(expression.span.clone()).text().to_owned());
+            }
+        }
+        Ok(Some(written))
+    }
+
     /// Whether the problem names anything that must not vanish.
     pub fn has_nonzero(&self) -> bool {
         !self.text.nonzero.is_empty()
@@ -236,13 +265,14 @@ impl<F: Field> Instance<F> {
         let mut list = self.list(&[])?;
         let more = self.parse(Reader::nonzero, more.iter().cloned())?;
         for (source, expressions) in self.text.nonzero.iter().chain(&more) {
-            let mut evaluator = value::evaluator(ring, source);
+            let mut evaluator = value::evaluator(ring, self.for_evaluator(), source);
             for expression in expressions {
                 let found = match expression.kind {
-                    Kind::Others if generators.rank().is_some() => {
-                        factors::others(ring, notation, &[])?
+                    Kind::Others(size) => {
+                        let vanishing = if generators.rank().is_some() { Vec::new() } else { generators.elements()? };
+                        let others = factors::others(ring, notation, size, &vanishing);
+                        others.map_err(|error| evaluator.locate(error, expression))?
                     }
-                    Kind::Others => factors::others(ring, notation, &generators.elements()?)?,
                     _ => factors::generators(&mut evaluator, expression, true)?.concat(),
                 };
                 for factor in found {
@@ -259,7 +289,7 @@ impl<F: Field> Instance<F> {
     pub fn read_factors(&self, texts: &[Source]) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
         let mut found = Vec::new();
         for (source, expressions) in &self.parse(Reader::list, texts.iter().cloned())? {
-            let mut evaluator = value::evaluator(&self.ring, source);
+            let mut evaluator = value::evaluator(&self.ring, self.for_evaluator(), source);
             for expression in expressions {
                 found.extend(factors::generators(&mut evaluator, expression, false)?);
             }
@@ -272,9 +302,7 @@ impl<F: Field> Instance<F> {
         List::new(
             &self.ring,
             self.notation(),
-            has_names,
-            self.relations(),
-            sections,
+            has_names, self.for_evaluator(), sections,
         )
     }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use pasl_core::{Field, Polynomial, Ring};
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
-use pasl_syntax::{Error, Expression, Kind, Notation, Printer, Sort, Source, Style};
+use pasl_syntax::{Error, Expression, Kind, Notation, Printer, Relations, Sort, Source, Style, SyntaxError};
 
 use super::{Instance, value};
 use crate::element::Element;
@@ -16,6 +16,8 @@ enum Value<F: Field> {
     Element(Polynomial<F>),
     Vector(Vec<Polynomial<F>>),
     Ideal(Ideal<F>),
+    /// A numerator and a denominator that is no number, with the error for where an element is needed.
+    Fraction([Polynomial<F>; 2], SyntaxError),
 }
 
 /// Elements, module elements and ideals, in the order in which they were written.
@@ -38,12 +40,12 @@ impl<F: Field> List<F> {
         ring: &Ring<F>,
         notation: &Notation,
         has_names: bool,
-        _relations: Option<&Ideal<F>>,
+        relations: Option<&dyn Relations<F>>,
         sources: &[(Source, Vec<Expression>)],
     ) -> Result<Self, Error> {
         let mut items = Vec::new();
         for (source, expressions) in sources {
-            let mut evaluator = value::evaluator(ring, source);
+            let mut evaluator = value::evaluator(ring, relations, source);
             let mut pending: Vec<&Expression> = expressions.iter().rev().collect();
             while let Some(next) = pending.pop() {
                 let place = source.slice(next.span.clone());
@@ -55,7 +57,10 @@ impl<F: Field> List<F> {
                         pending.extend(members.iter().rev());
                         continue;
                     }
-                    (_, Sort::Element) => Value::Element(evaluator.element(next)?),
+                    (_, Sort::Element) => match evaluator.fraction(next)? {
+                        [element, one] if one.leading_monomial().is_some_and(|own| own.is_one()) => Value::Element(element),
+                        parts => Value::Fraction(parts, evaluator.inexact()),
+                    },
                     (_, Sort::Vector(_) | Sort::Submodule(_)) => {
                         let vectors = value::vectors(&mut evaluator, next)?.into_iter();
                         items
@@ -131,7 +136,7 @@ impl<F: Field> List<F> {
             Value::Ideal(ideal) if self.has_names => {
                 ideal.text(&self.notation, &mut printer).into()
             }
-            Value::Ideal(_) => Input::Text(source),
+            Value::Ideal(_) | Value::Fraction(..) => Input::Text(source),
         };
         self.items.into_iter().map(input).collect()
     }
@@ -170,11 +175,29 @@ impl<F: Field> List<F> {
         self.list(&self.items)
     }
 
+    /// Whether an item is a fraction that is no element of the ring.
+    pub fn has_fraction(&self) -> bool {
+        self.items.iter().any(|(value, _)| matches!(value, Value::Fraction(..)))
+    }
+
+    /// The same as [`elements`](Self::elements), each as a numerator and a denominator.
+    pub fn fractions(&self) -> Result<Vec<[Polynomial<F>; 2]>, Error> {
+        let mut fractions = Vec::new();
+        for item in self.items.chunks(1) {
+            match &item[0].0 {
+                Value::Fraction(parts, _) => fractions.push(parts.clone()),
+                _ => fractions.extend(self.list(item)?.into_iter().map(|element| [element, self.ring.one()])),
+            }
+        }
+        Ok(fractions)
+    }
+
     fn list(&self, items: &[(Value<F>, Source)]) -> Result<Vec<Polynomial<F>>, Error> {
         let mut elements = Vec::new();
         for (value, source) in items {
             match value {
                 Value::Element(element) => elements.push(element.clone()),
+                Value::Fraction(_, inexact) => return Err(inexact.clone().into()),
                 Value::Ideal(ideal) => elements.extend(ideal.generators(&self.ring)?),
                 Value::Vector(_) => {
                     return Err(source
@@ -231,6 +254,7 @@ impl<F: Field> List<F> {
             match value {
                 Value::Element(element) => entries.push(element),
                 Value::Vector(own) => entries.extend(own),
+                Value::Fraction(parts, _) => entries.extend(parts),
                 Value::Ideal(_) => {}
             }
         }
@@ -253,7 +277,7 @@ impl<F: Field> List<F> {
             Value::Element(element) => printer.print(element),
             Value::Vector(entries) => self.notation.print_vector(&self.ring, entries, Style::Text),
             Value::Ideal(ideal) if self.has_names => ideal.text(&self.notation, &mut printer),
-            Value::Ideal(_) => source.text().to_owned(),
+            Value::Ideal(_) | Value::Fraction(..) => source.text().to_owned(),
         };
         self.items.iter().map(text).collect()
     }

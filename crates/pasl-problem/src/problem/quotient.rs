@@ -10,11 +10,12 @@ use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 use pasl_ideal::Ideal;
 use pasl_plan::{Listing, Planner};
+use pasl_syntax::Relations;
 
 use super::Instance;
 
 #[derive(Debug)]
-pub(super) struct Relations<F: Field> {
+pub(super) struct Divisor<F: Field> {
     pub ideal: Ideal<F>,
     /// The ideal as text that reads back by itself.
     pub text: String,
@@ -111,4 +112,25 @@ pub fn in_each_position<F: Field>(
     itertools::iproduct!(scalars, &units)
         .map(|(scalar, unit)| space.times(scalar, unit))
         .collect()
+}
+
+impl<F: Field> Instance<F> {
+    /// The relations as an evaluator needs them, if there are any.
+    pub(crate) fn for_evaluator(&self) -> Option<&dyn Relations<F>> {
+        self.relations.is_some().then_some(self)
+    }
+}
+
+impl<F: Field> Relations<F> for Instance<F> {
+    fn generators(&self) -> Result<Vec<Polynomial<F>>> {
+        self.relations().map_or(Ok(Vec::new()), |ideal| ideal.generators(self.ring()))
+    }
+
+    fn normal_form(&self, element: Polynomial<F>) -> Result<Polynomial<F>> {
+        Ok(self.normal_forms(self.ring(), vec![element])?.swap_remove(0))
+    }
+
+    fn power(&self, base: &Polynomial<F>, exponent: u64) -> Result<Polynomial<F>> {
+        self.power(base, exponent)
+    }
 }

@@ -6,11 +6,13 @@ use pasl_ideal::Expression::{MatrixSchubert, Symbolic};
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
 use pasl_syntax::limits::with_stack;
-use pasl_syntax::{Condition, Error, Evaluator, Expression, Flag, Kind, Sort, Source};
+use pasl_syntax::{Condition, Error, Evaluator, Expression, Flag, Kind, Relations, Sort, Source};
 
-/// An evaluator that can list ideals.
-pub(super) fn evaluator<'a, F: Field>(ring: &'a Ring<F>, source: &'a Source) -> Evaluator<'a, F> {
-    Evaluator::new(ring, source).listing(listed)
+use super::operations::{self, preimage};
+
+/// An evaluator that can list ideals, for a ring or its quotient by these relations.
+pub(super) fn evaluator<'a, F: Field>(ring: &'a Ring<F>, relations: Option<&'a dyn Relations<F>>, source: &'a Source) -> Evaluator<'a, F> {
+    Evaluator::new(ring, source).listing(listed).modulo(relations)
 }
 
 /// The generators of the ideal that an expression is or generates.
@@ -52,8 +54,14 @@ fn written_ideal<'a, F: Field>(
     Ok(match &expression.kind {
         Kind::Sum(parts) | Kind::Ideal(parts) => Ideal::sum(all(parts)?),
         Kind::Product(parts) => Ideal::product(all(parts)?),
-        Kind::Intersection(parts) => Ideal::intersection(all(parts)?),
+        Kind::Intersection(parts) => {
+            let parts = parts.chunks(1).map(|part| preimage(evaluator, part));
+            Ideal::intersection(parts.collect::<Result<Vec<_>, _>>()?)
+        }
         Kind::Power(base, exponent) => ideal(evaluator, base)?.power((*exponent).into()),
+        Kind::Symbolic(..) if evaluator.relations().is_some() => {
+            return Err(evaluator.error(expression, "symbolic powers are not known in a quotient ring").into());
+        }
         Kind::Symbolic(base, exponent) => {
             Ideal::from(Symbolic(ideal(evaluator, base)?.into(), (*exponent).into()))
         }
@@ -71,6 +79,7 @@ fn written_ideal<'a, F: Field>(
             Ideal::new(condition.generators(evaluator.ring(), &sizes, space)?)
         }
         Kind::Defined(definition) => evaluator.inside(definition, ideal)?,
+        Kind::Call(call) => operations::call(evaluator, call, expression)?,
         _ => Ideal::new(evaluator.squares(expression)?),
     })
 }

@@ -19,6 +19,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
     /// Elements that all vanish exactly where a meet or join does: its joins with enough other
     /// points to make a number. The n points span the space, so these are its coordinates.
     pub fn coordinates(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+        self.values(expression, &mut |evaluator, own| evaluator.own_coordinates(own))
+    }
+
+    pub(super) fn own_coordinates(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         let ([dimension, count], extensor) =
             (self.indexed(None)?.extents(), self.extensor(expression)?);
         let missing = match expression.sort {
@@ -73,7 +77,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 result = number(ring.one());
                 for operand in operands {
                     let operand = match operand.sort {
-                        Sort::Element => number(self.element(operand)?),
+                        Sort::Element => number(self.exact(operand)?),
                         _ => self.extensor(operand)?,
                     };
                     result = self.join(&result, &operand)?;
@@ -137,9 +141,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         second: &[u32],
     ) -> Result<Polynomial<F>, Error> {
         self.ring.budget().check()?;
-        let bracket = self
-            .ring
-            .generator(&Symbol::Bracket([first, second].concat()))?;
+        let bracket = self.generator(&Symbol::Bracket([first, second].concat()))?;
         Ok(self.ring.multiply(&bracket, coefficient)?)
     }
 

@@ -10,6 +10,8 @@ use itertools::Itertools;
 use pasl_core::internal::Matrix;
 use pasl_core::{Field, Indexed, Polynomial, Symbol};
 
+use pasl_elements::matrices::{self, by};
+
 use super::Evaluator;
 use crate::{Error, Expression, Kind, Sort, limits};
 
@@ -21,69 +23,87 @@ const MOST_FACTORS: usize = 16;
 pub(super) enum Factor<F: Field> {
     Generic {
         name: Option<String>,
-        size: [usize; 2],
+        /// The rows and the columns that are taken, from 1, before it is transposed.
+        lines: [Vec<u32>; 2],
         is_transposed: bool,
     },
     Entries(Arc<Matrix<F>>),
 }
 
 impl<F: Field> Factor<F> {
-    fn size(&self) -> [usize; 2] {
+    pub(super) fn size(&self) -> [usize; 2] {
         match self {
-            Self::Generic { size, .. } => *size,
+            Self::Generic { lines, is_transposed, .. } => [false, true].map(|side| lines[usize::from(side != *is_transposed)].len()),
             Self::Entries(matrix) => matrix.size(),
         }
     }
 
     fn transposed(&self) -> pasl_core::Result<Self> {
-        Ok(match self {
-            Self::Generic {
-                name,
-                size: [rows, columns],
-                is_transposed,
-            } => Self::Generic {
-                name: name.clone(),
-                size: [*columns, *rows],
-                is_transposed: !is_transposed,
-            },
-            Self::Entries(matrix) => Self::Entries(matrix.transposed()?.into()),
-        })
+        let mut factor = self.clone();
+        match &mut factor {
+            Self::Generic { is_transposed, .. } => *is_transposed ^= true,
+            Self::Entries(matrix) => *matrix = matrix.transposed()?.into(),
+        }
+        Ok(factor)
+    }
+
+    /// The submatrix of these rows and columns, counted from 0.
+    pub(super) fn within(&self, rows: &[usize], columns: &[usize]) -> pasl_core::Result<Self> {
+        let mut factor = self.clone();
+        match &mut factor {
+            Self::Generic { lines, is_transposed, .. } => {
+                let places = if *is_transposed { [columns, rows] } else { [rows, columns] };
+                *lines = [0, 1].map(|side| places[side].iter().map(|&place| lines[side][place]).collect());
+            }
+            Self::Entries(matrix) => *matrix = matrices::submatrix(matrix, rows, columns)?.into(),
+        }
+        Ok(factor)
     }
 }
 
 /// The size of a product of one or more factors.
-fn size<F: Field>(factors: &[Factor<F>]) -> [usize; 2] {
+pub(super) fn size<F: Field>(factors: &[Factor<F>]) -> [usize; 2] {
     [factors[0].size()[0], factors[factors.len() - 1].size()[1]]
-}
-
-fn by([rows, columns]: [usize; 2]) -> String {
-    format!("{rows}×{columns}")
 }
 
 impl<'a, F: Field> Evaluator<'a, F> {
     /// The value of an expression of the sort [`Sort::Matrix`].
     pub fn matrix(&mut self, expression: &'a Expression) -> Result<Matrix<F>, Error> {
+        let mut size = [0; 2];
+        let entries = self.values(expression, &mut |evaluator, own| {
+            let matrix = evaluator.entries_of(own)?;
+            size = matrix.size();
+            Ok(matrix.into_entries())
+        })?;
+        Ok(Matrix::new(size, entries))
+    }
+
+    pub(super) fn entries_of(&mut self, expression: &'a Expression) -> Result<Matrix<F>, Error> {
         let factors = self.factors(expression)?;
         self.compound(&factors, 1)
             .map_err(|error| self.locate(error.into(), expression))
     }
 
-    /// The generators that are not 0 of `minors(t, M)`, `permanents(t, M)` or `pfaffians(t, M)`.
+    /// The generators that are not 0 of an ideal of minors, permanents or Pfaffians of a matrix.
     pub fn squares(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+        self.values(expression, &mut |evaluator, own| evaluator.own_squares(own))
+    }
+
+    fn own_squares(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         let listed = match &expression.kind {
             Kind::MinorsOf(order, matrix) => {
                 let factors = self.factors(matrix)?;
                 self.minors(&factors, *order as usize)
             }
             Kind::PermanentsOf(order, matrix) => {
-                let permanents = self
-                    .matrix(matrix)?
+                let permanents = self.entries_of(matrix)?
                     .compound(self.ring, *order as usize, false);
                 permanents.map(Matrix::into_entries)
             }
             Kind::PfaffiansOf(order, matrix) => {
                 self.skew(matrix)?.pfaffians(self.ring, *order as usize)
             }
+            Kind::Call(call) => Ok(self.some_minors(call).map_err(|error| self.locate(error, expression))?),
             _ => return Err(self.wrong_sort(expression)),
         };
         let mut listed = listed.map_err(|error| self.locate(error.into(), expression))?;
@@ -91,38 +111,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Ok(listed)
     }
 
-    pub(super) fn determinant(&mut self, matrix: &'a Expression) -> Result<Polynomial<F>, Error> {
-        let factors = self.factors(matrix)?;
-        let order = self.require_square(size(&factors), matrix, "a determinant")?;
-        Ok(self.ring.sum(self.minors(&factors, order)?))
+    pub(super) fn require_square(&self, size: [usize; 2], place: &Expression, what: &str) -> Result<usize, Error> {
+        matrices::require_square(size, what).map_err(|error| self.locate(error.into(), place))
     }
 
-    pub(super) fn pfaffian(&mut self, matrix: &'a Expression) -> Result<Polynomial<F>, Error> {
-        let matrix = self.skew(matrix)?;
-        Ok(self
-            .ring
-            .sum(matrix.pfaffians(self.ring, matrix.size()[0])?))
-    }
-
-    fn require_square(
-        &self,
-        size: [usize; 2],
-        place: &Expression,
-        what: &str,
-    ) -> Result<usize, Error> {
-        match size {
-            [rows, columns] if rows == columns => Ok(rows),
-            _ => Err(self
-                .error(
-                    place,
-                    format!("{what} needs a square matrix, and this is {}", by(size)),
-                )
-                .into()),
-        }
-    }
-
-    fn skew(&mut self, expression: &'a Expression) -> Result<Matrix<F>, Error> {
-        let matrix = self.matrix(expression)?;
+    pub(super) fn skew(&mut self, expression: &'a Expression) -> Result<Matrix<F>, Error> {
+        let matrix = self.entries_of(expression)?;
         self.require_square(matrix.size(), expression, "a Pfaffian")?;
         let Some([row, column]) = matrix.first_not_skew(self.ring) else {
             return Ok(matrix);
@@ -141,7 +135,7 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Err(source.error_at(place.span.clone(), message).into())
     }
 
-    fn minors(&self, factors: &[Factor<F>], order: usize) -> pasl_core::Result<Vec<Polynomial<F>>> {
+    pub(super) fn minors(&self, factors: &[Factor<F>], order: usize) -> pasl_core::Result<Vec<Polynomial<F>>> {
         if order == 0 {
             return Ok(vec![self.ring.one()]);
         } else if factors
@@ -150,6 +144,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
             .any(|extent| extent < order)
         {
             return Ok(Vec::new());
+        }
+        if let [Factor::Entries(matrix)] = factors
+            && matrix.size() == [order; 2]
+        {
+            return Ok(vec![matrices::determinant(self.ring, matrix)?]);
         }
         let is_listable =
             |factor: &Factor<F>| Matrix::<F>::compound_size(factor.size(), order).is_ok();
@@ -164,47 +163,35 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// The matrix of the minors of one order of a product. For the order 1 it is the product.
-    fn compound(&self, factors: &[Factor<F>], order: usize) -> pasl_core::Result<Matrix<F>> {
+    pub(super) fn compound(&self, factors: &[Factor<F>], order: usize) -> pasl_core::Result<Matrix<F>> {
         let of_factor = |factor: &Factor<F>| match factor {
             Factor::Entries(matrix) if order == 1 => Ok((**matrix).clone()),
             Factor::Entries(matrix) => matrix.compound(self.ring, order, true),
-            Factor::Generic {
-                name,
-                is_transposed: false,
-                ..
-            } => self.generic_compound(name.as_deref(), order),
-            Factor::Generic { name, .. } => {
-                self.generic_compound(name.as_deref(), order)?.transposed()
+            Factor::Generic { name, lines, is_transposed } => {
+                let minors = self.generic_compound(name.as_deref(), lines, order)?;
+                if *is_transposed { minors.transposed() } else { Ok(minors) }
             }
         };
         let times = |product: Matrix<F>, next| product.times(self.ring, &of_factor(next)?);
         factors[1..].iter().try_fold(of_factor(&factors[0])?, times)
     }
 
-    fn generic_compound(&self, name: Option<&str>, order: usize) -> pasl_core::Result<Matrix<F>> {
-        let indexed = self.indexed(name)?;
-        let extents = indexed.extents();
-        let is_brackets = matches!(indexed, Indexed::Brackets { .. });
-        if is_brackets && order != extents[0] as usize {
-            return Err(pasl_core::Error::Invalid(format!(
-                "in a ring of brackets, `generic` and its products have only minors of size {}",
-                extents[0]
-            )));
-        }
-        let [rows, columns] = extents.map(|extent| (1..=extent).combinations(order).collect_vec());
+    fn generic_compound(&self, name: Option<&str>, lines: &[Vec<u32>; 2], order: usize) -> pasl_core::Result<Matrix<F>> {
+        let has_bracket = matches!(self.indexed(name)?, Indexed::Brackets { sizes, .. } if sizes.contains(&(order as u32)));
+        let [rows, columns] = lines.each_ref().map(|side| side.iter().copied().combinations(order).collect_vec());
         Matrix::from_fn([rows.len(), columns.len()], &mut |i, j| {
             self.ring.budget().check()?;
             let (rows, columns) = (rows[i].clone(), columns[j].clone());
-            let symbol = match is_brackets {
+            let symbol = match has_bracket && rows.iter().copied().eq(1..=order as u32) {
                 true => Symbol::Bracket(columns),
                 false => Symbol::Minor { rows, columns },
             };
-            self.ring.generator(&symbol.of(name))
+            self.generator(&symbol.of(name))
         })
     }
 
     /// A matrix as a product of one or more factors, of which no two neighbours have entries.
-    fn factors(&mut self, expression: &'a Expression) -> Result<Vec<Factor<F>>, Error> {
+    pub(super) fn factors(&mut self, expression: &'a Expression) -> Result<Vec<Factor<F>>, Error> {
         self.ring.budget().check()?;
         let factors = limits::with_stack(|| self.factors_of(expression));
         factors.map_err(|error| self.locate(error, expression))
@@ -214,23 +201,16 @@ impl<'a, F: Field> Evaluator<'a, F> {
         let ring = self.ring;
         let matrix = match &expression.kind {
             Kind::Generic(name) => {
-                let size = self
-                    .indexed(name.as_deref())?
-                    .extents()
-                    .map(|extent| extent as usize);
-                return Ok(vec![Factor::Generic {
-                    name: name.clone(),
-                    size,
-                    is_transposed: false,
-                }]);
+                let lines = self.indexed(name.as_deref())?.extents().map(|extent| Vec::from_iter(1..=extent));
+                return Ok(vec![Factor::Generic { name: name.clone(), lines, is_transposed: false }]);
             }
             Kind::Defined(definition) => {
                 let name = &*definition.name;
-                if !self.matrices.contains_key(name) {
+                if !self.known.matrices.contains_key(name) {
                     let factors = self.inside(definition, Self::factors)?;
-                    self.matrices.insert(name, factors);
+                    self.known.matrices.insert(name, factors);
                 }
-                return Ok(self.matrices[name].clone());
+                return Ok(self.known.matrices[name].clone());
             }
             Kind::Transpose(matrix) => {
                 return Ok(self
@@ -254,21 +234,26 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 self.compound(&factors, 1)?.power(ring, *exponent)?
             }
             Kind::Matrix(rows) => {
-                let entries = rows.iter().flatten().map(|entry| self.element(entry));
+                let entries = rows.iter().flatten().map(|entry| self.exact(entry));
                 Matrix::new([rows.len(), rows[0].len()], entries.try_collect()?)
             }
+            Kind::Call(call) => return self.matrix_function(call),
+            Kind::Blocks(rows) => self.blocks(rows)?,
             Kind::Identity(size) => Matrix::diagonal(*size as usize, &ring.one())?,
             Kind::Sum(terms) => self.matrix_sum(terms)?,
-            Kind::Jacobian(lists) => self.jacobian(&lists[0], &lists[1])?,
+            Kind::Jacobian(lists) => {
+                let partials = self.unscoped(|evaluator| evaluator.jacobian(&lists[0], &lists[1]))?;
+                Matrix::from_fn(partials.size(), &mut |i, j| self.transformed(partials.entry(i, j)))?
+            }
             _ => return Err(self.wrong_sort(expression)),
         };
         Ok(vec![Factor::Entries(matrix.into())])
     }
 
     fn matrix_sum(&mut self, terms: &'a [Expression]) -> Result<Matrix<F>, Error> {
-        let mut sum = self.matrix(&terms[0])?;
+        let mut sum = self.entries_of(&terms[0])?;
         for term in &terms[1..] {
-            let next = self.matrix(term)?;
+            let next = self.entries_of(term)?;
             if next.size() != sum.size() {
                 let message = format!(
                     "cannot add a {} matrix to a {} matrix",
@@ -306,7 +291,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 .iter()
                 .filter(|operand| operand.sort == Sort::Element),
         )?;
-        self.scaled(factors, &scalar)
+        if !scalar.has_divisor() {
+            return self.scaled(factors, &scalar.numerator(self.ring)?);
+        }
+        let entries = self.multiples(scalar, self.compound(&factors, 1)?.into_entries())?;
+        Ok(vec![Factor::Entries(Matrix::new(size(&factors), entries).into())])
     }
 
     fn scaled(
@@ -319,9 +308,8 @@ impl<'a, F: Field> Evaluator<'a, F> {
         }
         match &mut factors[0] {
             Factor::Entries(matrix) => *matrix = matrix.scaled(self.ring, scalar)?.into(),
-            &mut Factor::Generic {
-                size: [rows, _], ..
-            } => {
+            generic => {
+                let rows = generic.size()[0];
                 factors.insert(0, Factor::Entries(Matrix::diagonal(rows, scalar)?.into()));
             }
         }
@@ -355,9 +343,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
         for function in functions {
             listed.extend(list(self, function)?);
         }
+        if let Some(relations) = self.relations {
+            listed = listed.into_iter().map(|function| relations.normal_form(function)).try_collect()?;
+        }
         let mut symbols = Vec::new();
         for variable in variables {
-            let value = self.element(variable)?;
+            let value = self.exact(variable)?;
             let generator = value
                 .leading_monomial()
                 .and_then(|monomial| algebra.factors(monomial).pop());

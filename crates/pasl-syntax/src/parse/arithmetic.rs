@@ -26,6 +26,7 @@ impl Parser<'_> {
             terms.push(self.term()?);
         }
         self.restore_rows(&mut terms)?;
+        self.note_balance(&terms, start);
         let sort = self.sort_of_sum(&terms)?;
         Ok(Expression::new(
             Kind::Sum(terms.into()),

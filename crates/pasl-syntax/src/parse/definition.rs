@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::function::is_function;
+use super::function::is_reserved;
 use super::{Context, Parsed, Parser};
 use crate::expression::Definition;
 use crate::{Kind, limits};
@@ -24,7 +24,7 @@ impl Parser<'_> {
             "is a generator of the ring"
         } else if self.reader.notation.of_factor(name).is_some() {
             "names a factor of the ring"
-        } else if is_function(name) || name.eq_ignore_ascii_case("others") {
+        } else if is_reserved(name) || name.eq_ignore_ascii_case("others") {
             "already has a meaning"
         } else if self.reader.definitions.contains_key(name) {
             "is defined twice"

@@ -1,14 +1,20 @@
 //! The words that name functions, and when a word is one of them.
 
 use super::{Context, Parsed, Parser};
+use crate::Function::*;
+use crate::Sort;
 use pasl_source::Token;
 use pasl_source::suggest;
 
 /// Reads what follows a function's name, which starts at the given offset.
 type Arguments = fn(&mut Parser, usize) -> Parsed;
 
+/// How many of the [`FUNCTIONS`] a `let` cannot take the name of. It hides any of the others.
+const RESERVED: usize = 21;
+
 /// The first four need no `(` after them to be told from a product of variables.
-const FUNCTIONS: [(&str, Arguments); 21] = [
+#[rustfmt::skip]
+const FUNCTIONS: &[(&str, Arguments)] = &[
     ("ideal", |parser, start| parser.ideal(start)),
     ("minors", |parser, start| parser.minors(start)),
     ("permanents", |parser, start| parser.permanents(start)),
@@ -32,10 +38,32 @@ const FUNCTIONS: [(&str, Arguments); 21] = [
     ("pfaffian", |parser, start| parser.pfaffian(start)),
     ("join", |parser, start| parser.join(start)),
     ("meet", |parser, start| parser.meet(start)),
+    ("trace", |parser, start| parser.of_matrix(Trace, Sort::Element, start)),
+    ("permanent", |parser, start| parser.of_matrix(Permanent, Sort::Element, start)),
+    ("adjugate", |parser, start| parser.of_matrix(Adjugate, Sort::Matrix, start)),
+    ("hstack", |parser, start| parser.stack(true, start)),
+    ("vstack", |parser, start| parser.stack(false, start)),
+    ("hankel", |parser, start| parser.hankel(start)),
+    ("diff", |parser, start| parser.function(Derivative, "diff(f, x)", start, Parser::derivative)),
+    ("polarize", |parser, start| parser.function(Polarize, "polarize(f; 1, 2) or polarize(f; 1, 2; rows)", start, Parser::on_indices)),
+    ("permute", |parser, start| parser.function(Permute, "permute(f; 2,3,1) or permute(f; 2,3,1; rows)", start, Parser::on_indices)),
+    ("sub", |parser, start| parser.function(Substitute, "sub(f; x = g, y = h) or sub(f; generic = M)", start, Parser::substitution)),
+    ("submatrix", |parser, start| parser.function(Submatrix, "submatrix(M; 1..2 | 1,3)", start, Parser::submatrix)),
+    ("compound", |parser, start| parser.function(Compound, "compound(2, M)", start, Parser::compound)),
+    ("kronecker", |parser, start| parser.function(Kronecker, "kronecker(A, B)", start, Parser::matrices)),
+    ("saturate", |parser, start| parser.function(Saturate, "saturate(I, J)", start, |parser, call| parser.ideals(call, Some(2)))),
+    ("quotient", |parser, start| parser.function(Colon, "(I : J)", start, |parser, call| parser.ideals(call, Some(2)))),
+    ("radical", |parser, start| parser.function(Radical, "radical(I)", start, |parser, call| parser.ideals(call, None))),
+    ("singular", |parser, start| parser.function(Singular, "singular(I)", start, |parser, call| parser.ideals(call, None))),
+    ("ladder", |parser, start| parser.function(Ladder, "ladder(2; 1..3 | 2..5; 2..5 | 1..4)", start, Parser::some_minors)),
+    ("adjacent", |parser, start| parser.function(Adjacent, "adjacent(2) or adjacent(2, M)", start, Parser::some_minors)),
+    ("positroid", |parser, start| parser.function(Positroid, "positroid(3,4,5,1,2)", start, Parser::positroid)),
+    ("shape", |parser, start| parser.function(Shape, "shape(2,1)", start, Parser::shape)),
+    ("orbit", |parser, start| parser.function(Orbit, "orbit(f, g) or orbit(f, g; rows)", start, Parser::orbit)),
 ];
 
-pub(super) fn is_function(word: &str) -> bool {
-    FUNCTIONS
+pub(super) fn is_reserved(word: &str) -> bool {
+    FUNCTIONS[..RESERVED]
         .iter()
         .any(|(name, _)| name.eq_ignore_ascii_case(word))
 }
@@ -64,8 +92,8 @@ impl Parser<'_> {
         is_call.then(|| {
             let start = self.tokens.advance().start;
             self.mentions += 1;
-            // A literal's reading depends on what is around it, and any other function's does not.
-            let context = if name == "matrix" {
+            // A literal's reading depends on what is around it, also under an operator.
+            let context = if matches!(name, "matrix" | "diff" | "sub" | "permute" | "polarize") {
                 self.context
             } else {
                 Context::Elements
@@ -95,7 +123,7 @@ impl Parser<'_> {
                     return true;
                 }
                 Token::Word
-                    if ["matrix", "generic", "identity", "jacobian", "transpose"]
+                    if ["matrix", "generic", "identity", "jacobian", "transpose", "hankel", "hstack", "vstack"]
                         .into_iter()
                         .any(is_matrix) =>
                 {

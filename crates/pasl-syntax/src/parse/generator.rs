@@ -275,7 +275,10 @@ impl<'a> Parser<'a> {
                 return Err(self.unreadable(Unreadable::Unknown, span));
             }
             self.check_stem(stem, &span)?;
-            let symbol = self.entry_or_bracket(numbers, &span)?;
+            let symbol = match stem {
+                'p' | 'P' => self.entry_or_bracket(numbers, &span)?,
+                _ => self.lettered(numbers, &span)?,
+            };
             factors.push(self.generator(symbol, span.clone()));
         }
         Ok(factors)

@@ -97,7 +97,8 @@ impl Parser<'_> {
             let open = parser.tokens.advance();
             let mut members = Vec::new();
             while parser.tokens.token != close && parser.tokens.token != Token::End {
-                members.push(parser.sum()?);
+                let member = parser.sum()?;
+                members.push(parser.colon(member)?);
                 if !parser.tokens.accept(Token::Comma) {
                     break;
                 }

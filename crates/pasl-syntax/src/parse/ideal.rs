@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use pasl_core::Indexed;
+use pasl_core::limits::RING_SIZE;
 
 use super::matrix::MATRIX_HINT;
 use super::{Parsed, Parser};
@@ -158,15 +159,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn symbolic(&mut self, start: usize) -> Parsed {
-        let hint = "write symbolic(minors(t), k) or symbolic(pfaffians(t), k); for another ideal, saturate its power";
+        let hint = "write symbolic(I, 2)";
         self.open("an ideal")?;
-        let written = self.sum()?;
-        let mut base = written.resolved(self.tokens.source).1.clone();
-        base.span = written.span;
-        if !matches!(base.kind, Kind::Minors(_, None) | Kind::Pfaffians(_)) {
-            let message = "symbolic powers are known only for all the minors or Pfaffians of one size of the ring's own matrix";
-            return Err(self.error(base.span, message).with_hint(hint));
-        }
+        let base = self.sum()?;
+        self.require_generators(std::slice::from_ref(&base))?;
         self.tokens
             .expect(Token::Comma, "`,` and the exponent")
             .map_err(|error| error.with_hint(hint))?;
@@ -227,32 +223,34 @@ impl Parser<'_> {
 
     /// A set of indices and ranges, such as `1..3, 5`.
     fn selection(&mut self, count: u32, what: &str) -> Parsed<Vec<u32>> {
-        let mut chosen = std::collections::BTreeSet::new();
+        Ok(self.listed_indices(Some(count), what)?.into_iter().sorted().dedup().collect())
+    }
+
+    /// The same in the order written. Digits run together only among the ring's `count` indices.
+    pub(super) fn listed_indices(&mut self, count: Option<u32>, what: &str) -> Parsed<Vec<u32>> {
+        let (mut chosen, most) = (Vec::new(), count.unwrap_or(RING_SIZE as u32));
         loop {
             let start = self.tokens.span.start;
             let mut numbers = self.numbers()?;
             let is_range = self.tokens.accept(Token::Range);
-            if !is_range && chosen.is_empty() {
+            if !is_range && chosen.is_empty() && count.is_some() {
                 numbers = self.split(numbers);
             }
-            let mut first = 0;
-            for number in &numbers {
-                first = self.index(number, count, what)?;
-                chosen.insert(first);
-            }
+            chosen.extend(self.indices::<Vec<u32>>(&numbers, most, what)?);
             if !is_range {
-                break;
+                return Ok(chosen);
             }
-            let last = self.digits()?;
-            let last = self.index(&last, count, what)?;
+            let (first, last) = (chosen.pop().unwrap_or(1), self.digits()?);
+            let last = self.index(&last, most, what)?;
             if last < first {
                 return Err(self.error(self.tokens.since(start), "a range must ascend"));
+            } else if chosen.len() as u64 > RING_SIZE {
+                return Err(self.error(self.tokens.since(start), format!("the limit on a list of indices is {RING_SIZE}")));
             }
             chosen.extend(first..=last);
             if !self.tokens.accept(Token::Comma) && self.tokens.token != Token::Number {
-                break;
+                return Ok(chosen);
             }
         }
-        Ok(chosen.into_iter().collect())
     }
 }

@@ -125,7 +125,7 @@ impl<'a> Parser<'a> {
         start: usize,
     ) -> Parsed<Symbol> {
         let span = self.tokens.since(start);
-        let Some([height, width]) = self.reader.notation.matrix() else {
+        let Some([height, width]) = self.reader.notation.indexed().map(Indexed::extents) else {
             let error = self.error(span, "this ring has no minors");
             return Err(error.with_hint(self.reader.notation.spelling_hint()));
         };

@@ -39,7 +39,7 @@ impl Parser<'_> {
     }
 
     /// The matrix after a function's name: in parentheses, or bare as in Macaulay2's `det M`.
-    fn operand(&mut self) -> Parsed<Box<Expression>> {
+    pub(super) fn operand(&mut self) -> Parsed<Box<Expression>> {
         if !self.tokens.accept(Token::OpenParenthesis) {
             return self.matrix_by(Self::power).map(Box::new);
         }
@@ -214,12 +214,14 @@ impl Parser<'_> {
     /// Macaulay2 prints those of an ideal.
     pub(super) fn literal(&mut self, mut rows: Vec<Row>, start: usize) -> Parsed {
         self.mentions += 1;
-        if rows.len() == 1 && self.context == Context::Elements {
+        let is_block = |entry: &Expression| entry.sort == Sort::Matrix || self.is_lone_row_read(entry);
+        let has_blocks = rows.iter().flat_map(|row| &row.0).any(is_block);
+        if rows.len() == 1 && self.context == Context::Elements && !has_blocks {
             self.lone_rows.insert(start);
             return self.ideal_of(rows.swap_remove(0).0, start);
         }
         let width = rows.first().map_or(0, |(entries, _)| entries.len());
-        for (entries, span) in &rows {
+        for (entries, span) in &mut rows {
             if entries.len() != width {
                 let message = format!(
                     "this row has {} entries, and the first has {width}",
@@ -227,13 +229,17 @@ impl Parser<'_> {
                 );
                 return Err(self.error(span.clone(), message.replace(" 1 entries", " 1 entry")));
             }
-            entries
-                .iter()
-                .try_for_each(|entry| self.require(Sort::Element, entry))?;
+            for entry in entries {
+                self.restore_row(entry)?;
+                if entry.sort != Sort::Matrix {
+                    self.require(Sort::Element, entry)?;
+                }
+            }
         }
         self.check_entries((rows.len() * width) as u64, start)?;
         let rows = rows.into_iter().map(|(entries, _)| entries.into());
-        Ok(self.finish(Kind::Matrix(rows.collect()), Sort::Matrix, start))
+        let kind = if has_blocks { Kind::Blocks } else { Kind::Matrix };
+        Ok(self.finish(kind(rows.collect()), Sort::Matrix, start))
     }
 
     /// Beside a matrix, a row that was taken for a list of generators is a matrix after all.
@@ -242,22 +248,24 @@ impl Parser<'_> {
         {
             return Ok(());
         }
-        for operand in operands {
-            if let Kind::Ideal(entries) = &mut operand.kind
-                && !entries.is_empty()
-                && self.lone_rows.contains(&operand.span.start)
-            {
-                entries
-                    .iter()
-                    .try_for_each(|entry| self.require(Sort::Element, entry))?;
-                (operand.kind, operand.sort) =
-                    (Kind::Matrix([std::mem::take(entries)].into()), Sort::Matrix);
-            }
+        operands.iter_mut().try_for_each(|operand| self.restore_row(operand))
+    }
+
+    fn is_lone_row_read(&self, operand: &Expression) -> bool {
+        matches!(&operand.kind, Kind::Ideal(entries) if !entries.is_empty()) && self.lone_rows.contains(&operand.span.start)
+    }
+
+    fn restore_row(&self, operand: &mut Expression) -> Parsed<()> {
+        if self.is_lone_row_read(operand)
+            && let Kind::Ideal(entries) = &mut operand.kind
+        {
+            entries.iter().try_for_each(|entry| self.require(Sort::Element, entry))?;
+            (operand.kind, operand.sort) = (Kind::Matrix([std::mem::take(entries)].into()), Sort::Matrix);
         }
         Ok(())
     }
 
-    fn check_entries(&self, count: u64, start: usize) -> Parsed<()> {
+    pub(super) fn check_entries(&self, count: u64, start: usize) -> Parsed<()> {
         let message = match count {
             0 => "a matrix needs a row and a column".into(),
             1..=RING_SIZE => return Ok(()),
