@@ -12,7 +12,7 @@ export {
     "paslRing", "paslStraighten", "paslLcms",
     "paslHilbertSeries", "paslDim", "paslDegree", "paslMultidegree", "paslBetti",
     "paslMember", "paslCertificate", "paslReduce",
-    "paslBasis", "paslUniversalBasis", "paslIsBasis", "paslStandardMonomials",
+    "paslBasis", "paslUniversalBasis", "paslIsBasis", "paslStandardMonomials", "paslHilbertFunction",
     "paslOrdinaryBasis", "paslMingens", "paslSyzygies",
     "paslSaturate", "paslQuotient", "paslIntersect", "paslEliminate",
     "paslKernel", "paslRees", "paslSagbi", "paslPreimage",
@@ -459,6 +459,20 @@ paslStandardMonomials(ZZ, Ideal) := opts -> (d, I) -> (
     words := {"basis"} | flag("--degree", d);
     inStandardMonomials(gradedRing ringForQuotients {I}, I, words, "monomials", opts))
 
+-- A content counts each column, or is a list of the rows' counts and the columns'.
+contentFlag = c -> flag("--content", demark(";", apply(if all(c, k -> instance(k, ZZ)) then {c} else c,
+    counts -> demark(",", apply(toList counts, toString)))))
+
+paslStandardMonomials(List, Ideal) := opts -> (c, I) ->
+    inStandardMonomials(ringForQuotients {I}, I, {"basis"} | contentFlag c, "monomials", opts)
+
+paslHilbertFunction = method(Options => withNonzero)
+paslHilbertFunction(ZZ, Ideal) := opts -> (d, I) -> (
+    requireOneDegree I;
+    (askGraded(I, {"count"} | flag("--degree", d), opts))#"count")
+paslHilbertFunction(List, Ideal) := opts -> (c, I) ->
+    (askQuotient(ringForQuotients {I}, I, {"count"} | contentFlag c, {}, opts))#"count"
+
 paslIsBasis = method(Options => bounds)
 paslIsBasis Ideal := opts -> I -> (
     P := ringForQuotients {I};
@@ -860,6 +874,10 @@ Node
     (paslReduce, RingElement, Ideal)
     paslStandardMonomials
     (paslStandardMonomials, ZZ, Ideal)
+    (paslStandardMonomials, List, Ideal)
+    paslHilbertFunction
+    (paslHilbertFunction, ZZ, Ideal)
+    (paslHilbertFunction, List, Ideal)
   Headline
     Gröbner bases in standard monomials
   Usage
@@ -868,10 +886,12 @@ Node
     paslIsBasis I
     paslReduce(f, I)
     paslStandardMonomials(d, I)
+    paslHilbertFunction(d, I)
   Description
     Text
       These give the reduced basis, a basis for every order, whether the generators are a basis
-      already, the remainder of an element, and a basis of the quotient in one degree. Each element
+      already, the remainder of an element, and a basis of the quotient in one degree or its size.
+      In place of the degree, a list gives how often each column occurs. Each element
       is a @TO StandardSum@. In a plain polynomial ring the order is the ring's own.
     Example
       M = genericMatrix(QQ[a..f], 2, 3);
@@ -1049,6 +1069,7 @@ for M in {genericMatrix(R, 3, 3), genericSkewMatrix(R, 5), genericSymmetricMatri
     assert(image paslSyzygies I == kernel gens I);
     assert(numColumns paslMingens(I + x_1 * I) == numgens trim I);
     assert(#paslStandardMonomials(2, I) == hilbertFunction(2, I));
+    assert(paslHilbertFunction(3, I) == hilbertFunction(3, I));
     f := x_2 * x_4 * x_7 * x_9;
     assert(value paslStraighten f == f and (f - value paslReduce(f, I)) % I == 0))
 ///

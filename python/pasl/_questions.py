@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
@@ -34,8 +34,18 @@ if TYPE_CHECKING:
 Item = _native.Element | str
 """A generator, or the text of an ideal such as `minors(2)`, which theorems take unlisted."""
 
+Content = Sequence[int] | Sequence[Sequence[int]] | str
+"""How often each index occurs: one list, or one for each side of each matrix."""
+
 WHOLE: Options = {"max_degree": None, "verify": None}
 """For an operator, whose value could not say that it is truncated or unproved."""
+
+
+def _counts(content: Content | None) -> str | None:
+    if content is None or isinstance(content, str):
+        return content
+    lists = [part for part in content if isinstance(part, Iterable)] or [content]
+    return ";".join(",".join(map(str, part)) for part in lists)
 
 
 class Questions(Saved):
@@ -249,13 +259,31 @@ class Questions(Saved):
         """
         return Multidegree._of(self._ask("multidegree", options, grading=grading))
 
-    def standard_monomials(self, degree: int, **options: Unpack[Options]) -> Monomials:
-        """The standard monomials of one degree that are a basis of the quotient.
+    def standard_monomials(
+        self, degree: int | None = None, content: Content | None = None, **options: Unpack[Options]
+    ) -> Monomials:
+        """The standard monomials of one degree or content that are a basis of the quotient.
+
+        A content counts each column. For a matrix it may be a pair, of the rows and the columns.
 
         >>> pasl.matrix(1, 2).ideal("(1|1)^2").standard_monomials(2)
         [(1|2)^2, (1|1)*(1|2)]
+        >>> pasl.grassmannian(2, 4).ideal().standard_monomials(content=[1, 1, 1, 1])
+        [[1,2]*[3,4], [1,3]*[2,4]]
         """
-        return Monomials._of(self._ask("basis", options, degree=degree))
+        return Monomials._of(self._ask("basis", options, degree=degree, content=_counts(content)))
+
+    def hilbert_function(
+        self, degree: int | None = None, content: Content | None = None, **options: Unpack[Options]
+    ) -> int:
+        """The number of those monomials, which are not listed for it.
+
+        >>> pasl.matrix(3, 3).ideal("minors(2)").hilbert_function(10)
+        4356
+        >>> pasl.matrix(2, 3).ideal().hilbert_function(content=([1, 1], [1, 0, 1]))
+        2
+        """
+        return int(self._value("count", options, degree=degree, content=_counts(content))["count"])
 
     def syzygies(self, **options: Unpack[Options]) -> Syzygies:
         """Generators of the relations among the generators.

@@ -16,6 +16,7 @@ use crate::request::Request;
 mod basis;
 mod betti;
 mod check;
+mod count;
 mod dimension;
 mod eliminate;
 mod expand;
@@ -80,6 +81,7 @@ commands! {
     Dimension dimension,
     Solve solve,
     Basis basis,
+    Count count,
     Intersect intersect,
     Quotient quotient,
     Saturate saturate,

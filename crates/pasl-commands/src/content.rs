@@ -17,27 +17,49 @@ pub(crate) const CONTENT: Parameter = Parameter::new(
 
 impl<F: Field> Job<'_, F> {
     /// The standard monomials of the request's content, and of this degree if there is one.
-    pub(crate) fn content<'r>(&self, space: &'r Ambient<F>, degree: Option<u64>) -> Result<Option<Content<'r, F>>, Failure> {
+    pub(crate) fn content<'r>(
+        &self,
+        space: &'r Ambient<F>,
+        degree: Option<u64>,
+    ) -> Result<Option<Content<'r, F>>, Failure> {
         let Some(text) = self.request.text(CONTENT) else {
             return Ok(None);
         };
         if space.module().is_some() {
-            return Err(Failure::invalid("--content takes an ideal, not a submodule"));
+            return Err(Failure::invalid(
+                "--content takes an ideal, not a submodule",
+            ));
         }
         let list = |list: &str| {
-            let counts = list.split([',', ' ', '(', ')', '[', ']', '{', '}']).filter(|count| !count.is_empty());
+            let counts = list
+                .split([',', ' ', '(', ')', '[', ']', '{', '}'])
+                .filter(|count| !count.is_empty());
             counts.map(str::parse).collect::<Result<Vec<u64>, _>>()
         };
-        let lists = text.split([';', '|']).map(list).collect::<Result<Vec<_>, _>>();
-        let lists = lists.map_err(|_| Failure::invalid("--content takes whole numbers, such as 1,1,2 or 1,1;1,0,1"))?;
+        let lists = text
+            .split([';', '|'])
+            .map(list)
+            .collect::<Result<Vec<_>, _>>();
+        let lists = lists.map_err(|_| {
+            Failure::invalid("--content takes whole numbers, such as 1,1,2 or 1,1;1,0,1")
+        })?;
         Ok(Some(Content::new(&space.ring, &lists, degree)?))
     }
 
     /// Those of a content that are outside the leading ideal. The answer takes their standing.
-    pub(crate) fn outside(&mut self, mut content: Content<F>, ideal: &Ideal<F>) -> Result<Vec<Monomial>, Failure> {
+    pub(crate) fn outside(
+        &mut self,
+        mut content: Content<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<Vec<Monomial>, Failure> {
         let (all, ring) = (content.monomials()?, self.ring().clone());
-        let degree = all.iter().map(|monomial| ring.algebra().degree(monomial)).max();
-        let (basis, is_enough) = self.planner.basis_for_degree(&ring, ideal, degree.unwrap_or(0))?;
+        let degree = all
+            .iter()
+            .map(|monomial| ring.algebra().degree(monomial))
+            .max();
+        let (basis, is_enough) =
+            self.planner
+                .basis_for_degree(&ring, ideal, degree.unwrap_or(0))?;
         let mut status = basis.status();
         status.is_truncated &= !is_enough;
         self.stand(status, self.max_degree());

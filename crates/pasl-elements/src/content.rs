@@ -30,7 +30,9 @@ impl<'a, F: Field> Content<'a, F> {
     /// and one for the columns of each that has both. Named variables fill up to the `degree`, if any.
     pub fn new(ring: &'a Ring<F>, lists: &[Vec<u64>], degree: Option<u64>) -> Result<Self> {
         let (algebra, alphabet) = (ring.algebra(), ring.algebra().alphabet(ring.budget())?);
-        let (Structure::Hibi(poset), count @ 1..) = (algebra.structure(), alphabet.matrices().count()) else {
+        let (Structure::Hibi(poset), count @ 1..) =
+            (algebra.structure(), alphabet.matrices().count())
+        else {
             return invalid(format!("{algebra} has no rows or columns"));
         };
         // For each list: its matrix, whether it counts the rows and the columns, and its length.
@@ -40,32 +42,72 @@ impl<'a, F: Field> Content<'a, F> {
             if matches!(indexed, Indexed::Minors { .. }) && lists.len() > count {
                 sides.push((name, [true, false], rows));
             }
-            sides.push((name, [matches!(indexed, Indexed::Symmetric(_)), true], columns));
+            sides.push((
+                name,
+                [matches!(indexed, Indexed::Symmetric(_)), true],
+                columns,
+            ));
         }
-        if !lists.iter().map(Vec::len).eq(sides.iter().map(|side| side.2 as usize)) {
-            let [own, given] = [sides.iter().map(|side| side.2 as usize).join(" and "), lists.iter().map(Vec::len).join(" and ")];
-            return invalid(format!("a content has one number for each index: {own} here, and not {given}"));
+        if !lists
+            .iter()
+            .map(Vec::len)
+            .eq(sides.iter().map(|side| side.2 as usize))
+        {
+            let [own, given] = [
+                sides.iter().map(|side| side.2 as usize).join(" and "),
+                lists.iter().map(Vec::len).join(" and "),
+            ];
+            return invalid(format!(
+                "a content has one number for each index: {own} here, and not {given}"
+            ));
         }
-        let ends = lists.iter().scan(0, |end, list| Some(std::mem::replace(end, *end + list.len())..*end));
+        let ends = lists.iter().scan(0, |end, list| {
+            Some(std::mem::replace(end, *end + list.len())..*end)
+        });
         let (parts, mut wanted) = (ends.collect_vec(), lists.concat());
         let total = wanted.iter().map(|&count| u128::from(count)).sum::<u128>();
-        limits::require("the sum of a content", total.max(degree.unwrap_or(0).into()), MOST_FACTORS)?;
+        limits::require(
+            "the sum of a content",
+            total.max(degree.unwrap_or(0).into()),
+            MOST_FACTORS,
+        )?;
         wanted.push(degree.unwrap_or(0));
         let mut generators = Vec::new();
         for generator in poset.generators(degree.unwrap_or(total as u64), ring.budget())? {
             let (mut symbol, mut used) = (algebra.symbol(&generator), vec![0; wanted.len()]);
             let factor = symbol.factor().map(String::from);
-            for ((_, counted, _), part) in sides.iter().zip(&parts).filter(|(side, _)| side.0 == factor.as_deref()) {
-                let indices = symbol.indices_mut().into_iter().zip(counted).filter(|side| *side.1);
-                indices.flat_map(|side| side.0).for_each(|index| used[part.start + *index as usize - 1] += 1);
+            for ((_, counted, _), part) in sides
+                .iter()
+                .zip(&parts)
+                .filter(|(side, _)| side.0 == factor.as_deref())
+            {
+                let indices = symbol
+                    .indices_mut()
+                    .into_iter()
+                    .zip(counted)
+                    .filter(|side| *side.1);
+                indices
+                    .flat_map(|side| side.0)
+                    .for_each(|index| used[part.start + *index as usize - 1] += 1);
             }
             used[wanted.len() - 1] = degree.map_or(0, |_| algebra.degree(&generator));
-            if used.iter().any(|&count| count > 0) && used.iter().zip(&wanted).all(|(used, wanted)| used <= wanted) {
+            if used.iter().any(|&count| count > 0)
+                && used
+                    .iter()
+                    .zip(&wanted)
+                    .all(|(used, wanted)| used <= wanted)
+            {
                 generators.push((generator.clone(), poset.values(&generator), used));
             }
         }
         generators.sort_by_key(|(_, values, _)| Reverse(values.iter().sum::<u64>()));
-        Ok(Self { ring, parts, wanted, generators, counts: AHashMap::new() })
+        Ok(Self {
+            ring,
+            parts,
+            wanted,
+            generators,
+            counts: AHashMap::new(),
+        })
     }
 
     /// Each generator that can come next, with what is left after it.
@@ -78,12 +120,23 @@ impl<'a, F: Field> Content<'a, F> {
             };
             self.parts.iter().all(uses_least).then_some(())?;
             // The smaller filter of the one must hold the larger of the other.
-            let holds = |above: &[u64]| above.iter().zip(values).all(|(&own, &next)| next == 0 || own == above[0]);
-            last.is_none_or(|last| holds(&self.generators[last].1)).then_some(())?;
-            let rest = left.iter().zip(used).map(|(left, &used)| left.checked_sub(used));
+            let holds = |above: &[u64]| {
+                above
+                    .iter()
+                    .zip(values)
+                    .all(|(&own, &next)| next == 0 || own == above[0])
+            };
+            last.is_none_or(|last| holds(&self.generators[last].1))
+                .then_some(())?;
+            let rest = left
+                .iter()
+                .zip(used)
+                .map(|(left, &used)| left.checked_sub(used));
             Some((next, rest.collect::<Option<_>>()?))
         };
-        (last.unwrap_or(0)..self.generators.len()).filter_map(step).collect()
+        (last.unwrap_or(0)..self.generators.len())
+            .filter_map(step)
+            .collect()
     }
 
     fn count_after(&mut self, last: Option<usize>, left: Vec<u64>) -> Result<BigInt> {
@@ -110,8 +163,15 @@ impl<'a, F: Field> Content<'a, F> {
     /// All of them, ascending.
     pub fn monomials(&mut self) -> Result<Vec<Monomial>> {
         let count = self.count()?.try_into().unwrap_or(u128::MAX);
-        limits::require("the number of monomials to list", count, 10 * limits::LISTED_GENERATORS)?;
-        let (mut monomials, mut waiting) = (Vec::new(), vec![(self.ring.algebra().one(), None, self.wanted.clone())]);
+        limits::require(
+            "the number of monomials to list",
+            count,
+            10 * limits::LISTED_GENERATORS,
+        )?;
+        let (mut monomials, mut waiting) = (
+            Vec::new(),
+            vec![(self.ring.algebra().one(), None, self.wanted.clone())],
+        );
         while let Some((monomial, last, left)) = waiting.pop() {
             self.ring.budget().check()?;
             if left.iter().all(|&count| count == 0) {
@@ -120,7 +180,11 @@ impl<'a, F: Field> Content<'a, F> {
             }
             for (next, left) in self.steps(last, &left) {
                 if self.count_after(Some(next), left.clone())? > BigInt::ZERO {
-                    waiting.push((monomial.product(&self.generators[next].0)?, Some(next), left));
+                    waiting.push((
+                        monomial.product(&self.generators[next].0)?,
+                        Some(next),
+                        left,
+                    ));
                 }
             }
         }

@@ -13,8 +13,7 @@ use bideterminant::{bracket, minor};
 use itertools::{Itertools, iproduct};
 use pasl_core::internal::Matrix;
 use pasl_core::{
-    Field, Indexed, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring, Structure,
-    Symbol,
+    Field, Indexed, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring, Structure, Symbol,
 };
 use pasl_poly::{Exponents, Polynomials, Sparse};
 
@@ -45,7 +44,11 @@ impl<F: Field> Coordinates<F> {
         let mut charts = Vec::new();
         for (name, indexed) in alphabet.matrices().filter(|_| !is_free) {
             let ([rows, columns], mut chart) = (indexed.extents(), AHashMap::new());
-            let sizes = if indexed.has_minors() { Vec::new() } else { indexed.bracket_sizes() };
+            let sizes = if indexed.has_minors() {
+                Vec::new()
+            } else {
+                indexed.bracket_sizes()
+            };
             let first_unit = scales.len();
             for &size in &sizes {
                 scales.push(symbols.len());
@@ -57,7 +60,11 @@ impl<F: Field> Coordinates<F> {
                     (Indexed::Skew(_), _) if row >= column => continue,
                     (Indexed::Symmetric(_), _) if row > column => continue,
                     (_, Some(block)) if column <= sizes[block] => continue,
-                    (_, Some(block)) => bracket((1..=sizes[block]).map(|own| if own == row { column } else { own }).collect_vec()),
+                    (_, Some(block)) => bracket(
+                        (1..=sizes[block])
+                            .map(|own| if own == row { column } else { own })
+                            .collect_vec(),
+                    ),
                     (_, None) => minor([row], [column]),
                 }
                 .of(name);
@@ -67,28 +74,60 @@ impl<F: Field> Coordinates<F> {
             charts.push((name, indexed, chart));
         }
         match is_free {
-            true => symbols.extend(algebra.generators(ring.budget())?.iter().map(|own| (algebra.symbol(own), None))),
-            false => symbols.extend(alphabet.names.iter().map(|name| (Symbol::Name(name.clone()), None))),
+            true => symbols.extend(
+                algebra
+                    .generators(ring.budget())?
+                    .iter()
+                    .map(|own| (algebra.symbol(own), None)),
+            ),
+            false => symbols.extend(
+                alphabet
+                    .names
+                    .iter()
+                    .map(|name| (Symbol::Name(name.clone()), None)),
+            ),
         }
         let (symbols, denominators): (Vec<Symbol>, _) = symbols.into_iter().unzip();
-        let units = scales.iter().map(|&place| ring.generator(&symbols[place])).try_collect()?;
+        let units = scales
+            .iter()
+            .map(|&place| ring.generator(&symbols[place]))
+            .try_collect()?;
         let variables = PolynomialAlgebra::with_symbols(symbols, PolynomialOrder::Lex)?;
-        let (free, mut matrices) = (ring.with_algebra(Arc::new(variables.clone())), Substitution::new(ring)?);
+        let (free, mut matrices) = (
+            ring.with_algebra(Arc::new(variables.clone())),
+            Substitution::new(ring)?,
+        );
         for (name, indexed, chart) in charts {
             let size = indexed.extents().map(|extent| extent as usize);
             let matrix = Matrix::from_fn(size, &mut |i, j| {
                 let (row, column) = (i as u32 + 1, j as u32 + 1);
-                Ok(match (chart.get(&[row, column]), chart.get(&[column, row]), indexed) {
-                    (Some(own), ..) => coordinate(&free, own)?,
-                    (_, Some(mirrored), Indexed::Symmetric(_)) => coordinate(&free, mirrored)?,
-                    (_, Some(mirrored), Indexed::Skew(_)) => free.negate(&coordinate(&free, mirrored)?),
-                    (.., Indexed::Brackets { .. }) if i == j => free.one(),
-                    _ => Polynomial::zero(),
-                })
+                Ok(
+                    match (
+                        chart.get(&[row, column]),
+                        chart.get(&[column, row]),
+                        indexed,
+                    ) {
+                        (Some(own), ..) => coordinate(&free, own)?,
+                        (_, Some(mirrored), Indexed::Symmetric(_)) => coordinate(&free, mirrored)?,
+                        (_, Some(mirrored), Indexed::Skew(_)) => {
+                            free.negate(&coordinate(&free, mirrored)?)
+                        }
+                        (.., Indexed::Brackets { .. }) if i == j => free.one(),
+                        _ => Polynomial::zero(),
+                    },
+                )
             })?;
             matrices.set_matrix(name, matrix)?;
         }
-        Ok(Self { ring: ring.clone(), free, variables, denominators, units, scales, matrices })
+        Ok(Self {
+            ring: ring.clone(),
+            free,
+            variables,
+            denominators,
+            units,
+            scales,
+            matrices,
+        })
     }
 
     /// The brackets that are inverted. They are prime.
@@ -100,20 +139,33 @@ impl<F: Field> Coordinates<F> {
     pub fn sparse(&self, element: &Polynomial<F>) -> Result<Sparse<F::Element>> {
         let free = &self.free;
         let image = map(&self.ring, element, free, &|symbol| {
-            let value = self.matrices.image(free, symbol, &|own| coordinate(free, own))?;
+            let value = self
+                .matrices
+                .image(free, symbol, &|own| coordinate(free, own))?;
             let Symbol::Bracket(indices) = symbol.plain() else {
                 return Ok(value);
             };
             let unit = bracket(Vec::from_iter(1..=indices.len() as u32)).of(symbol.factor());
-            match self.scales.iter().any(|&place| self.variables.variables()[place] == unit) {
+            match self
+                .scales
+                .iter()
+                .any(|&place| self.variables.variables()[place] == unit)
+            {
                 true => free.multiply(&coordinate(free, &unit)?, &value),
                 false => Ok(value),
             }
         })?;
-        let terms = image.terms().map(|(monomial, value)| (Exponents::new(&self.variables.exponents(monomial)), value.clone()));
+        let terms = image.terms().map(|(monomial, value)| {
+            (
+                Exponents::new(&self.variables.exponents(monomial)),
+                value.clone(),
+            )
+        });
         let sparse = Polynomials::new(free.field(), free.budget()).collect(terms.collect());
         let common = sparse.monomial_factor();
-        let of_units = self.scales.iter().fold(Exponents::new(&[]), |own, &place| own.with(place, common.get(place)));
+        let of_units = self.scales.iter().fold(Exponents::new(&[]), |own, &place| {
+            own.with(place, common.get(place))
+        });
         Ok(sparse.over_monomial(&of_units))
     }
 
@@ -121,19 +173,31 @@ impl<F: Field> Coordinates<F> {
     pub fn element(&self, polynomial: &Sparse<F::Element>) -> Result<Polynomial<F>> {
         let (ring, mut terms) = (&self.ring, Vec::new());
         for (exponents, value) in polynomial.terms() {
-            let (mut term, mut of_units) = (Factored::number(value.clone()), vec![0; self.units.len()]);
+            let (mut term, mut of_units) =
+                (Factored::number(value.clone()), vec![0; self.units.len()]);
             for (place, exponent) in exponents.powers() {
                 let exponent = exponent as i64;
                 if let Some(unit) = self.scales.iter().position(|&scale| scale == place) {
                     of_units[unit] += exponent;
                     continue;
                 }
-                self.denominators[place].iter().for_each(|&unit| of_units[unit] -= exponent);
-                term.multiply(Factored::from(ring.generator(&self.variables.variables()[place])?).power(ring, exponent)?);
+                self.denominators[place]
+                    .iter()
+                    .for_each(|&unit| of_units[unit] -= exponent);
+                term.multiply(
+                    Factored::from(ring.generator(&self.variables.variables()[place])?)
+                        .power(ring, exponent)?,
+                );
             }
             terms.push((term, of_units));
         }
-        let least = |unit: usize| terms.iter().map(|(_, of_units)| of_units[unit]).min().unwrap_or(0);
+        let least = |unit: usize| {
+            terms
+                .iter()
+                .map(|(_, of_units)| of_units[unit])
+                .min()
+                .unwrap_or(0)
+        };
         let least = (0..self.units.len()).map(least).collect_vec();
         let mut cleared = terms.into_iter().map(|(mut term, of_units)| {
             for ((unit, exponent), least) in self.units.iter().zip(of_units).zip(&least) {

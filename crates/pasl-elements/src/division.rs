@@ -15,7 +15,11 @@ fn require_factorial<F: Field>(ring: &Ring<F>) -> Result<()> {
 }
 
 /// The quotient, if the division is exact. It fails for the divisor 0.
-pub fn divide<F: Field>(ring: &Ring<F>, dividend: &Polynomial<F>, divisor: &Polynomial<F>) -> Result<Option<Polynomial<F>>> {
+pub fn divide<F: Field>(
+    ring: &Ring<F>,
+    dividend: &Polynomial<F>,
+    divisor: &Polynomial<F>,
+) -> Result<Option<Polynomial<F>>> {
     if let Some(number) = constant(ring, divisor) {
         return match ring.field().inverse(&number) {
             Some(inverse) => Ok(Some(ring.scale(dividend, &inverse))),
@@ -34,16 +38,27 @@ pub fn divide<F: Field>(ring: &Ring<F>, dividend: &Polynomial<F>, divisor: &Poly
 }
 
 /// Divides by a prime as often as that is exact, but at most `most` times, and counts the times.
-pub(crate) fn strip<F: Field>(ring: &Ring<F>, element: &mut Polynomial<F>, prime: &Polynomial<F>, most: u64) -> Result<u64> {
+pub(crate) fn strip<F: Field>(
+    ring: &Ring<F>,
+    element: &mut Polynomial<F>,
+    prime: &Polynomial<F>,
+    most: u64,
+) -> Result<u64> {
     let mut count = 0;
-    while count < most && let Some(quotient) = divide(ring, element, prime)? {
+    while count < most
+        && let Some(quotient) = divide(ring, element, prime)?
+    {
         (*element, count) = (quotient, count + 1);
     }
     Ok(count)
 }
 
 /// The greatest common divisor, monic. That of two zeros is 0.
-pub fn gcd<F: Field>(ring: &Ring<F>, left: &Polynomial<F>, right: &Polynomial<F>) -> Result<Polynomial<F>> {
+pub fn gcd<F: Field>(
+    ring: &Ring<F>,
+    left: &Polynomial<F>,
+    right: &Polynomial<F>,
+) -> Result<Polynomial<F>> {
     require_factorial(ring)?;
     let mut both = [left.clone(), right.clone()];
     both.sort_by_key(|element| element.terms().len());
@@ -64,7 +79,12 @@ pub fn gcd<F: Field>(ring: &Ring<F>, left: &Polynomial<F>, right: &Polynomial<F>
         let count = strip(ring, &mut short, unit, u64::MAX)?;
         factors.push(ring.power(unit, strip(ring, &mut long, unit, count)?)?);
     }
-    let common = pasl_field::gcd(ring.field(), &coordinates.sparse(&short)?, &coordinates.sparse(&long)?, ring.budget())?;
+    let common = pasl_field::gcd(
+        ring.field(),
+        &coordinates.sparse(&short)?,
+        &coordinates.sparse(&long)?,
+        ring.budget(),
+    )?;
     factors.push(coordinates.element(&common)?);
     Ok(ring.monic(&ring.product(&factors)?))
 }

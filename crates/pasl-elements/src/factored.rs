@@ -24,7 +24,10 @@ impl<F: Field> From<Polynomial<F>> for Factored<F> {
     fn from(element: Polynomial<F>) -> Self {
         match element.single_term() {
             Some((monomial, value)) if monomial.is_one() => Self::number(value.clone()),
-            _ => Self { numbers: Vec::new(), powers: vec![(element, 1)] },
+            _ => Self {
+                numbers: Vec::new(),
+                powers: vec![(element, 1)],
+            },
         }
     }
 }
@@ -32,12 +35,18 @@ impl<F: Field> From<Polynomial<F>> for Factored<F> {
 impl<F: Field> Factored<F> {
     /// The empty product.
     pub fn one() -> Self {
-        Self { numbers: Vec::new(), powers: Vec::new() }
+        Self {
+            numbers: Vec::new(),
+            powers: Vec::new(),
+        }
     }
 
     /// A number.
     pub fn number(value: F::Element) -> Self {
-        Self { numbers: vec![value], powers: Vec::new() }
+        Self {
+            numbers: vec![value],
+            powers: Vec::new(),
+        }
     }
 
     /// Multiplies it by another.
@@ -48,7 +57,10 @@ impl<F: Field> Factored<F> {
 
     /// Whether a factor is 0. In a domain, that is whether the product is.
     pub fn has_zero(&self, ring: &Ring<F>) -> bool {
-        self.numbers.iter().any(|number| ring.field().is_zero(number)) || self.powers.iter().any(|power| power.0.is_zero())
+        self.numbers
+            .iter()
+            .any(|number| ring.field().is_zero(number))
+            || self.powers.iter().any(|power| power.0.is_zero())
     }
 
     /// The factors that are no numbers, with their exponents.
@@ -64,7 +76,9 @@ impl<F: Field> Factored<F> {
     /// The product of its numbers.
     pub fn coefficient(&self, ring: &Ring<F>) -> F::Element {
         let (field, numbers) = (ring.field(), self.numbers.iter().cloned());
-        numbers.tree_reduce(|left, right| field.multiply(&left, &right)).unwrap_or_else(|| field.one())
+        numbers
+            .tree_reduce(|left, right| field.multiply(&left, &right))
+            .unwrap_or_else(|| field.one())
     }
 
     /// The power. It fails for a negative power of 0.
@@ -73,7 +87,9 @@ impl<F: Field> Factored<F> {
         match exponent {
             0 => return Ok(Self::one()),
             1 => return Ok(self),
-            ..0 if self.has_zero(ring) => return invalid(format!("division by zero: this is 0 over {field}")),
+            ..0 if self.has_zero(ring) => {
+                return invalid(format!("division by zero: this is 0 over {field}"));
+            }
             _ => {}
         }
         if !self.numbers.is_empty() {
@@ -88,8 +104,13 @@ impl<F: Field> Factored<F> {
             self.numbers = vec![base];
         }
         for (base, own) in &mut self.powers {
-            let degree = u128::from(ring.degree(base).unwrap_or(0).max(1)) * u128::from(own.unsigned_abs());
-            limits::require("the degree of a power", degree * u128::from(exponent.unsigned_abs()), limits::DEGREE)?;
+            let degree =
+                u128::from(ring.degree(base).unwrap_or(0).max(1)) * u128::from(own.unsigned_abs());
+            limits::require(
+                "the degree of a power",
+                degree * u128::from(exponent.unsigned_abs()),
+                limits::DEGREE,
+            )?;
             *own *= exponent;
         }
         Ok(self)
@@ -103,13 +124,18 @@ impl<F: Field> Factored<F> {
         let (mut collected, mut places) = (Self::number(self.coefficient(ring)), AHashMap::new());
         for (base, exponent) in self.powers {
             ring.budget().check()?;
-            if let Some(leading) = base.leading_coefficient().filter(|&own| *own != ring.field().one()) {
+            if let Some(leading) = base
+                .leading_coefficient()
+                .filter(|&own| *own != ring.field().one())
+            {
                 collected.multiply(Self::number(leading.clone()).power(ring, exponent)?);
             }
             let parts = match base.single_term() {
                 Some((monomial, _)) => {
                     let factors = ring.algebra().factors(monomial).into_iter();
-                    factors.map(|(generator, own)| (ring.monomial(generator), own as i64 * exponent)).collect()
+                    factors
+                        .map(|(generator, own)| (ring.monomial(generator), own as i64 * exponent))
+                        .collect()
                 }
                 None => vec![(ring.monic(&base), exponent)],
             };
@@ -133,14 +159,17 @@ impl<F: Field> Factored<F> {
             Structure::Hibi(poset) => poset.is_standard_product(left, right),
             _ => false,
         };
-        let (mut product, mut coefficient, mut degree) = (None::<Monomial>, self.coefficient(ring), 0);
+        let (mut product, mut coefficient, mut degree) =
+            (None::<Monomial>, self.coefficient(ring), 0);
         for &(ref base, exponent) in &self.powers {
             let power = match base.single_term() {
                 Some((monomial, value)) if exponent == 1 => {
                     coefficient = field.multiply(&coefficient, value);
                     monomial.clone()
                 }
-                Some((monomial, value)) if exponent > 1 && *value == field.one() && is_standard(monomial, monomial) => {
+                Some((monomial, value))
+                    if exponent > 1 && *value == field.one() && is_standard(monomial, monomial) =>
+                {
                     monomial.power(exponent as u64)?
                 }
                 _ => return Ok(None),
@@ -153,7 +182,11 @@ impl<F: Field> Factored<F> {
                 None => power,
             });
         }
-        Ok(Some(Polynomial::term(field, product.unwrap_or_else(|| algebra.one()), coefficient)))
+        Ok(Some(Polynomial::term(
+            field,
+            product.unwrap_or_else(|| algebra.one()),
+            coefficient,
+        )))
     }
 
     /// The product of its numbers and of its powers with positive exponents, straightened.
@@ -169,26 +202,45 @@ impl<F: Field> Factored<F> {
             1 => Ok(base.clone()),
             _ => ring.power(base, *exponent as u64),
         };
-        let factors: Vec<_> = self.powers.iter().filter(|power| power.1 > 0).map(power).try_collect()?;
+        let factors: Vec<_> = self
+            .powers
+            .iter()
+            .filter(|power| power.1 > 0)
+            .map(power)
+            .try_collect()?;
         Ok(ring.scale(&ring.product(&factors)?, &self.coefficient(ring)))
     }
 
     /// The same fraction in lowest terms: no factor above the line shares a divisor with one below.
     pub fn reduced(self, ring: &Ring<F>) -> Result<Self> {
-        let mut fraction = if self.has_divisor() { self.collected(ring)? } else { self };
+        let mut fraction = if self.has_divisor() {
+            self.collected(ring)?
+        } else {
+            self
+        };
         let mut coprime = ahash::AHashSet::new();
         'search: while fraction.has_divisor() {
-            let sides = [1, -1].map(|sign| fraction.powers.iter().positions(|own| own.1.signum() == sign).collect_vec());
+            let sides = [1, -1].map(|sign| {
+                fraction
+                    .powers
+                    .iter()
+                    .positions(|own| own.1.signum() == sign)
+                    .collect_vec()
+            });
             for (&above, &below) in sides[0].iter().cartesian_product(&sides[1]) {
-                let [(upper, up), (lower, down)] = [above, below].map(|place| fraction.powers[place].clone());
+                let [(upper, up), (lower, down)] =
+                    [above, below].map(|place| fraction.powers[place].clone());
                 if !coprime.insert((upper.clone(), lower.clone())) {
                     continue;
                 }
                 let common = gcd(ring, &upper, &lower)?;
                 if constant(ring, &common).is_none() {
                     coprime.remove(&(upper.clone(), lower.clone()));
-                    let cofactor = |multiple| Ok::<_, Error>(divide(ring, multiple, &common)?.expect("a divisor divides"));
-                    (fraction.powers[above].0, fraction.powers[below].0) = (cofactor(&upper)?, cofactor(&lower)?);
+                    let cofactor = |multiple| {
+                        Ok::<_, Error>(divide(ring, multiple, &common)?.expect("a divisor divides"))
+                    };
+                    (fraction.powers[above].0, fraction.powers[below].0) =
+                        (cofactor(&upper)?, cofactor(&lower)?);
                     fraction.powers.push((common, up + down));
                     fraction = fraction.collected(ring)?;
                     continue 'search;
@@ -202,13 +254,23 @@ impl<F: Field> Factored<F> {
     /// The numerator and the denominator in lowest terms, straightened. The second is monic.
     pub fn lowest_terms(self, ring: &Ring<F>) -> Result<[Polynomial<F>; 2]> {
         let fraction = self.reduced(ring)?;
-        let below = Self { numbers: Vec::new(), powers: fraction.powers.clone() };
-        let denominator = if below.has_divisor() { below.power(ring, -1)?.numerator(ring)? } else { ring.one() };
+        let below = Self {
+            numbers: Vec::new(),
+            powers: fraction.powers.clone(),
+        };
+        let denominator = if below.has_divisor() {
+            below.power(ring, -1)?.numerator(ring)?
+        } else {
+            ring.one()
+        };
         Ok([fraction.numerator(ring)?, denominator])
     }
 
     /// The sum of these terms, which are read one at a time.
-    pub fn sum<E: From<Error>>(ring: &Ring<F>, terms: &mut dyn Iterator<Item = Result<Self, E>>) -> Result<Self, E> {
+    pub fn sum<E: From<Error>>(
+        ring: &Ring<F>,
+        terms: &mut dyn Iterator<Item = Result<Self, E>>,
+    ) -> Result<Self, E> {
         let (mut plain, mut products, mut fractions) = (Vec::new(), Vec::new(), Vec::new());
         for term in terms {
             let term = term?;
@@ -225,7 +287,9 @@ impl<F: Field> Factored<F> {
         }
         plain.push(by_common_factors(ring, products)?);
         let add = |sum: Self, fraction| sum.plus(ring, fraction);
-        Ok(fractions.into_iter().try_fold(Self::from(ring.sum(plain)), add)?)
+        Ok(fractions
+            .into_iter()
+            .try_fold(Self::from(ring.sum(plain)), add)?)
     }
 
     /// Divides some fractions by their greatest common factor as it shows, and returns that. It clears
@@ -248,7 +312,10 @@ impl<F: Field> Factored<F> {
         let mut sum = ring.add(&both[0].numerator(ring)?, &both[1].numerator(ring)?);
         // Cancelling at once keeps the numerator of a long sum small.
         for (base, exponent) in &mut common.powers {
-            while *exponent < 0 && !sum.is_zero() && let Some(quotient) = divide(ring, &sum, base)? {
+            while *exponent < 0
+                && !sum.is_zero()
+                && let Some(quotient) = divide(ring, &sum, base)?
+            {
                 (sum, *exponent) = (quotient, *exponent + 1);
             }
         }
@@ -259,10 +326,32 @@ impl<F: Field> Factored<F> {
 
 /// Divides collected products by the least power of each factor among them, and returns those powers.
 fn take_common<F: Field>(terms: &mut [Factored<F>]) -> Factored<F> {
-    let exponent = |term: &Factored<F>, base: &Polynomial<F>| term.powers.iter().find(|own| own.0 == *base).map_or(0, |own| own.1);
-    let divisors = terms.iter().flat_map(|term| &term.powers).filter(|power| power.1 < 0);
-    let bases = terms[0].powers.iter().chain(divisors).map(|power| &power.0).unique();
-    let least = |base: &Polynomial<F>| Some((base.clone(), terms.iter().map(|term| exponent(term, base)).min().filter(|&least| least != 0)?));
+    let exponent = |term: &Factored<F>, base: &Polynomial<F>| {
+        term.powers
+            .iter()
+            .find(|own| own.0 == *base)
+            .map_or(0, |own| own.1)
+    };
+    let divisors = terms
+        .iter()
+        .flat_map(|term| &term.powers)
+        .filter(|power| power.1 < 0);
+    let bases = terms[0]
+        .powers
+        .iter()
+        .chain(divisors)
+        .map(|power| &power.0)
+        .unique();
+    let least = |base: &Polynomial<F>| {
+        Some((
+            base.clone(),
+            terms
+                .iter()
+                .map(|term| exponent(term, base))
+                .min()
+                .filter(|&least| least != 0)?,
+        ))
+    };
     let common: Vec<(Polynomial<F>, i64)> = bases.filter_map(least).collect();
     for term in terms {
         for (base, least) in &common {
@@ -273,7 +362,10 @@ fn take_common<F: Field>(terms: &mut [Factored<F>]) -> Factored<F> {
         }
         term.powers.retain(|power| power.1 != 0);
     }
-    Factored { numbers: Vec::new(), powers: common }
+    Factored {
+        numbers: Vec::new(),
+        powers: common,
+    }
 }
 
 /// The sum of collected products. Each joins the others that have its most frequent factor, and what
@@ -294,7 +386,12 @@ fn by_common_factors<F: Field>(ring: &Ring<F>, terms: Vec<Factored<F>>) -> Resul
     for (favourite, mut group) in groups {
         ring.budget().check()?;
         if favourite.is_none() || group.len() == 1 {
-            summands.extend(group.iter().map(|term| term.numerator(ring)).collect::<Result<Vec<_>>>()?);
+            summands.extend(
+                group
+                    .iter()
+                    .map(|term| term.numerator(ring))
+                    .collect::<Result<Vec<_>>>()?,
+            );
             continue;
         }
         let common = take_common(&mut group);
@@ -304,14 +401,26 @@ fn by_common_factors<F: Field>(ring: &Ring<F>, terms: Vec<Factored<F>>) -> Resul
         };
         let rest = by_common_factors(ring, group.clone())?;
         // An algebra may straighten a long product of generators far faster than it multiplies sums.
-        if common.powers.len() < 2 || common.powers.iter().any(|power| power.0.single_term().is_none()) {
+        if common.powers.len() < 2
+            || common
+                .powers
+                .iter()
+                .any(|power| power.0.single_term().is_none())
+        {
             summands.push(times_common(rest.into())?);
         } else if rest.terms().len() <= group.len() {
             for (monomial, value) in rest.into_terms() {
-                summands.push(times_common(Polynomial::term(ring.field(), monomial, value).into())?);
+                summands.push(times_common(
+                    Polynomial::term(ring.field(), monomial, value).into(),
+                )?);
             }
         } else {
-            summands.extend(group.into_iter().map(times_common).collect::<Result<Vec<_>>>()?);
+            summands.extend(
+                group
+                    .into_iter()
+                    .map(times_common)
+                    .collect::<Result<Vec<_>>>()?,
+            );
         }
     }
     Ok(ring.sum(summands))

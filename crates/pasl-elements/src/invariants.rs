@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use bideterminant::{Family, Tableaux, bracket};
 use itertools::Itertools;
-use pasl_core::{Algebra, Alphabet, Field, Indexed, Polynomial, Product, Result, Ring, Symbol, Tensor};
+use pasl_core::{
+    Algebra, Alphabet, Field, Indexed, Polynomial, Product, Result, Ring, Symbol, Tensor,
+};
 
 use crate::{invalid, map};
 
@@ -36,12 +38,19 @@ impl<F: Field> Minors<F> {
 
     /// An element of it, in brackets. It fails unless the element is invariant.
     pub fn in_brackets(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
-        map(&self.ring, element, &self.brackets, &|symbol| match (symbol.plain(), self.alphabet.matrix(symbol.factor())) {
+        map(&self.ring, element, &self.brackets, &|symbol| match (
+            symbol.plain(),
+            self.alphabet.matrix(symbol.factor()),
+        ) {
             (Symbol::Minor { rows, columns }, Some(Indexed::Brackets { sizes, .. })) => {
                 let size = rows.len() as u32;
                 match sizes.contains(&size) && rows.last() == Some(&size) {
-                    true => self.brackets.generator(&bracket(columns.clone()).of(symbol.factor())),
-                    false => invalid("this polynomial in the entries is not invariant, so it is none in the brackets"),
+                    true => self
+                        .brackets
+                        .generator(&bracket(columns.clone()).of(symbol.factor())),
+                    false => invalid(
+                        "this polynomial in the entries is not invariant, so it is none in the brackets",
+                    ),
                 }
             }
             _ => self.brackets.generator(symbol),
@@ -51,11 +60,20 @@ impl<F: Field> Minors<F> {
 
 fn with_minors(algebra: &Arc<dyn Algebra>) -> Result<Arc<dyn Algebra>> {
     Ok(if let Some(product) = algebra.downcast::<Product>() {
-        Arc::new(Product::new(with_minors(product.algebra())?, product.variables().clone(), product.order())?)
+        Arc::new(Product::new(
+            with_minors(product.algebra())?,
+            product.variables().clone(),
+            product.order(),
+        )?)
     } else if let Some(tensor) = algebra.downcast::<Tensor>() {
-        let parts = tensor.parts().iter().map(|(name, part)| with_minors(part).map(|part| (name.clone(), part)));
+        let parts = tensor
+            .parts()
+            .iter()
+            .map(|(name, part)| with_minors(part).map(|part| (name.clone(), part)));
         Arc::new(Tensor::new(parts.try_collect()?, tensor.orders().to_vec())?)
-    } else if let Some(family @ Family::Brackets { space, .. }) = algebra.downcast().map(Tableaux::family) {
+    } else if let Some(family @ Family::Brackets { space, .. }) =
+        algebra.downcast().map(Tableaux::family)
+    {
         Arc::new(Tableaux::matrix(family.height(), *space)?)
     } else {
         algebra.clone()

@@ -18,21 +18,32 @@ pub fn by([rows, columns]: [usize; 2]) -> String {
 pub fn require_square(size: [usize; 2], what: &str) -> Result<usize> {
     match size {
         [rows, columns] if rows == columns => Ok(rows),
-        _ => invalid(format!("{what} needs a square matrix, and this is {}", by(size))),
+        _ => invalid(format!(
+            "{what} needs a square matrix, and this is {}",
+            by(size)
+        )),
     }
 }
 
 /// The rows of a matrix of constants.
 fn numbers<F: Field>(ring: &Ring<F>, matrix: &Matrix<F>) -> Option<Vec<Vec<F::Element>>> {
     let [rows, columns] = matrix.size();
-    (0..rows).map(|i| (0..columns).map(|j| constant(ring, matrix.entry(i, j))).collect()).collect()
+    (0..rows)
+        .map(|i| {
+            (0..columns)
+                .map(|j| constant(ring, matrix.entry(i, j)))
+                .collect()
+        })
+        .collect()
 }
 
 /// The determinant.
 pub fn determinant<F: Field>(ring: &Ring<F>, matrix: &Matrix<F>) -> Result<Polynomial<F>> {
     require_square(matrix.size(), "a determinant")?;
     match numbers(ring, matrix) {
-        Some(rows) => Ok(ring.constant(pasl_arith::determinant(ring.field(), rows, ring.budget())?)),
+        Some(rows) => {
+            Ok(ring.constant(pasl_arith::determinant(ring.field(), rows, ring.budget())?))
+        }
         None => matrix.determinant(ring),
     }
 }
@@ -55,11 +66,24 @@ pub fn pfaffian<F: Field>(ring: &Ring<F>, matrix: &Matrix<F>) -> Result<Polynomi
     if matrix.first_not_skew(ring).is_some() {
         return invalid("a Pfaffian needs a skew matrix");
     }
-    let entries = || (0..size).tuple_combinations().map(|(i, j)| matrix.entry(i, j));
-    let variables = entries().flat_map(Polynomial::monomials).unique().take(5).count();
+    let entries = || {
+        (0..size)
+            .tuple_combinations()
+            .map(|(i, j)| matrix.entry(i, j))
+    };
+    let variables = entries()
+        .flat_map(Polynomial::monomials)
+        .unique()
+        .take(5)
+        .count();
     // Elimination divides products of two Pfaffians, which in many variables are far too long.
-    let is_domain = matches!(ring.algebra().structure(), Structure::Polynomial | Structure::Hibi(_));
-    if size % 2 == 0 && (numbers(ring, matrix).is_some() || is_domain && size > MOST_EXPANDED && variables < 5) {
+    let is_domain = matches!(
+        ring.algebra().structure(),
+        Structure::Polynomial | Structure::Hibi(_)
+    );
+    if size % 2 == 0
+        && (numbers(ring, matrix).is_some() || is_domain && size > MOST_EXPANDED && variables < 5)
+    {
         return pfaffian_by_elimination(ring, matrix);
     }
     Ok(ring.sum(matrix.pfaffians(ring, size)?))
@@ -75,7 +99,8 @@ fn pfaffian_by_elimination<F: Field>(ring: &Ring<F>, matrix: &Matrix<F>) -> Resu
         };
         sign *= if partner % 2 == 1 { 1 } else { -1 };
         let rest = (1..size).filter(|&index| index != partner).collect_vec();
-        let product = |[i, j, k, l]: [usize; 4]| ring.multiply(matrix.entry(i, j), matrix.entry(k, l));
+        let product =
+            |[i, j, k, l]: [usize; 4]| ring.multiply(matrix.entry(i, j), matrix.entry(k, l));
         let mut next = vec![Polynomial::zero(); rest.len().pow(2)];
         for ((row, &i), (column, &j)) in rest.iter().enumerate().tuple_combinations() {
             let terms = [[0, partner, i, j], [i, 0, partner, j], [0, j, partner, i]].map(product);
@@ -96,7 +121,11 @@ pub fn adjugate_from<F: Field>(ring: &Ring<F>, minors: &Matrix<F>) -> Result<Mat
     let size = minors.size()[0];
     Matrix::from_fn([size; 2], &mut |i, j| {
         let minor = minors.entry(size - 1 - j, size - 1 - i);
-        Ok(if (i + j) % 2 == 0 { minor.clone() } else { ring.negate(minor) })
+        Ok(if (i + j) % 2 == 0 {
+            minor.clone()
+        } else {
+            ring.negate(minor)
+        })
     })
 }
 
@@ -110,7 +139,10 @@ pub fn adjugate<F: Field>(ring: &Ring<F>, matrix: &Matrix<F>) -> Result<Matrix<F
 pub fn require_order(size: [usize; 2], order: usize) -> Result<()> {
     match order <= size[0].min(size[1]) {
         true => Ok(()),
-        false => invalid(format!("a {} matrix has no minors of size {order}", by(size))),
+        false => invalid(format!(
+            "a {} matrix has no minors of size {order}",
+            by(size)
+        )),
     }
 }
 
@@ -125,17 +157,33 @@ pub fn require_within(size: [usize; 2], lines: [&[usize]; 2]) -> Result<()> {
 }
 
 /// The matrix of these rows and columns, counted from 0, in the order given.
-pub fn submatrix<F: Field>(matrix: &Matrix<F>, rows: &[usize], columns: &[usize]) -> Result<Matrix<F>> {
+pub fn submatrix<F: Field>(
+    matrix: &Matrix<F>,
+    rows: &[usize],
+    columns: &[usize],
+) -> Result<Matrix<F>> {
     require_within(matrix.size(), [rows, columns])?;
-    Matrix::from_fn([rows.len(), columns.len()], &mut |i, j| Ok(matrix.entry(rows[i], columns[j]).clone()))
+    Matrix::from_fn([rows.len(), columns.len()], &mut |i, j| {
+        Ok(matrix.entry(rows[i], columns[j]).clone())
+    })
 }
 
 /// The matrix whose blocks are `right` times each entry of `left`.
-pub fn kronecker<F: Field>(ring: &Ring<F>, left: &Matrix<F>, right: &Matrix<F>) -> Result<Matrix<F>> {
+pub fn kronecker<F: Field>(
+    ring: &Ring<F>,
+    left: &Matrix<F>,
+    right: &Matrix<F>,
+) -> Result<Matrix<F>> {
     let [rows, columns] = right.size();
-    Matrix::from_fn([left.size()[0] * rows, left.size()[1] * columns], &mut |i, j| {
-        ring.multiply(left.entry(i / rows, j / columns), right.entry(i % rows, j % columns))
-    })
+    Matrix::from_fn(
+        [left.size()[0] * rows, left.size()[1] * columns],
+        &mut |i, j| {
+            ring.multiply(
+                left.entry(i / rows, j / columns),
+                right.entry(i % rows, j % columns),
+            )
+        },
+    )
 }
 
 /// One block of a matrix.
@@ -161,25 +209,49 @@ pub fn blocks<F: Field>(rows: &[Vec<Block<F>>]) -> Result<Result<Matrix<F>, ([us
     for (i, j) in places() {
         if let Block::Matrix(block) = &rows[i][j] {
             let [height, width] = block.size();
-            let wanted = [*heights[i].get_or_insert(height), *widths[j].get_or_insert(width)];
+            let wanted = [
+                *heights[i].get_or_insert(height),
+                *widths[j].get_or_insert(width),
+            ];
             if wanted != block.size() {
-                return Ok(Err(([i, j], format!("this block is {}, and its place is {}", by(block.size()), by(wanted)))));
+                return Ok(Err((
+                    [i, j],
+                    format!(
+                        "this block is {}, and its place is {}",
+                        by(block.size()),
+                        by(wanted)
+                    ),
+                )));
             }
         }
     }
-    let squares = places().filter(|&(i, j)| matches!(&rows[i][j], Block::Scalar(own) if !own.is_zero())).collect_vec();
-    while let Some(&(i, j)) = squares.iter().find(|&&(i, j)| heights[i].is_some() != widths[j].is_some()) {
+    let squares = places()
+        .filter(|&(i, j)| matches!(&rows[i][j], Block::Scalar(own) if !own.is_zero()))
+        .collect_vec();
+    while let Some(&(i, j)) = squares
+        .iter()
+        .find(|&&(i, j)| heights[i].is_some() != widths[j].is_some())
+    {
         let size = heights[i].or(widths[j]);
         (heights[i], widths[j]) = (size, size);
     }
     if let Some(&(i, j)) = squares.iter().find(|&&(i, j)| heights[i] != widths[j]) {
         let wanted = by([heights[i], widths[j]].map(|extent| extent.unwrap_or(1)));
-        return Ok(Err(([i, j], format!("an element stands for a square block, and its place is {wanted}"))));
+        return Ok(Err((
+            [i, j],
+            format!("an element stands for a square block, and its place is {wanted}"),
+        )));
     }
     // The block of each line, and the line's place in it.
     let [above, beside] = [heights, widths].map(|extents| {
-        let lines = |(block, extent): (usize, Option<usize>)| (0..extent.unwrap_or(1)).map(move |line| (block, line));
-        extents.into_iter().enumerate().flat_map(lines).collect_vec()
+        let lines = |(block, extent): (usize, Option<usize>)| {
+            (0..extent.unwrap_or(1)).map(move |line| (block, line))
+        };
+        extents
+            .into_iter()
+            .enumerate()
+            .flat_map(lines)
+            .collect_vec()
     });
     let matrix = Matrix::from_fn([above.len(), beside.len()], &mut |row, column| {
         let ((i, row), (j, column)) = (above[row], beside[column]);

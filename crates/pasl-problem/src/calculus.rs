@@ -29,9 +29,15 @@ pub struct Lines<'a> {
 
 impl Lines<'_> {
     /// The rows of every generic matrix.
-    pub const ROWS: Self = Self { side: Side::Rows, factor: None };
+    pub const ROWS: Self = Self {
+        side: Side::Rows,
+        factor: None,
+    };
     /// The columns of every generic matrix.
-    pub const COLUMNS: Self = Self { side: Side::Columns, factor: None };
+    pub const COLUMNS: Self = Self {
+        side: Side::Columns,
+        factor: None,
+    };
 }
 
 /// An operator on the elements of a ring.
@@ -39,20 +45,34 @@ type Operator<'a, F> = &'a dyn Fn(&Polynomial<F>) -> Result<Polynomial<F>>;
 
 impl Element {
     /// The one entry of an element of `ring` that is no vector.
-    pub(crate) fn own<'a, F: Field>(&'a self, ring: &AnyRing, instance: &Instance<F>) -> Result<&'a Polynomial<F>, Failure> {
+    pub(crate) fn own<'a, F: Field>(
+        &'a self,
+        ring: &AnyRing,
+        instance: &Instance<F>,
+    ) -> Result<&'a Polynomial<F>, Failure> {
         self.require_ring(ring)?;
         match self.is_vector() {
-            true => Err(Failure::invalid("expected an element of the ring, found a vector")),
+            true => Err(Failure::invalid(
+                "expected an element of the ring, found a vector",
+            )),
             false => Ok(&self.polynomials(instance.ring())[0]),
         }
     }
 
     /// The image of each entry. In a quotient ring the operator must take the relations to 0.
-    fn under<F: Field>(&self, instance: &Instance<F>, operator: Operator<F>) -> Result<Self, Failure> {
+    fn under<F: Field>(
+        &self,
+        instance: &Instance<F>,
+        operator: Operator<F>,
+    ) -> Result<Self, Failure> {
         if let Some(relations) = instance.for_evaluator() {
             relations.require_kept(instance.ring(), operator)?;
         }
-        let images = self.polynomials(instance.ring()).iter().map(operator).collect::<Result<_>>()?;
+        let images = self
+            .polynomials(instance.ring())
+            .iter()
+            .map(operator)
+            .collect::<Result<_>>()?;
         Ok(self.with_entries(instance.normal_forms(instance.ring(), images)?))
     }
 
@@ -61,23 +81,39 @@ impl Element {
         over_field!(self.ring(), |instance| {
             let instance = &instance.within(budget);
             let by = by.own(self.ring(), instance)?;
-            self.under(instance, &|own| pasl_elements::derivative(instance.ring(), own, by))
+            self.under(instance, &|own| {
+                pasl_elements::derivative(instance.ring(), own, by)
+            })
         })
     }
 
     /// The image under the derivation that turns the index `from` into `to`, as `polarize(f; to, from)`.
     /// Indices count from the ring's base.
-    pub fn polarize(&self, to: u32, from: u32, lines: Lines, budget: &Budget) -> Result<Self, Failure> {
-        let (indices, factor) = (self.ring().indices_from_one(&[to, from]), self.ring().factor(lines.factor));
+    pub fn polarize(
+        &self,
+        to: u32,
+        from: u32,
+        lines: Lines,
+        budget: &Budget,
+    ) -> Result<Self, Failure> {
+        let (indices, factor) = (
+            self.ring().indices_from_one(&[to, from]),
+            self.ring().factor(lines.factor),
+        );
         over_field!(self.ring(), |instance| {
             let (instance, indices) = (&instance.within(budget), [indices[0], indices[1]]);
-            self.under(instance, &|own| pasl_elements::polarize(instance.ring(), own, indices, lines.side, factor))
+            self.under(instance, &|own| {
+                pasl_elements::polarize(instance.ring(), own, indices, lines.side, factor)
+            })
         })
     }
 
     /// The image when the first index becomes the first of the `images`, and so on, as `permute(f; …)`.
     pub fn permute(&self, images: &[u32], lines: Lines, budget: &Budget) -> Result<Self, Failure> {
-        let (images, factor) = (self.ring().indices_from_one(images), self.ring().factor(lines.factor));
+        let (images, factor) = (
+            self.ring().indices_from_one(images),
+            self.ring().factor(lines.factor),
+        );
         over_field!(self.ring(), |instance| {
             let instance = &instance.within(budget);
             let relabelling = Relabelling::new(instance.ring(), &images, lines.side, factor)?;
@@ -95,7 +131,8 @@ impl Element {
                 substitution.set(variable.own(ring, instance)?, value.own(ring, instance)?)?;
             }
             for (factor, value) in &values.matrices {
-                substitution.set_matrix(ring.factor(factor.as_deref()), value.own(ring, instance)?)?;
+                substitution
+                    .set_matrix(ring.factor(factor.as_deref()), value.own(ring, instance)?)?;
             }
             self.under(instance, &|own| substitution.apply(own))
         })
@@ -108,7 +145,11 @@ impl Element {
             let (ring, divisor) = (instance.ring(), divisor.own(self.ring(), instance)?);
             let inexact = || Error::Invalid("this division is not exact".into());
             let quotient = |own| pasl_elements::divide(ring, own, divisor)?.ok_or_else(inexact);
-            let quotients = self.polynomials(ring).iter().map(quotient).collect::<Result<_>>()?;
+            let quotients = self
+                .polynomials(ring)
+                .iter()
+                .map(quotient)
+                .collect::<Result<_>>()?;
             Ok(self.with_entries(instance.normal_forms(ring, quotients)?))
         })
     }
@@ -118,10 +159,15 @@ impl Element {
         let ring = self.ring();
         over_field!(ring, |instance| {
             if instance.relations().is_some() {
-                return Err(Failure::invalid("a quotient ring need not have greatest common divisors"));
+                return Err(Failure::invalid(
+                    "a quotient ring need not have greatest common divisors",
+                ));
             }
             let (left, right) = (self.own(ring, instance)?, other.own(ring, instance)?);
-            Ok(Self::scalar(ring, pasl_elements::gcd(instance.within(budget).ring(), left, right)?))
+            Ok(Self::scalar(
+                ring,
+                pasl_elements::gcd(instance.within(budget).ring(), left, right)?,
+            ))
         })
     }
 }
@@ -129,7 +175,10 @@ impl Element {
 impl AnyRing {
     fn indices_from_one(&self, indices: &[u32]) -> Vec<u32> {
         let shift = 1 - self.notation().first_index();
-        indices.iter().map(|index| index.saturating_add(shift)).collect()
+        indices
+            .iter()
+            .map(|index| index.saturating_add(shift))
+            .collect()
     }
 
     /// The name that the symbols of a factor bear: none, if it is the ring's only matrix.
@@ -150,11 +199,16 @@ pub struct Fraction {
 
 impl Fraction {
     /// The fraction in lowest terms.
-    pub fn new(numerator: &Element, denominator: &Element, budget: &Budget) -> Result<Self, Failure> {
+    pub fn new(
+        numerator: &Element,
+        denominator: &Element,
+        budget: &Budget,
+    ) -> Result<Self, Failure> {
         let ring = numerator.ring();
         over_field!(ring, |instance| {
             let instance = &instance.within(budget);
-            let mut fraction = Factored::from(denominator.own(ring, instance)?.clone()).power(instance.ring(), -1)?;
+            let mut fraction = Factored::from(denominator.own(ring, instance)?.clone())
+                .power(instance.ring(), -1)?;
             fraction.multiply(numerator.own(ring, instance)?.clone().into());
             Self::of(ring, instance, fraction.lowest_terms(instance.ring())?)
         })
@@ -172,12 +226,25 @@ impl Fraction {
     }
 
     /// The fraction of a numerator and a denominator that are coprime. `instance` is that of `ring`.
-    pub fn of<F: Field>(ring: &AnyRing, instance: &Instance<F>, parts: [Polynomial<F>; 2]) -> Result<Self, Failure> {
-        let (own, forms) = (instance.ring(), instance.normal_forms(instance.ring(), parts.into())?);
-        let scale = forms[1].leading_coefficient().and_then(|leading| own.field().inverse(leading));
+    pub fn of<F: Field>(
+        ring: &AnyRing,
+        instance: &Instance<F>,
+        parts: [Polynomial<F>; 2],
+    ) -> Result<Self, Failure> {
+        let (own, forms) = (
+            instance.ring(),
+            instance.normal_forms(instance.ring(), parts.into())?,
+        );
+        let scale = forms[1]
+            .leading_coefficient()
+            .and_then(|leading| own.field().inverse(leading));
         let scale = scale.ok_or_else(|| Failure::invalid("division by zero"))?;
-        let [numerator, denominator] = [0, 1].map(|part| Element::scalar(ring, own.scale(&forms[part], &scale)));
-        Ok(Self { numerator, denominator })
+        let [numerator, denominator] =
+            [0, 1].map(|part| Element::scalar(ring, own.scale(&forms[part], &scale)));
+        Ok(Self {
+            numerator,
+            denominator,
+        })
     }
 
     /// Whether the denominator is 1.
@@ -190,13 +257,21 @@ impl Fraction {
         if self.is_element() {
             return self.numerator.print(style);
         } else if style == Style::Latex {
-            return format!(r"\frac{{{}}}{{{}}}", self.numerator.print(style), self.denominator.print(style));
+            return format!(
+                r"\frac{{{}}}{{{}}}",
+                self.numerator.print(style),
+                self.denominator.print(style)
+            );
         }
         let (above, below) = (self.numerator.to_string(), self.denominator.to_string());
         let enclosed = |text: String, is_needed| if is_needed { format!("({text})") } else { text };
         let is_sum = above.contains([' ', '/']);
         let is_product = below.contains([' ', '*']);
-        format!("{}/{}", enclosed(above, is_sum), enclosed(below, is_product))
+        format!(
+            "{}/{}",
+            enclosed(above, is_sum),
+            enclosed(below, is_product)
+        )
     }
 }
 

@@ -40,11 +40,17 @@ pub trait Relations<F: Field>: Debug {
     fn power(&self, base: &Polynomial<F>, exponent: u64) -> pasl_core::Result<Polynomial<F>>;
 
     /// Refuses a map or derivation of `ring` that takes a relation to something other than 0.
-    fn require_kept(&self, ring: &Ring<F>, operator: &dyn Fn(&Polynomial<F>) -> pasl_core::Result<Polynomial<F>>) -> pasl_core::Result<()> {
+    fn require_kept(
+        &self,
+        ring: &Ring<F>,
+        operator: &dyn Fn(&Polynomial<F>) -> pasl_core::Result<Polynomial<F>>,
+    ) -> pasl_core::Result<()> {
         for relation in self.generators()? {
             if !self.normal_form(operator(&relation)?)?.is_zero() {
                 let relation = ring.display(&relation);
-                let reason = format!("this is not defined in the quotient ring: it does not take {relation} to 0");
+                let reason = format!(
+                    "this is not defined in the quotient ring: it does not take {relation} to 0"
+                );
                 return Err(pasl_core::Error::Invalid(reason));
             }
         }
@@ -80,7 +86,11 @@ struct Known<'a, F: Field> {
 
 impl<F: Field> Default for Known<'_, F> {
     fn default() -> Self {
-        Self { generators: AHashMap::new(), elements: AHashMap::new(), matrices: AHashMap::new() }
+        Self {
+            generators: AHashMap::new(),
+            elements: AHashMap::new(),
+            matrices: AHashMap::new(),
+        }
     }
 }
 
@@ -89,8 +99,10 @@ type List<F> =
     for<'a> fn(&mut Evaluator<'a, F>, &'a Expression) -> Result<Vec<Polynomial<F>>, Error>;
 
 /// Finds some values in whichever ring an evaluator has.
-type Values<'e, F> =
-    &'e mut dyn for<'a> FnMut(&mut Evaluator<'a, F>, &'a Expression) -> Result<Vec<Polynomial<F>>, Error>;
+type Values<'e, F> = &'e mut dyn for<'a> FnMut(
+    &mut Evaluator<'a, F>,
+    &'a Expression,
+) -> Result<Vec<Polynomial<F>>, Error>;
 
 impl<'a, F: Field> Evaluator<'a, F> {
     /// An evaluator in `ring` for expressions that were read from `source`.
@@ -145,7 +157,9 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     fn alphabet(&self) -> pasl_core::Result<&Alphabet> {
         if self.alphabet.get().is_none() {
-            _ = self.alphabet.set(self.ring.algebra().alphabet(self.ring.budget())?);
+            _ = self
+                .alphabet
+                .set(self.ring.algebra().alphabet(self.ring.budget())?);
         }
         Ok(self.alphabet.get_or_init(Alphabet::default))
     }
@@ -163,18 +177,28 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// The value of an expression of the sort [`Sort::Element`]. A division in it must be exact.
     pub fn element(&mut self, expression: &'a Expression) -> Result<Polynomial<F>, Error> {
-        let mut only = self.values(expression, &mut |evaluator, own| Ok(vec![evaluator.exact(own)?]))?;
+        let mut only = self.values(expression, &mut |evaluator, own| {
+            Ok(vec![evaluator.exact(own)?])
+        })?;
         Ok(only.swap_remove(0))
     }
 
     /// The same as a numerator and a monic denominator, in lowest terms.
     pub fn fraction(&mut self, expression: &'a Expression) -> Result<[Polynomial<F>; 2], Error> {
-        let parts = self.values(expression, &mut |evaluator, own| Ok(evaluator.lowest_terms(own)?.into()))?;
+        let parts = self.values(expression, &mut |evaluator, own| {
+            Ok(evaluator.lowest_terms(own)?.into())
+        })?;
         let field = self.ring.field();
-        Ok(match parts[1].leading_coefficient().filter(|&own| *own != field.one()).and_then(|own| field.inverse(own)) {
-            Some(scale) => [0, 1].map(|part| self.ring.scale(&parts[part], &scale)),
-            None => [0, 1].map(|part| parts[part].clone()),
-        })
+        Ok(
+            match parts[1]
+                .leading_coefficient()
+                .filter(|&own| *own != field.one())
+                .and_then(|own| field.inverse(own))
+            {
+                Some(scale) => [0, 1].map(|part| self.ring.scale(&parts[part], &scale)),
+                None => [0, 1].map(|part| parts[part].clone()),
+            },
+        )
     }
 
     /// The entries of an expression of the sort [`Sort::Vector`].
@@ -184,23 +208,35 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// An error that the last fraction is no element of the ring, at its divisor.
     pub fn inexact(&self) -> SyntaxError {
-        let error = self.divisor.as_ref().unwrap_or(self.source).error("this division is not exact");
+        let error = self
+            .divisor
+            .as_ref()
+            .unwrap_or(self.source)
+            .error("this division is not exact");
         error.with_hint("only `straighten` takes a fraction; multiply by the denominator, and give it to --nonzero")
     }
 
     /// Some values of a whole expression. In a ring of brackets, what is written with entries or
     /// other minors is found in the ring of those, and must turn out to be invariant.
-    fn values(&mut self, expression: &'a Expression, find: Values<F>) -> Result<Vec<Polynomial<F>>, Error> {
+    fn values(
+        &mut self,
+        expression: &'a Expression,
+        find: Values<F>,
+    ) -> Result<Vec<Polynomial<F>>, Error> {
         self.lacks_minors.set(false);
         match find(self, expression) {
             Err(_) if self.lacks_minors.replace(false) => {}
             values => return values,
         }
-        let minors = Minors::new(self.ring).map_err(|error| self.locate(error.into(), expression))?;
+        let minors =
+            Minors::new(self.ring).map_err(|error| self.locate(error.into(), expression))?;
         let mut evaluator = Evaluator::new(minors.ring(), self.source).listing(self.list);
         let values = find(&mut evaluator, expression)?;
         self.divisor = evaluator.divisor;
-        let invariants = values.iter().map(|value| minors.in_brackets(value)).try_collect();
+        let invariants = values
+            .iter()
+            .map(|value| minors.in_brackets(value))
+            .try_collect();
         invariants.map_err(|error: pasl_core::Error| self.locate(error.into(), expression))
     }
 
@@ -209,11 +245,14 @@ impl<'a, F: Field> Evaluator<'a, F> {
         match (symbol.plain(), self.alphabet()?.matrix(symbol.factor())) {
             (Symbol::Bracket(columns), Some(Indexed::Minors { .. })) => {
                 let (rows, columns) = (Vec::from_iter(1..=columns.len() as u32), columns.clone());
-                self.ring.generator(&Symbol::Minor { rows, columns }.of(symbol.factor()))
+                self.ring
+                    .generator(&Symbol::Minor { rows, columns }.of(symbol.factor()))
             }
             (Symbol::Minor { .. }, Some(Indexed::Brackets { .. })) => {
                 self.lacks_minors.set(true);
-                Err(pasl_core::Error::Invalid("this ring has no minors but its brackets".into()))
+                Err(pasl_core::Error::Invalid(
+                    "this ring has no minors but its brackets".into(),
+                ))
             }
             _ => self.ring.generator(symbol),
         }
@@ -226,7 +265,8 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     fn exact(&mut self, expression: &'a Expression) -> Result<Polynomial<F>, Error> {
         let value = self.factored(expression)?;
-        self.polynomial(value).map_err(|error| self.locate(error, expression))
+        self.polynomial(value)
+            .map_err(|error| self.locate(error, expression))
     }
 
     fn polynomial(&self, value: Factored<F>) -> Result<Polynomial<F>, Error> {
@@ -238,7 +278,8 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     fn factored(&mut self, expression: &'a Expression) -> Result<Factored<F>, Error> {
         self.ring.budget().check()?;
-        limits::with_stack(|| self.value(expression)).map_err(|error| self.locate(error, expression))
+        limits::with_stack(|| self.value(expression))
+            .map_err(|error| self.locate(error, expression))
     }
 
     fn value(&mut self, expression: &'a Expression) -> Result<Factored<F>, Error> {
@@ -254,11 +295,15 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 let value = self.factored(divisor)?;
                 self.inverse(value, divisor)?
             }
-            Kind::Sum(terms) => Factored::sum(ring, &mut terms.iter().map(|term| self.factored(term)))?,
+            Kind::Sum(terms) => {
+                Factored::sum(ring, &mut terms.iter().map(|term| self.factored(term)))?
+            }
             Kind::Product(factors) => self.product(factors.iter())?,
             Kind::Power(base, exponent) => match (self.factored(base)?, self.relations) {
                 (base, Some(relations)) if *exponent > MOST_UNREDUCED && !base.has_divisor() => {
-                    relations.power(&base.numerator(ring)?, (*exponent).into())?.into()
+                    relations
+                        .power(&base.numerator(ring)?, (*exponent).into())?
+                        .into()
                 }
                 (base, _) => base.power(ring, (*exponent).into())?,
             },
@@ -277,24 +322,35 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     fn entries(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
         self.ring.budget().check()?;
-        limits::with_stack(|| self.entries_of_vector(expression)).map_err(|error| self.locate(error, expression))
+        limits::with_stack(|| self.entries_of_vector(expression))
+            .map_err(|error| self.locate(error, expression))
     }
 
-    fn entries_of_vector(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+    fn entries_of_vector(
+        &mut self,
+        expression: &'a Expression,
+    ) -> Result<Vec<Polynomial<F>>, Error> {
         let (ring, Sort::Vector(rank)) = (self.ring, expression.sort) else {
             return Err(self.wrong_sort(expression));
         };
         match &expression.kind {
             Kind::Vector(entries) => entries.iter().map(|entry| self.exact(entry)).collect(),
             Kind::Defined(definition) => self.inside(definition, Self::entries),
-            Kind::Negative(operand) => Ok(self.entries(operand)?.iter().map(|entry| ring.negate(entry)).collect()),
+            Kind::Negative(operand) => Ok(self
+                .entries(operand)?
+                .iter()
+                .map(|entry| ring.negate(entry))
+                .collect()),
             Kind::Sum(terms) => {
                 let mut summands = vec![Vec::new(); rank as usize];
                 for term in terms {
                     let entries = summands.iter_mut().zip(self.entries(term)?);
                     entries.for_each(|(summands, entry)| summands.push(entry));
                 }
-                Ok(summands.into_iter().map(|summands| ring.sum(summands)).collect())
+                Ok(summands
+                    .into_iter()
+                    .map(|summands| ring.sum(summands))
+                    .collect())
             }
             Kind::Product(factors) => {
                 let is_scalar = |factor: &&Expression| factor.sort == Sort::Element;
@@ -312,7 +368,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// Each entry times a scalar, which may be a fraction that they cancel.
-    fn multiples(&self, mut scalar: Factored<F>, entries: Vec<Polynomial<F>>) -> Result<Vec<Polynomial<F>>, Error> {
+    fn multiples(
+        &self,
+        mut scalar: Factored<F>,
+        entries: Vec<Polynomial<F>>,
+    ) -> Result<Vec<Polynomial<F>>, Error> {
         if !scalar.has_divisor() {
             scalar = scalar.numerator(self.ring)?.into();
         }
@@ -337,7 +397,9 @@ impl<'a, F: Field> Evaluator<'a, F> {
             }
             Kind::Generator(symbol) => {
                 if !self.known.generators.contains_key(&**symbol) {
-                    self.known.generators.insert(symbol, self.generator(symbol)?);
+                    self.known
+                        .generators
+                        .insert(symbol, self.generator(symbol)?);
                 }
                 Ok(self.known.generators[&**symbol].clone())
             }
@@ -347,9 +409,16 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     fn defined(&mut self, definition: &'a Definition) -> Result<Factored<F>, Error> {
         if !self.known.elements.contains_key(&*definition.name) {
-            let mut value = self.inside(definition, Self::factored)?.collected(self.ring)?;
+            let mut value = self
+                .inside(definition, Self::factored)?
+                .collected(self.ring)?;
             // A product of sums is multiplied out only once, however often its name is used.
-            if !value.has_divisor() && value.powers().iter().any(|power| power.0.single_term().is_none()) {
+            if !value.has_divisor()
+                && value
+                    .powers()
+                    .iter()
+                    .any(|power| power.0.single_term().is_none())
+            {
                 value = value.numerator(self.ring)?.into();
             }
             self.known.elements.insert(&definition.name, value);
@@ -357,7 +426,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Ok(self.known.elements[&*definition.name].clone())
     }
 
-    fn product(&mut self, factors: impl Iterator<Item = &'a Expression>) -> Result<Factored<F>, Error> {
+    fn product(
+        &mut self,
+        factors: impl Iterator<Item = &'a Expression>,
+    ) -> Result<Factored<F>, Error> {
         let mut product = Factored::one();
         for factor in factors {
             product.multiply(self.factored(factor)?);
@@ -366,17 +438,25 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// The reciprocal of the value of a divisor.
-    fn inverse(&mut self, mut value: Factored<F>, divisor: &Expression) -> Result<Factored<F>, Error> {
+    fn inverse(
+        &mut self,
+        mut value: Factored<F>,
+        divisor: &Expression,
+    ) -> Result<Factored<F>, Error> {
         if !value.powers().is_empty() {
             self.divisor = Some(self.source.slice(divisor.span.clone()));
             if let Some(relations) = self.relations
-                && relations.normal_form(value.numerator(self.ring)?)?.is_zero()
+                && relations
+                    .normal_form(value.numerator(self.ring)?)?
+                    .is_zero()
             {
                 value = Polynomial::zero().into();
             }
         }
         self.has_met_zero |= value.has_zero(self.ring);
-        value.power(self.ring, -1).map_err(|error| self.locate(error.into(), divisor))
+        value
+            .power(self.ring, -1)
+            .map_err(|error| self.locate(error.into(), divisor))
     }
 
     /// Gives a refusal the place of the innermost expression that met it.

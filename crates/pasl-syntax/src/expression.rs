@@ -158,7 +158,14 @@ pub struct Call {
 impl Call {
     pub(crate) fn new(function: Function) -> Self {
         let (operands, numbers, lines) = Default::default();
-        Self { function, operands, numbers, lines, side: None, factor: None }
+        Self {
+            function,
+            operands,
+            numbers,
+            lines,
+            side: None,
+            factor: None,
+        }
     }
 }
 

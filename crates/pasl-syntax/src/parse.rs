@@ -101,7 +101,10 @@ impl Reader {
     pub fn matrix(&mut self, source: &Source) -> Result<Expression, SyntaxError> {
         let mut parser = Parser::new(self, source);
         let matrix = parser.nested(Parser::matrix)?;
-        parser.tokens.expect(Token::End, "nothing more").map(|_| matrix)
+        parser
+            .tokens
+            .expect(Token::End, "nothing more")
+            .map(|_| matrix)
     }
 
     /// Reads equations between elements, such as the laws `b*c = a*e - d`, as pairs of sides.

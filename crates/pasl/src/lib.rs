@@ -25,9 +25,9 @@ pub use pasl_plan::{
     universal_basis,
 };
 pub use pasl_presented::{Presentation, Presented, generic};
-pub use pasl_problem::{Block, Fraction, Lines, Matrix, Side, Values, 
-    AnyInstance, AnyRing, Element, FORMAT_VERSION, Failure, Header, Input, Instance, List, Problem,
-    System, Term, export,
+pub use pasl_problem::{
+    AnyInstance, AnyRing, Block, Element, FORMAT_VERSION, Failure, Fraction, Header, Input,
+    Instance, Lines, List, Matrix, Problem, Side, System, Term, Values, export,
 };
 pub use pasl_realize::{
     FinalPolynomial, Identity, Realizability, Realized, Realizer, lines as matroid_lines,

@@ -11,7 +11,10 @@ use crate::outcome::Outcome;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     about: "List the standard monomials of one degree or content that are a basis of the quotient",
-    examples: &["pasl basis -r 'grassmannian(2,4)' --degree 2 '[1,2]'", "pasl basis -r 'grassmannian(2,6)' --content 1,1,1,1,1,1"],
+    examples: &[
+        "pasl basis -r 'grassmannian(2,4)' --degree 2 '[1,2]'",
+        "pasl basis -r 'grassmannian(2,6)' --content 1,1,1,1,1,1",
+    ],
     operands: Operands::Generators,
     parameters: &[DEGREE, CONTENT],
     settings: Setting::OF_MODULES,
@@ -20,8 +23,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     macaulay2: Some("paslStandardMonomials"),
 };
 
-const DEGREE: Parameter =
-    Parameter::new("degree", Kind::Natural, "The degree of the monomials");
+const DEGREE: Parameter = Parameter::new("degree", Kind::Natural, "The degree of the monomials");
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let degree = job.request.natural(DEGREE);

@@ -27,5 +27,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     }
     let entries = family.entries(PolynomialOrder::Lex)?;
     let target = (job.request.ring).with_algebra(entries.ring().algebra(), "lex")?;
-    rewrite(job, job.operands()?, &target, &|element| entries.translate(&element))
+    rewrite(job, job.operands()?, &target, &|element| {
+        entries.translate(&element)
+    })
 }

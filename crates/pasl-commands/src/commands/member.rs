@@ -9,7 +9,7 @@ use pasl_core::Field;
 use pasl_gb::Status;
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
-use pasl_problem::{Element, Failure};
+use pasl_problem::{Element, Failure, Input};
 use pasl_report::{Keys, Page, Value, keys};
 
 use crate::descriptor::{Descriptor, Kind, Operands, Parameter, Setting};
@@ -73,8 +73,11 @@ fn by_values<F: Field>(job: &mut Job<F>) -> Result<Option<Outcome>, Failure> {
         Input::Text(source) => Some(source.clone()),
         Input::Element(_) => None,
     };
-    let (texts, generators): (Option<Vec<_>>, _) = (job.request.elements.iter().map(text).collect(), job.generators_are_written());
-    let Some(texts) = texts.filter(|_| !generators && job.given_shifts().is_none()) else {
+    let texts: Option<Vec<_>> = job.request.elements.iter().map(text).collect();
+    let is_zero = job.request.generators.is_empty()
+        && !job.instance.has_generators()
+        && job.given_shifts().is_none();
+    let Some(texts) = texts.filter(|_| is_zero && !job.planner.options.forbids_shortcuts) else {
         return Ok(None);
     };
     job.enter("evaluating the elements");
@@ -101,6 +104,9 @@ impl Report for Nonzero {
 }
 
 fn members<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
+    if let Some(outcome) = by_values(job)? {
+        return Ok(outcome);
+    }
     let elements = job.read(&job.request.elements)?;
     let (space, ideal) = job.ideal(&[&elements], Shifts::Homogenizing)?;
     let elements = job.elements_in(&space, &elements)?;

@@ -12,7 +12,10 @@ use crate::outcome::{Outcome, Report};
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     about: "Write each argument in standard monomials, and each fraction in lowest terms",
-    examples: &["pasl straighten -r 'matrix(2,2)' '(1|2)*(2|1)'", "pasl straighten -r 'grassmannian(2,4)' '1/(<12><34>) - 1/(<13><24>)'"],
+    examples: &[
+        "pasl straighten -r 'matrix(2,2)' '(1|2)*(2|1)'",
+        "pasl straighten -r 'grassmannian(2,4)' '1/(<12><34>) - 1/(<13><24>)'",
+    ],
     operands: Operands::Elements,
     parameters: &[],
     settings: Setting::OF_ELEMENTS,
@@ -27,7 +30,13 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         return rewrite(job, operands, &job.request.ring, &Ok);
     }
     let fraction = |parts| Fraction::of(&job.request.ring, &job.instance, parts);
-    Ok(Outcome::of(Fractions(operands.fractions()?.into_iter().map(fraction).collect::<Result<_, _>>()?)))
+    Ok(Outcome::of(Fractions(
+        operands
+            .fractions()?
+            .into_iter()
+            .map(fraction)
+            .collect::<Result<_, _>>()?,
+    )))
 }
 
 /// Results of which some are no elements of the ring.
@@ -36,7 +45,8 @@ struct Fractions(Vec<Fraction>);
 
 impl Report for Fractions {
     fn keys(&self) -> Keys {
-        let part = |part: fn(&Fraction) -> &Element| Vec::from_iter(self.0.iter().map(part).cloned());
+        let part =
+            |part: fn(&Fraction) -> &Element| Vec::from_iter(self.0.iter().map(part).cloned());
         keys! {
             results: Value::from_iter(self.0.iter().map(Fraction::to_string)),
             numerators: &part(|own| &own.numerator),
@@ -46,7 +56,9 @@ impl Report for Fractions {
 
     fn print(&self, page: &mut Page) -> io::Result<()> {
         let mut numbered = self.0.iter().zip(1..);
-        numbered.try_for_each(|(fraction, number)| page.item(&fraction.print(page.style), number < self.0.len()))
+        numbered.try_for_each(|(fraction, number)| {
+            page.item(&fraction.print(page.style), number < self.0.len())
+        })
     }
 }
 

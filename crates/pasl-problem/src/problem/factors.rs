@@ -7,6 +7,9 @@ use pasl_syntax::{Error, Evaluator, Expression, Kind, Notation, Sort};
 
 use super::value;
 
+/// The number of column indices from which a product is long.
+const LONG_PRODUCT: u64 = 16;
+
 /// The generators of the ideal that an expression generates, each as its factors without their
 /// exponents. A product of ideals is listed, unless the factors of all generators are `pooled`.
 pub(super) fn generators<'a, F: Field>(
@@ -42,6 +45,21 @@ pub(super) fn generators<'a, F: Field>(
     })
 }
 
+/// Whether a term has so many factors that it may take long to straighten.
+pub(super) fn has_long_product(expression: &Expression) -> bool {
+    fn length(expression: &Expression) -> u64 {
+        match &expression.kind {
+            Kind::Sum(terms) => terms.iter().map(length).max().unwrap_or(0),
+            Kind::Product(factors) => factors.iter().map(length).fold(0, u64::saturating_add),
+            Kind::Negative(base) => length(base),
+            Kind::Power(base, exponent) => length(base).saturating_mul((*exponent).into()),
+            Kind::Generator(symbol) => (**symbol).clone().indices_mut()[1].len() as u64,
+            _ => 0,
+        }
+    }
+    length(expression) >= LONG_PRODUCT
+}
+
 /// Whether a factor has a division in it by more than a number.
 fn is_divisor(factor: &Expression) -> bool {
     match &factor.kind {
@@ -62,9 +80,13 @@ pub(super) fn others<F: Field>(
 ) -> Result<Vec<Polynomial<F>>, Error> {
     let refuse = |reason: String| Err(pasl_core::Error::Invalid(reason).into());
     let symbols = match (size, notation.indexed()) {
-        (None, Some(&Indexed::Minors { rows, columns })) if are_maximal_minors(ring, [rows, columns], generators) => {
+        (None, Some(&Indexed::Minors { rows, columns }))
+            if are_maximal_minors(ring, [rows, columns], generators) =>
+        {
             let size = rows.min(columns);
-            return refuse(format!("beside maximal minors, write others({size}) for the other maximal minors, or others(1) for the entries"));
+            return refuse(format!(
+                "beside maximal minors, write others({size}) for the other maximal minors, or others(1) for the entries"
+            ));
         }
         (None, _) if notation.alphabet().matrices().next().is_none() => {
             notation.names().iter().cloned().map(Symbol::Name).collect()
@@ -74,14 +96,19 @@ pub(super) fn others<F: Field>(
             let mut symbols = Vec::new();
             for (name, indexed) in notation.alphabet().matrices() {
                 let own = match indexed {
-                    Indexed::Skew(extent) if size % 2 == 0 => (1..=*extent).combinations(size.min(extent + 1) as usize).map(Symbol::Bracket).collect(),
+                    Indexed::Skew(extent) if size % 2 == 0 => (1..=*extent)
+                        .combinations(size.min(extent + 1) as usize)
+                        .map(Symbol::Bracket)
+                        .collect(),
                     Indexed::Brackets { sizes, .. } if !sizes.contains(&size) => Vec::new(),
                     _ => pasl_ideal::Squares { size, within: None }.minors(indexed)?,
                 };
                 symbols.extend(own.into_iter().map(|symbol| symbol.of(name)));
             }
             if symbols.is_empty() || size == 0 {
-                return refuse(format!("this ring has no minors or brackets of size {size}"));
+                return refuse(format!(
+                    "this ring has no minors or brackets of size {size}"
+                ));
             }
             symbols
         }
@@ -100,7 +127,11 @@ pub(super) fn others<F: Field>(
 }
 
 /// Whether there are generators, and each is a maximal minor of a matrix that is not square.
-fn are_maximal_minors<F: Field>(ring: &Ring<F>, [rows, columns]: [u32; 2], generators: &[Polynomial<F>]) -> bool {
+fn are_maximal_minors<F: Field>(
+    ring: &Ring<F>,
+    [rows, columns]: [u32; 2],
+    generators: &[Polynomial<F>],
+) -> bool {
     let (algebra, size) = (ring.algebra(), rows.min(columns) as usize);
     let is_maximal = |generator: &Polynomial<F>| {
         generator.single_term().is_some_and(|(monomial, _)| {

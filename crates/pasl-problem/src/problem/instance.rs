@@ -234,14 +234,31 @@ impl<F: Field> Instance<F> {
         value::evaluator(&self.ring, self.for_evaluator(), source).matrix(&expression)
     }
 
-    /// Each element as it is written, if values at some points show that none is 0. Nothing is
-    /// straightened, and `None` proves nothing.
+    /// Whether the problem states any generators.
+    pub fn has_generators(&self) -> bool {
+        self.text
+            .generators
+            .iter()
+            .any(|(_, expressions)| !expressions.is_empty())
+    }
+
+    /// Each element as it is written, if one has a long product and values at some points show that
+    /// none is 0. Nothing is straightened, and `None` proves nothing.
     pub fn seen_nonzero(&self, texts: &[Source]) -> Result<Option<Vec<String>>, Error> {
         let mut written = Vec::new();
-        for (source, expressions) in &self.parse(Reader::list, texts.iter().cloned())? {
+        let sections = self.parse(Reader::list, texts.iter().cloned())?;
+        if self.relations.is_some()
+            || !sections
+                .iter()
+                .flat_map(|section| &section.1)
+                .any(factors::has_long_product)
+        {
+            return Ok(None);
+        }
+        for (source, expressions) in &sections {
             let mut evaluator = value::evaluator(&self.ring, None, source);
             for expression in expressions {
-                if self.relations.is_some() || !evaluator.is_seen_nonzero(expression)? {
+                if !evaluator.is_seen_nonzero(expression)? {
                     return Ok(None);
                 }
                 written.push(source.slice(expression.span.clone()).text().to_owned());
@@ -269,7 +286,11 @@ impl<F: Field> Instance<F> {
             for expression in expressions {
                 let found = match expression.kind {
                     Kind::Others(size) => {
-                        let vanishing = if generators.rank().is_some() { Vec::new() } else { generators.elements()? };
+                        let vanishing = if generators.rank().is_some() {
+                            Vec::new()
+                        } else {
+                            generators.elements()?
+                        };
                         let others = factors::others(ring, notation, size, &vanishing);
                         others.map_err(|error| evaluator.locate(error, expression))?
                     }
@@ -302,7 +323,9 @@ impl<F: Field> Instance<F> {
         List::new(
             &self.ring,
             self.notation(),
-            has_names, self.for_evaluator(), sections,
+            has_names,
+            self.for_evaluator(),
+            sections,
         )
     }
 

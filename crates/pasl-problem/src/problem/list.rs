@@ -4,7 +4,9 @@ use itertools::Itertools;
 use pasl_core::{Field, Polynomial, Ring};
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
-use pasl_syntax::{Error, Expression, Kind, Notation, Printer, Relations, Sort, Source, Style, SyntaxError};
+use pasl_syntax::{
+    Error, Expression, Kind, Notation, Printer, Relations, Sort, Source, Style, SyntaxError,
+};
 
 use super::{Instance, value};
 use crate::element::Element;
@@ -58,7 +60,11 @@ impl<F: Field> List<F> {
                         continue;
                     }
                     (_, Sort::Element) => match evaluator.fraction(next)? {
-                        [element, one] if one.leading_monomial().is_some_and(|own| own.is_one()) => Value::Element(element),
+                        [element, one]
+                            if one.leading_monomial().is_some_and(|own| own.is_one()) =>
+                        {
+                            Value::Element(element)
+                        }
                         parts => Value::Fraction(parts, evaluator.inexact()),
                     },
                     (_, Sort::Vector(_) | Sort::Submodule(_)) => {
@@ -114,6 +120,7 @@ impl<F: Field> List<F> {
         self.items.iter().all(|(value, _)| match value {
             Value::Element(element) => are_fractions(std::slice::from_ref(element)),
             Value::Vector(entries) => are_fractions(entries),
+            Value::Fraction(entries, _) => are_fractions(entries),
             Value::Ideal(ideal) => ideal.summands().iter().all(|own| match own.expression() {
                 pasl_ideal::Expression::Generators(generators) => are_fractions(generators),
                 _ => !own.has_elements(),
@@ -177,7 +184,9 @@ impl<F: Field> List<F> {
 
     /// Whether an item is a fraction that is no element of the ring.
     pub fn has_fraction(&self) -> bool {
-        self.items.iter().any(|(value, _)| matches!(value, Value::Fraction(..)))
+        self.items
+            .iter()
+            .any(|(value, _)| matches!(value, Value::Fraction(..)))
     }
 
     /// The same as [`elements`](Self::elements), each as a numerator and a denominator.
@@ -186,7 +195,11 @@ impl<F: Field> List<F> {
         for item in self.items.chunks(1) {
             match &item[0].0 {
                 Value::Fraction(parts, _) => fractions.push(parts.clone()),
-                _ => fractions.extend(self.list(item)?.into_iter().map(|element| [element, self.ring.one()])),
+                _ => fractions.extend(
+                    self.list(item)?
+                        .into_iter()
+                        .map(|element| [element, self.ring.one()]),
+                ),
             }
         }
         Ok(fractions)

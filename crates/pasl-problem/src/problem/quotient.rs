@@ -123,11 +123,14 @@ impl<F: Field> Instance<F> {
 
 impl<F: Field> Relations<F> for Instance<F> {
     fn generators(&self) -> Result<Vec<Polynomial<F>>> {
-        self.relations().map_or(Ok(Vec::new()), |ideal| ideal.generators(self.ring()))
+        self.relations()
+            .map_or(Ok(Vec::new()), |ideal| ideal.generators(self.ring()))
     }
 
     fn normal_form(&self, element: Polynomial<F>) -> Result<Polynomial<F>> {
-        Ok(self.normal_forms(self.ring(), vec![element])?.swap_remove(0))
+        Ok(self
+            .normal_forms(self.ring(), vec![element])?
+            .swap_remove(0))
     }
 
     fn power(&self, base: &Polynomial<F>, exponent: u64) -> Result<Polynomial<F>> {

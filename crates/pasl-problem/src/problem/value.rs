@@ -11,8 +11,14 @@ use pasl_syntax::{Condition, Error, Evaluator, Expression, Flag, Kind, Relations
 use super::operations::{self, preimage};
 
 /// An evaluator that can list ideals, for a ring or its quotient by these relations.
-pub(super) fn evaluator<'a, F: Field>(ring: &'a Ring<F>, relations: Option<&'a dyn Relations<F>>, source: &'a Source) -> Evaluator<'a, F> {
-    Evaluator::new(ring, source).listing(listed).modulo(relations)
+pub(super) fn evaluator<'a, F: Field>(
+    ring: &'a Ring<F>,
+    relations: Option<&'a dyn Relations<F>>,
+    source: &'a Source,
+) -> Evaluator<'a, F> {
+    Evaluator::new(ring, source)
+        .listing(listed)
+        .modulo(relations)
 }
 
 /// The generators of the ideal that an expression is or generates.
@@ -60,7 +66,12 @@ fn written_ideal<'a, F: Field>(
         }
         Kind::Power(base, exponent) => ideal(evaluator, base)?.power((*exponent).into()),
         Kind::Symbolic(..) if evaluator.relations().is_some() => {
-            return Err(evaluator.error(expression, "symbolic powers are not known in a quotient ring").into());
+            return Err(evaluator
+                .error(
+                    expression,
+                    "symbolic powers are not known in a quotient ring",
+                )
+                .into());
         }
         Kind::Symbolic(base, exponent) => {
             Ideal::from(Symbolic(ideal(evaluator, base)?.into(), (*exponent).into()))

@@ -19,10 +19,15 @@ impl<'a, F: Field> Evaluator<'a, F> {
     /// Elements that all vanish exactly where a meet or join does: its joins with enough other
     /// points to make a number. The n points span the space, so these are its coordinates.
     pub fn coordinates(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
-        self.values(expression, &mut |evaluator, own| evaluator.own_coordinates(own))
+        self.values(expression, &mut |evaluator, own| {
+            evaluator.own_coordinates(own)
+        })
     }
 
-    pub(super) fn own_coordinates(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+    pub(super) fn own_coordinates(
+        &mut self,
+        expression: &'a Expression,
+    ) -> Result<Vec<Polynomial<F>>, Error> {
         let ([dimension, count], extensor) =
             (self.indexed(None)?.extents(), self.extensor(expression)?);
         let missing = match expression.sort {

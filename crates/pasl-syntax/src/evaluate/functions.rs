@@ -21,9 +21,15 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 if row.iter().any(Factored::has_divisor) {
                     value.multiply(Factored::take_out_of(ring, &mut row)?);
                 }
-                entries.extend(row.iter().map(|entry| entry.numerator(ring)).collect::<Result<Vec<_>, _>>()?);
+                entries.extend(
+                    row.iter()
+                        .map(|entry| entry.numerator(ring))
+                        .collect::<Result<Vec<_>, _>>()?,
+                );
             }
-            value.multiply(matrices::determinant(ring, &Matrix::new([rows.len(); 2], entries))?.into());
+            value.multiply(
+                matrices::determinant(ring, &Matrix::new([rows.len(); 2], entries))?.into(),
+            );
             return Ok(value);
         }
         let factors = self.factors(matrix)?;
@@ -39,7 +45,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
         }
         // Of the last product, only the diagonal is needed.
         let (left, right) = factors.split_at(factors.len() / 2);
-        let (left, right) = (self.compound(left, 1)?, self.compound(right, 1)?.transposed()?);
+        let (left, right) = (
+            self.compound(left, 1)?,
+            self.compound(right, 1)?.transposed()?,
+        );
         let products = left.into_entries().into_iter().zip(right.into_entries());
         let products = products.map(|(left, right)| self.ring.multiply(&left, &right));
         Ok(products.process_results(|products| self.ring.sum(products))?)
@@ -56,8 +65,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Sort::Matrix => self.entries_of(block).map(Block::Matrix),
             _ => self.exact(block).map(Block::Scalar),
         };
-        let blocks: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(&mut block).collect()).try_collect()?;
-        matrices::blocks(&blocks)?.map_err(|([i, j], message)| self.error(&rows[i][j], message).into())
+        let blocks: Vec<Vec<_>> = rows
+            .iter()
+            .map(|row| row.iter().map(&mut block).collect())
+            .try_collect()?;
+        matrices::blocks(&blocks)?
+            .map_err(|([i, j], message)| self.error(&rows[i][j], message).into())
     }
 
     /// The value of a function whose value is a matrix.
@@ -71,12 +84,18 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Function::Compound => {
                 let (factors, order) = (self.factors(first)?, call.numbers[0] as usize);
                 matrices::require_order(size(&factors), order)?;
-                Matrix::new(Matrix::<F>::compound_size(size(&factors), order)?, self.minors(&factors, order)?)
+                Matrix::new(
+                    Matrix::<F>::compound_size(size(&factors), order)?,
+                    self.minors(&factors, order)?,
+                )
             }
             Function::Adjugate => {
                 let factors = self.factors(first)?;
                 let count = self.require_square(size(&factors), first, "an adjugate")?;
-                matrices::adjugate_from(ring, &Matrix::new([count; 2], self.minors(&factors, count - 1)?))?
+                matrices::adjugate_from(
+                    ring,
+                    &Matrix::new([count; 2], self.minors(&factors, count - 1)?),
+                )?
             }
             Function::Kronecker => {
                 let mut product = self.entries_of(first)?;
@@ -99,14 +118,21 @@ impl<'a, F: Field> Evaluator<'a, F> {
         if call.function == Function::Positroid {
             let (name, count) = (call.factor.as_deref(), call.numbers.len());
             let rank = match self.indexed(name) {
-                Ok(Indexed::Brackets { sizes, space }) if sizes.len() == 1 && space as usize == count => sizes[0],
+                Ok(Indexed::Brackets { sizes, space })
+                    if sizes.len() == 1 && space as usize == count =>
+                {
+                    sizes[0]
+                }
                 _ => {
-                    let reason = format!("a permutation of {count} needs the ring grassmannian(k,{count})");
+                    let reason =
+                        format!("a permutation of {count} needs the ring grassmannian(k,{count})");
                     return Err(pasl_core::Error::Invalid(reason).into());
                 }
             };
             let brackets = loci::positroid(&call.numbers, rank, budget)?.into_iter();
-            return Ok(brackets.map(|indices| self.generator(&Symbol::Bracket(indices).of(name))).try_collect()?);
+            return Ok(brackets
+                .map(|indices| self.generator(&Symbol::Bracket(indices).of(name)))
+                .try_collect()?);
         }
         let (factors, order) = (self.factors(&call.operands[0])?, call.numbers[0]);
         for rectangle in &call.lines {
@@ -126,8 +152,13 @@ impl<'a, F: Field> Evaluator<'a, F> {
 }
 
 /// The submatrix of a product, on rows and columns counted from 1. It is still a product.
-fn restricted<F: Field>(mut factors: Vec<Factor<F>>, lines: &[Vec<u32>; 2]) -> pasl_core::Result<Vec<Factor<F>>> {
-    let [rows, columns] = lines.each_ref().map(|side| side.iter().map(|&index| index as usize - 1).collect_vec());
+fn restricted<F: Field>(
+    mut factors: Vec<Factor<F>>,
+    lines: &[Vec<u32>; 2],
+) -> pasl_core::Result<Vec<Factor<F>>> {
+    let [rows, columns] = lines
+        .each_ref()
+        .map(|side| side.iter().map(|&index| index as usize - 1).collect_vec());
     matrices::require_within(size(&factors), [&rows, &columns])?;
     let last = factors.len() - 1;
     factors[0] = factors[0].within(&rows, &Vec::from_iter(0..factors[0].size()[1]))?;

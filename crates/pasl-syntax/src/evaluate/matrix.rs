@@ -33,7 +33,11 @@ pub(super) enum Factor<F: Field> {
 impl<F: Field> Factor<F> {
     pub(super) fn size(&self) -> [usize; 2] {
         match self {
-            Self::Generic { lines, is_transposed, .. } => [false, true].map(|side| lines[usize::from(side != *is_transposed)].len()),
+            Self::Generic {
+                lines,
+                is_transposed,
+                ..
+            } => [false, true].map(|side| lines[usize::from(side != *is_transposed)].len()),
             Self::Entries(matrix) => matrix.size(),
         }
     }
@@ -51,9 +55,22 @@ impl<F: Field> Factor<F> {
     pub(super) fn within(&self, rows: &[usize], columns: &[usize]) -> pasl_core::Result<Self> {
         let mut factor = self.clone();
         match &mut factor {
-            Self::Generic { lines, is_transposed, .. } => {
-                let places = if *is_transposed { [columns, rows] } else { [rows, columns] };
-                *lines = [0, 1].map(|side| places[side].iter().map(|&place| lines[side][place]).collect());
+            Self::Generic {
+                lines,
+                is_transposed,
+                ..
+            } => {
+                let places = if *is_transposed {
+                    [columns, rows]
+                } else {
+                    [rows, columns]
+                };
+                *lines = [0, 1].map(|side| {
+                    places[side]
+                        .iter()
+                        .map(|&place| lines[side][place])
+                        .collect()
+                });
             }
             Self::Entries(matrix) => *matrix = matrices::submatrix(matrix, rows, columns)?.into(),
         }
@@ -96,14 +113,17 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 self.minors(&factors, *order as usize)
             }
             Kind::PermanentsOf(order, matrix) => {
-                let permanents = self.entries_of(matrix)?
-                    .compound(self.ring, *order as usize, false);
+                let permanents =
+                    self.entries_of(matrix)?
+                        .compound(self.ring, *order as usize, false);
                 permanents.map(Matrix::into_entries)
             }
             Kind::PfaffiansOf(order, matrix) => {
                 self.skew(matrix)?.pfaffians(self.ring, *order as usize)
             }
-            Kind::Call(call) => Ok(self.some_minors(call).map_err(|error| self.locate(error, expression))?),
+            Kind::Call(call) => Ok(self
+                .some_minors(call)
+                .map_err(|error| self.locate(error, expression))?),
             _ => return Err(self.wrong_sort(expression)),
         };
         let mut listed = listed.map_err(|error| self.locate(error.into(), expression))?;
@@ -111,7 +131,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Ok(listed)
     }
 
-    pub(super) fn require_square(&self, size: [usize; 2], place: &Expression, what: &str) -> Result<usize, Error> {
+    pub(super) fn require_square(
+        &self,
+        size: [usize; 2],
+        place: &Expression,
+        what: &str,
+    ) -> Result<usize, Error> {
         matrices::require_square(size, what).map_err(|error| self.locate(error.into(), place))
     }
 
@@ -135,7 +160,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
         Err(source.error_at(place.span.clone(), message).into())
     }
 
-    pub(super) fn minors(&self, factors: &[Factor<F>], order: usize) -> pasl_core::Result<Vec<Polynomial<F>>> {
+    pub(super) fn minors(
+        &self,
+        factors: &[Factor<F>],
+        order: usize,
+    ) -> pasl_core::Result<Vec<Polynomial<F>>> {
         if order == 0 {
             return Ok(vec![self.ring.one()]);
         } else if factors
@@ -163,22 +192,41 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// The matrix of the minors of one order of a product. For the order 1 it is the product.
-    pub(super) fn compound(&self, factors: &[Factor<F>], order: usize) -> pasl_core::Result<Matrix<F>> {
+    pub(super) fn compound(
+        &self,
+        factors: &[Factor<F>],
+        order: usize,
+    ) -> pasl_core::Result<Matrix<F>> {
         let of_factor = |factor: &Factor<F>| match factor {
             Factor::Entries(matrix) if order == 1 => Ok((**matrix).clone()),
             Factor::Entries(matrix) => matrix.compound(self.ring, order, true),
-            Factor::Generic { name, lines, is_transposed } => {
+            Factor::Generic {
+                name,
+                lines,
+                is_transposed,
+            } => {
                 let minors = self.generic_compound(name.as_deref(), lines, order)?;
-                if *is_transposed { minors.transposed() } else { Ok(minors) }
+                if *is_transposed {
+                    minors.transposed()
+                } else {
+                    Ok(minors)
+                }
             }
         };
         let times = |product: Matrix<F>, next| product.times(self.ring, &of_factor(next)?);
         factors[1..].iter().try_fold(of_factor(&factors[0])?, times)
     }
 
-    fn generic_compound(&self, name: Option<&str>, lines: &[Vec<u32>; 2], order: usize) -> pasl_core::Result<Matrix<F>> {
+    fn generic_compound(
+        &self,
+        name: Option<&str>,
+        lines: &[Vec<u32>; 2],
+        order: usize,
+    ) -> pasl_core::Result<Matrix<F>> {
         let has_bracket = matches!(self.indexed(name)?, Indexed::Brackets { sizes, .. } if sizes.contains(&(order as u32)));
-        let [rows, columns] = lines.each_ref().map(|side| side.iter().copied().combinations(order).collect_vec());
+        let [rows, columns] = lines
+            .each_ref()
+            .map(|side| side.iter().copied().combinations(order).collect_vec());
         Matrix::from_fn([rows.len(), columns.len()], &mut |i, j| {
             self.ring.budget().check()?;
             let (rows, columns) = (rows[i].clone(), columns[j].clone());
@@ -201,8 +249,15 @@ impl<'a, F: Field> Evaluator<'a, F> {
         let ring = self.ring;
         let matrix = match &expression.kind {
             Kind::Generic(name) => {
-                let lines = self.indexed(name.as_deref())?.extents().map(|extent| Vec::from_iter(1..=extent));
-                return Ok(vec![Factor::Generic { name: name.clone(), lines, is_transposed: false }]);
+                let lines = self
+                    .indexed(name.as_deref())?
+                    .extents()
+                    .map(|extent| Vec::from_iter(1..=extent));
+                return Ok(vec![Factor::Generic {
+                    name: name.clone(),
+                    lines,
+                    is_transposed: false,
+                }]);
             }
             Kind::Defined(definition) => {
                 let name = &*definition.name;
@@ -242,8 +297,11 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Kind::Identity(size) => Matrix::diagonal(*size as usize, &ring.one())?,
             Kind::Sum(terms) => self.matrix_sum(terms)?,
             Kind::Jacobian(lists) => {
-                let partials = self.unscoped(|evaluator| evaluator.jacobian(&lists[0], &lists[1]))?;
-                Matrix::from_fn(partials.size(), &mut |i, j| self.transformed(partials.entry(i, j)))?
+                let partials =
+                    self.unscoped(|evaluator| evaluator.jacobian(&lists[0], &lists[1]))?;
+                Matrix::from_fn(partials.size(), &mut |i, j| {
+                    self.transformed(partials.entry(i, j))
+                })?
             }
             _ => return Err(self.wrong_sort(expression)),
         };
@@ -295,7 +353,9 @@ impl<'a, F: Field> Evaluator<'a, F> {
             return self.scaled(factors, &scalar.numerator(self.ring)?);
         }
         let entries = self.multiples(scalar, self.compound(&factors, 1)?.into_entries())?;
-        Ok(vec![Factor::Entries(Matrix::new(size(&factors), entries).into())])
+        Ok(vec![Factor::Entries(
+            Matrix::new(size(&factors), entries).into(),
+        )])
     }
 
     fn scaled(
@@ -344,7 +404,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
             listed.extend(list(self, function)?);
         }
         if let Some(relations) = self.relations {
-            listed = listed.into_iter().map(|function| relations.normal_form(function)).try_collect()?;
+            listed = listed
+                .into_iter()
+                .map(|function| relations.normal_form(function))
+                .try_collect()?;
         }
         let mut symbols = Vec::new();
         for variable in variables {

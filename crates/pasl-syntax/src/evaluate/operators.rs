@@ -26,8 +26,12 @@ impl<'a, F: Field> Evaluator<'a, F> {
     fn image(&self, scopes: &[Scope<F>], symbol: &Symbol) -> pasl_core::Result<Polynomial<F>> {
         crate::limits::with_stack(|| match scopes.split_last() {
             None => self.own_generator(symbol),
-            Some((Scope::Permutation(relabelling), outer)) => self.image(outer, &relabelling.symbol(symbol)),
-            Some((Scope::Values(values), outer)) => values.image(self.ring, symbol, &|own| self.image(outer, own)),
+            Some((Scope::Permutation(relabelling), outer)) => {
+                self.image(outer, &relabelling.symbol(symbol))
+            }
+            Some((Scope::Values(values), outer)) => {
+                values.image(self.ring, symbol, &|own| self.image(outer, own))
+            }
         })
     }
 
@@ -35,7 +39,9 @@ impl<'a, F: Field> Evaluator<'a, F> {
     pub(super) fn transformed(&self, element: &Polynomial<F>) -> pasl_core::Result<Polynomial<F>> {
         match self.scopes.is_empty() {
             true => Ok(element.clone()),
-            false => pasl_elements::map(self.ring, element, self.ring, &|symbol| self.generator(symbol)),
+            false => pasl_elements::map(self.ring, element, self.ring, &|symbol| {
+                self.generator(symbol)
+            }),
         }
     }
 
@@ -44,24 +50,38 @@ impl<'a, F: Field> Evaluator<'a, F> {
         if self.scopes.is_empty() {
             return evaluate(self);
         }
-        let (scopes, known) = (std::mem::take(&mut self.scopes), std::mem::take(&mut self.known));
+        let (scopes, known) = (
+            std::mem::take(&mut self.scopes),
+            std::mem::take(&mut self.known),
+        );
         let value = evaluate(self);
         (self.scopes, self.known) = (scopes, known);
         value
     }
 
     /// Evaluates something inside the map of a `sub` or `permute`.
-    fn scoped<T>(&mut self, call: &'a Call, evaluate: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+    fn scoped<T>(
+        &mut self,
+        call: &'a Call,
+        evaluate: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let scope = match call.function {
             Function::Substitute => Scope::Values(self.substitution(&call.operands[1..])?.into()),
             _ => {
                 let side = call.side.unwrap_or(Side::Columns);
-                Scope::Permutation(Relabelling::new(self.ring, &call.numbers, side, call.factor.as_deref())?)
+                Scope::Permutation(Relabelling::new(
+                    self.ring,
+                    &call.numbers,
+                    side,
+                    call.factor.as_deref(),
+                )?)
             }
         };
         self.scopes.push(scope);
         let known = std::mem::take(&mut self.known);
-        let value = self.require_defined(&|relation| self.transformed(relation)).and_then(|()| evaluate(self));
+        let value = self
+            .require_defined(&|relation| self.transformed(relation))
+            .and_then(|()| evaluate(self));
         self.scopes.pop();
         self.known = known;
         value
@@ -72,7 +92,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
         for pair in pairs.chunks(2) {
             let (variable, value) = (&pair[0], &pair[1]);
             let (set, place) = match &variable.resolved(self.source).1.kind {
-                Kind::Generic(name) => (substitution.set_matrix(name.as_deref(), self.entries_of(value)?), value),
+                Kind::Generic(name) => (
+                    substitution.set_matrix(name.as_deref(), self.entries_of(value)?),
+                    value,
+                ),
                 _ => {
                     let own = self.unscoped(|evaluator| evaluator.exact(variable))?;
                     (substitution.set(&own, &self.exact(value)?), variable)
@@ -84,15 +107,26 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// In a quotient ring, refuses an operator that takes a relation to something other than 0.
-    fn require_defined(&self, operator: &dyn Fn(&Polynomial<F>) -> pasl_core::Result<Polynomial<F>>) -> Result<(), Error> {
-        Ok(self.relations.map_or(Ok(()), |relations| relations.require_kept(self.ring, operator))?)
+    fn require_defined(
+        &self,
+        operator: &dyn Fn(&Polynomial<F>) -> pasl_core::Result<Polynomial<F>>,
+    ) -> Result<(), Error> {
+        Ok(self.relations.map_or(Ok(()), |relations| {
+            relations.require_kept(self.ring, operator)
+        })?)
     }
 
     /// Whether a value at some point shows that an element is not 0 in the whole ring. Nothing is
     /// straightened for that, and a product is not 0 if none of its factors is. `false` proves nothing.
     pub fn is_seen_nonzero(&mut self, expression: &'a Expression) -> Result<bool, Error> {
-        let is_domain = matches!(self.ring.algebra().structure(), Structure::Polynomial | Structure::Hibi(_));
-        Ok(is_domain && expression.sort == Sort::Element && self.is_plain(expression) && self.has_nonzero_factors(expression)?)
+        let is_domain = matches!(
+            self.ring.algebra().structure(),
+            Structure::Polynomial | Structure::Hibi(_)
+        );
+        Ok(is_domain
+            && expression.sort == Sort::Element
+            && self.is_plain(expression)
+            && self.has_nonzero_factors(expression)?)
     }
 
     /// Whether it is only sums and products of numbers and the ring's own symbols. Of anything else,
@@ -104,7 +138,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
             Kind::Reciprocal(divisor) => matches!(divisor.kind, Kind::Integer(_)),
             Kind::Generator(symbol) => {
                 let is_minor = matches!(symbol.plain(), Symbol::Minor { .. });
-                !is_minor || self.indexed(symbol.factor()).is_ok_and(|indexed| indexed.has_minors())
+                !is_minor
+                    || self
+                        .indexed(symbol.factor())
+                        .is_ok_and(|indexed| indexed.has_minors())
             }
             kind => matches!(kind, Kind::Integer(_)),
         })
@@ -126,7 +163,16 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     fn has_nonzero_value(&mut self, expression: &'a Expression) -> Result<bool, Error> {
         // In a small field most points may be zeros. A zero element costs all the tries.
-        let tries = if self.ring.field().size().is_some_and(|size| size < 1000_u32.into()) { 100 } else { 2 };
+        let tries = if self
+            .ring
+            .field()
+            .size()
+            .is_some_and(|size| size < 1000_u32.into())
+        {
+            100
+        } else {
+            2
+        };
         if let Kind::Generator(symbol) = &expression.kind {
             return Ok(self.generator(symbol).is_ok_and(|value| !value.is_zero()));
         }
@@ -148,12 +194,20 @@ impl<'a, F: Field> Evaluator<'a, F> {
     }
 
     /// The image of an element under a `diff` by one of its variables, or under a `polarize`.
-    fn derived(&mut self, call: &'a Call, by: Option<&'a Expression>, element: &Polynomial<F>) -> Result<Polynomial<F>, Error> {
+    fn derived(
+        &mut self,
+        call: &'a Call,
+        by: Option<&'a Expression>,
+        element: &Polynomial<F>,
+    ) -> Result<Polynomial<F>, Error> {
         let (ring, variable) = (self.ring, by.map(|by| self.exact(by)).transpose()?);
         let derivation = |element: &Polynomial<F>| match &variable {
             Some(variable) => derivative(ring, element, variable),
             None => {
-                let (indices, side) = ([call.numbers[0], call.numbers[1]], call.side.unwrap_or(Side::Columns));
+                let (indices, side) = (
+                    [call.numbers[0], call.numbers[1]],
+                    call.side.unwrap_or(Side::Columns),
+                );
                 polarize(ring, element, indices, side, call.factor.as_deref())
             }
         };
@@ -184,7 +238,9 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 value => return value,
             }
         }
-        let mut fraction = self.unscoped(|evaluator| evaluator.factored(subject))?.lowest_terms(ring)?;
+        let mut fraction = self
+            .unscoped(|evaluator| evaluator.factored(subject))?
+            .lowest_terms(ring)?;
         for by in Self::steps(call).into_iter().filter(|_| !is_map) {
             let [above, below] = &fraction;
             let slope = self.unscoped(|evaluator| evaluator.derived(call, by, above))?;
@@ -193,13 +249,19 @@ impl<'a, F: Field> Evaluator<'a, F> {
                 continue;
             }
             let other = self.unscoped(|evaluator| evaluator.derived(call, by, below))?;
-            let mut quotient = Factored::from(ring.subtract(&ring.multiply(&slope, below)?, &ring.multiply(above, &other)?));
+            let mut quotient = Factored::from(ring.subtract(
+                &ring.multiply(&slope, below)?,
+                &ring.multiply(above, &other)?,
+            ));
             quotient.multiply(Factored::from(below.clone()).power(ring, -2)?);
             fraction = quotient.lowest_terms(ring)?;
         }
         let images = match is_map {
             true => self.mapped(call, fraction.into())?,
-            false => fraction.iter().map(|part| self.transformed(part)).collect::<Result<_, _>>()?,
+            false => fraction
+                .iter()
+                .map(|part| self.transformed(part))
+                .collect::<Result<_, _>>()?,
         };
         let mut value = self.inverse(images[1].clone().into(), subject)?;
         value.multiply(images[0].clone().into());
@@ -208,9 +270,16 @@ impl<'a, F: Field> Evaluator<'a, F> {
 
     /// The images of some values of the first operand under an operator, such as the entries of a
     /// matrix or the generators of an ideal.
-    pub fn mapped(&mut self, call: &'a Call, mut elements: Vec<Polynomial<F>>) -> Result<Vec<Polynomial<F>>, Error> {
+    pub fn mapped(
+        &mut self,
+        call: &'a Call,
+        mut elements: Vec<Polynomial<F>>,
+    ) -> Result<Vec<Polynomial<F>>, Error> {
         let transform = |evaluator: &mut Self, elements: &[Polynomial<F>]| {
-            elements.iter().map(|element| Ok(evaluator.transformed(element)?)).collect()
+            elements
+                .iter()
+                .map(|element| Ok(evaluator.transformed(element)?))
+                .collect()
         };
         if matches!(call.function, Function::Substitute | Function::Permute) {
             return self.scoped(call, |evaluator| transform(evaluator, &elements));

@@ -21,7 +21,9 @@ impl Parser<'_> {
         inside: fn(&mut Self, &mut Call) -> Parsed<Sort>,
     ) -> Parsed {
         let (mut call, hint) = (Call::new(function), format!("write {example}"));
-        let sort = self.open("its arguments").and_then(|()| inside(self, &mut call));
+        let sort = self
+            .open("its arguments")
+            .and_then(|()| inside(self, &mut call));
         let sort = sort.map_err(|error| error.or_hint(&hint))?;
         self.close(&hint)?;
         Ok(self.finish(Kind::Call(call.into()), sort, start))
@@ -37,7 +39,10 @@ impl Parser<'_> {
     fn separator(&mut self, what: &str) -> Parsed<()> {
         match self.tokens.accept(Token::Comma) {
             true => Ok(()),
-            false => self.tokens.expect(Token::Semicolon, &format!("`;` and {what}")).map(drop),
+            false => self
+                .tokens
+                .expect(Token::Semicolon, &format!("`;` and {what}"))
+                .map(drop),
         }
     }
 
@@ -72,12 +77,28 @@ impl Parser<'_> {
 
     /// A list of indices, perhaps in delimiters, which are renumbered from 1.
     fn index_list(&mut self, call: &mut Call) -> Parsed<()> {
-        let numbers = if self.is_index_group() { self.index_group()? } else { self.numbers()? };
-        let extents = self.reader.notation.alphabet().matrices().flat_map(|(_, indexed)| indexed.extents());
-        let Some(most) = extents.max() else {
-            return Err(self.error(numbers[0].span.clone(), "this ring has no row or column indices"));
+        let numbers = if self.is_index_group() {
+            self.index_group()?
+        } else {
+            self.numbers()?
         };
-        let most = if call.function == Function::Positroid { 2 * most } else { most };
+        let extents = self
+            .reader
+            .notation
+            .alphabet()
+            .matrices()
+            .flat_map(|(_, indexed)| indexed.extents());
+        let Some(most) = extents.max() else {
+            return Err(self.error(
+                numbers[0].span.clone(),
+                "this ring has no row or column indices",
+            ));
+        };
+        let most = if call.function == Function::Positroid {
+            2 * most
+        } else {
+            most
+        };
         call.numbers = self.indices(&self.split(numbers), most, "index")?;
         Ok(())
     }
@@ -119,7 +140,9 @@ impl Parser<'_> {
             }
             let value = match variable.resolved(self.tokens.source).1.kind {
                 Kind::Generic(_) => self.matrix()?,
-                _ => self.require(Sort::Element, &variable).and_then(|()| self.element())?,
+                _ => self
+                    .require(Sort::Element, &variable)
+                    .and_then(|()| self.element())?,
             };
             call.operands.extend([variable, value]);
         }
@@ -175,12 +198,18 @@ impl Parser<'_> {
         let hint = "write hankel(3; a..f), for three rows";
         self.open("the number of rows")?;
         let place = self.tokens.span.clone();
-        let height: usize = self.tokens.number("the number of rows").map_err(|error| error.with_hint(hint))?;
+        let height: usize = self
+            .tokens
+            .number("the number of rows")
+            .map_err(|error| error.with_hint(hint))?;
         self.separator("the entries")?;
         let entries = self.arguments(Self::range)?.concat();
         self.close(hint)?;
         let Some(width) = entries.len().checked_sub(height).filter(|_| height > 0) else {
-            return Err(self.error(place, format!("{} entries do not fill {height} rows", entries.len())));
+            return Err(self.error(
+                place,
+                format!("{} entries do not fill {height} rows", entries.len()),
+            ));
         };
         self.check_entries(height as u64 * (width as u64 + 1), start)?;
         let rows = entries.windows(width + 1).map(Box::from).collect();
@@ -198,8 +227,16 @@ impl Parser<'_> {
         for (name, _) in parse_generators(&self.tokens.source.slice(span.clone()))? {
             let notation = &self.reader.notation;
             let position = notation.spellings.position(&normal_form(&name));
-            let position = position.ok_or_else(|| self.error(span.clone(), format!("`{name}` is not a generator of this ring")))?;
-            variables.push(self.generator(Symbol::Name(notation.names()[position].clone()), span.clone()));
+            let position = position.ok_or_else(|| {
+                self.error(
+                    span.clone(),
+                    format!("`{name}` is not a generator of this ring"),
+                )
+            })?;
+            variables.push(self.generator(
+                Symbol::Name(notation.names()[position].clone()),
+                span.clone(),
+            ));
         }
         Ok(variables)
     }
@@ -210,7 +247,9 @@ impl Parser<'_> {
         call.operands = self.arguments(Self::sum)?;
         self.require_generators(&call.operands)?;
         match count.filter(|&count| count != call.operands.len()) {
-            Some(count) => Err(self.error(self.tokens.since(start), format!("expected {count} ideals"))),
+            Some(count) => {
+                Err(self.error(self.tokens.since(start), format!("expected {count} ideals")))
+            }
             None => Ok(Sort::Ideal),
         }
     }
@@ -226,7 +265,10 @@ impl Parser<'_> {
         let start = self.tokens.span.start;
         call.numbers = self.arguments(|parser| parser.tokens.number("the length of a row"))?;
         if !call.numbers.is_sorted_by(|above, below| above >= below) {
-            return Err(self.error(self.tokens.since(start), "the rows of a shape must not grow longer"));
+            return Err(self.error(
+                self.tokens.since(start),
+                "the rows of a shape must not grow longer",
+            ));
         }
         self.side_and_factor(call).map(|()| Sort::Ideal)
     }
@@ -235,9 +277,15 @@ impl Parser<'_> {
     pub(super) fn some_minors(&mut self, call: &mut Call) -> Parsed<Sort> {
         let start = self.tokens.span.start;
         call.numbers.push(self.tokens.number("a size")?);
-        let matrix = if self.tokens.accept(Token::Comma) { self.matrix() } else { self.generic(start) };
+        let matrix = if self.tokens.accept(Token::Comma) {
+            self.matrix()
+        } else {
+            self.generic(start)
+        };
         call.operands.push(matrix?);
-        while call.function == Function::Ladder && (call.lines.is_empty() || self.tokens.token == Token::Semicolon) {
+        while call.function == Function::Ladder
+            && (call.lines.is_empty() || self.tokens.token == Token::Semicolon)
+        {
             self.separator("a rectangle")?;
             call.lines.push(self.lines()?);
         }
@@ -259,7 +307,10 @@ impl Parser<'_> {
             self.require_generators(&call.operands)?;
             ideal = self.finish(Kind::Call(call.into()), Sort::Ideal, start);
             if self.tokens.token == Token::Colon {
-                return Err(self.tokens.error("a second quotient needs parentheses").with_hint("write ((I : J) : K)"));
+                return Err(self
+                    .tokens
+                    .error("a second quotient needs parentheses")
+                    .with_hint("write ((I : J) : K)"));
             }
         }
         Ok(ideal)

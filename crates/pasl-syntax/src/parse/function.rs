@@ -123,9 +123,18 @@ impl Parser<'_> {
                     return true;
                 }
                 Token::Word
-                    if ["matrix", "generic", "identity", "jacobian", "transpose", "hankel", "hstack", "vstack"]
-                        .into_iter()
-                        .any(is_matrix) =>
+                    if [
+                        "matrix",
+                        "generic",
+                        "identity",
+                        "jacobian",
+                        "transpose",
+                        "hankel",
+                        "hstack",
+                        "vstack",
+                    ]
+                    .into_iter()
+                    .any(is_matrix) =>
                 {
                     return true;
                 }

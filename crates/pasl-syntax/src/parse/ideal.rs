@@ -223,7 +223,12 @@ impl Parser<'_> {
 
     /// A set of indices and ranges, such as `1..3, 5`.
     fn selection(&mut self, count: u32, what: &str) -> Parsed<Vec<u32>> {
-        Ok(self.listed_indices(Some(count), what)?.into_iter().sorted().dedup().collect())
+        Ok(self
+            .listed_indices(Some(count), what)?
+            .into_iter()
+            .sorted()
+            .dedup()
+            .collect())
     }
 
     /// The same in the order written. Digits run together only among the ring's `count` indices.
@@ -245,7 +250,10 @@ impl Parser<'_> {
             if last < first {
                 return Err(self.error(self.tokens.since(start), "a range must ascend"));
             } else if chosen.len() as u64 > RING_SIZE {
-                return Err(self.error(self.tokens.since(start), format!("the limit on a list of indices is {RING_SIZE}")));
+                return Err(self.error(
+                    self.tokens.since(start),
+                    format!("the limit on a list of indices is {RING_SIZE}"),
+                ));
             }
             chosen.extend(first..=last);
             if !self.tokens.accept(Token::Comma) && self.tokens.token != Token::Number {

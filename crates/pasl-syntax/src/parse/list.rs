@@ -80,7 +80,10 @@ impl<'a> Parser<'a> {
                 self.breaks.separate(&self.tokens);
             }
         }
-        self.breaks.doubt(self.tokens.source).or_else(|| self.doubtful_entries()).map_or(Ok(items), Err)
+        self.breaks
+            .doubt(self.tokens.source)
+            .or_else(|| self.doubtful_entries())
+            .map_or(Ok(items), Err)
     }
 
     fn skip_heading(&mut self) {

@@ -214,7 +214,8 @@ impl Parser<'_> {
     /// Macaulay2 prints those of an ideal.
     pub(super) fn literal(&mut self, mut rows: Vec<Row>, start: usize) -> Parsed {
         self.mentions += 1;
-        let is_block = |entry: &Expression| entry.sort == Sort::Matrix || self.is_lone_row_read(entry);
+        let is_block =
+            |entry: &Expression| entry.sort == Sort::Matrix || self.is_lone_row_read(entry);
         let has_blocks = rows.iter().flat_map(|row| &row.0).any(is_block);
         if rows.len() == 1 && self.context == Context::Elements && !has_blocks {
             self.lone_rows.insert(start);
@@ -238,7 +239,11 @@ impl Parser<'_> {
         }
         self.check_entries((rows.len() * width) as u64, start)?;
         let rows = rows.into_iter().map(|(entries, _)| entries.into());
-        let kind = if has_blocks { Kind::Blocks } else { Kind::Matrix };
+        let kind = if has_blocks {
+            Kind::Blocks
+        } else {
+            Kind::Matrix
+        };
         Ok(self.finish(kind(rows.collect()), Sort::Matrix, start))
     }
 
@@ -248,19 +253,25 @@ impl Parser<'_> {
         {
             return Ok(());
         }
-        operands.iter_mut().try_for_each(|operand| self.restore_row(operand))
+        operands
+            .iter_mut()
+            .try_for_each(|operand| self.restore_row(operand))
     }
 
     fn is_lone_row_read(&self, operand: &Expression) -> bool {
-        matches!(&operand.kind, Kind::Ideal(entries) if !entries.is_empty()) && self.lone_rows.contains(&operand.span.start)
+        matches!(&operand.kind, Kind::Ideal(entries) if !entries.is_empty())
+            && self.lone_rows.contains(&operand.span.start)
     }
 
     fn restore_row(&self, operand: &mut Expression) -> Parsed<()> {
         if self.is_lone_row_read(operand)
             && let Kind::Ideal(entries) = &mut operand.kind
         {
-            entries.iter().try_for_each(|entry| self.require(Sort::Element, entry))?;
-            (operand.kind, operand.sort) = (Kind::Matrix([std::mem::take(entries)].into()), Sort::Matrix);
+            entries
+                .iter()
+                .try_for_each(|entry| self.require(Sort::Element, entry))?;
+            (operand.kind, operand.sort) =
+                (Kind::Matrix([std::mem::take(entries)].into()), Sort::Matrix);
         }
         Ok(())
     }
