@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import TYPE_CHECKING, Any
 
+from . import _native
 from ._elements import Element, exponent_of, refuse_caret
 from ._options import Options
 from ._pickles import within_limits

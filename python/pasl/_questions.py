@@ -204,7 +204,7 @@ class Questions(Saved):
         bases: bool = False,
         **options: Unpack[Options],
     ) -> Kernel:
-        """The relations among some elements of the quotient, in y1, y2, … or the `gens` of `source`.
+        """The relations among some elements of the quotient, in y1, y2, … or in `source`.
 
         >>> pasl.matrix(2, 2).ideal("minors(2)").kernel("minors(1)")
         [y2*y3 - y1*y4]
