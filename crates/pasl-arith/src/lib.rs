@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod big_integers;
 mod counting;
 mod domain;
 mod euclid;
@@ -15,6 +16,7 @@ pub mod rows;
 mod univariate;
 pub mod vector;
 
+pub use big_integers::BigIntegers;
 pub use counting::{binomial, factorial};
 pub use domain::{Domain, Finite, Multiple, dividing_by, power_by};
 pub use euclid::{gcd, small_denominator};

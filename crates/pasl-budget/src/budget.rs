@@ -186,6 +186,16 @@ impl Budget {
 
     /// Like [`check`](Self::check), but always looks at the clock: for loops with slow steps.
     pub fn check_now(&self) -> Result<()> {
+        let (now, next_look) = (self.elapsed()?.as_millis() as u64, &self.shared.next_memory_look);
+        if now >= next_look.load(Ordering::Relaxed) {
+            self.reserve(0)?;
+            next_look.store(now + MEMORY_INTERVAL, Ordering::Relaxed);
+        }
+        Ok(())
+    }
+
+    /// The time so far, unless work is cancelled or past its time.
+    fn elapsed(&self) -> Result<Duration> {
         if self
             .cancelled
             .iter()
@@ -201,16 +211,13 @@ impl Budget {
             let progress = self.progress();
             return Err(Error::TimeLimit { limit, progress });
         }
-        let (now, next_look) = (elapsed.as_millis() as u64, &self.shared.next_memory_look);
-        if now >= next_look.load(Ordering::Relaxed) {
-            self.reserve(0)?;
-            next_look.store(now + MEMORY_INTERVAL, Ordering::Relaxed);
-        }
-        Ok(())
+        Ok(elapsed)
     }
 
-    /// Fails if `bytes` more would pass the memory limit: for use before one large allocation.
+    /// Like [`check_now`](Self::check_now), but also fails if `bytes` more would pass the memory
+    /// limit: for use before one large allocation.
     pub fn reserve(&self, bytes: u64) -> Result<()> {
+        self.elapsed()?;
         let Some(limit) = memory::passed_bound(bytes, self.max_memory) else {
             return Ok(());
         };

@@ -6,6 +6,9 @@
 use std::fs::read_to_string;
 use std::path::{Component, Path, PathBuf};
 
+use procfs_core::process::MountInfo;
+use procfs_core::{FromRead, ProcessCGroups};
+
 use super::memory::number_after;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +27,7 @@ struct Mount {
 
 /// The most that a process which now holds `held` bytes can hold, from the files under `root`.
 pub(super) fn room(root: &Path, held: u64) -> Option<u64> {
-    let groups = read_to_string(root.join("proc/self/cgroup")).ok()?;
+    let groups = ProcessCGroups::from_file(root.join("proc/self/cgroup")).ok()?;
     let mounts = read_to_string(root.join("proc/self/mountinfo")).ok()?;
     let room_in = |mount: Mount| {
         let group = own_group(&groups, mount.version)?
@@ -43,36 +46,27 @@ pub(super) fn room(root: &Path, held: u64) -> Option<u64> {
     mounts.lines().filter_map(mount).filter_map(room_in).min()
 }
 
-fn lists_memory(controllers: &str) -> bool {
-    controllers.split(',').any(|name| name == "memory")
+fn own_group(groups: &ProcessCGroups, version: Version) -> Option<&Path> {
+    let group = groups.0.iter().find(|group| match version {
+        Version::One => group.controllers.iter().any(|name| name == "memory"),
+        Version::Two => group.controllers.is_empty(),
+    });
+    Some(Path::new(&group?.pathname))
 }
 
-/// Each line is `number:controllers:group`, and version 2 lists no controllers.
-fn own_group(groups: &str, version: Version) -> Option<&Path> {
-    groups.lines().find_map(|line| {
-        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let is_wanted = match version {
-            Version::One => lists_memory(controllers),
-            Version::Two => controllers.is_empty(),
-        };
-        is_wanted.then(|| Path::new(group))
-    })
-}
-
-/// The line is `number parent device top directory … - type source options`.
 fn mount(line: &str) -> Option<Mount> {
-    let (place, kind) = line.split_once(" - ")?;
-    let version = match kind.split(' ').collect::<Vec<_>>()[..] {
-        ["cgroup2", ..] => Version::Two,
-        ["cgroup", _, options] if lists_memory(options) => Version::One,
+    let mount = MountInfo::from_line(line).ok()?;
+    let version = match &*mount.fs_type {
+        "cgroup2" => Version::Two,
+        "cgroup" if mount.super_options.contains_key("memory") => Version::One,
         _ => return None,
     };
+    // procfs leaves the kernel's escapes in paths.
     let unescaped = |path: &str| path.replace(r"\040", " ").replace(r"\134", r"\").into();
-    let mut paths = place.split(' ').skip(3).map(unescaped);
     Some(Mount {
         version,
-        top: paths.next()?,
-        directory: paths.next()?,
+        top: unescaped(&mount.root),
+        directory: unescaped(mount.mount_point.to_str()?),
     })
 }
 

@@ -68,6 +68,8 @@ fn credible(reported: u64, total: u64) -> Option<u64> {
 }
 
 /// The first word after `name`, on the line that starts with it, if that word is a number.
+///
+/// procfs refuses a whole file that lacks one of its lines, as those of some sandboxes do.
 pub(super) fn number_after(text: &str, name: &str) -> Option<u64> {
     let rest = text.lines().find_map(|line| line.strip_prefix(name))?;
     rest.split_whitespace().next()?.parse().ok()
@@ -87,10 +89,9 @@ pub(super) struct Limits {
 }
 
 impl Limits {
+    /// They are read anew each time, as a program may change them between two computations.
     pub(super) fn of_this_process() -> Self {
-        static LIMITS: OnceLock<Limits> = OnceLock::new();
-        *LIMITS
-            .get_or_init(|| Self::parse(&read_to_string("/proc/self/limits").unwrap_or_default()))
+        Self::parse(&read_to_string("/proc/self/limits").unwrap_or_default())
     }
 
     fn parse(text: &str) -> Self {

@@ -16,7 +16,6 @@ mod outcome;
 
 mod reorder;
 mod route;
-mod span;
 mod tails;
 mod turn;
 mod universal;

@@ -4,8 +4,9 @@
 //! has dimensions, some element f has no term in M, and each term of f opens a branch. Every term
 //! order follows one branch to its leading ideal, so the elements f are a universal basis.
 
-use std::collections::BTreeMap;
 
+use itertools::Itertools;
+use pasl_arith::SparseEchelon;
 use ahash::AHashSet;
 use num_traits::{Signed, Zero};
 use pasl_core::{Error, Field, Monomial, Polynomial, Progress, Result, Ring, Structure};
@@ -135,23 +136,20 @@ pub fn dependence<F: Field>(
         .iter()
         .map(|monomial| ring.monomial(monomial.clone()))
         .collect();
-    // By leading monomial: a monic remainder, and the combination that leaves it.
-    let mut pivots: BTreeMap<Monomial, [Polynomial<F>; 2]> = BTreeMap::new();
-    for (remainder, element) in basis.remainders(&elements)?.into_iter().zip(elements) {
-        let mut row = [remainder, element];
-        loop {
-            ring.budget().check()?;
-            let Some((leading, value)) = row[0].owned_terms().next() else {
-                return Ok(Some(ring.monic(&row[1])));
-            };
-            let Some(pivot) = pivots.get(&leading) else {
-                let inverse = field.inverse(&value).unwrap_or(value);
-                pivots.insert(leading, row.map(|part| ring.scale(&part, &inverse)));
-                break;
-            };
-            row = [0, 1]
-                .map(|part| ring.add(&row[part], &ring.scale(&pivot[part], &field.negate(&value))));
+    let remainders = basis.remainders(&elements)?;
+    let standard = remainders.iter().flat_map(Polynomial::monomials).sorted().dedup().collect_vec();
+    // After a column for each standard monomial, descending, a row records the monomials it combines.
+    let (width, mut span) = (standard.len(), SparseEchelon::new(standard.len() + monomials.len()));
+    for (place, remainder) in remainders.iter().enumerate() {
+        let column = |monomial| (width - 1 - standard.partition_point(|&own| own < monomial)) as u32;
+        let entries = remainder.terms().map(|(monomial, value)| (column(monomial), value.clone()));
+        let row = entries.chain([((width + place) as u32, field.one())]).collect_vec();
+        let row = span.reduce(field, &row, ring.budget())?;
+        if row[0].0 as usize >= width {
+            let term = |(column, value): (u32, _)| (monomials[column as usize - width].clone(), value);
+            return Ok(Some(ring.monic(&Polynomial::from_terms(field, row.into_iter().map(term)))));
         }
+        span.insert(field, &row, ring.budget())?;
     }
     Ok(None)
 }

@@ -1,7 +1,8 @@
 //! Polynomials in t whose coefficients stay in machine words while they can.
 
 use num_bigint::BigInt;
-use pasl_core::{Domain, Number, Rationals, Result, limits};
+use pasl_arith::{Domain, Integer, Integers};
+use pasl_core::{Result, limits};
 
 pub(crate) fn require_degree(degree: u128) -> Result<usize> {
     limits::require(
@@ -16,14 +17,14 @@ pub(crate) fn require_degree(degree: u128) -> Result<usize> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Numerator {
     lowest: usize,
-    coefficients: Vec<Number>,
+    coefficients: Vec<Integer>,
 }
 
 impl Numerator {
     pub(crate) fn one() -> Self {
         Self {
             lowest: 0,
-            coefficients: vec![Rationals.one()],
+            coefficients: vec![Integer::ONE],
         }
     }
 
@@ -32,7 +33,7 @@ impl Numerator {
     }
 
     /// Adds `factor * t^shift * other`.
-    fn add_multiple(&mut self, other: &Self, shift: u64, factor: Option<&Number>) -> Result<()> {
+    fn add_multiple(&mut self, other: &Self, shift: u64, factor: &Integer) -> Result<()> {
         if other.is_empty() {
             return Ok(());
         }
@@ -43,28 +44,21 @@ impl Numerator {
             self.lowest = start;
         } else if start < self.lowest {
             self.coefficients
-                .splice(..0, vec![Rationals.zero(); self.lowest - start]);
+                .splice(..0, vec![Integer::ZERO; self.lowest - start]);
             self.lowest = start;
         }
         if end - self.lowest > self.coefficients.len() {
             self.coefficients
-                .resize(end - self.lowest, Rationals.zero());
+                .resize(end - self.lowest, Integer::ZERO);
         }
-        for (sum, value) in self.coefficients[start - self.lowest..]
-            .iter_mut()
-            .zip(&other.coefficients)
-        {
-            *sum = match factor {
-                Some(factor) => Rationals.add(sum, &Rationals.multiply(value, factor)),
-                None => Rationals.add(sum, value),
-            };
-        }
+        let term = (factor.clone(), &other.coefficients[..]);
+        Integers::ZZ.add_combination(&mut self.coefficients[start - self.lowest..], &[term]);
         Ok(())
     }
 
     /// Adds `t^shift * other`.
     pub(crate) fn add(&mut self, other: &Self, shift: u64) -> Result<()> {
-        self.add_multiple(other, shift, None)
+        self.add_multiple(other, shift, &Integer::ONE)
     }
 
     /// Multiplies by `1 - t^degree`.
@@ -75,11 +69,11 @@ impl Numerator {
         let (old_len, step) = (self.coefficients.len(), degree as usize);
         self.coefficients.resize(
             require_degree(old_len as u128 + u128::from(degree))?,
-            Rationals.zero(),
+            Integer::ZERO,
         );
         for index in (0..old_len).rev() {
             self.coefficients[index + step] =
-                Rationals.subtract(&self.coefficients[index + step], &self.coefficients[index]);
+                self.coefficients[index + step].minus(&self.coefficients[index]);
         }
         Ok(())
     }
@@ -87,8 +81,8 @@ impl Numerator {
     pub(crate) fn product(&self, other: &Self) -> Result<Self> {
         let mut product = Self::default();
         for (degree, factor) in (self.lowest as u64..).zip(&self.coefficients) {
-            if !Rationals.is_zero(factor) {
-                product.add_multiple(other, degree, Some(factor))?;
+            if !factor.is_zero() {
+                product.add_multiple(other, degree, factor)?;
             }
         }
         Ok(product)
@@ -98,8 +92,7 @@ impl Numerator {
     pub(crate) fn into_integers(self) -> Vec<BigInt> {
         let coefficients = self
             .coefficients
-            .iter()
-            .map(|value| Rationals.to_fraction(value).into_raw().0);
+            .into_iter().map(BigInt::from);
         std::iter::repeat_n(BigInt::ZERO, self.lowest)
             .chain(coefficients)
             .collect()

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use pasl_arith::rows::trim;
+use pasl_arith::{BigIntegers, Univariate};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use pasl_core::{BigRational, Error, Result};
@@ -37,7 +39,7 @@ impl HilbertSeries {
     }
 
     fn in_lowest_terms(mut numerator: Vec<BigInt>, mut factors: Vec<u64>) -> Self {
-        trim(&mut numerator);
+        trim(&BigIntegers, &mut numerator);
         if numerator.is_empty() {
             return Self::zero();
         }
@@ -122,7 +124,7 @@ impl HilbertSeries {
             if let Some(constant) = rest.first_mut() {
                 *constant -= &value;
             }
-            trim(&mut rest);
+            trim(&BigIntegers, &mut rest);
             rest = divide(&rest, 1).unwrap_or_default();
             poles.push(value);
         }
@@ -138,7 +140,7 @@ impl HilbertSeries {
             sum = next;
             scale *= k.max(1);
         }
-        trim(&mut sum);
+        trim(&BigIntegers, &mut sum);
         Some(
             sum.into_iter()
                 .map(|value| BigRational::new(value, scale.clone()))
@@ -203,11 +205,7 @@ impl HilbertSeries {
         right = unmatched
             .into_iter()
             .fold(right, |product, degree| multiply(&product, degree));
-        left.resize(left.len().max(right.len()), BigInt::ZERO);
-        left.iter_mut()
-            .zip(right)
-            .for_each(|(left, right)| *left += right);
-        Self::in_lowest_terms(left, denominator)
+        Self::in_lowest_terms(Univariate::unbounded(&BigIntegers).sum(&left, &right), denominator)
     }
 
     /// The difference.
@@ -219,15 +217,6 @@ impl HilbertSeries {
             denominator: other.denominator.clone(),
         })
     }
-}
-
-fn trim(coefficients: &mut Vec<BigInt>) {
-    coefficients.truncate(
-        coefficients
-            .iter()
-            .rposition(|value| !value.is_zero())
-            .map_or(0, |last| last + 1),
-    );
 }
 
 /// Divides a power series by `1 - t^degree`.

@@ -1,17 +1,12 @@
 //! How many generators a list would have, which is checked before any is made.
 
-use bideterminant::count_tableaux;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use pasl_core::{Result, limits};
 
 /// The number of ways to choose `k` of `n`.
 pub fn binomial(n: u32, k: u32) -> BigUint {
-    if k > n {
-        BigUint::ZERO
-    } else {
-        count_tableaux(&vec![1; k.min(n - k) as usize], n)
-    }
+    pasl_arith::binomial(n.into(), k.into()).into_parts().1
 }
 
 pub(super) fn require_listable(count: BigUint) -> Result<()> {

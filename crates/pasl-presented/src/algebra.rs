@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use pasl_arith::IntegerKernel;
 use ahash::AHashMap;
 use pasl_core::internal::{Ambient, Cover};
 use pasl_core::{
@@ -10,7 +11,7 @@ use pasl_core::{
     Power, Result, Ring, Symbol,
 };
 
-use crate::linear::{Kernel, Vector, divides, dot, negative, unit};
+use crate::linear::{Vector, divides, dot, negative, unit};
 use crate::rules::Rules;
 
 /// How ATO-2 is known to hold.
@@ -41,7 +42,7 @@ impl Presented {
     /// The algebra under weights by which its laws rewrite downwards.
     pub(crate) fn new(rules: Rules, weights: &[Vector], budget: &Budget) -> Result<Self> {
         let packing = Packing::new(rules.len(), weights)?;
-        let mut gradings = Kernel::new(rules.len(), &rules.drops(), budget)?.0;
+        let mut gradings = IntegerKernel::new(rules.len(), &rules.drops(), budget)?.basis;
         if rules.is_graded_by(&rules.degrees) {
             for grading in &mut gradings {
                 let times = grading

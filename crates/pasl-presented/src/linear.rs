@@ -1,4 +1,4 @@
-//! Exact linear algebra on small integer vectors: kernels and linear programs.
+//! Exact linear algebra on small integer vectors, and linear programs.
 
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -65,56 +65,6 @@ pub(crate) fn integral(vector: &[BigRational]) -> Result<Vector> {
         .iter()
         .map(|entry| small((entry * &scale).to_integer().to_i128()))
         .collect()
-}
-
-/// A basis of the lattice of integer vectors that are orthogonal to some rows.
-pub(crate) struct Kernel(pub(crate) Vec<Vector>);
-
-impl Kernel {
-    pub(crate) fn new(len: usize, rows: &[Vector], budget: &Budget) -> Result<Self> {
-        let mut kernel = Self((0..len).map(|index| unit(len, index)).collect());
-        for row in rows {
-            kernel.restrict(row, budget)?;
-        }
-        Ok(kernel)
-    }
-
-    /// Adds a row by Euclid's algorithm, and tells whether it was independent of the others.
-    pub(crate) fn restrict(&mut self, row: &[i64], budget: &Budget) -> Result<bool> {
-        budget.check()?;
-        let used: Vec<usize> = (0..row.len()).filter(|&index| row[index] != 0).collect();
-        let value = |vector: &Vector| {
-            used.iter()
-                .map(|&index| i128::from(row[index]) * i128::from(vector[index]))
-                .sum()
-        };
-        let mut values: Vec<i128> = self.0.iter().map(value).collect();
-        loop {
-            let nonzero: Vec<usize> = (0..values.len())
-                .filter(|&index| values[index] != 0)
-                .collect();
-            let Some(&least) = nonzero.iter().min_by_key(|&&index| values[index].abs()) else {
-                return Ok(false);
-            };
-            if nonzero.len() == 1 {
-                self.0.remove(least);
-                return Ok(true);
-            }
-            let step = self.0[least].clone();
-            for index in nonzero.into_iter().filter(|&index| index != least) {
-                budget.check()?;
-                let times = values[index] / values[least];
-                values[index] %= values[least];
-                for (entry, &step) in self.0[index].iter_mut().zip(&step) {
-                    *entry = small(
-                        times
-                            .checked_mul(step.into())
-                            .map(|less| i128::from(*entry) - less),
-                    )?;
-                }
-            }
-        }
-    }
 }
 
 /// A lower bound on a linear form.

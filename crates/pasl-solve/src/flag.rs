@@ -1,5 +1,6 @@
 //! Flags of subspaces, and the linear functionals that cut them out.
 
+use pasl_arith::Echelon;
 use pasl_core::{BigRational, Budget, Error, Field, Result};
 
 /// A flag F(1) ⊂ F(2) ⊂ … in n-space. It may stop at the largest subspace that a condition uses.
@@ -32,21 +33,29 @@ impl Flag {
         budget: &Budget,
     ) -> Result<Vec<Vector<F>>> {
         self.validate(space, needed)?;
-        let mut vanishing: Vec<Vector<F>> =
-            (0..space).map(|place| unit(field, space, place)).collect();
-        let mut functionals = Vec::with_capacity(space);
+        // The rows are reversed, so that each is solved for its first column.
+        let (mut span, mut functionals) = (Echelon::default(), Vec::with_capacity(space));
         for row in self.rows(field, space) {
             budget.check_now()?;
-            match take_nonvanishing(field, &mut vanishing, &row?) {
-                Some(functional) => functionals.push(functional),
+            let mut row = [row?.into_iter().rev().collect()];
+            span.reduce(field, &mut row, budget)?;
+            let [row] = row;
+            match row.len().checked_sub(1) {
+                Some(pivot) => {
+                    let mut functional = unit(field, space, pivot);
+                    span.complete(field, &mut functional);
+                    functionals.push(functional);
+                    span.insert_reduced(field, row, budget)?;
+                }
                 None if matches!(self, Self::Random(_)) => {}
                 None => return Err(self.singular(field, functionals.len() + 1)),
             }
-            if vanishing.is_empty() {
+            if span.rank() == space {
                 break;
             }
         }
-        functionals.append(&mut vanishing);
+        functionals.extend(span.kernel(field, space, budget)?.into_iter().rev());
+        functionals.iter_mut().for_each(|functional| functional.reverse());
         Ok(functionals)
     }
 
@@ -137,30 +146,4 @@ fn derivative<F: Field>(field: &F, space: usize, point: &F::Element, order: usiz
         }
     }
     row
-}
-
-/// Removes a functional that is not 0 on `row`, if there is one, and makes the others vanish there.
-fn take_nonvanishing<F: Field>(
-    field: &F,
-    functionals: &mut Vec<Vector<F>>,
-    row: &[F::Element],
-) -> Option<Vector<F>> {
-    let value = |functional: &Vector<F>| {
-        let products = functional.iter().zip(row);
-        products.fold(field.zero(), |sum, (left, right)| {
-            field.add(&sum, &field.multiply(left, right))
-        })
-    };
-    let (place, inverse) = functionals
-        .iter()
-        .enumerate()
-        .find_map(|(place, functional)| Some((place, field.inverse(&value(functional))?)))?;
-    let taken = functionals.remove(place);
-    for functional in functionals {
-        let factor = field.multiply(&value(functional), &inverse);
-        for (entry, other) in functional.iter_mut().zip(&taken) {
-            *entry = field.subtract(entry, &field.multiply(&factor, other));
-        }
-    }
-    Some(taken)
 }

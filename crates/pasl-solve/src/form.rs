@@ -123,14 +123,14 @@ impl Form {
 
     /// The value at some residues.
     pub(crate) fn value(&self, modulus: &Modulus, coordinates: &[Vector]) -> Result<Vector> {
-        let (arithmetic, mut sum) = (modulus.arithmetic, Vec::new());
-        for (coefficient, powers) in self.terms_modulo(arithmetic) {
+        let (ring, mut sum) = (modulus.ring, Vec::new());
+        for (coefficient, powers) in &self.terms {
             let mut product = vec![1];
             for &(place, exponent) in powers {
                 product =
                     modulus.multiply(&product, &modulus.power(&coordinates[place], exponent)?)?;
             }
-            sum = arithmetic.combination(&[(1, &sum), (coefficient, &product)]);
+            sum = ring.sum(&sum, &ring.scaled(&product, &ring.domain().residue(coefficient)));
         }
         Ok(sum)
     }

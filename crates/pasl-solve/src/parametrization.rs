@@ -3,7 +3,7 @@
 use pasl_core::{BigInt, Result};
 
 use crate::Form;
-use crate::integral::{Integral, derivative, primitive};
+use crate::integral::{Integral, integrals};
 use crate::modular::{Arithmetic, Points, Vector, trimmed};
 
 /// Some solutions, one for each root T of the eliminant. At it, each coordinate is its numerator
@@ -41,7 +41,7 @@ impl Parametrization {
             form: points.form.reduced(arithmetic),
             eliminant: arithmetic.integers(&points.eliminant),
             factors: points.factors.iter().map(factor).collect(),
-            denominator: arithmetic.integers(&arithmetic.derivative(&points.eliminant)),
+            denominator: arithmetic.integers(&arithmetic.ring().derivative(&points.eliminant)),
             numerators: points
                 .numerators
                 .iter()
@@ -68,10 +68,10 @@ impl Parametrization {
             chart: model.chart.clone(),
             form: model.form.clone(),
             factors: factors
-                .map(|(own, factor)| (own.0, primitive(factor)))
+                .map(|(own, factor)| (own.0, integrals().normalized(factor)))
                 .collect(),
-            denominator: derivative(&eliminant),
-            eliminant: primitive(&eliminant),
+            denominator: integrals().derivative(&eliminant),
+            eliminant: integrals().normalized(&eliminant),
             numerators,
         }
     }
@@ -80,12 +80,12 @@ impl Parametrization {
     pub(crate) fn modulo(&self, arithmetic: &Arithmetic) -> Result<Option<Points>> {
         let image = |polynomial: &[BigInt]| trimmed(arithmetic.residues(polynomial));
         let (eliminant, denominator) = (
-            arithmetic.monic(&image(&self.eliminant)),
+            arithmetic.ring().normalized(&image(&self.eliminant)),
             image(&self.denominator),
         );
-        let derivative = arithmetic.derivative(&eliminant);
+        let derivative = arithmetic.ring().derivative(&eliminant);
         let factor = |(multiplicity, factor): &(usize, Integral)| {
-            (*multiplicity, arithmetic.monic(&image(factor)))
+            (*multiplicity, arithmetic.ring().normalized(&image(factor)))
         };
         let factors: Vec<(usize, Vector)> = self.factors.iter().map(factor).collect();
         let (Some(&wanted), Some(&leading)) = (derivative.last(), denominator.last()) else {
@@ -95,7 +95,7 @@ impl Parametrization {
         let is_sound = eliminant.len() == self.eliminant.len()
             && arithmetic.combination(&[(scale, &denominator)]) == derivative
             && arithmetic.product_of(&factors) == eliminant
-            && arithmetic.gcd(&eliminant, &derivative)? == [1];
+            && arithmetic.ring().gcd(&eliminant, &derivative)? == [1];
         let numerator =
             |numerator: &Integral| arithmetic.combination(&[(scale, &image(numerator))]);
         Ok(is_sound.then(|| Points {

@@ -98,7 +98,7 @@ impl Point {
         root: u64,
     ) -> Result<Self> {
         let mut factors = points.factors.iter();
-        let own = factors.find(|(_, factor)| arithmetic.value(factor, root) == 0);
+        let own = factors.find(|(_, factor)| arithmetic.ring().value(factor, &root) == 0);
         let mut at = AtResidue {
             arithmetic,
             points,
@@ -120,9 +120,9 @@ impl Values for AtResidue<'_> {
     fn value(&mut self, coordinate: Option<usize>) -> Result<Option<u64>> {
         let polynomial = match coordinate {
             Some(place) => &self.points.numerators[place],
-            None => &self.arithmetic.derivative(&self.points.eliminant),
+            None => &self.arithmetic.ring().derivative(&self.points.eliminant),
         };
-        Ok(Some(self.arithmetic.value(polynomial, self.root)).filter(|&value| value != 0))
+        Ok(Some(self.arithmetic.ring().value(polynomial, &self.root)).filter(|&value| value != 0))
     }
 
     fn ratio(&self, numerator: u64, &denominator: &u64, is_negated: bool) -> String {

@@ -1,5 +1,6 @@
 //! Solving a system over its own field, and what the solutions then tell.
 
+use itertools::Itertools;
 use itertools::Either;
 use pasl_core::{BigInt, Error, PrimeField, Result, Structure, limits};
 use pasl_gb::internal::lifting::primes;
@@ -200,11 +201,11 @@ impl<'a> Solutions<'a> {
         system.budget().enter("factoring the eliminant");
         let (mut eliminant, mut factor_degrees, mut rational) = (vec![1], Vec::new(), Vec::new());
         for points in parts {
-            eliminant = arithmetic.product(&eliminant, &points.eliminant);
-            for (own, factor) in arithmetic.by_degree(&points.eliminant)? {
+            eliminant = arithmetic.ring().product(&eliminant, &points.eliminant);
+            for (own, factor) in arithmetic.ring().by_degree(&points.eliminant)? {
                 factor_degrees.extend(vec![own; degree(&factor) / own]);
                 for root in if own == 1 {
-                    arithmetic.roots(&factor)?
+                    arithmetic.ring().roots(&factor)?.into_iter().sorted().collect()
                 } else {
                     Vec::new()
                 } {

@@ -1,10 +1,10 @@
 //! Hilbert series of Schubert varieties and determinantal rings, as determinants.
 
+use pasl_arith::{BigIntegers, Univariate, binomial};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use pasl_core::{Budget, Result};
 use pasl_hilbert::HilbertSeries;
-use rayon::prelude::*;
 
 /// Abhyankar's formula. For each index of the least minor, `below` counts the rows after it and
 /// `beside` the columns. The numerator counts families of disjoint lattice paths by their corners.
@@ -64,18 +64,7 @@ pub(super) fn digits(mut number: BigInt, bits: u64) -> Vec<BigInt> {
     digits
 }
 
-/// The coefficient of t^k in (1 + t)^n, for any integer n.
-pub(super) fn binomial(n: i64, k: i64) -> BigInt {
-    let k = if n >= 0 { k.min(n - k) } else { k };
-    if k < 0 {
-        return BigInt::ZERO;
-    }
-    (0..k).fold(BigInt::one(), |product, step| {
-        product * (n - step) / (step + 1)
-    })
-}
-
-/// The determinant, by Bareiss's method.
+/// The determinant of the matrix with these entries.
 pub(super) fn determinant(
     size: usize,
     entry: impl Fn(usize, usize) -> BigInt,
@@ -86,35 +75,7 @@ pub(super) fn determinant(
             .check_now()
             .map(|()| (0..size).map(|j| entry(i, j)).collect())
     };
-    let mut rows: Vec<Vec<BigInt>> = (0..size).map(row).collect::<Result<_>>()?;
-    let mut previous = BigInt::one();
-    for step in 0..size {
-        let Some(found) = (step..size).find(|&row| !rows[row][step].is_zero()) else {
-            return Ok(BigInt::ZERO);
-        };
-        if found != step {
-            rows.swap(found, step);
-            rows[step].iter_mut().for_each(|entry| *entry = -&*entry);
-        }
-        let (done, rest) = rows.split_at_mut(step + 1);
-        let pivot = &done[step];
-        let eliminate = |row: &mut Vec<BigInt>| {
-            for column in step + 1..size {
-                budget.check()?;
-                row[column] =
-                    (&row[column] * &pivot[step] - &row[step] * &pivot[column]) / &previous;
-            }
-            Ok(())
-        };
-        let outcome: Result<()> = if previous.bits() > 2000 {
-            rest.par_iter_mut().try_for_each(eliminate)
-        } else {
-            rest.iter_mut().try_for_each(eliminate)
-        };
-        outcome?;
-        previous = pivot[step].clone();
-    }
-    Ok(previous)
+    pasl_arith::determinant(&BigIntegers, (0..size).map(row).collect::<Result<_>>()?, budget)
 }
 
 /// The sum of Δ(x)² ∏ weight(x_i) t^(Σ x_i) over all sets of `count` natural numbers, up to `length`
@@ -136,16 +97,14 @@ pub fn toda(
     // Each step loses one term.
     let mut current: Vec<BigInt> = (0..(length + count - 1) as u64).map(weight).collect();
     for _ in 1..count {
-        let mut next: Vec<BigInt> = Vec::new();
-        for power in 1..current.len() {
+        let right = |power: usize| {
             budget.check()?;
-            let pair =
-                |low: usize| &current[low] * &current[power - low] * (power - 2 * low).pow(2);
-            let right: BigInt = (0..power.div_ceil(2)).map(pair).sum();
-            let known = previous[1..].iter().zip(next.iter().rev());
-            let known: BigInt = known.map(|(factor, term)| factor * term).sum();
-            next.push((right - known) / &previous[0]);
-        }
+            let pair = |low: usize| &current[low] * &current[power - low] * (power - 2 * low).pow(2);
+            Ok((0..power.div_ceil(2)).map(pair).sum())
+        };
+        let right: Vec<BigInt> = (1..current.len()).map(right).collect::<Result<_>>()?;
+        let next = Univariate::new(&BigIntegers, budget).series_quotient(&right, &previous, right.len())?;
+        let next = next.expect("the quotient is a Hankel determinant");
         previous = std::mem::replace(&mut current, next);
     }
     Ok(current)

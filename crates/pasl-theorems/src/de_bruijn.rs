@@ -7,7 +7,7 @@
 
 use bideterminant::count_tableaux;
 use num_bigint::BigInt;
-use num_traits::Zero;
+use pasl_arith::{BigIntegers, Univariate};
 use pasl_core::{Budget, Result};
 
 /// A power series in t, as far as it is known.
@@ -96,7 +96,7 @@ impl Even {
 /// After m steps, each entry is the Pfaffian on the first 2m indices and its own two, divided by
 /// t^(m(m+1)). The pivots are sums of the same kind over fewer rows, and so begin with a positive term.
 fn pfaffian(mut columns: Vec<Vec<Series>>, budget: &Budget) -> Result<Series> {
-    let mut previous: Series = vec![1.into()];
+    let (ring, mut previous) = (Univariate::new(&BigIntegers, budget), vec![BigInt::from(1)]);
     while columns.len() >= 2 {
         let mut rest = columns.split_off(2);
         let pivot = columns[1].remove(0);
@@ -106,33 +106,17 @@ fn pfaffian(mut columns: Vec<Vec<Series>>, budget: &Budget) -> Result<Series> {
             .collect();
         for (column, own) in rest.iter_mut().zip(&tops) {
             for (entry, other) in column.iter_mut().zip(&tops) {
-                let mut next = Series::new();
-                for power in 2..pivot.len() {
-                    budget.check()?;
-                    let sum = coefficient(&pivot, entry, power)
-                        - coefficient(&other[0], &own[1], power)
-                        + coefficient(&other[1], &own[0], power);
-                    let known = coefficient(&previous, &next, power - 2);
-                    next.push((sum - known) / &previous[0]);
-                }
-                *entry = next;
+                budget.check_now()?;
+                let product = |left: &Series, right: &Series| ring.partial_product(left, right, 2..pivot.len().max(2));
+                let sum = ring.sum(&product(&pivot, entry), &product(&other[1], &own[0]));
+                let sum = ring.difference(&sum, &product(&other[0], &own[1]));
+                let next = ring.series_quotient(&sum, &previous, pivot.len().saturating_sub(2))?;
+                *entry = next.expect("the quotient is a Pfaffian");
             }
         }
         (columns, previous) = (rest, pivot);
     }
     Ok(previous)
-}
-
-/// One coefficient of a product. Terms that are not known count as 0.
-fn coefficient(left: &[BigInt], right: &[BigInt], power: usize) -> BigInt {
-    let terms = left
-        .iter()
-        .take(power + 1)
-        .enumerate()
-        .filter(|(_, factor)| !factor.is_zero());
-    terms
-        .filter_map(|(low, factor)| Some(factor * right.get(power - low)?))
-        .sum()
 }
 
 #[cfg(test)]

@@ -7,7 +7,6 @@ mod formula;
 mod intersection;
 mod method;
 mod molien;
-mod numbers;
 mod ranks;
 mod relabel;
 mod shapes;

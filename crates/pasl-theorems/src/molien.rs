@@ -6,12 +6,13 @@
 //! det(1 - sg)⁻ⁿ, where t = s². On each component of the group that mean is a determinant in the
 //! Fourier coefficients c(k) of ((1 - sx)(1 - s/x))⁻ⁿ.
 
+use pasl_arith::binomial;
 use num_bigint::BigInt;
 use num_traits::One;
 use pasl_core::{Budget, Result};
 use pasl_hilbert::HilbertSeries;
 
-use super::closed_forms::{binomial, determinant, digits};
+use super::closed_forms::{determinant, digits};
 
 /// The skew matrices of this size and of rank at most `2 * half_rank`, a variety of this dimension.
 pub fn symplectic(

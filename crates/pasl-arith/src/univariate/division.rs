@@ -41,6 +41,17 @@ impl<D: Domain> Univariate<'_, D> {
         self.try_quotient(dividend, divisor)?.ok_or_else(refusal)
     }
 
+    /// The first `len` coefficients of a quotient of power series, if they need no fraction.
+    pub fn series_quotient(self, dividend: &[D::Element], divisor: &[D::Element], len: usize) -> Result<Option<Vec<D::Element>>> {
+        // Read backwards, it is a quotient of polynomials.
+        let divisor: Vec<_> = before(divisor, len.max(1)).iter().rev().cloned().collect();
+        let mut dividend = before(dividend, len).to_vec();
+        dividend.resize(len + degree(&divisor), self.domain.zero());
+        dividend.reverse();
+        let quotient = self.try_quotient(&dividend, &divisor)?;
+        Ok(quotient.map(|quotient| quotient.into_iter().rev().collect()))
+    }
+
     /// The remainder that a known quotient leaves.
     pub fn left_by(
         self,

@@ -6,14 +6,14 @@
 
 use std::collections::BTreeMap;
 
-use pasl_core::{Domain, Field, Polynomial, PrimeField, Result, Ring};
+use pasl_arith::{Echelon, Zp};
+use pasl_core::{Budget, Domain, Field, Polynomial, Result, Ring};
 use rayon::prelude::*;
 
 /// The finest grading by content that some generators respect.
 pub struct Grading {
-    field: PrimeField,
-    /// The differences in echelon form, each with the position of its entry 1.
-    differences: Vec<(usize, Vec<u64>)>,
+    field: Zp,
+    differences: Echelon<Zp>,
     form: Vec<u64>,
     /// Whether two terms of a generator differ in content. The `differences` cannot tell, as they
     /// are taken modulo a prime.
@@ -31,14 +31,14 @@ impl Grading {
             .map(|_| random.u64(1..prime))
             .collect();
         let mut grading = Self {
-            field: PrimeField::new(prime)?,
-            differences: Vec::new(),
+            field: Zp::of_prime(prime),
+            differences: Echelon::default(),
             form,
             mixes_contents: false,
         };
         // A change of the form may undo an agreement by chance, so the last pass changes nothing.
         loop {
-            let rank = grading.differences.len();
+            let rank = grading.differences.rank();
             for generator in generators
                 .iter()
                 .filter(|generator| generator.terms().len() > 1)
@@ -49,10 +49,10 @@ impl Grading {
                 let first = contents.next().unwrap_or_default();
                 for content in contents {
                     ring.budget().check()?;
-                    grading.identify(&first, &content);
+                    grading.identify(&first, &content, ring.budget())?;
                 }
             }
-            if grading.differences.len() == rank {
+            if grading.differences.rank() == rank {
                 return Ok(grading);
             }
         }
@@ -81,44 +81,14 @@ impl Grading {
     }
 
     /// Changes the form so that it agrees on two contents.
-    fn identify(&mut self, first: &[i64], second: &[i64]) {
-        if first == second {
-            return;
+    fn identify(&mut self, first: &[i64], second: &[i64], budget: &Budget) -> Result<()> {
+        self.mixes_contents |= first != second;
+        if first != second && self.key(first) != self.key(second) {
+            let difference = first.iter().zip(second).map(|(first, second)| self.field.integer(first - second));
+            self.differences.insert(&self.field, difference.collect(), budget)?;
+            self.differences.complete(&self.field, &mut self.form);
         }
-        self.mixes_contents = true;
-        if self.key(first) == self.key(second) {
-            return;
-        }
-        let field = self.field;
-        let mut difference: Vec<u64> = first
-            .iter()
-            .zip(second)
-            .map(|(first, second)| field.integer(first - second))
-            .collect();
-        for (pivot, row) in &self.differences {
-            let factor = difference[*pivot];
-            for (entry, value) in difference.iter_mut().zip(row) {
-                *entry = field.subtract(entry, &field.multiply(&factor, value));
-            }
-        }
-        let Some((pivot, inverse)) = (0..difference.len())
-            .find_map(|index| Some((index, field.inverse(&difference[index])?)))
-        else {
-            return;
-        };
-        self.differences.push((
-            pivot,
-            difference
-                .iter()
-                .map(|entry| field.multiply(entry, &inverse))
-                .collect(),
-        ));
-        for (pivot, row) in self.differences.iter().rev() {
-            let value = row.iter().zip(&self.form).fold(0, |sum, (entry, weight)| {
-                field.add(&sum, &field.multiply(entry, weight))
-            });
-            self.form[*pivot] = field.subtract(&self.form[*pivot], &value);
-        }
+        Ok(())
     }
 
     /// The tasks by the block of their `content`, largest first.

@@ -9,13 +9,13 @@ mod quotient;
 
 use std::collections::BTreeMap;
 
+use pasl_arith::{Domain, Echelon};
 use itertools::Itertools;
 use pasl_core::{Monomial, Polynomial, PrimeField, Progress, Result};
 use pasl_monomial::DivisorIndex;
 
 pub(crate) use self::quotient::{Column, Multiplication, Quotient};
 use crate::f4::remainders;
-use crate::span::{Span, add_multiple};
 
 /// The visits between two reports of progress.
 const REPORT_INTERVAL: usize = 256;
@@ -48,7 +48,7 @@ pub(crate) fn walk(quotient: &Quotient<'_, PrimeField>) -> Result<Vec<Visit>> {
     let discrete = pasl_lt::discrete(&quotient.ring.with_algebra(quotient.target.clone()))?;
     let generators = quotient.target.generators(budget)?;
     let mut multiplication = Multiplication::new(quotient, remainders, |entries| entries);
-    let (mut span, mut leading) = (Span::new(*field), DivisorIndex::default());
+    let (mut span, mut leading) = (Echelon::default(), DivisorIndex::default());
     let (mut visits, mut vectors) = (Vec::new(), Vec::<Vec<u64>>::new());
     let mut independent: Vec<Monomial> = Vec::new();
     let mut waiting = BTreeMap::from([(quotient.target.one(), None::<(usize, usize)>)]);
@@ -69,23 +69,19 @@ pub(crate) fn walk(quotient: &Quotient<'_, PrimeField>) -> Result<Vec<Visit>> {
                 times(&mut multiplication, field, generator, &vectors[earlier])?
             }
         };
-        // The entries after the vector record which combination of monomials it has become.
-        let mut row = vector.clone();
-        row.resize(len + independent.len(), 0);
-        row.push(1);
-        span.reduce(&mut row);
+        // The entries before the vector record which combination of monomials it has become.
+        let mut row = [[&vec![0; len + 1][..], &vector].concat()];
+        row[0][independent.len()] = 1;
+        span.reduce(field.residues(), &mut row, budget)?;
+        let [row] = row;
         independent.push(monomial.clone());
-        let relation = row[..len].iter().all(|&entry| entry == 0).then(|| {
-            Polynomial::from_terms(
-                field,
-                independent.iter().cloned().zip(row[len..].iter().copied()),
-            )
-        });
+        let terms = independent.iter().cloned().zip(row.iter().copied());
+        let relation = (row.len() <= len + 1).then(|| Polynomial::from_terms(field, terms));
         if relation.is_some() {
             independent.pop();
             leading.push(monomial.clone());
         } else {
-            span.push(&row);
+            span.insert_reduced(field.residues(), row, budget)?;
             // A later origin has a smaller generator, and the least ones' matrices are needed anyway.
             for (number, generator) in generators.iter().enumerate() {
                 let product = discrete.product(generator, &monomial)?;
@@ -110,14 +106,12 @@ fn times(
 ) -> Result<Vec<u64>> {
     let support = vector.iter().positions(|&entry| entry != 0).collect();
     let mut sums = vec![0; vector.len()];
-    for (place, column) in multiplication.columns(generator, support)? {
-        add_multiple(
-            field,
-            &mut sums[column.first..],
-            vector[place],
-            &column.entries,
-        );
+    let columns = multiplication.columns(generator, support)?.into_iter();
+    let columns = columns.sorted_unstable_by_key(|(_, column)| column.first).collect_vec();
+    for run in columns.chunk_by(|left, right| left.1.first == right.1.first) {
+        let terms = run.iter().map(|(place, column)| (vector[*place], &column.entries[..]));
+        let end = run.iter().map(|(_, column)| column.first + column.entries.len()).max();
+        field.residues().add_combination(&mut sums[run[0].1.first..end.unwrap_or(0)], &terms.collect_vec());
     }
-    let prime = pasl_core::Domain::characteristic(field);
-    Ok(sums.into_iter().map(|sum| sum % prime).collect())
+    Ok(sums)
 }

@@ -4,18 +4,18 @@
 //! echelon form is lifted from more primes. It is right if, with its r rows as further pivots, the
 //! picked rows reduce to zero: their remainders then lie in a space of dimension r, and so span it.
 
+use pasl_arith::{Echelon, Zp};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use pasl_arith::lifting::{Fractions, Lift};
 use pasl_arith::vector::vectorised;
-use pasl_core::{PrimeField, Result};
+use pasl_core::Result;
 use rayon::prelude::*;
 
 use super::exact;
 use super::lanes::{LANES, Lanes, Moduli, Residues, Sums, batches_for};
 use super::matrix::{Equation, Matrix, Term};
 use super::network::{Image, Network, STRIP, is_zero};
-use crate::span::Span;
 
 /// A row of the echelon form, as integers with no common factor. The first is positive.
 pub(super) struct Pivot {
@@ -133,18 +133,18 @@ fn pick(matrix: &Matrix<'_>, most: usize, moduli: &Moduli<'_>) -> Result<(Vec<u3
             None => batch += 1,
         }
     };
-    let mut span = Span::new(PrimeField::new(image.lanes.primes[0].into())?);
+    let (field, mut span) = (Zp::of_prime(image.lanes.primes[0].into()), Echelon::default());
     let run = STRIP * LANES;
     for (sources, rows) in network.sources.chunks(run).zip(matrix.rows.chunks(run)) {
         let solutions = network.solve_by_lanes(&image, sources);
         for (place, &row) in rows.iter().enumerate() {
             moduli.budget.check_now()?;
             let entry = |&sink: &u32| u64::from(solutions[sink as usize].as_flattened()[place]);
-            let mut remainder: Vec<u64> = network.sinks.iter().map(entry).collect();
-            span.reduce(&mut remainder);
-            if let Some(first) = span.push(&remainder) {
+            // Reversed, so that its pivot is its first sink.
+            let remainder = network.sinks.iter().rev().map(|sink| field.reduce(entry(sink))).collect();
+            if let Some(last) = span.insert(&field, remainder, moduli.budget)? {
                 picked.push(row);
-                leading.push(network.columns[first]);
+                leading.push(network.columns[network.sinks.len() - 1 - last]);
             }
             if picked.len() == most {
                 return Ok((picked, leading));

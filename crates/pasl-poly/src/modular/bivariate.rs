@@ -310,25 +310,10 @@ impl<'a, F: Finite> Bivariate<'a, F> {
                     .collect_vec()
             };
             let whole = trimmed(field, at_point(&rows));
-            let excess = |(factor, slope): (&Series<_>, &Series<_>)| {
-                let (divisor, mut quotient) = (at_point(factor), at_point(slope));
-                let scale = field.inverse(&divisor[0])?;
-                for power in 0..precision {
-                    let known =
-                        field.sum_of_products(quotient[..power].iter().rev().zip(&divisor[1..]));
-                    quotient[power] =
-                        field.multiply(&field.subtract(&quotient[power], &known), &scale);
-                }
-                Some(ring.partial_product(&whole, &quotient, height(columns) + 1..precision))
-            };
-            if let Some(excesses) = lifted
-                .iter()
-                .zip(&slopes)
-                .map(excess)
-                .collect::<Option<Vec<_>>>()
-            {
-                equations.extend(transposed(field, &excesses));
-            }
+            let quotient = |(factor, slope)| ring.series_quotient(&at_point(slope), &at_point(factor), precision);
+            let quotients: Option<Vec<_>> = lifted.iter().zip(&slopes).map(quotient).try_collect()?;
+            let excess = |quotient: &Vec<_>| ring.partial_product(&whole, quotient, height(columns) + 1..precision);
+            equations.extend(transposed(field, &quotients.iter().flatten().map(excess).collect_vec()));
         }
         let solutions =
             Echelon::new(field, equations, budget)?.kernel(field, lifted.len(), budget)?;

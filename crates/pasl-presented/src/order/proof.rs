@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use pasl_arith::IntegerKernel;
 use num_traits::{Signed, ToPrimitive, Zero};
 use pasl_core::{BigInt, BigRational, Budget, Field, Result};
 
@@ -13,7 +14,7 @@ use super::weights::{independent, ordered_by, sign};
 use crate::algebra::Proof;
 use crate::effort::Effort;
 use crate::linear::{
-    Inequality, Kernel, Vector, add_multiple, divides, dot, integral, least_solution, negative,
+    Inequality, Vector, add_multiple, divides, dot, integral, least_solution, negative,
     sides, unit,
 };
 use crate::products::Products;
@@ -100,7 +101,7 @@ impl<'a, F: Field> Prover<'a, F> {
             .take_while(|row| rules.is_graded_by(row))
             .cloned()
             .collect();
-        let ties = Kernel::new(rules.len(), &gradings, self.budget())?.0;
+        let ties = IntegerKernel::new(rules.len(), &gradings, self.budget())?.basis;
         let is_counted = |&generator: &usize| ties.iter().all(|tie| tie[generator] == 0);
         let Some(generator) = mere_annihilators(rules).find(is_counted) else {
             return Ok(Proof::None);
@@ -131,7 +132,7 @@ impl<'a, F: Field> Prover<'a, F> {
         let (len, exchanges) = (rules.len(), rules.exchanges());
         let is_additive = |row: &&Vector| exchanges.iter().all(|exchange| dot(row, exchange) == 0);
         let additive: Vec<Vector> = order.iter().take_while(is_additive).cloned().collect();
-        let shared = Kernel::new(len, &exchanges, self.budget())?.0;
+        let shared = IntegerKernel::new(len, &exchanges, self.budget())?.basis;
         if (0..len).all(|index| sign(&additive, &unit(len, index)).is_gt()) {
             match separation(rules, &additive, &mut self.effort)? {
                 Separation::Proved => return Ok(Some(additive)),

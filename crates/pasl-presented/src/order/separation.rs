@@ -6,6 +6,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use pasl_arith::IntegerKernel;
 use pasl_core::{Polynomial, PrimeField, Result};
 use pasl_gb::{Options, groebner_basis};
 
@@ -13,7 +14,7 @@ use super::weights::with_row;
 use crate::Presented;
 use crate::algebra::Arithmetic;
 use crate::effort::Effort;
-use crate::linear::{Kernel, Vector, difference, divides, dot, negative, sides, sum, unit};
+use crate::linear::{Vector, difference, divides, dot, negative, sides, sum, unit};
 use crate::rules::Rules;
 
 /// How many orders on the toric ideal are tried.
@@ -36,7 +37,7 @@ pub(super) fn separation(
 ) -> Result<Separation> {
     let budget = effort.budget;
     let (len, exchanges) = (rules.len(), rules.exchanges());
-    let lattice = Kernel::new(len, rows, budget)?.0;
+    let lattice = IntegerKernel::new(len, rows, budget)?.basis;
     if lattice.is_empty() {
         return Ok(Separation::Proved);
     }

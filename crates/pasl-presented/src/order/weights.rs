@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
+use pasl_arith::IntegerKernel;
 use pasl_core::{Budget, Result};
 
-use crate::linear::{Inequality, Kernel, Vector, difference, dot, least_weights, negative, unit};
+use crate::linear::{Inequality, Vector, difference, dot, least_weights, negative, unit};
 use crate::rules::Rules;
 
 /// How two monomials with this difference compare by the rows.
@@ -40,9 +41,9 @@ pub(super) fn independent(
     rows: impl IntoIterator<Item = Vector>,
     budget: &Budget,
 ) -> Result<Vec<Vector>> {
-    let (mut kernel, mut kept) = (Kernel::new(len, &[], budget)?, Vec::new());
+    let (mut kernel, mut kept) = (IntegerKernel::new(len, &[], budget)?, Vec::new());
     for row in rows {
-        if kernel.restrict(&row, budget)? {
+        if kernel.restrict(row.iter().copied().enumerate(), budget)? {
             kept.push(row);
         }
     }
@@ -101,7 +102,7 @@ pub(super) fn additive(
         return Ok(None);
     };
     // With no laws, these last rows give the reverse lexicographic order.
-    let shared = Kernel::new(len, &exchanges, budget)?.0;
+    let shared = IntegerKernel::new(len, &exchanges, budget)?.basis;
     independent(
         len,
         rows.into_iter()

@@ -1,23 +1,16 @@
-//! Dense vectors modulo a prime. Products of matrices and of polynomials all come down to one
-//! kernel, which adds a linear combination of rows to a row.
+//! A prime field with a budget, as the solver hands it to the floor's dense arithmetic.
 
-use std::ops::Range;
+use pasl_arith::kernel::{self, Word};
+pub(crate) use pasl_arith::kernel::Term;
+pub(crate) use pasl_arith::rows::{after, slices};
+use pasl_arith::{Univariate, Zp, degree, rows};
+use pasl_core::{BigInt, Budget, Domain, PrimeField, Result};
 
-use num_bigint::{BigInt, Sign};
-use pasl_core::{Budget, Domain, PrimeField, Result};
-use rayon::prelude::*;
+pub(crate) type Modulus<'a> = pasl_arith::Modulus<'a, Zp>;
+pub(crate) type Echelon = pasl_arith::Echelon<Zp>;
 
-pub(crate) use super::kernel::Term;
-use super::kernel::{self, LINE, TILE, Word, is_narrow};
-
-/// A product of matrices keeps this many rows and columns of its right factor in the next cache.
-const BLOCK: (usize, usize) = (128, 2 * TILE);
-/// The rows of a product that one thread takes at a time.
-const BAND: usize = 64;
-/// Below this many multiplications, work is not shared among threads.
-pub(crate) const MIN_SHARED_WORK: usize = 1 << 19;
-/// For fewer rows of a product, copying a block of the right factor does not pay.
-const MIN_PACKED_ROWS: usize = 12;
+/// A multiplicity, and the product of the monic irreducible factors that have it.
+pub(crate) type Factor = (usize, Vector);
 
 /// A vector, or a polynomial with its constant first. Entries past its end are 0.
 pub(crate) type Vector = Vec<u64>;
@@ -33,6 +26,16 @@ impl Arithmetic {
     pub(crate) fn new(field: PrimeField, budget: &Budget) -> Self {
         let budget = budget.clone();
         Self { field, budget }
+    }
+
+    #[inline]
+    pub(crate) fn residue_field(&self) -> &Zp {
+        self.field.residues()
+    }
+
+    /// The polynomials in one variable T.
+    pub(crate) fn ring(&self) -> Univariate<'_, Zp> {
+        Univariate::new(self.residue_field(), &self.budget)
     }
 
     #[inline]
@@ -65,33 +68,12 @@ impl Arithmetic {
     }
 
     pub(crate) fn residue(&self, integer: &BigInt) -> u64 {
-        match i64::try_from(integer) {
-            Ok(small) => self.field.integer(small),
-            Err(_) => self.residues(std::slice::from_ref(integer))[0],
-        }
+        self.residue_field().residue(integer)
     }
 
     /// The images of some integers, which may be long.
     pub(crate) fn residues(&self, integers: &[BigInt]) -> Vector {
-        let prime = u128::from(self.prime());
-        let radix = ((1 << 64) % prime) as u64;
-        let words = integers.iter().map(|value| value.bits().div_ceil(64));
-        let powers = std::iter::successors(Some(1), |&power| Some(self.times(power, radix)));
-        let powers: Vector = powers.take(words.max().unwrap_or(0) as usize).collect();
-        let residue = |value: &BigInt| {
-            let mut sum = 0_u128;
-            for (word, &power) in value.iter_u64_digits().zip(&powers) {
-                sum = sum.wrapping_add(u128::from(word).wrapping_mul(power.into()));
-                if sum >> 127 != 0 {
-                    sum %= prime;
-                }
-            }
-            match value.sign() {
-                Sign::Minus => self.negative((sum % prime) as u64),
-                _ => (sum % prime) as u64,
-            }
-        };
-        integers.iter().map(residue).collect()
+        self.residue_field().residues(integers)
     }
 
     /// The integers of least absolute value with these images.
@@ -102,15 +84,12 @@ impl Arithmetic {
 
     /// The sum of some multiples of rows, without zeros at its end.
     pub(crate) fn combination(&self, terms: &[Term]) -> Vector {
-        let len = terms.iter().map(|(_, row)| row.len()).max();
-        let mut sum = vec![0; len.unwrap_or(0)];
-        self.add_combination(&mut sum, terms);
-        trimmed(sum)
+        rows::combination(self.residue_field(), terms)
     }
 
     /// Adds multiples of rows to `sum`, as far as it reaches.
     pub(crate) fn add_combination<W: Word>(&self, sum: &mut [u64], terms: &[Term<W>]) {
-        kernel::add_combination(&self.field, sum, terms);
+        kernel::add_combination(self.residue_field(), sum, terms);
     }
 
     /// Adds the product of two matrices, given by their rows, to `sums`.
@@ -120,84 +99,31 @@ impl Arithmetic {
         left: &[&[u64]],
         right: &[&[u64]],
     ) -> Result<()> {
-        let width = right.iter().map(|row| row.len()).max().unwrap_or(0);
-        let band =
-            |(sums, left): (&mut [Vector], &[&[u64]])| self.add_band(sums, left, right, width);
-        if width == 0 {
-            return Ok(());
-        }
-        if sums.len() * right.len() * width < MIN_SHARED_WORK {
-            return band((sums, left));
-        }
-        let bands = sums.par_chunks_mut(BAND).zip(left.par_chunks(BAND));
-        bands.try_for_each(band)
+        (self.residue_field()).add_matrix_product(sums, left, right, &self.budget)
     }
 
-    /// Some rows of such a product, one block of the right factor at a time.
-    fn add_band(
-        &self,
-        sums: &mut [Vector],
-        left: &[&[u64]],
-        right: &[&[u64]],
-        width: usize,
-    ) -> Result<()> {
-        for sum in sums.iter_mut().filter(|sum| sum.len() < width) {
-            sum.resize(width, 0);
-        }
-        let pays = sums.len() >= MIN_PACKED_ROWS && is_narrow(self.prime());
-        let mut packed =
-            pays.then(|| Packed::<u32>::zeros(right.len().min(BLOCK.0), width.min(BLOCK.1)));
-        for start in (0..width).step_by(BLOCK.1) {
-            let columns = start..width.min(start + BLOCK.1);
-            let rows = right.iter().map(|row| after(row, start)).enumerate();
-            let rows: Vec<(usize, &[u64])> = rows.filter(|(_, row)| !row.is_empty()).collect();
-            for block in rows.chunks(BLOCK.0) {
-                self.budget.check()?;
-                let Some(packed) = &mut packed else {
-                    self.add_block(sums, &columns, left, block);
-                    continue;
-                };
-                let copies = block
-                    .iter()
-                    .zip(packed.rows_mut())
-                    .map(|(&(place, row), copy)| {
-                        let len = row.len().next_multiple_of(LINE).min(copy.len());
-                        copy[row.len().min(len)..len].fill(0);
-                        for (word, &entry) in copy.iter_mut().zip(row) {
-                            *word = Word::new(entry);
-                        }
-                        (place, &copy[..len])
-                    });
-                self.add_block(sums, &columns, left, &copies.collect::<Vec<_>>());
+    /// The span of some rows.
+    pub(crate) fn echelon(&self, rows: Vec<Vector>) -> Result<Echelon> {
+        Echelon::new(self.residue_field(), rows, &self.budget)
+    }
+
+    /// The product of the factors, each once.
+    pub(crate) fn product_of(&self, factors: &[Factor]) -> Vector {
+        let multiply = |product: Vector, (_, factor): &Factor| self.ring().product(&product, factor);
+        factors.iter().fold(vec![1], multiply)
+    }
+
+    /// A factor of a monic squarefree polynomial other than 1 and itself, if there is one.
+    pub(crate) fn proper_factor(&self, polynomial: &[u64]) -> Result<Option<Vector>> {
+        Ok(match self.ring().by_degree(polynomial)?.as_slice() {
+            [(own, factor)] if *own < degree(factor) => {
+                let factors = self.ring().of_equal_degree(factor, *own)?;
+                Some(self.ring().product_of(&factors[..factors.len() / 2])?)
             }
-        }
-        Ok(())
+            [] | [_] => None,
+            factors => Some(self.product_of(&factors[..factors.len() / 2])),
+        })
     }
-
-    /// The block has these columns of some rows of the right factor, each with its place.
-    fn add_block<W: Word>(
-        &self,
-        sums: &mut [Vector],
-        columns: &Range<usize>,
-        left: &[&[u64]],
-        block: &[(usize, &[W])],
-    ) {
-        let mut terms = Vec::with_capacity(block.len());
-        for (sum, factors) in sums.iter_mut().zip(left) {
-            let all = block
-                .iter()
-                .map(|&(place, row)| (entry(factors, place), row));
-            terms.clear();
-            terms.extend(all.filter(|term| term.0 != 0));
-            self.add_combination(&mut sum[columns.clone()], &terms);
-        }
-    }
-}
-
-/// The entries from `start` on, if there are any.
-#[inline(always)]
-pub(crate) fn after(row: &[u64], start: usize) -> &[u64] {
-    &row[start.min(row.len())..]
 }
 
 /// An entry, which is 0 past the end.
@@ -220,37 +146,8 @@ pub(crate) fn unit(place: usize) -> Vector {
     (0..=place).map(|other| (other == place).into()).collect()
 }
 
-pub(crate) fn slices(rows: &[Vector]) -> Vec<&[u64]> {
-    rows.iter().map(Vec::as_slice).collect()
-}
-
-/// Rows of one length that are aligned, so that no vector straddles two cache lines.
-pub(crate) struct Packed<W> {
-    storage: Vec<W>,
-    offset: usize,
-    stride: usize,
-}
-
-impl<W: Word> Packed<W> {
-    pub(crate) fn zeros(rows: usize, width: usize) -> Self {
-        let stride = width.next_multiple_of(LINE);
-        let storage = vec![W::new(0); rows * stride + LINE - 1];
-        let offset = storage
-            .as_ptr()
-            .align_offset(size_of::<W>() * LINE)
-            .min(LINE - 1);
-        Self {
-            storage,
-            offset,
-            stride,
-        }
-    }
-
-    pub(crate) fn rows(&self) -> impl Iterator<Item = &[W]> {
-        self.storage[self.offset..].chunks_exact(self.stride)
-    }
-
-    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [W]> {
-        self.storage[self.offset..].chunks_exact_mut(self.stride)
-    }
+/// A reduced row without its columns of pivots.
+pub(crate) fn on_free_places(row: &[u64], places: &[Option<usize>]) -> Vector {
+    let kept = row.iter().zip(places).filter(|(_, place)| place.is_some());
+    kept.map(|(&entry, _)| entry).collect()
 }

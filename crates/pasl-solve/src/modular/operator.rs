@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use pasl_arith::kernel::{MIN_SHARED_WORK, Packed, TILE, Word};
 use pasl_core::Result;
 use rayon::prelude::*;
 
 use super::arithmetic::{
-    Arithmetic, MIN_SHARED_WORK, Packed, Term, Vector, entry, slices, trim, trimmed, unit,
+    Arithmetic, Term, Vector, entry, slices, trim, trimmed, unit,
 };
-use super::kernel::{TILE, Word, is_narrow};
 
 /// The dense rows that one thread applies a functional to.
 const BAND_ROWS: usize = TILE;
@@ -74,7 +74,7 @@ impl Arithmetic {
         vectors: &[Vector],
         count: usize,
     ) -> Result<Vec<Vector>> {
-        match is_narrow(self.prime()) {
+        match self.residue_field().is_narrow() {
             true => self.sequences_in::<u32>(rows, functional, vectors, count),
             false => self.sequences_in::<u64>(rows, functional, vectors, count),
         }

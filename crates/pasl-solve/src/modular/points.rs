@@ -2,10 +2,9 @@
 
 use pasl_core::Result;
 
-use super::arithmetic::{Arithmetic, Vector, trimmed, unit};
-use super::factor::Factor;
+use super::arithmetic::{Arithmetic, Factor, Modulus, Vector, trimmed, unit};
 use super::operator::Row;
-use super::univariate::{Modulus, degree};
+use super::degree;
 use crate::Form;
 
 /// A [`Parametrization`](crate::Parametrization) modulo a prime. Its eliminant is monic, and its
@@ -47,20 +46,20 @@ impl Points {
             arithmetic.sequences(&algebra.rows, functional, &algebra.vectors, 2 * size)?;
         let of_one = sequences.pop().unwrap_or_default();
         let series = |values: &[u64]| trimmed(values.iter().rev().copied().collect());
-        let [_, minimal] = arithmetic.euclid(&unit(2 * size), &series(&of_one), size)?;
+        let [_, minimal] = arithmetic.ring().euclid(&unit(2 * size), &series(&of_one), size)?;
         if degree(&minimal) < size {
             return Ok(None);
         }
-        let factors = arithmetic.by_multiplicity(&arithmetic.monic(&minimal))?;
+        let factors = arithmetic.ring().by_multiplicity(&arithmetic.ring().normalized(&minimal))?;
         let eliminant = arithmetic.product_of(&factors);
-        let modulus = Modulus::new(arithmetic, &eliminant)?;
+        let modulus = Modulus::new(arithmetic.ring(), &eliminant)?;
         let numerator = |values: &[u64]| {
-            arithmetic.partial_product(&minimal, &series(&values[..size]), size..2 * size)
+            arithmetic.ring().partial_product(&minimal, &series(&values[..size]), size..2 * size)
         };
         let Some(inverse) = modulus.inverse(&numerator(&of_one))? else {
             return Ok(None);
         };
-        let scale = modulus.multiply(&inverse, &arithmetic.derivative(&eliminant))?;
+        let scale = modulus.multiply(&inverse, &arithmetic.ring().derivative(&eliminant))?;
         let numerators = sequences
             .iter()
             .map(|values| modulus.multiply(&numerator(values), &scale));
@@ -80,24 +79,24 @@ impl Points {
         form: &Form,
         first_affine: usize,
     ) -> Result<Option<Self>> {
-        let modulus = Modulus::new(arithmetic, &self.eliminant)?;
+        let modulus = Modulus::new(arithmetic.ring(), &self.eliminant)?;
         // The numerators are over the derivative, which makes the form homogeneous in the others too.
         let mut values = self.numerators.clone();
-        values.push(arithmetic.derivative(&self.eliminant));
+        values.push(arithmetic.ring().derivative(&self.eliminant));
         let value = form
             .homogenized(first_affine..values.len() - 1)
             .value(&modulus, &values)?;
-        let dropped = arithmetic.gcd(&self.eliminant, &value)?;
-        let eliminant = arithmetic.quotient(&self.eliminant, &dropped)?;
+        let dropped = arithmetic.ring().gcd(&self.eliminant, &value)?;
+        let eliminant = arithmetic.ring().quotient(&self.eliminant, &dropped)?;
         if degree(&dropped) == 0 || degree(&eliminant) == 0 {
             return Ok((degree(&dropped) == 0).then(|| self.clone()));
         }
         // On the points that are left, the old derivative is the new one times what was dropped.
-        let modulus = Modulus::new(arithmetic, &eliminant)?;
+        let modulus = Modulus::new(arithmetic.ring(), &eliminant)?;
         let scale = modulus.inverse(&dropped)?.unwrap_or_default();
         let mut factors = Vec::new();
         for (multiplicity, factor) in &self.factors {
-            let factor = arithmetic.gcd(factor, &eliminant)?;
+            let factor = arithmetic.ring().gcd(factor, &eliminant)?;
             factors.extend((degree(&factor) > 0).then_some((*multiplicity, factor)));
         }
         let numerators = self

@@ -114,7 +114,7 @@ impl<'a> Quotient<'a> {
         for coordinate in self.free_coordinates() {
             let rows = self.rows(&Form::coordinate(coordinate))?;
             let factors =
-                arithmetic.by_multiplicity(&arithmetic.characteristic_polynomial(&rows)?)?;
+                arithmetic.ring().by_multiplicity(&arithmetic.characteristic_polynomial(&rows)?)?;
             let value = arithmetic.image_under(&arithmetic.product_of(&factors), &rows, &[1])?;
             nilpotents.extend((!value.is_empty()).then_some(value));
         }
@@ -156,7 +156,7 @@ impl<'a> Quotient<'a> {
         let characteristic = self
             .arithmetic
             .characteristic_polynomial(&self.rows(form)?)?;
-        let factors = self.arithmetic.by_multiplicity(&characteristic)?;
+        let factors = self.arithmetic.ring().by_multiplicity(&characteristic)?;
         Ok(Some(Points { factors, ..points }))
     }
 
@@ -218,16 +218,16 @@ impl<'a> Quotient<'a> {
     fn split_by(&self, form: &Form) -> Result<Option<[Self; 2]>> {
         let (arithmetic, rows) = (self.arithmetic, self.rows(form)?);
         let characteristic = arithmetic.characteristic_polynomial(&rows)?;
-        let squarefree = arithmetic.product_of(&arithmetic.by_multiplicity(&characteristic)?);
+        let squarefree = arithmetic.product_of(&arithmetic.ring().by_multiplicity(&characteristic)?);
         let Some(mut common) = arithmetic.proper_factor(&squarefree)? else {
             return Ok(None);
         };
         let mut second = characteristic.clone();
         while common.len() > 1 {
-            second = arithmetic.quotient(&second, &common)?;
-            common = arithmetic.gcd(&second, &common)?;
+            second = arithmetic.ring().quotient(&second, &common)?;
+            common = arithmetic.ring().gcd(&second, &common)?;
         }
-        let first = arithmetic.quotient(&characteristic, &second)?;
+        let first = arithmetic.ring().quotient(&characteristic, &second)?;
         let part = |factor: &[u64]| self.cut_by(&[arithmetic.image_under(factor, &rows, &[1])?]);
         Ok(Some([part(&first)?, part(&second)?]))
     }

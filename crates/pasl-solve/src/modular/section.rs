@@ -12,8 +12,7 @@
 use itertools::Itertools;
 use pasl_core::Result;
 
-use super::arithmetic::{Arithmetic, Term, Vector, after, entry, slices, trimmed, unit};
-use super::echelon::{Echelon, on_free_places};
+use super::arithmetic::{Arithmetic, Echelon, on_free_places, Term, Vector, after, entry, slices, trimmed, unit};
 use super::points::{Multiplication, Points};
 use super::tables::Tables;
 use crate::Form;
@@ -70,7 +69,7 @@ impl<'a> Section<'a> {
         let Some(rows) = rows.collect() else {
             return Ok(None);
         };
-        let (equations, dimension) = (Echelon::new(arithmetic, rows)?, size * (space - size));
+        let (equations, dimension) = (arithmetic.echelon(rows)?, size * (space - size));
         let places = equations.free_places(count);
         let free: Vec<usize> = places.iter().positions(Option::is_some).collect();
         let section = Self {
@@ -140,13 +139,13 @@ impl<'a> Section<'a> {
         let given: Vec<Vector> = given.into_iter().flatten().collect();
         let mut variables = vec![Vec::new(); 2];
         arithmetic.add_product(&mut variables, &slices(&given), &slices(&self.brackets))?;
-        let mut span = Echelon::new(arithmetic, variables.clone())?;
+        let mut span = arithmetic.echelon(variables.clone())?;
         if span.rank() < 2 {
             return Ok(None);
         }
         while span.rank() < count {
             let candidate = arithmetic.random(count, random);
-            span.extend(arithmetic, vec![candidate.clone()])?;
+            span.insert(arithmetic.residue_field(), candidate.clone(), &arithmetic.budget)?;
             variables.extend((span.rank() > variables.len()).then_some(candidate));
         }
         // The new variables take the first columns, so the definitions are solved for the old ones.
@@ -155,9 +154,7 @@ impl<'a> Section<'a> {
             row[place] = arithmetic.negative(1);
             [&row[..], variable].concat()
         };
-        let definitions = Echelon::new(
-            arithmetic,
-            variables.iter().enumerate().map(definition).collect(),
+        let definitions = arithmetic.echelon(variables.iter().enumerate().map(definition).collect(),
         )?;
         let old = solved(&definitions, &definitions.free_places(2 * count));
         let mut brackets = vec![Vec::new(); self.brackets.len()];
@@ -203,7 +200,7 @@ impl<'a> Section<'a> {
                 missing.max(MIN_IDLE_LAWS)
             };
             if rows.len() >= enough || laws.peek().is_none() {
-                quadrics.extend(arithmetic, std::mem::take(&mut rows))?;
+                quadrics.extend(arithmetic.residue_field(), std::mem::take(&mut rows), &arithmetic.budget)?;
                 if quadrics.rank() == rank && sizes.is_none() {
                     break;
                 }
@@ -264,7 +261,7 @@ fn solved(relations: &Echelon, places: &[Option<usize>]) -> Vec<Vector> {
         .iter()
         .map(|place| place.map(unit).unwrap_or_default());
     let mut columns: Vec<Vector> = units.collect();
-    for (&pivot, value) in relations.pivots.iter().zip(&relations.values) {
+    for (pivot, value) in relations.relations() {
         columns[pivot] = on_free_places(value, places);
     }
     columns

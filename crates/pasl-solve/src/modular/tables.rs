@@ -11,8 +11,7 @@
 
 use pasl_core::Result;
 
-use super::arithmetic::{Arithmetic, Vector, after, slices, unit};
-use super::echelon::{Echelon, on_free_places};
+use super::arithmetic::{Arithmetic, Echelon, on_free_places, Vector, after, slices, unit};
 use super::operator::Row;
 
 /// Random relations are trusted to miss nothing when the chance of that is below 2 to minus this.
@@ -127,7 +126,8 @@ impl<'a> Tables<'a> {
                     false => unit(place),
                 };
                 let weights: Vec<Vector> = (0..count).map(weights).collect();
-                relations.extend(self.arithmetic, self.commutators(variable, &weights)?)?;
+                let rows = self.commutators(variable, &weights)?;
+ relations.extend(self.arithmetic.residue_field(), rows, &self.arithmetic.budget)?;
                 if count == available || relations.rank() - rank + spare <= count {
                     break;
                 }
@@ -142,7 +142,7 @@ impl<'a> Tables<'a> {
         let last = &self.pieces[self.degree()];
         let places = relations.free_places(last.products().count());
         let mut values = vec![&[][..]; places.len()];
-        for (&pivot, value) in relations.pivots.iter().zip(&relations.values) {
+        for (pivot, value) in relations.relations() {
             values[pivot] = value;
         }
         let (mut starts, mut parents) = (vec![0; self.variables + 1], Vec::new());
@@ -193,7 +193,7 @@ impl<'a> Tables<'a> {
             arithmetic.add_images(&mut factors[class], &own, &Vec::from_iter(rows))?;
             values.extend(products.iter().map(|product| &product.value));
         }
-        let negated = weights.iter().map(|row| arithmetic.difference(&[], row));
+        let negated = weights.iter().map(|row| arithmetic.ring().difference(&[], row));
         let negated: Vec<Vector> = negated.collect();
         arithmetic.add_images(&mut factors[variable], &slices(&negated), &values)?;
         self.in_spanning_products(degree, factors)
@@ -269,7 +269,7 @@ impl<'a> Tables<'a> {
         factors.push(rows.map(Row::to_vector).collect());
         let mut rows = self.in_spanning_products(degree - 1, factors)?;
         let piece = &self.pieces[degree];
-        piece.relations.reduce(self.arithmetic, &mut rows)?;
+        piece.relations.reduce(self.arithmetic.residue_field(), &mut rows, &self.arithmetic.budget)?;
         let row = |row: Vector| Row::Dense(on_free_places(&row, &piece.places).into());
         Ok(rows.into_iter().map(row).collect())
     }

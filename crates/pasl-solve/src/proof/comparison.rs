@@ -26,7 +26,7 @@ pub(super) fn are_the_same(
         for other in claimed {
             for (multiplicity, shared) in shared(system, arithmetic, part, other)? {
                 for (_, factor) in missing.iter_mut().filter(|own| own.0 == multiplicity) {
-                    *factor = arithmetic.quotient(factor, &arithmetic.gcd(factor, &shared)?)?;
+                    *factor = arithmetic.ring().quotient(factor, &arithmetic.ring().gcd(factor, &shared)?)?;
                 }
             }
         }
@@ -48,18 +48,18 @@ fn shared(
     let mut eliminant = part.eliminant.clone();
     for (group, form) in system.groups.iter().zip(&other.chart) {
         let scale = form.value(
-            &Modulus::new(arithmetic, &part.eliminant)?,
+            &Modulus::new(arithmetic.ring(), &part.eliminant)?,
             &part.numerators,
         )?;
-        eliminant = arithmetic.quotient(&eliminant, &arithmetic.gcd(&eliminant, &scale)?)?;
+        eliminant = arithmetic.ring().quotient(&eliminant, &arithmetic.ring().gcd(&eliminant, &scale)?)?;
         scales.push((group.clone(), scale));
     }
-    scales.push((system.affine(), arithmetic.derivative(&part.eliminant)));
+    scales.push((system.affine(), arithmetic.ring().derivative(&part.eliminant)));
     if degree(&eliminant) == 0 {
         return Ok(Vec::new());
     }
     // These points lie in the other chart, and have these coordinates there.
-    let (modulus, mut coordinates) = (Modulus::new(arithmetic, &eliminant)?, Vec::new());
+    let (modulus, mut coordinates) = (Modulus::new(arithmetic.ring(), &eliminant)?, Vec::new());
     for (places, scale) in scales {
         let inverse = modulus.inverse(&scale)?.unwrap_or_default();
         for numerator in &part.numerators[places] {
@@ -71,18 +71,18 @@ fn shared(
         other.eliminant.len(),
     );
     let at_parameter = Substitution::new(&modulus, &parameter, len * coordinates.len())?;
-    let denominator = at_parameter.apply(&arithmetic.derivative(&other.eliminant))?;
+    let denominator = at_parameter.apply(&arithmetic.ring().derivative(&other.eliminant))?;
     for (coordinate, numerator) in coordinates.iter().zip(&other.numerators) {
         let product = modulus.multiply(coordinate, &denominator)?;
-        eliminant = arithmetic.gcd(
+        eliminant = arithmetic.ring().gcd(
             &eliminant,
-            &arithmetic.difference(&product, &at_parameter.apply(numerator)?),
+            &arithmetic.ring().difference(&product, &at_parameter.apply(numerator)?),
         )?;
     }
     let factor = |(multiplicity, factor): &(usize, Vector)| {
         Ok((
             *multiplicity,
-            arithmetic.gcd(&eliminant, &at_parameter.apply(factor)?)?,
+            arithmetic.ring().gcd(&eliminant, &at_parameter.apply(factor)?)?,
         ))
     };
     other.factors.iter().map(factor).collect()

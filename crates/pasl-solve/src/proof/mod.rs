@@ -5,11 +5,12 @@ mod count;
 mod quadrics;
 mod substitution;
 
+use pasl_arith::{BigIntegers, Univariate};
 use num_traits::Zero;
 use pasl_core::Result;
 
 pub(crate) use self::substitution::{satisfies, satisfies_laws_and};
-use crate::integral::{Integral, common_factor, derivative, primitive, product};
+use crate::integral::{Integral, common_factor, integrals};
 use crate::modular::Arithmetic;
 use crate::search::Found;
 use crate::{Parametrization, System};
@@ -102,10 +103,10 @@ fn has_shape(system: &System, part: &Parametrization) -> bool {
 /// Over QQ, whether the eliminant is primitive and squarefree, and has these factors and this derivative.
 fn is_consistent(system: &System, part: &Parametrization) -> Result<bool> {
     let multiply =
-        |all: Integral, (_, factor): &(usize, Integral)| product(&all, factor, system.budget());
-    let slope = derivative(&part.eliminant);
-    Ok(primitive(&part.eliminant) == part.eliminant
+        |all: Integral, (_, factor): &(usize, Integral)| Univariate::new(&BigIntegers, system.budget()).multiply(&all, factor);
+    let slope = integrals().derivative(&part.eliminant);
+    Ok(integrals().normalized(&part.eliminant) == part.eliminant
         && part.factors.iter().try_fold(vec![1.into()], multiply)? == part.eliminant
-        && primitive(&part.denominator) == primitive(&slope)
+        && integrals().normalized(&part.denominator) == integrals().normalized(&slope)
         && common_factor(&part.eliminant, &slope, system.budget())?[0].len() == 1)
 }

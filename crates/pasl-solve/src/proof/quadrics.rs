@@ -108,19 +108,19 @@ impl Quadrics {
 
     /// The coefficients of the equations' quotients by the eliminant, if none leaves a remainder.
     pub(super) fn quotients(&self, modulus: &Modulus, values: &[Vector]) -> Result<Option<Vector>> {
-        let (arithmetic, mut quotients) = (modulus.arithmetic, Vec::new());
+        let (ring, mut quotients) = (modulus.ring, Vec::new());
         for quadric in &self.equations {
             let mut sum = Vec::new();
             for (left, combination) in quadric {
                 let term = |(factor, place): &(BigInt, usize)| {
-                    (arithmetic.residue(factor), &values[*place][..])
+                    (ring.domain().residue(factor), &values[*place][..])
                 };
                 let mut part =
-                    arithmetic.combination(&combination.iter().map(term).collect::<Vec<Term>>());
+                    pasl_arith::rows::combination(ring.domain(), &combination.iter().map(term).collect::<Vec<Term>>());
                 if let Some(left) = *left {
-                    part = arithmetic.product(&values[left], &part);
+                    part = ring.product(&values[left], &part);
                 }
-                sum = arithmetic.combination(&[(1, &sum), (1, &part)]);
+                sum = ring.sum(&sum, &part);
             }
             let [mut quotient, remainder] = modulus.divide(&sum)?;
             if !remainder.is_empty() {
@@ -161,7 +161,7 @@ fn nonvanishing_bracket(
 ) -> Result<Option<usize>> {
     if let [brackets] = &system.groups[..] {
         for (place, numerator) in brackets.clone().zip(&points.numerators) {
-            if arithmetic.gcd(&points.eliminant, numerator)? == [1] {
+            if arithmetic.ring().gcd(&points.eliminant, numerator)? == [1] {
                 return Ok(Some(place));
             }
         }

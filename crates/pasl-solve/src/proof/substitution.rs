@@ -9,7 +9,7 @@ use pasl_core::{BigInt, Budget, PrimeField, Result};
 use pasl_gb::internal::lifting::primes;
 
 use super::quadrics::{Quadric, Quadrics};
-use crate::integral::{Integral, height, images, lift, scaled};
+use crate::integral::{Integral, height, images, integrals, lift};
 use crate::modular::{Arithmetic, Modulus, Points, Vector, trimmed};
 use crate::{Form, Parametrization, System};
 
@@ -31,10 +31,10 @@ pub(crate) fn satisfies_laws_and(
     points: &Points,
 ) -> Result<bool> {
     let quadrics = Quadrics::new(system, equations, arithmetic, points)?;
-    let modulus = Modulus::new(arithmetic, &points.eliminant)?;
+    let modulus = Modulus::new(arithmetic.ring(), &points.eliminant)?;
     let (mut values, one) = (
         points.numerators.clone(),
-        arithmetic.derivative(&points.eliminant),
+        arithmetic.ring().derivative(&points.eliminant),
     );
     values.extend([one.clone(), [&[0], &one[..]].concat()]);
     Ok(quadrics.complete(&modulus, &mut values)?
@@ -133,7 +133,7 @@ fn values(
     Ok(products.map(|(denominator, products)| {
         values
             .iter()
-            .map(|value| scaled(value, &denominator))
+            .map(|value| integrals().scaled(value, &denominator))
             .chain(products)
             .collect()
     }))
@@ -151,7 +151,7 @@ fn reduce<'a>(
         return Ok(None);
     }
     let values = values.iter().map(|value| image(value)).collect();
-    Ok(Some((Modulus::new(arithmetic, &modulus)?, values)))
+    Ok(Some((Modulus::new(arithmetic.ring(), &modulus)?, values)))
 }
 
 /// A bound on the bits of a quadric's coefficients, at values of these heights and `len` terms.

@@ -10,14 +10,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use pasl_arith::determinant;
 use ahash::AHashMap;
 use bideterminant::{SchubertQuotient, bracket, minor};
 use itertools::{Itertools, iproduct};
-use pasl_core::{Algebra, Budget, Domain, HibiPoset, Monomial, PrimeField, Result, Ring, Symbol};
+use pasl_core::{Budget, Algebra, Budget, Domain, HibiPoset, Monomial, PrimeField, Result, Ring, Symbol};
 use pasl_lt::MonomialIdeal;
 
 use super::section::{Form, Section, Sections, restrict};
-use crate::numbers::determinant;
 
 /// A Schubert variety, to be moved by a random symmetry of a greater one.
 pub struct Cone {
@@ -109,10 +109,9 @@ impl Section for Cone {
                 let change = &mut changes[if self.is_mirrored { 1 } else { side }];
                 let lists = left.iter().map(|sides| &sides[side]);
                 let lists = lists.filter(|list| list.len() == own[side].len()).unique();
-                Vec::from_iter(
-                    lists.map(|list| (list, change.minor(field, &own[side], list, random))),
-                )
+                lists.map(|list| Ok((list, change.minor(field, &own[side], list, random, ring.budget())?))).collect::<Result<Vec<_>>>()
             });
+            let (rows, columns) = (rows?, columns?);
             let mut terms = Vec::new();
             for ((rows, first), (columns, second)) in iproduct!(&rows, &columns) {
                 ring.budget().check()?;
@@ -151,7 +150,8 @@ impl Change {
         targets: &[u32],
         sources: &[u32],
         random: &mut fastrand::Rng,
-    ) -> u64 {
+        budget: &Budget,
+    ) -> Result<u64> {
         let mut entry = |target: u32, source: u32| match self.may_add(source, target) {
             true => *self
                 .entries
@@ -165,7 +165,7 @@ impl Change {
                 .map(|&source| entry(target, source))
                 .collect()
         });
-        determinant(field, rows.collect())
+        determinant(field, rows.collect(), budget)
     }
 }
 

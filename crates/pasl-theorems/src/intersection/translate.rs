@@ -6,6 +6,7 @@
 //! matrix is an open condition on the matrix. If each cone has one, they have an invertible one in
 //! common, and the forms miss a linear section.
 
+use pasl_arith::determinant;
 use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_core::internal::Cover;
@@ -18,7 +19,6 @@ use pasl_lt::MonomialIdeal;
 
 use super::section::{Form, Section, Sections, restrict};
 use crate::down_set::Poset;
-use crate::numbers::determinant;
 
 /// A Schubert variety, to be moved by a random matrix.
 pub struct Translate {
@@ -101,7 +101,7 @@ pub(super) fn moved(
             let square = (indices(rows).iter())
                 .map(|&row| columns.iter().map(|&column| entry((row, column))).collect())
                 .collect();
-            terms.push((variable.clone(), determinant(field, square)));
+            terms.push((variable.clone(), determinant(field, square, ring.budget())?));
         }
         Ok(Polynomial::from_terms(field, terms))
     })

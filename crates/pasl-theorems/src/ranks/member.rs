@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use pasl_arith::determinant;
 use bideterminant::Entries;
 use itertools::{Itertools, iproduct};
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Symbol};
 
 use super::table::Ranks;
-use crate::numbers::determinant;
 
 /// The number of points at which an element is tried before it is expanded.
 const POINTS: usize = 24;
@@ -144,9 +144,9 @@ fn value_at<F: Field>(
             let entry =
                 |row: u32, column: u32| matrix[row as usize - 1][column as usize - 1].clone();
             let row = |&row| columns.iter().map(|&column| entry(row, column)).collect();
-            ring.constant(determinant(ring.field(), rows.iter().map(row).collect()))
+            Ok(ring.constant(determinant(ring.field(), rows.iter().map(row).collect(), ring.budget())?))
         });
-        Ok(ring.sum(values))
+        Ok(ring.sum(values.collect::<Result<Vec<_>>>()?))
     };
     let value = ring.substitute(element, ring, point)?;
     Ok(value
