@@ -238,27 +238,23 @@ impl Task for DegreeBounds<'_> {
     fn run<F: Residues>(&self, place: &Place<F>, random: &mut Rng) -> Result<Exponents> {
         let (ring, mut bounds) = (place.ring(), self.degrees[0].gcd(self.degrees[1]));
         let (field, all) = (ring.domain, self.degrees[0].lcm(self.degrees[1]));
-        let point: Vec<_> = (0..=all.variables().last().unwrap_or(0))
-            .map(|_| place.random_unit(random))
-            .collect();
+        ring.reserve_elements(all.degree().saturating_mul(4))?;
+        // The powers of each variable's value, one variable after another.
+        let (mut powers, mut starts) = (Vec::with_capacity(all.degree() as usize), Vec::new());
+        for (variable, degree) in all.powers() {
+            let value = place.random_unit(random);
+            starts.resize(variable + 1, powers.len());
+            let higher = |power: &F::Element| Some(field.multiply(power, &value));
+            powers.extend(std::iter::successors(Some(value.clone()), higher).take(degree as usize));
+        }
         // With the variable that is kept scaled by its value too, one product serves every image.
-        let values = self.pair.each_ref().map(|side| {
-            let term = |(monomial, value): (&&Exponents, F::Element)| {
-                monomial
-                    .powers()
-                    .fold(value, |value, (variable, exponent)| {
-                        field.multiply(&value, &field.power(&point[variable], exponent))
-                    })
-            };
-            side.monomials
-                .iter()
-                .zip(place.values(side))
-                .map(term)
-                .collect::<Vec<_>>()
-        });
+        let term = |(monomial, value): (&&Exponents, F::Element)| {
+            let factors = monomial.powers().map(|(variable, exponent)| &powers[starts[variable] + exponent as usize - 1]);
+            factors.fold(value, |value, factor| field.multiply(&value, factor))
+        };
+        let values = (self.pair.each_ref()).map(|side| side.monomials.iter().zip(place.values(side)).map(term).collect::<Vec<_>>());
         for variable in bounds.clone().variables() {
             ring.budget.check()?;
-            ring.reserve_elements(4 * all.get(variable))?;
             let [left, right] = [0, 1].map(|side| {
                 let mut image = vec![field.zero(); self.degrees[side].get(variable) as usize + 1];
                 for (monomial, value) in self.pair[side].monomials.iter().zip(&values[side]) {
