@@ -186,7 +186,10 @@ impl Budget {
 
     /// Like [`check`](Self::check), but always looks at the clock: for loops with slow steps.
     pub fn check_now(&self) -> Result<()> {
-        let (now, next_look) = (self.elapsed()?.as_millis() as u64, &self.shared.next_memory_look);
+        let (now, next_look) = (
+            self.elapsed()?.as_millis() as u64,
+            &self.shared.next_memory_look,
+        );
         if now >= next_look.load(Ordering::Relaxed) {
             self.reserve(0)?;
             next_look.store(now + MEMORY_INTERVAL, Ordering::Relaxed);

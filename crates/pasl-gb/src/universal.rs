@@ -4,11 +4,10 @@
 //! has dimensions, some element f has no term in M, and each term of f opens a branch. Every term
 //! order follows one branch to its leading ideal, so the elements f are a universal basis.
 
-
-use itertools::Itertools;
-use pasl_arith::SparseEchelon;
 use ahash::AHashSet;
+use itertools::Itertools;
 use num_traits::{Signed, Zero};
+use pasl_arith::SparseEchelon;
 use pasl_core::{Error, Field, Monomial, Polynomial, Progress, Result, Ring, Structure};
 use pasl_lt::MonomialIdeal;
 
@@ -137,17 +136,33 @@ pub fn dependence<F: Field>(
         .map(|monomial| ring.monomial(monomial.clone()))
         .collect();
     let remainders = basis.remainders(&elements)?;
-    let standard = remainders.iter().flat_map(Polynomial::monomials).sorted().dedup().collect_vec();
+    let standard = remainders
+        .iter()
+        .flat_map(Polynomial::monomials)
+        .sorted()
+        .dedup()
+        .collect_vec();
     // After a column for each standard monomial, descending, a row records the monomials it combines.
-    let (width, mut span) = (standard.len(), SparseEchelon::new(standard.len() + monomials.len()));
+    let (width, mut span) = (
+        standard.len(),
+        SparseEchelon::new(standard.len() + monomials.len()),
+    );
     for (place, remainder) in remainders.iter().enumerate() {
-        let column = |monomial| (width - 1 - standard.partition_point(|&own| own < monomial)) as u32;
-        let entries = remainder.terms().map(|(monomial, value)| (column(monomial), value.clone()));
-        let row = entries.chain([((width + place) as u32, field.one())]).collect_vec();
+        let column =
+            |monomial| (width - 1 - standard.partition_point(|&own| own < monomial)) as u32;
+        let entries = remainder
+            .terms()
+            .map(|(monomial, value)| (column(monomial), value.clone()));
+        let row = entries
+            .chain([((width + place) as u32, field.one())])
+            .collect_vec();
         let row = span.reduce(field, &row, ring.budget())?;
         if row[0].0 as usize >= width {
-            let term = |(column, value): (u32, _)| (monomials[column as usize - width].clone(), value);
-            return Ok(Some(ring.monic(&Polynomial::from_terms(field, row.into_iter().map(term)))));
+            let term =
+                |(column, value): (u32, _)| (monomials[column as usize - width].clone(), value);
+            return Ok(Some(
+                ring.monic(&Polynomial::from_terms(field, row.into_iter().map(term))),
+            ));
         }
         span.insert(field, &row, ring.budget())?;
     }

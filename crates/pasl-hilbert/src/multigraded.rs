@@ -63,11 +63,17 @@ impl KPolynomial {
         for variable in 0..self.rank {
             let mut terms = Vec::new();
             for (degree, mut value) in sum.into_terms() {
-                let (done, power) = ((0..variable).map(|done| degree.get(done)).sum::<u64>(), degree.get(variable));
+                let (done, power) = (
+                    (0..variable).map(|done| degree.get(done)).sum::<u64>(),
+                    degree.get(variable),
+                );
                 for taken in 0..=power.min(codimension - done) {
                     budget.check()?;
-                    let next = value.times(&(taken as i64 - power as i64).into()).over(&(taken as i64 + 1).into());
-                    let value = std::mem::replace(&mut value, next.expect("binomials are integers"));
+                    let next = value
+                        .times(&(taken as i64 - power as i64).into())
+                        .over(&(taken as i64 + 1).into());
+                    let value =
+                        std::mem::replace(&mut value, next.expect("binomials are integers"));
                     terms.push((degree.with(variable, taken), value));
                 }
             }
@@ -78,7 +84,9 @@ impl KPolynomial {
 
     fn sorted(&self, sum: &Sparse) -> Terms {
         let terms = sum.terms().iter().rev();
-        terms.map(|(degree, value)| (degree.to_vec(self.rank), value.clone().into())).collect()
+        terms
+            .map(|(degree, value)| (degree.to_vec(self.rank), value.clone().into()))
+            .collect()
     }
 
     /// The order to which K(t, …, t) vanishes at 1. A multidegree has no negative coefficient, so
@@ -129,17 +137,26 @@ impl Grading for Multigrading<'_> {
     }
 
     fn include_factor(&self, sum: &mut Sparse, exponents: &Monomial) -> Result<()> {
-        *sum = self.product(sum, &self.ring.add(&Sparse::one(), &self.term(exponents, -1)?))?;
+        *sum = self.product(
+            sum,
+            &self.ring.add(&Sparse::one(), &self.term(exponents, -1)?),
+        )?;
         Ok(())
     }
 
     fn add(&self, sum: &mut Sparse, other: &Sparse, exponents: &Monomial) -> Result<()> {
-        *sum = self.ring.add(sum, &self.product(other, &self.term(exponents, 1)?)?);
+        *sum = self
+            .ring
+            .add(sum, &self.product(other, &self.term(exponents, 1)?)?);
         Ok(())
     }
 
     fn product(&self, left: &Sparse, right: &Sparse) -> Result<Sparse> {
-        let degree = [left, right].iter().flat_map(|side| side.degrees().powers()).map(|power| u128::from(power.1)).sum();
+        let degree = [left, right]
+            .iter()
+            .flat_map(|side| side.degrees().powers())
+            .map(|power| u128::from(power.1))
+            .sum();
         limits::require("the degree of a K-polynomial", degree, i64::MAX as u64)?;
         self.ring.multiply(left, right)
     }

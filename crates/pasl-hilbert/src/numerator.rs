@@ -48,8 +48,7 @@ impl Numerator {
             self.lowest = start;
         }
         if end - self.lowest > self.coefficients.len() {
-            self.coefficients
-                .resize(end - self.lowest, Integer::ZERO);
+            self.coefficients.resize(end - self.lowest, Integer::ZERO);
         }
         let term = (factor.clone(), &other.coefficients[..]);
         Integers::ZZ.add_combination(&mut self.coefficients[start - self.lowest..], &[term]);
@@ -90,9 +89,7 @@ impl Numerator {
 
     /// The coefficients, from the constant term.
     pub(crate) fn into_integers(self) -> Vec<BigInt> {
-        let coefficients = self
-            .coefficients
-            .into_iter().map(BigInt::from);
+        let coefficients = self.coefficients.into_iter().map(BigInt::from);
         std::iter::repeat_n(BigInt::ZERO, self.lowest)
             .chain(coefficients)
             .collect()

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use pasl_arith::rows::trim;
-use pasl_arith::{BigIntegers, Univariate};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
+use pasl_arith::rows::trim;
+use pasl_arith::{BigIntegers, Univariate};
 use pasl_core::{BigRational, Error, Result};
 
 use crate::numerator::require_degree;
@@ -205,7 +205,10 @@ impl HilbertSeries {
         right = unmatched
             .into_iter()
             .fold(right, |product, degree| multiply(&product, degree));
-        Self::in_lowest_terms(Univariate::unbounded(&BigIntegers).sum(&left, &right), denominator)
+        Self::in_lowest_terms(
+            Univariate::unbounded(&BigIntegers).sum(&left, &right),
+            denominator,
+        )
     }
 
     /// The difference.

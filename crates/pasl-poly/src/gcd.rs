@@ -249,10 +249,18 @@ impl Task for DegreeBounds<'_> {
         }
         // With the variable that is kept scaled by its value too, one product serves every image.
         let term = |(monomial, value): (&&Exponents, F::Element)| {
-            let factors = monomial.powers().map(|(variable, exponent)| &powers[starts[variable] + exponent as usize - 1]);
+            let factors = monomial
+                .powers()
+                .map(|(variable, exponent)| &powers[starts[variable] + exponent as usize - 1]);
             factors.fold(value, |value, factor| field.multiply(&value, factor))
         };
-        let values = (self.pair.each_ref()).map(|side| side.monomials.iter().zip(place.values(side)).map(term).collect::<Vec<_>>());
+        let values = (self.pair.each_ref()).map(|side| {
+            side.monomials
+                .iter()
+                .zip(place.values(side))
+                .map(term)
+                .collect::<Vec<_>>()
+        });
         for variable in bounds.clone().variables() {
             ring.budget.check()?;
             let [left, right] = [0, 1].map(|side| {

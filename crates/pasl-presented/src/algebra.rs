@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use pasl_arith::IntegerKernel;
 use ahash::AHashMap;
+use pasl_arith::IntegerKernel;
 use pasl_core::internal::{Ambient, Cover};
 use pasl_core::{
     Algebra, Budget, Error, Field, Law, Monomial, Packing, Polynomial, PolynomialOrder, Position,

@@ -55,7 +55,9 @@ impl Flag {
             }
         }
         functionals.extend(span.kernel(field, space, budget)?.into_iter().rev());
-        functionals.iter_mut().for_each(|functional| functional.reverse());
+        functionals
+            .iter_mut()
+            .for_each(|functional| functional.reverse());
         Ok(functionals)
     }
 

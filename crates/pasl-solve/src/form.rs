@@ -130,7 +130,10 @@ impl Form {
                 product =
                     modulus.multiply(&product, &modulus.power(&coordinates[place], exponent)?)?;
             }
-            sum = ring.sum(&sum, &ring.scaled(&product, &ring.domain().residue(coefficient)));
+            sum = ring.sum(
+                &sum,
+                &ring.scaled(&product, &ring.domain().residue(coefficient)),
+            );
         }
         Ok(sum)
     }

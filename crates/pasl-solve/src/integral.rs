@@ -1,10 +1,10 @@
 //! Polynomials in one variable with integer coefficients, and finding them from many primes.
 
 use itertools::Itertools;
-use pasl_arith::{BigIntegers, Integers, Univariate, rows};
-use pasl_poly::{Polynomials, Sparse};
 use pasl_arith::lifting::{Fractions, Lift};
+use pasl_arith::{BigIntegers, Integers, Univariate, rows};
 use pasl_core::{BigInt, Budget, PrimeField, Result};
+use pasl_poly::{Polynomials, Sparse};
 use rayon::prelude::*;
 
 use crate::modular::{Arithmetic, Vector, entry};
@@ -87,10 +87,18 @@ pub(crate) fn integrals() -> Univariate<'static, BigIntegers> {
 }
 
 /// The factor that a primitive polynomial shares with another, and what is left of it.
-pub(crate) fn common_factor(own: &[BigInt], other: &[BigInt], budget: &Budget) -> Result<[Integral; 2]> {
+pub(crate) fn common_factor(
+    own: &[BigInt],
+    other: &[BigInt],
+    budget: &Budget,
+) -> Result<[Integral; 2]> {
     let ring = Polynomials::new(&Integers::ZZ, budget);
-    let sparse = |polynomial: &[BigInt]| ring.sparse(&polynomial.iter().cloned().map_into().collect_vec(), 0);
-    let dense = |polynomial: &Sparse| -> Result<Integral> { Ok(ring.dense(polynomial)?.into_iter().map_into().collect()) };
+    let sparse = |polynomial: &[BigInt]| {
+        ring.sparse(&polynomial.iter().cloned().map_into().collect_vec(), 0)
+    };
+    let dense = |polynomial: &Sparse| -> Result<Integral> {
+        Ok(ring.dense(polynomial)?.into_iter().map_into().collect())
+    };
     let (own, other) = (sparse(own), sparse(other));
     let factor = ring.gcd(&own, &other)?;
     Ok([dense(&factor)?, dense(&ring.cancel(own, &factor)?)?])

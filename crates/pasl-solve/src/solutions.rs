@@ -1,7 +1,7 @@
 //! Solving a system over its own field, and what the solutions then tell.
 
-use itertools::Itertools;
 use itertools::Either;
+use itertools::Itertools;
 use pasl_core::{BigInt, Error, PrimeField, Result, Structure, limits};
 use pasl_gb::internal::lifting::primes;
 
@@ -205,7 +205,12 @@ impl<'a> Solutions<'a> {
             for (own, factor) in arithmetic.ring().by_degree(&points.eliminant)? {
                 factor_degrees.extend(vec![own; degree(&factor) / own]);
                 for root in if own == 1 {
-                    arithmetic.ring().roots(&factor)?.into_iter().sorted().collect()
+                    arithmetic
+                        .ring()
+                        .roots(&factor)?
+                        .into_iter()
+                        .sorted()
+                        .collect()
                 } else {
                     Vec::new()
                 } {

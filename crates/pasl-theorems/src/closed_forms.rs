@@ -1,8 +1,8 @@
 //! Hilbert series of Schubert varieties and determinantal rings, as determinants.
 
-use pasl_arith::{BigIntegers, Univariate, binomial};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
+use pasl_arith::{BigIntegers, Univariate, binomial};
 use pasl_core::{Budget, Result};
 use pasl_hilbert::HilbertSeries;
 
@@ -75,7 +75,11 @@ pub(super) fn determinant(
             .check_now()
             .map(|()| (0..size).map(|j| entry(i, j)).collect())
     };
-    pasl_arith::determinant(&BigIntegers, (0..size).map(row).collect::<Result<_>>()?, budget)
+    pasl_arith::determinant(
+        &BigIntegers,
+        (0..size).map(row).collect::<Result<_>>()?,
+        budget,
+    )
 }
 
 /// The sum of Δ(x)² ∏ weight(x_i) t^(Σ x_i) over all sets of `count` natural numbers, up to `length`
@@ -99,11 +103,16 @@ pub fn toda(
     for _ in 1..count {
         let right = |power: usize| {
             budget.check()?;
-            let pair = |low: usize| &current[low] * &current[power - low] * (power - 2 * low).pow(2);
+            let pair =
+                |low: usize| &current[low] * &current[power - low] * (power - 2 * low).pow(2);
             Ok((0..power.div_ceil(2)).map(pair).sum())
         };
         let right: Vec<BigInt> = (1..current.len()).map(right).collect::<Result<_>>()?;
-        let next = Univariate::new(&BigIntegers, budget).series_quotient(&right, &previous, right.len())?;
+        let next = Univariate::new(&BigIntegers, budget).series_quotient(
+            &right,
+            &previous,
+            right.len(),
+        )?;
         let next = next.expect("the quotient is a Hankel determinant");
         previous = std::mem::replace(&mut current, next);
     }

@@ -107,7 +107,9 @@ fn pfaffian(mut columns: Vec<Vec<Series>>, budget: &Budget) -> Result<Series> {
         for (column, own) in rest.iter_mut().zip(&tops) {
             for (entry, other) in column.iter_mut().zip(&tops) {
                 budget.check_now()?;
-                let product = |left: &Series, right: &Series| ring.partial_product(left, right, 2..pivot.len().max(2));
+                let product = |left: &Series, right: &Series| {
+                    ring.partial_product(left, right, 2..pivot.len().max(2))
+                };
                 let sum = ring.sum(&product(&pivot, entry), &product(&other[1], &own[0]));
                 let sum = ring.difference(&sum, &product(&other[0], &own[1]));
                 let next = ring.series_quotient(&sum, &previous, pivot.len().saturating_sub(2))?;

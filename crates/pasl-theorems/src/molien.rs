@@ -6,9 +6,9 @@
 //! det(1 - sg)⁻ⁿ, where t = s². On each component of the group that mean is a determinant in the
 //! Fourier coefficients c(k) of ((1 - sx)(1 - s/x))⁻ⁿ.
 
-use pasl_arith::binomial;
 use num_bigint::BigInt;
 use num_traits::One;
+use pasl_arith::binomial;
 use pasl_core::{Budget, Result};
 use pasl_hilbert::HilbertSeries;
 

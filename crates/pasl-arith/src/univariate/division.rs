@@ -42,7 +42,12 @@ impl<D: Domain> Univariate<'_, D> {
     }
 
     /// The first `len` coefficients of a quotient of power series, if they need no fraction.
-    pub fn series_quotient(self, dividend: &[D::Element], divisor: &[D::Element], len: usize) -> Result<Option<Vec<D::Element>>> {
+    pub fn series_quotient(
+        self,
+        dividend: &[D::Element],
+        divisor: &[D::Element],
+        len: usize,
+    ) -> Result<Option<Vec<D::Element>>> {
         // Read backwards, it is a quotient of polynomials.
         let divisor: Vec<_> = before(divisor, len.max(1)).iter().rev().cloned().collect();
         let mut dividend = before(dividend, len).to_vec();

@@ -84,8 +84,12 @@ impl Grading {
     fn identify(&mut self, first: &[i64], second: &[i64], budget: &Budget) -> Result<()> {
         self.mixes_contents |= first != second;
         if first != second && self.key(first) != self.key(second) {
-            let difference = first.iter().zip(second).map(|(first, second)| self.field.integer(first - second));
-            self.differences.insert(&self.field, difference.collect(), budget)?;
+            let difference = first
+                .iter()
+                .zip(second)
+                .map(|(first, second)| self.field.integer(first - second));
+            self.differences
+                .insert(&self.field, difference.collect(), budget)?;
             self.differences.complete(&self.field, &mut self.form);
         }
         Ok(())

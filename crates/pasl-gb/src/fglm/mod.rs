@@ -9,8 +9,8 @@ mod quotient;
 
 use std::collections::BTreeMap;
 
-use pasl_arith::{Domain, Echelon};
 use itertools::Itertools;
+use pasl_arith::{Domain, Echelon};
 use pasl_core::{Monomial, Polynomial, PrimeField, Progress, Result};
 use pasl_monomial::DivisorIndex;
 
@@ -107,11 +107,21 @@ fn times(
     let support = vector.iter().positions(|&entry| entry != 0).collect();
     let mut sums = vec![0; vector.len()];
     let columns = multiplication.columns(generator, support)?.into_iter();
-    let columns = columns.sorted_unstable_by_key(|(_, column)| column.first).collect_vec();
+    let columns = columns
+        .sorted_unstable_by_key(|(_, column)| column.first)
+        .collect_vec();
     for run in columns.chunk_by(|left, right| left.1.first == right.1.first) {
-        let terms = run.iter().map(|(place, column)| (vector[*place], &column.entries[..]));
-        let end = run.iter().map(|(_, column)| column.first + column.entries.len()).max();
-        field.residues().add_combination(&mut sums[run[0].1.first..end.unwrap_or(0)], &terms.collect_vec());
+        let terms = run
+            .iter()
+            .map(|(place, column)| (vector[*place], &column.entries[..]));
+        let end = run
+            .iter()
+            .map(|(_, column)| column.first + column.entries.len())
+            .max();
+        field.residues().add_combination(
+            &mut sums[run[0].1.first..end.unwrap_or(0)],
+            &terms.collect_vec(),
+        );
     }
     Ok(sums)
 }

@@ -4,11 +4,11 @@
 //! echelon form is lifted from more primes. It is right if, with its r rows as further pivots, the
 //! picked rows reduce to zero: their remainders then lie in a space of dimension r, and so span it.
 
-use pasl_arith::{Echelon, Zp};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use pasl_arith::lifting::{Fractions, Lift};
 use pasl_arith::vector::vectorised;
+use pasl_arith::{Echelon, Zp};
 use pasl_core::Result;
 use rayon::prelude::*;
 
@@ -133,7 +133,10 @@ fn pick(matrix: &Matrix<'_>, most: usize, moduli: &Moduli<'_>) -> Result<(Vec<u3
             None => batch += 1,
         }
     };
-    let (field, mut span) = (Zp::of_prime(image.lanes.primes[0].into()), Echelon::default());
+    let (field, mut span) = (
+        Zp::of_prime(image.lanes.primes[0].into()),
+        Echelon::default(),
+    );
     let run = STRIP * LANES;
     for (sources, rows) in network.sources.chunks(run).zip(matrix.rows.chunks(run)) {
         let solutions = network.solve_by_lanes(&image, sources);
@@ -141,7 +144,12 @@ fn pick(matrix: &Matrix<'_>, most: usize, moduli: &Moduli<'_>) -> Result<(Vec<u3
             moduli.budget.check_now()?;
             let entry = |&sink: &u32| u64::from(solutions[sink as usize].as_flattened()[place]);
             // Reversed, so that its pivot is its first sink.
-            let remainder = network.sinks.iter().rev().map(|sink| field.reduce(entry(sink))).collect();
+            let remainder = network
+                .sinks
+                .iter()
+                .rev()
+                .map(|sink| field.reduce(entry(sink)))
+                .collect();
             if let Some(last) = span.insert(&field, remainder, moduli.budget)? {
                 picked.push(row);
                 leading.push(network.columns[network.sinks.len() - 1 - last]);

@@ -310,10 +310,18 @@ impl<'a, F: Finite> Bivariate<'a, F> {
                     .collect_vec()
             };
             let whole = trimmed(field, at_point(&rows));
-            let quotient = |(factor, slope)| ring.series_quotient(&at_point(slope), &at_point(factor), precision);
-            let quotients: Option<Vec<_>> = lifted.iter().zip(&slopes).map(quotient).try_collect()?;
-            let excess = |quotient: &Vec<_>| ring.partial_product(&whole, quotient, height(columns) + 1..precision);
-            equations.extend(transposed(field, &quotients.iter().flatten().map(excess).collect_vec()));
+            let quotient = |(factor, slope)| {
+                ring.series_quotient(&at_point(slope), &at_point(factor), precision)
+            };
+            let quotients: Option<Vec<_>> =
+                lifted.iter().zip(&slopes).map(quotient).try_collect()?;
+            let excess = |quotient: &Vec<_>| {
+                ring.partial_product(&whole, quotient, height(columns) + 1..precision)
+            };
+            equations.extend(transposed(
+                field,
+                &quotients.iter().flatten().map(excess).collect_vec(),
+            ));
         }
         let solutions =
             Echelon::new(field, equations, budget)?.kernel(field, lifted.len(), budget)?;

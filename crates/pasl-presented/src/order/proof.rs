@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use pasl_arith::IntegerKernel;
 use num_traits::{Signed, ToPrimitive, Zero};
+use pasl_arith::IntegerKernel;
 use pasl_core::{BigInt, BigRational, Budget, Field, Result};
 
 use super::separation::{Separation, separation};
@@ -14,8 +14,7 @@ use super::weights::{independent, ordered_by, sign};
 use crate::algebra::Proof;
 use crate::effort::Effort;
 use crate::linear::{
-    Inequality, Vector, add_multiple, divides, dot, integral, least_solution, negative,
-    sides, unit,
+    Inequality, Vector, add_multiple, divides, dot, integral, least_solution, negative, sides, unit,
 };
 use crate::products::Products;
 use crate::rules::{Rule, Rules};

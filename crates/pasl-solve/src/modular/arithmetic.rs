@@ -1,7 +1,7 @@
 //! A prime field with a budget, as the solver hands it to the floor's dense arithmetic.
 
-use pasl_arith::kernel::{self, Word};
 pub(crate) use pasl_arith::kernel::Term;
+use pasl_arith::kernel::{self, Word};
 pub(crate) use pasl_arith::rows::{after, slices};
 use pasl_arith::{Univariate, Zp, degree, rows};
 use pasl_core::{BigInt, Budget, Domain, PrimeField, Result};
@@ -109,7 +109,8 @@ impl Arithmetic {
 
     /// The product of the factors, each once.
     pub(crate) fn product_of(&self, factors: &[Factor]) -> Vector {
-        let multiply = |product: Vector, (_, factor): &Factor| self.ring().product(&product, factor);
+        let multiply =
+            |product: Vector, (_, factor): &Factor| self.ring().product(&product, factor);
         factors.iter().fold(vec![1], multiply)
     }
 

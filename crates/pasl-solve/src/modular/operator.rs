@@ -6,9 +6,7 @@ use pasl_arith::kernel::{MIN_SHARED_WORK, Packed, TILE, Word};
 use pasl_core::Result;
 use rayon::prelude::*;
 
-use super::arithmetic::{
-    Arithmetic, Term, Vector, entry, slices, trim, trimmed, unit,
-};
+use super::arithmetic::{Arithmetic, Term, Vector, entry, slices, trim, trimmed, unit};
 
 /// The dense rows that one thread applies a functional to.
 const BAND_ROWS: usize = TILE;

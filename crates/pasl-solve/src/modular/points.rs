@@ -3,8 +3,8 @@
 use pasl_core::Result;
 
 use super::arithmetic::{Arithmetic, Factor, Modulus, Vector, trimmed, unit};
-use super::operator::Row;
 use super::degree;
+use super::operator::Row;
 use crate::Form;
 
 /// A [`Parametrization`](crate::Parametrization) modulo a prime. Its eliminant is monic, and its
@@ -46,15 +46,21 @@ impl Points {
             arithmetic.sequences(&algebra.rows, functional, &algebra.vectors, 2 * size)?;
         let of_one = sequences.pop().unwrap_or_default();
         let series = |values: &[u64]| trimmed(values.iter().rev().copied().collect());
-        let [_, minimal] = arithmetic.ring().euclid(&unit(2 * size), &series(&of_one), size)?;
+        let [_, minimal] = arithmetic
+            .ring()
+            .euclid(&unit(2 * size), &series(&of_one), size)?;
         if degree(&minimal) < size {
             return Ok(None);
         }
-        let factors = arithmetic.ring().by_multiplicity(&arithmetic.ring().normalized(&minimal))?;
+        let factors = arithmetic
+            .ring()
+            .by_multiplicity(&arithmetic.ring().normalized(&minimal))?;
         let eliminant = arithmetic.product_of(&factors);
         let modulus = Modulus::new(arithmetic.ring(), &eliminant)?;
         let numerator = |values: &[u64]| {
-            arithmetic.ring().partial_product(&minimal, &series(&values[..size]), size..2 * size)
+            arithmetic
+                .ring()
+                .partial_product(&minimal, &series(&values[..size]), size..2 * size)
         };
         let Some(inverse) = modulus.inverse(&numerator(&of_one))? else {
             return Ok(None);

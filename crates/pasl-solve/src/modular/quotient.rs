@@ -113,8 +113,9 @@ impl<'a> Quotient<'a> {
         let (arithmetic, mut nilpotents) = (self.arithmetic, Vec::new());
         for coordinate in self.free_coordinates() {
             let rows = self.rows(&Form::coordinate(coordinate))?;
-            let factors =
-                arithmetic.ring().by_multiplicity(&arithmetic.characteristic_polynomial(&rows)?)?;
+            let factors = arithmetic
+                .ring()
+                .by_multiplicity(&arithmetic.characteristic_polynomial(&rows)?)?;
             let value = arithmetic.image_under(&arithmetic.product_of(&factors), &rows, &[1])?;
             nilpotents.extend((!value.is_empty()).then_some(value));
         }
@@ -218,7 +219,8 @@ impl<'a> Quotient<'a> {
     fn split_by(&self, form: &Form) -> Result<Option<[Self; 2]>> {
         let (arithmetic, rows) = (self.arithmetic, self.rows(form)?);
         let characteristic = arithmetic.characteristic_polynomial(&rows)?;
-        let squarefree = arithmetic.product_of(&arithmetic.ring().by_multiplicity(&characteristic)?);
+        let squarefree =
+            arithmetic.product_of(&arithmetic.ring().by_multiplicity(&characteristic)?);
         let Some(mut common) = arithmetic.proper_factor(&squarefree)? else {
             return Ok(None);
         };

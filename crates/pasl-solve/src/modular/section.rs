@@ -12,7 +12,9 @@
 use itertools::Itertools;
 use pasl_core::Result;
 
-use super::arithmetic::{Arithmetic, Echelon, on_free_places, Term, Vector, after, entry, slices, trimmed, unit};
+use super::arithmetic::{
+    Arithmetic, Echelon, Term, Vector, after, entry, on_free_places, slices, trimmed, unit,
+};
 use super::points::{Multiplication, Points};
 use super::tables::Tables;
 use crate::Form;
@@ -145,7 +147,11 @@ impl<'a> Section<'a> {
         }
         while span.rank() < count {
             let candidate = arithmetic.random(count, random);
-            span.insert(arithmetic.residue_field(), candidate.clone(), &arithmetic.budget)?;
+            span.insert(
+                arithmetic.residue_field(),
+                candidate.clone(),
+                &arithmetic.budget,
+            )?;
             variables.extend((span.rank() > variables.len()).then_some(candidate));
         }
         // The new variables take the first columns, so the definitions are solved for the old ones.
@@ -154,8 +160,8 @@ impl<'a> Section<'a> {
             row[place] = arithmetic.negative(1);
             [&row[..], variable].concat()
         };
-        let definitions = arithmetic.echelon(variables.iter().enumerate().map(definition).collect(),
-        )?;
+        let definitions =
+            arithmetic.echelon(variables.iter().enumerate().map(definition).collect())?;
         let old = solved(&definitions, &definitions.free_places(2 * count));
         let mut brackets = vec![Vec::new(); self.brackets.len()];
         arithmetic.add_product(
@@ -200,7 +206,11 @@ impl<'a> Section<'a> {
                 missing.max(MIN_IDLE_LAWS)
             };
             if rows.len() >= enough || laws.peek().is_none() {
-                quadrics.extend(arithmetic.residue_field(), std::mem::take(&mut rows), &arithmetic.budget)?;
+                quadrics.extend(
+                    arithmetic.residue_field(),
+                    std::mem::take(&mut rows),
+                    &arithmetic.budget,
+                )?;
                 if quadrics.rank() == rank && sizes.is_none() {
                     break;
                 }

@@ -11,7 +11,7 @@
 
 use pasl_core::Result;
 
-use super::arithmetic::{Arithmetic, Echelon, on_free_places, Vector, after, slices, unit};
+use super::arithmetic::{Arithmetic, Echelon, Vector, after, on_free_places, slices, unit};
 use super::operator::Row;
 
 /// Random relations are trusted to miss nothing when the chance of that is below 2 to minus this.
@@ -127,7 +127,11 @@ impl<'a> Tables<'a> {
                 };
                 let weights: Vec<Vector> = (0..count).map(weights).collect();
                 let rows = self.commutators(variable, &weights)?;
- relations.extend(self.arithmetic.residue_field(), rows, &self.arithmetic.budget)?;
+                relations.extend(
+                    self.arithmetic.residue_field(),
+                    rows,
+                    &self.arithmetic.budget,
+                )?;
                 if count == available || relations.rank() - rank + spare <= count {
                     break;
                 }
@@ -193,7 +197,9 @@ impl<'a> Tables<'a> {
             arithmetic.add_images(&mut factors[class], &own, &Vec::from_iter(rows))?;
             values.extend(products.iter().map(|product| &product.value));
         }
-        let negated = weights.iter().map(|row| arithmetic.ring().difference(&[], row));
+        let negated = weights
+            .iter()
+            .map(|row| arithmetic.ring().difference(&[], row));
         let negated: Vec<Vector> = negated.collect();
         arithmetic.add_images(&mut factors[variable], &slices(&negated), &values)?;
         self.in_spanning_products(degree, factors)
@@ -269,7 +275,11 @@ impl<'a> Tables<'a> {
         factors.push(rows.map(Row::to_vector).collect());
         let mut rows = self.in_spanning_products(degree - 1, factors)?;
         let piece = &self.pieces[degree];
-        piece.relations.reduce(self.arithmetic.residue_field(), &mut rows, &self.arithmetic.budget)?;
+        piece.relations.reduce(
+            self.arithmetic.residue_field(),
+            &mut rows,
+            &self.arithmetic.budget,
+        )?;
         let row = |row: Vector| Row::Dense(on_free_places(&row, &piece.places).into());
         Ok(rows.into_iter().map(row).collect())
     }

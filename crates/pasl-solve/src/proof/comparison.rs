@@ -26,7 +26,9 @@ pub(super) fn are_the_same(
         for other in claimed {
             for (multiplicity, shared) in shared(system, arithmetic, part, other)? {
                 for (_, factor) in missing.iter_mut().filter(|own| own.0 == multiplicity) {
-                    *factor = arithmetic.ring().quotient(factor, &arithmetic.ring().gcd(factor, &shared)?)?;
+                    *factor = arithmetic
+                        .ring()
+                        .quotient(factor, &arithmetic.ring().gcd(factor, &shared)?)?;
                 }
             }
         }
@@ -51,10 +53,15 @@ fn shared(
             &Modulus::new(arithmetic.ring(), &part.eliminant)?,
             &part.numerators,
         )?;
-        eliminant = arithmetic.ring().quotient(&eliminant, &arithmetic.ring().gcd(&eliminant, &scale)?)?;
+        eliminant = arithmetic
+            .ring()
+            .quotient(&eliminant, &arithmetic.ring().gcd(&eliminant, &scale)?)?;
         scales.push((group.clone(), scale));
     }
-    scales.push((system.affine(), arithmetic.ring().derivative(&part.eliminant)));
+    scales.push((
+        system.affine(),
+        arithmetic.ring().derivative(&part.eliminant),
+    ));
     if degree(&eliminant) == 0 {
         return Ok(Vec::new());
     }
@@ -76,13 +83,17 @@ fn shared(
         let product = modulus.multiply(coordinate, &denominator)?;
         eliminant = arithmetic.ring().gcd(
             &eliminant,
-            &arithmetic.ring().difference(&product, &at_parameter.apply(numerator)?),
+            &arithmetic
+                .ring()
+                .difference(&product, &at_parameter.apply(numerator)?),
         )?;
     }
     let factor = |(multiplicity, factor): &(usize, Vector)| {
         Ok((
             *multiplicity,
-            arithmetic.ring().gcd(&eliminant, &at_parameter.apply(factor)?)?,
+            arithmetic
+                .ring()
+                .gcd(&eliminant, &at_parameter.apply(factor)?)?,
         ))
     };
     other.factors.iter().map(factor).collect()

@@ -5,8 +5,8 @@ mod count;
 mod quadrics;
 mod substitution;
 
-use pasl_arith::{BigIntegers, Univariate};
 use num_traits::Zero;
+use pasl_arith::{BigIntegers, Univariate};
 use pasl_core::Result;
 
 pub(crate) use self::substitution::{satisfies, satisfies_laws_and};
@@ -102,8 +102,9 @@ fn has_shape(system: &System, part: &Parametrization) -> bool {
 
 /// Over QQ, whether the eliminant is primitive and squarefree, and has these factors and this derivative.
 fn is_consistent(system: &System, part: &Parametrization) -> Result<bool> {
-    let multiply =
-        |all: Integral, (_, factor): &(usize, Integral)| Univariate::new(&BigIntegers, system.budget()).multiply(&all, factor);
+    let multiply = |all: Integral, (_, factor): &(usize, Integral)| {
+        Univariate::new(&BigIntegers, system.budget()).multiply(&all, factor)
+    };
     let slope = integrals().derivative(&part.eliminant);
     Ok(integrals().normalized(&part.eliminant) == part.eliminant
         && part.factors.iter().try_fold(vec![1.into()], multiply)? == part.eliminant

@@ -115,8 +115,10 @@ impl Quadrics {
                 let term = |(factor, place): &(BigInt, usize)| {
                     (ring.domain().residue(factor), &values[*place][..])
                 };
-                let mut part =
-                    pasl_arith::rows::combination(ring.domain(), &combination.iter().map(term).collect::<Vec<Term>>());
+                let mut part = pasl_arith::rows::combination(
+                    ring.domain(),
+                    &combination.iter().map(term).collect::<Vec<Term>>(),
+                );
                 if let Some(left) = *left {
                     part = ring.product(&values[left], &part);
                 }

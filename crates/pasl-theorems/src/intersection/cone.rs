@@ -10,11 +10,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use pasl_arith::determinant;
 use ahash::AHashMap;
 use bideterminant::{SchubertQuotient, bracket, minor};
 use itertools::{Itertools, iproduct};
-use pasl_core::{Budget, Algebra, Budget, Domain, HibiPoset, Monomial, PrimeField, Result, Ring, Symbol};
+use pasl_arith::determinant;
+use pasl_core::{Algebra, Budget, Domain, HibiPoset, Monomial, PrimeField, Result, Ring, Symbol};
 use pasl_lt::MonomialIdeal;
 
 use super::section::{Form, Section, Sections, restrict};
@@ -109,7 +109,14 @@ impl Section for Cone {
                 let change = &mut changes[if self.is_mirrored { 1 } else { side }];
                 let lists = left.iter().map(|sides| &sides[side]);
                 let lists = lists.filter(|list| list.len() == own[side].len()).unique();
-                lists.map(|list| Ok((list, change.minor(field, &own[side], list, random, ring.budget())?))).collect::<Result<Vec<_>>>()
+                lists
+                    .map(|list| {
+                        Ok((
+                            list,
+                            change.minor(field, &own[side], list, random, ring.budget())?,
+                        ))
+                    })
+                    .collect::<Result<Vec<_>>>()
             });
             let (rows, columns) = (rows?, columns?);
             let mut terms = Vec::new();

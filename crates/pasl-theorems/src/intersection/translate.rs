@@ -6,9 +6,9 @@
 //! matrix is an open condition on the matrix. If each cone has one, they have an invertible one in
 //! common, and the forms miss a linear section.
 
-use pasl_arith::determinant;
 use ahash::AHashMap;
 use itertools::Itertools;
+use pasl_arith::determinant;
 use pasl_core::internal::Cover;
 use pasl_core::{
     Algebra, Budget, Domain, Monomial, Polynomial, PolynomialOrder, PrimeField, Result, Ring,

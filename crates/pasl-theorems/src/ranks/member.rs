@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use pasl_arith::determinant;
 use bideterminant::Entries;
 use itertools::{Itertools, iproduct};
+use pasl_arith::determinant;
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Symbol};
 
 use super::table::Ranks;
@@ -144,7 +144,11 @@ fn value_at<F: Field>(
             let entry =
                 |row: u32, column: u32| matrix[row as usize - 1][column as usize - 1].clone();
             let row = |&row| columns.iter().map(|&column| entry(row, column)).collect();
-            Ok(ring.constant(determinant(ring.field(), rows.iter().map(row).collect(), ring.budget())?))
+            Ok(ring.constant(determinant(
+                ring.field(),
+                rows.iter().map(row).collect(),
+                ring.budget(),
+            )?))
         });
         Ok(ring.sum(values.collect::<Result<Vec<_>>>()?))
     };
