@@ -9,7 +9,7 @@ newPackage(
 
 export {
     "PaslRing", "StandardSum",
-    "paslRing", "paslStraighten", "paslLcms",
+    "paslRing", "paslStraighten", "paslLcms", "paslFactor",
     "paslHilbertSeries", "paslDim", "paslDegree", "paslMultidegree", "paslBetti",
     "paslMember", "paslCertificate", "paslReduce",
     "paslBasis", "paslUniversalBasis", "paslIsBasis", "paslStandardMonomials", "paslHilbertFunction",
@@ -365,6 +365,14 @@ paslLcms(RingElement, RingElement) := opts -> (f, g) -> (
     P := paslRing ring f;
     standardSums(P, ring f, (ask(P, ring f, {f, g}, {"lcm"}, {}, opts))#"lcms"))
 
+paslFactor = method(Options => bounds)
+paslFactor RingElement := opts -> f -> (
+    (P, R) := (paslRing ring f, ring f);
+    found := ask(P, R, {f}, {"factor"}, {}, opts);
+    powers := apply(first found#"factors", pair -> new Power from {readElement(P, R, pair#0), pair#1});
+    scalar := readElement(P, R, first found#"constants");
+    new Product from (if scalar == 1 then powers else append(powers, new Power from {scalar, 1})))
+
 askGraded = (I, words, opts) -> (
     requireHomogeneous I;
     askQuotient(gradedRing ringForQuotients {I}, I, words, {}, opts))
@@ -661,6 +669,7 @@ Node
   Subnodes
     paslRing
     paslStraighten
+    paslFactor
     paslHilbertSeries
     paslMultidegree
     paslBetti
@@ -738,6 +747,20 @@ Node
       use ring Grassmannian(1, 4, CoefficientRing => QQ);
       value paslStraighten(p_(0,3)*p_(1,2))
       paslLcms(p_(0,3), p_(1,4))
+Node
+  Key
+    paslFactor
+    (paslFactor, RingElement)
+  Headline
+    factor an element into irreducibles
+  Usage
+    paslFactor f
+  Description
+    Text
+      The answer is a {\tt Product}, as that of {\tt factor} is. The ring may also be that of a Grassmannian.
+    Example
+      R = QQ[x, y];
+      paslFactor(2*x^4 - 2*y^4)
 Node
   Key
     paslHilbertSeries
@@ -1038,6 +1061,7 @@ assert(net paslRing M == "matrix(2,3) * polynomial(var0:2,var7:1)")
 assert(toString paslStraighten(x_2 * t) == "(1|0)*t")
 assert(toString paslStraighten det M_{0,2} == "(0,1|0,2)")
 f = 3/2 * x_2 * x_3^2 * x_5 - s * t + 7;
+assert(value paslFactor(2 * f^2 * x_1) == 2 * f^2 * x_1 and #paslFactor(2 * f^2 * x_1) == 3)
 assert(value paslStraighten f == f and sum terms paslStraighten f == f)
 I = minors(2, M) + ideal(t - x_1 * s, s * x_2);
 (own, other) = (paslHilbertSeries I, reduceHilbert hilbertSeries I);

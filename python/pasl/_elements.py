@@ -122,6 +122,15 @@ class Element(Saved):
         expanded: Element = self._ask("expand", [self._native], options)["results"][0]
         return expanded
 
+    def factor(self, **options: Unpack[Options]) -> tuple[Element, list[tuple[Element, int]]]:
+        """A constant, and the monic irreducible factors with their multiplicities.
+
+        >>> pasl.polynomial("x", "y")("2*x^3 + 2*x^2*y").factor()
+        (2, [(x + y, 1), (x, 2)])
+        """
+        keys = self._ask("factor", [self._native], options)
+        return keys["constants"][0], [(factor, power) for factor, power in keys["factors"][0]]
+
     def lcms(self, other: Element | str, **options: Unpack[Options]) -> list[Element]:
         """All least common multiples of two standard monomials, ascending.
 

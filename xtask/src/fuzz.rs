@@ -9,7 +9,7 @@ use wait4::Wait4;
 
 use crate::process::{self, cargo, directory, root};
 
-const TARGETS: [&str; 3] = ["straighten", "parse", "groebner"];
+const TARGETS: [&str; 4] = ["straighten", "parse", "groebner", "factor"];
 /// A run of `groebner` with this many executions must reach every strategy, bound and shortcut.
 const WHOLE_RUN: u64 = 20_000;
 

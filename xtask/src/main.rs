@@ -3,6 +3,7 @@
 mod bench;
 mod differential;
 mod expressions;
+mod factor;
 mod fields;
 mod fuzz;
 mod hunt;
@@ -37,6 +38,8 @@ enum Task {
     Strata(strata::Arguments),
     /// Compares elimination, ideal operations and ordinary answers on random ideals with Macaulay2's
     Operations(operations::Arguments),
+    /// Compares the factors of random products with FLINT's
+    Factor(factor::Arguments),
     /// Compares the solutions of random finite systems with msolve's
     Solve(solve::Arguments),
 }
@@ -45,6 +48,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Hunt(arguments) => hunt::run(&arguments),
+        Task::Factor(arguments) => factor::run(&arguments),
         Task::Fuzz(arguments) => fuzz::run(&arguments),
         Task::Differential(arguments) => differential::run(&arguments),
         Task::Fields(arguments) => fields::run(&arguments),

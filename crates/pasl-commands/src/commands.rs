@@ -21,6 +21,7 @@ mod dimension;
 mod eliminate;
 mod expand;
 mod export;
+mod factor;
 mod gb;
 mod hilbert;
 mod intersect;
@@ -74,6 +75,7 @@ commands! {
     Straighten straighten,
     Expand expand,
     Lcm lcm,
+    Factor factor,
     Gb gb,
     Reduce reduce,
     Member member,

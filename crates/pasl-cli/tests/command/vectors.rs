@@ -148,6 +148,11 @@ fn rings() {
 }
 
 #[test]
+fn factor() {
+    cases("factor.jsonl").iter().for_each(assert_holds);
+}
+
+#[test]
 fn ideals() {
     cases("ideals.jsonl").iter().for_each(assert_holds);
 }
