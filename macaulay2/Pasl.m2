@@ -103,12 +103,44 @@ polynomialRingOf = R -> (
     then error "expected a global monomial order: pasl has no local rings"
     else R)
 
+isPrimeField = k -> k === QQ or isFinitePrimeField k
+
+-- The ring that a field is made from: a quotient, or for a field of fractions a polynomial ring.
+ringBelow = k -> if instance(k, GaloisField) then ambient k else if k.?baseRings then last k.baseRings else k
+
+-- The generator or the parameters of a field. In pasl they are k0, k1 and so on.
+fieldGenerators = k -> if isPrimeField k then {} else apply(gens ambient ringBelow k, x -> promote(x, k))
+
+-- Macaulay2 prints a long residue as 0, but lifts it rightly.
+numberText = c -> (
+    k := ring c;
+    if k === QQ then toString c
+    else if isFinitePrimeField k then toString lift(c, ZZ)
+    else if instance(k, FractionField) then "(" | constantText numerator c | ")/(" | constantText denominator c | ")"
+    else constantText lift(lift(c, ringBelow k), ambient ringBelow k))
+
+constantText = f -> if f == 0 then "0" else demark(" + ", apply(listForm f, (exponents, c) -> concatenate(
+    "(", if ring c === ZZ then toString c else numberText c, ")",
+    apply(#exponents, i -> {"*k", toString i, "^", toString exponents#i}))))
+
+extensionName = k -> (
+    A := ringBelow k;
+    if not isField k or not (instance(A, PolynomialRing) or instance(A, QuotientRing))
+    or not instance(ambient A, PolynomialRing)
+    or not (isPrimeField coefficientRing A or coefficientRing A === ZZ)
+    then error "expected coefficients in QQ, ZZ/p, a simple extension of one, or rational functions over one";
+    base := if char k == 0 then "QQ" else "GF(" | toString char k | ")";
+    names := demark(",", apply(numgens A, i -> "k" | toString i));
+    if instance(k, FractionField) and instance(A, PolynomialRing) then base | "(" | names | ")"
+    else if numgens A == 1 and numgens ideal A == 1 then base | "[k0]/(" | constantText (ideal A)_0 | ")"
+    else error "expected an extension with one generator")
+
 fieldName = S -> (
     k := coefficientRing S;
     if k === QQ then "QQ"
     else if isFinitePrimeField k then "GF(" | toString char k | ")"
     else if k === ZZ then error "expected a field, not ZZ: give Grassmannian CoefficientRing => QQ"
-    else error "expected coefficients in QQ or ZZ/p")
+    else extensionName k)
 
 hasWeight = x -> #degree x == 1 and first degree x > 0
 
@@ -270,8 +302,12 @@ requireRing = (R, f) -> if ring f =!= R then error "expected arguments in the sa
 -- Elements, to text and back
 ---------------------------------------------------------------------------------------------------
 
--- Macaulay2 prints a long residue as 0, but lifts it rightly.
-numberText = c -> toString if char ring c == 0 then c else lift(c, ZZ)
+-- The value in a field of pasl's text for a constant.
+readConstant = (k, text) -> promote((value("g -> " | replace("k([0-9]+)", "(g#\\1)", text))) fieldGenerators k, k)
+
+-- The text with no space or star inside a coefficient's parentheses, so that it splits into terms and factors.
+sealed = text -> if not match("k", text) then text else concatenate apply(select("\\([^()|]*\\)|.[^(]*", text),
+    piece -> if match("^\\([^()|]*\\)$", piece) then replace("\\*", "&", replace(" ", "", piece)) else piece)
 
 write = (P, f) -> if f == 0 then "0" else demark(" + ",
     apply(pairs standardForm inAmbient f, (monomial, c) -> concatenate("(", numberText c, ")",
@@ -281,12 +317,13 @@ writeAll = (P, elements) -> demark(",\n", apply(elements, f -> write(P, f)))
 
 -- The terms of pasl's canonical text in the ring S, where `symbolValue` gives each generator.
 readTerms = (S, symbolValue, text) -> (
-    readFactor := word -> if match("^[0-9]", word) then promote(value word, S) else (
+    readFactor := word -> if match("^[0-9/]+$", word) then promote(value word, S)
+    else if match("^[^|[v]*k[0-9]", word) then promote(readConstant(coefficientRing S, replace("&", "*", word)), S) else (
         parts := separate("\\^", word);
         (symbolValue parts#0)^(if #parts == 1 then 1 else value parts#1));
     readTerm := term -> if term#0 === "-" then -readTerm substring(1, term)
         else product(separate("\\*", term), readFactor);
-    if text === "0" then {} else apply(separate(" \\+ ", replace(" - ", " + -", text)), readTerm))
+    if text === "0" then {} else apply(separate(" \\+ ", replace(" - ", " + -", sealed text)), readTerm))
 
 total = (R, terms) -> if #terms == 0 then 0_R else promote(sum terms, R)
 readElement = (P, R, text) -> total(R, readTerms(ring P, P#"value", text))
@@ -304,8 +341,9 @@ value StandardSum := s -> readElement(s#"pasl", ring s, s#"text")
 terms StandardSum := s -> apply(readTerms(ring s#"pasl", s#"pasl"#"value", s#"text"),
     term -> promote(term, ring s))
 toString StandardSum := net StandardSum := s -> concatenate apply(
-    select("var[0-9]+|[^v]+", s#"text"),
-    piece -> if piece#0 === "v" then toString s#"pasl"#"value" piece else piece)
+    select("var[0-9]+|k[0-9]+|[^vk]+", s#"text"),
+    piece -> if piece#0 === "v" then toString s#"pasl"#"value" piece
+    else if piece#0 === "k" then toString readConstant(coefficientRing ring s#"pasl", piece) else piece)
 
 ---------------------------------------------------------------------------------------------------
 -- Questions
@@ -621,11 +659,11 @@ paslRealize Ideal := opts -> I -> (
 paslSolve = method(Options => withNonzero | {Digits => 10})
 paslSolve Ideal := opts -> I -> (
     P := ringForQuotients {I};
-    found := askQuotient(P, I, {"solve"} | flag("--digits", opts.Digits), {}, opts);
+    found := askQuotient(P, I, {"solve"} | flag("--digits", if coefficientRing ring P === QQ then opts.Digits), {}, opts);
     bits := 4 * opts.Digits + 16;
     -- Macaulay2 reads the precision of 1.5e-9 from 1.5p100e-9.
     number := text -> if found#?"real"
-        then value replace("^([^e]*)", "\\1p" | toString bits, text) else promote(value text, coefficientRing ring P);
+        then value replace("^([^e]*)", "\\1p" | toString bits, text) else readConstant(coefficientRing ring P, text);
     point := given -> hashTable join(
         {"multiplicity" => given#"multiplicity"},
         if given#?"matrix" then {"matrix" => matrix applyTable(given#"matrix", number)} else {},
@@ -663,7 +701,8 @@ Node
       A = (ring G)/G;
       paslSaturate(ideal(p_(0,1)*p_(2,3)), p_(0,1))
     Text
-      Coefficients are in {\tt QQ} or {\tt ZZ/p}. Every function takes the bounds {\tt Seconds},
+      Coefficients are in {\tt QQ}, {\tt ZZ/p}, {\tt GF q}, a {\tt toField} of one generator, or a field of
+      fractions of polynomials. Every function takes the bounds {\tt Seconds},
       {\tt MaxMemory} and {\tt ThreadCount}, and most take @TO Nonzero@. Bad input, and a bound that
       is reached, are errors with the program's message.
   Subnodes
@@ -1235,6 +1274,17 @@ assert(value paslReduce(x, ideal(x - 2^40 * y)) == 2^40 * y and not paslMember(x
 assert(net paslRing genericSkewMatrix(ZZ/2[a..f], 4) == "skew(4)")
 ///
 
+TEST /// -- Fields that are not prime.
+for make in {() -> GF(16), () -> GF(101, 3), () -> toField(QQ[r]/(r^2 - 5)), () -> frac(QQ[r, s]), () -> frac(ZZ/3[r])} do (
+    k := make();
+    c := promote((ambient if instance(k, GaloisField) then ambient k else last k.baseRings)_0, k);
+    R := k[x, y, z];
+    I := ideal(x^2 - c * y * z, (c + 1) * x * y - z^2 / c);
+    assert(ideal paslOrdinaryBasis I == I and paslDegree I == 4);
+    assert(value paslReduce(x^3 + (c^2 - 1) * x * y, I) == (x^3 + (c^2 - 1) * x * y) % I);
+    assert((paslSolve ideal(x - c, c * y - 1, z))#"solutions"#0#"values" == {x => c, y => 1 / c, z => 0_k}))
+///
+
 TEST /// -- Errors are Macaulay2 errors.
 fails = attempt -> try (attempt(); false) else true;
 R = QQ[a..d];
@@ -1243,7 +1293,7 @@ assert(fails(() -> paslHilbertSeries ideal(a - 1)))
 assert(fails(() -> paslMember(first gens(QQ[y]), ideal a)))
 assert(fails(() -> paslDim(ideal a, MaxMemory => "it's a lot")))
 assert(fails(() -> paslDim Grassmannian(1, 3)))
-assert(fails(() -> paslDim ideal gens(GF(4)[y])))
+assert(fails(() -> paslDim ideal gens(RR_53[y])))
 assert(fails(() -> paslRealize(3, 6, {{0,1,2}, {0,1,3}})))
 M = genericMatrix(ZZ/101[x_1..x_36], 6, 6);
 paslRing M;

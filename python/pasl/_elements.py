@@ -93,13 +93,13 @@ class Element(Saved):
         [Term(coefficient=Fraction(1, 3), factors=((Bracket(indices=(1, 2)), 2),))]
         """
         return [
-            Term(coefficient, tuple((_generator(symbol), power) for symbol, power in factors))
+            Term(_coefficient(coefficient), tuple((_generator(symbol), power) for symbol, power in factors))
             for coefficient, factors in self._scalar().terms()
         ]
 
-    def coefficients(self) -> list[Number]:
+    def coefficients(self) -> list[Number | Element]:
         """The coefficient of each term."""
-        return [coefficient for coefficient, _ in self._scalar().terms()]
+        return [_coefficient(coefficient) for coefficient, _ in self._scalar().terms()]
 
     def monomials(self) -> list[Element]:
         """The standard monomial of each term."""
@@ -109,7 +109,7 @@ class Element(Saved):
         """The greatest standard monomial, and 0 for 0."""
         return next(iter(self.monomials()), self)
 
-    def leading_coefficient(self) -> Number:
+    def leading_coefficient(self) -> Number | Element:
         """The coefficient of the greatest standard monomial, and 0 for 0."""
         return next(iter(self.coefficients()), 0)
 
@@ -187,7 +187,7 @@ class Element(Saved):
             raise InputError("a vector has no terms of its own: ask each of its entries")
         return self._native
 
-    def _constant(self) -> Number | None:
+    def _constant(self) -> Number | Element | None:
         """The element as a number, if it is one."""
         if self._native.is_vector() or self._native.length() > 1 or self._native.degree():
             return None
@@ -239,6 +239,8 @@ class Element(Saved):
             raise InputError("only constants divide; to divide with remainder, use Ideal.divide")
         if divisor == 0:
             raise ZeroDivisionError(f"division by zero in {self._native.ring()}")
+        if isinstance(divisor, Element):
+            return self * self.ring(within_limits(f"1/({divisor!r})"))
         return self * (1 / Fraction(divisor))
 
     def __rtruediv__(self, other: Number) -> Element:
@@ -268,7 +270,7 @@ class Element(Saved):
 
     def __hash__(self) -> int:
         constant = self._constant() if self else 0
-        return hash(self._native if constant is None else constant)
+        return hash(self._native if constant is None or isinstance(constant, Element) else constant)
 
     def __repr__(self) -> str:
         return self._native.print("text")
@@ -286,6 +288,10 @@ class Element(Saved):
     def _from_state(cls, state: tuple[Ring, str]) -> Element:
         ring, text = state
         return ring(within_limits(text))
+
+
+def _coefficient(value: Number | _native.Element) -> Number | Element:
+    return Element(value) if isinstance(value, _native.Element) else value
 
 
 def _generator(symbol: str | tuple[tuple[int, ...], ...]) -> Bracket | Minor | str:

@@ -6,8 +6,10 @@ expanded in the entries.
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ._terms import Bracket, Minor, Number
@@ -20,7 +22,7 @@ if TYPE_CHECKING:
 Monomial = list[tuple[str, int]]
 
 
-def ordinary_terms(element: Element) -> list[tuple[Number, Monomial]]:
+def ordinary_terms(element: Element) -> list[tuple[Number | Element, Monomial]]:
     """Each term in the entries or brackets, with the name and exponent of each variable."""
     indexed = element._native.ring().indexed()
     terms = (element.expand() if indexed in ("minors", "pfaffians") else element).terms()
@@ -32,6 +34,17 @@ def ordinary_terms(element: Element) -> list[tuple[Number, Monomial]]:
         (coefficient, [(_name(factor), power) for factor, power in factors])
         for coefficient, factors in terms
     ]
+
+
+def constant_as(value: Number | Element, number: Callable[[Number], Any], gens: Sequence[Any]) -> Any:
+    """A coefficient in another system, given its numbers and the field's generator or parameters."""
+    if isinstance(value, (int, Fraction)):
+        return number(value)
+    top, bottom = (
+        sum(math.prod(map(pow, gens, powers), start=number(own)) for own, powers in terms)
+        for terms in value._native.parts()
+    )
+    return top / bottom
 
 
 def variable_names(ring: Ring) -> list[str]:
@@ -61,10 +74,13 @@ def values_of(
     own: dict[str, Element] = {}
     if ring._native.indexed() is None:
         own = {identifier(repr(variable)): variable for variable in ring.gens()}
+    constants = dict(zip(map(identifier, ring._field.names), ring.field_gens(), strict=True))
     values, unread = {}, []
     for variable in variables:
         if (key := variable if variable in symbols else str(variable)) in symbols:
             values[variable] = ring.sum([symbols[key]])
+        elif (name := identifier(str(variable))) in constants:
+            values[variable] = constants[name]
         elif str(variable) in own and len(own) == len(ring.gens()):
             values[variable] = own[str(variable)]
         else:

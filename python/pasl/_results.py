@@ -57,6 +57,8 @@ class Result(Saved):
     """False if `verify=False` may have skipped an exact check."""
     shifts: list[int] | None = None
     """For a submodule, the degrees of the free module's basis elements."""
+    assumed_nonzero: list[Element] | None = None
+    """Over parameters, polynomials in them such that the result holds wherever none vanishes."""
     methods: Sequence[str] = ()
     """The methods that answered."""
     remarks: list[str]

@@ -17,7 +17,7 @@ from ._options import Options
 from ._pickles import Saved, within_limits
 from ._questions import Item
 from ._reading import flatten, listed, read
-from ._terms import ratio
+from ._terms import Field, ratio
 from ._work import run, warn
 from .errors import InputError, RingMismatchError
 
@@ -70,9 +70,26 @@ class Ring(Saved):
 
     @property
     def characteristic(self) -> int:
-        """The prime of the field, or 0 for QQ."""
-        field = self._header["field"]
-        return 0 if field == "QQ" else int(field.removeprefix("GF(").removesuffix(")"))
+        """That of the field: a prime or 0."""
+        return self._field.characteristic
+
+    @property
+    def field(self) -> str:
+        """The field as the command names it, such as `GF(16)`."""
+        return str(self._header["field"])
+
+    @property
+    def _field(self) -> Field:
+        return Field(*self._native.field())
+
+    def field_gens(self) -> list[Element]:
+        """The generator or the parameters of the field, as constants of the ring.
+
+        >>> (a,) = pasl.matrix(2, 2, field="GF(16)").field_gens()
+        >>> a**4, 1 / a
+        ((a + 1), (a^3 + 1))
+        """
+        return [self(name) for name in self._field.names]
 
     @property
     def order(self) -> str | None:
@@ -122,7 +139,8 @@ class Ring(Saved):
         """
         if isinstance(value, Element) and value._native.ring() != self._native:
             source = value.ring
-            if source.base != self.base or source.characteristic not in (0, self.characteristic):
+            primes = (Field(0, [], []), Field(self.characteristic, [], []))
+            if source.base != self.base or source._field not in (*primes, self._field):
                 raise RingMismatchError(f"an element of {source!r} has no meaning in {self!r}")
             value = within_limits(repr(value))
         return Element(self._element(value, symbols))
@@ -294,7 +312,7 @@ class Ring(Saved):
         """The ring with the variables of a polynomial ring adjoined."""
         if not isinstance(other, Ring):
             return NotImplemented
-        if other.characteristic != self.characteristic:
+        if other._field != self._field:
             raise RingMismatchError(f"{self} and {other} have different fields")
         return Ring._from_state(
             self._header | {"ring": f"{self.name} * {other.name}", "order": None}
@@ -346,8 +364,14 @@ def _header(settings: RingOptions) -> dict[str, str | int]:
 
 def _field(field: Any) -> str:
     """The name of a field, which may be one of Sage's."""
-    is_prime_field = getattr(field, "is_prime_field", None)
-    return str(field.characteristic() if is_prime_field and is_prime_field() else field)
+    if not hasattr(field, "is_prime_field"):
+        return str(field)
+    from ._sage import field_names
+
+    # The shortest name is the one that gives equal rings.
+    *short, full = (json.dumps({"ring": "polynomial()", "field": own}) for own in field_names(field))
+    same = (header for header in short if _build(header).field() == _build(full).field())
+    return str(json.loads(next(same, full))["field"])
 
 
 def _join(indices: Iterable[int]) -> str:

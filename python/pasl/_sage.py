@@ -9,8 +9,15 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._foreign import identifier, ordinary_terms, require_characteristic, values_of, variable_names
-from ._terms import ratio
+from ._foreign import (
+    constant_as,
+    identifier,
+    ordinary_terms,
+    require_characteristic,
+    values_of,
+    variable_names,
+)
+from ._terms import Field, Number, ratio
 from .errors import InputError
 
 if TYPE_CHECKING:
@@ -29,9 +36,78 @@ def _sage() -> Any:
     raise ImportError("this needs Sage, or else: pip install passagemath-modules")
 
 
+def _sage_field(field: Field) -> Any:
+    sage, (prime, names, modulus) = _sage(), field
+    base, names = sage.GF(prime) if prime else sage.QQ, [identifier(name) for name in names]
+    if not modulus:
+        return sage.PolynomialRing(base, names).fraction_field() if names else base
+    polynomial = base["x"]([_number(base, value) for value in modulus])
+    if prime:
+        return sage.GF(prime ** polynomial.degree(), names[0], modulus=polynomial)
+    from sage.rings.number_field.number_field import NumberField
+
+    return NumberField(polynomial, names[0])
+
+
+def _number(field: Any, value: Number) -> Any:
+    return field(value.numerator) / field(value.denominator)
+
+
+def _modulus(field: Any) -> Any:
+    """The polynomial of a finite field or a number field of Sage over its prime field, if it is one."""
+    if not field.is_field() or field.is_prime_field() or not field.base_ring().is_prime_field():
+        return None
+    if field.is_finite():
+        return field.modulus()
+    return field.defining_polynomial() if hasattr(field, "absolute_polynomial") else None
+
+
+def _are_parameters(field: Any) -> bool:
+    from sage.rings.fraction_field import FractionField_generic
+
+    if not isinstance(field, FractionField_generic) or len(tower := _tower(field.ring())) != 2:
+        return False
+    return tower[1] is _sage().ZZ or bool(tower[1].is_prime_field())
+
+
+def field_names(field: Any) -> list[str]:
+    """Names for a field of Sage. The last is right, and any other is if it has the same generator."""
+    prime = int(field.characteristic())
+    base = f"GF({prime})" if prime else "QQ"
+    if field.is_prime_field():
+        return [base]
+    if _are_parameters(field):
+        return [f"{base}({','.join(field.variable_names())})"]
+    if (modulus := _modulus(field)) is None:
+        raise InputError(f"pasl has no field such as the {field}")
+    name = field.variable_name()
+    full = f"{base}[{name}]/({modulus.change_variable_name(name)})"
+    return [f"GF({prime}^{modulus.degree()}, {name})", full] if prime else [full]
+
+
+def _from_field(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
+    """An element of a field of Sage that is not prime."""
+    field, own = value.parent(), ring._field
+    if _are_parameters(field):
+        top, bottom = value.numerator(), value.denominator()
+        return from_sage(ring, top, symbols) / from_sage(ring, bottom, symbols)
+    modulus = _modulus(field).monic()
+    is_same = own.characteristic == field.characteristic() and modulus.list() == [
+        _number(field.base_ring(), entry) for entry in own.modulus
+    ]
+    if not is_same:
+        raise InputError(f"coefficients in the {field} have no meaning in {ring}")
+    (generator,) = ring.field_gens()
+    terms = enumerate(value.polynomial().list())
+    return ring.sum(from_sage(ring, entry, {}) * generator**power for power, entry in terms)
+
+
+def _is_extension(numbers: Any) -> bool:
+    return _are_parameters(numbers) or _modulus(numbers) is not None
+
+
 def polynomial_ring(ring: Ring) -> Any:
     sage, names = _sage(), [identifier(name) for name in variable_names(ring)]
-    field = sage.GF(ring.characteristic) if ring.characteristic else sage.QQ
     if len(set(names)) < len(names):
         raise InputError(f"two variables of {ring.name} would have one name in Sage: rename one")
     # Sage keeps the degrees of the variables in the order.
@@ -40,7 +116,7 @@ def polynomial_ring(ring: Ring) -> Any:
         order = sage.TermOrder("wdegrevlex", degrees)
     elif order != "lex" or ring._indexed:
         order = "degrevlex"
-    return sage.PolynomialRing(field, len(names), names, order=order)
+    return sage.PolynomialRing(_sage_field(ring._field), len(names), names, order=order)
 
 
 def _tower(parent: Any) -> list[Any]:
@@ -59,8 +135,8 @@ def _require_polynomial_ring(parent: Any) -> None:
     """Series, quotients and noncommutative rings have terms too, which mean something else."""
     *rings, numbers = _tower(parent)
     names = [name for ring in rings for name in ring.variable_names()]
-    if numbers not in (_sage().ZZ, _sage().QQ) and not _is_modular(numbers):
-        raise InputError(f"{parent} is no polynomial ring over the rationals or a prime field")
+    if not (numbers in (_sage().ZZ, _sage().QQ) or _is_modular(numbers) or _is_extension(numbers)):
+        raise InputError(f"{parent} is no polynomial ring over a field that pasl has")
     if len(set(names)) < len(names):
         raise InputError(f"two variables of {parent} have one name")
 
@@ -100,7 +176,9 @@ def to_sage(element: Element, parent: Any) -> Any:
         exponents = [0] * len(places)
         for name, power in monomial:
             exponents[places[identifier(name)]] = power
-        terms[tuple(exponents)] = field(coefficient.numerator) / field(coefficient.denominator)
+        terms[tuple(exponents)] = constant_as(
+            coefficient, lambda own: _number(field, own), field.gens()
+        )
     return parent(terms)
 
 
@@ -117,6 +195,8 @@ def from_sage(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
     require_characteristic(ring, int(value.parent().characteristic()))
     if _is_modular(value.parent()):
         return ring(int(value))
+    if _is_extension(value.parent()):
+        return _from_field(ring, value, symbols)
     # Sage itself takes variables of one name for the same.
     by_name = {str(symbol): meaning for symbol, meaning in symbols.items()}
     if len(by_name) < len(symbols):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._foreign import ordinary_terms, require_characteristic, values_of
+from ._foreign import constant_as, ordinary_terms, require_characteristic, values_of
 from .errors import InputError
 
 if TYPE_CHECKING:
@@ -20,8 +20,12 @@ if TYPE_CHECKING:
 def to_sympy(element: Element) -> Any:
     if element.is_vector:
         return sympy.Matrix([to_sympy(entry) for entry in element.entries()])
+    gens = [sympy.Symbol(name) for name in element.ring._field.names]
     terms = (
-        sympy.Mul(coefficient, *(sympy.Symbol(name) ** power for name, power in monomial))
+        sympy.Mul(
+            constant_as(coefficient, sympy.Rational, gens),
+            *(sympy.Symbol(name) ** power for name, power in monomial),
+        )
         for coefficient, monomial in ordinary_terms(element)
     )
     return sympy.Add(*terms)
@@ -33,13 +37,32 @@ def from_sympy(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
         return ring.vector(_evaluate(ring, entry, values) for entry in value)
     domain = getattr(getattr(value, "ring", value), "domain", None)
     if domain is not None:
-        if domain.is_FiniteExtension or type(domain).__name__ == "QuotientRing":
+        is_other = domain.is_FiniteExtension and not _is_field_of(ring, domain)
+        if is_other or type(domain).__name__ == "QuotientRing":
             raise InputError(f"coefficients in {domain} have no meaning in {ring}")
         require_characteristic(ring, domain.characteristic())
         value = value.as_expr()
     if not isinstance(value, sympy.Expr) or value.is_Matrix:
         raise InputError(f"a {type(value).__name__} of SymPy is no element of {ring}")
     return _evaluate(ring, value, _values(ring, value, symbols))
+
+
+def _is_field_of(ring: Ring, extension: Any) -> bool:
+    field = ring._field
+    if field.names != [str(extension.symbol)] or field.characteristic != extension.characteristic():
+        return False
+    own = sympy.Poly(field.modulus[::-1], extension.symbol, domain=extension.modulus.domain)
+    return bool(own == extension.modulus.monic())
+
+
+def _radical(ring: Ring, expression: Any) -> Element | None:
+    """A power of the generator, if that is the root of a number and this is a power of the same."""
+    field, (base, exponent) = ring._field, expression.as_base_exp()
+    degree = len(field.modulus) - 1
+    if field.characteristic or field.modulus != [-base, *[0] * (degree - 1), 1]:
+        return None
+    power = exponent * degree
+    return ring.field_gens()[0] ** int(power) if power.is_Integer else None
 
 
 def _values(ring: Ring, expression: Any, symbols: Mapping[Any, Any]) -> dict[Any, Element]:
@@ -81,4 +104,6 @@ def _evaluate(ring: Ring, expression: Any, values: Mapping[Any, Element]) -> Ele
         return math.prod(parts, start=ring.one())
     if expression.is_Pow and expression.exp.is_Integer:
         return next(parts) ** int(expression.exp)
+    if (power := _radical(ring, expression)) is not None:
+        return power
     raise InputError(f"{expression} is not a polynomial with exact rational coefficients")

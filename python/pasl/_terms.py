@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from fractions import Fraction
 from numbers import Rational
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from ._elements import Element
 
 Number = int | Fraction
 
@@ -25,8 +28,19 @@ class Minor(NamedTuple):
 class Term(NamedTuple):
     """A coefficient times a standard monomial, whose factors are generators with exponents."""
 
-    coefficient: Number
+    coefficient: Number | Element
+    """One that is no integer or fraction is a constant of the ring."""
     factors: tuple[tuple[Bracket | Minor | str, int], ...]
+
+
+class Field(NamedTuple):
+    """What tells one field from another."""
+
+    characteristic: int
+    names: list[str]
+    """Those of the generator or the parameters."""
+    modulus: list[Number]
+    """The monic polynomial of the generator, if there is one, from its constant term up."""
 
 
 def ratio(value: Any) -> tuple[int, int] | None:

@@ -47,8 +47,8 @@ pub struct Answer {
     #[serde(flatten)]
     pub outcome: Outcome,
     /// Over parameters, polynomials in them such that the outcome holds wherever none vanishes.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub assumed_nonzero: Option<Vec<Element>>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "save_constants")]
+ pub assumed_nonzero: Option<Vec<Element>>,
     /// The methods that answered, in the order of their first use.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub methods: Vec<Method>,
@@ -112,11 +112,7 @@ impl Answer {
     /// What is assumed not to vanish. Long polynomials are left to the JSON.
     fn assumptions(&self) -> Vec<String> {
         const MAX_LENGTH: usize = 200;
-        let texts = self
-            .assumed_nonzero
-            .iter()
-            .flatten()
-            .map(Element::to_string);
+        let texts = self.assumed_nonzero.iter().flatten().map(bare);
         let (short, long): (Vec<_>, Vec<_>) = texts.partition(|text| text.len() <= MAX_LENGTH);
         let others =
             (!long.is_empty()).then(|| format!("{} long ones that --json lists", long.len()));
@@ -140,6 +136,15 @@ impl Answer {
             .flatten()
             .collect()
     }
+}
+
+/// The text of a constant, without the parentheses that a coefficient would have.
+fn bare(constant: &Element) -> String {
+    constant.terms().iter().map(|term| format!("{:#}", term.coefficient)).collect()
+}
+
+fn save_constants<S: Serializer>(constants: &Option<Vec<Element>>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(constants.iter().flatten().map(bare))
 }
 
 /// Part of the question as texts that read back. They are printed only if the answer is saved.

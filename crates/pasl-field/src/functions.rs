@@ -1,6 +1,7 @@
 //! Rational functions in parameters, and the record of what was assumed not to vanish.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -242,9 +243,7 @@ impl GeneralField {
                 );
             }
         }
-        primes.sort_by(|left, right| {
-            (left.degree(), left.len(), left).cmp(&(right.degree(), right.len(), right))
-        });
+        primes.sort_by_cached_key(|own| (own.degree(), own.len(), Reverse(own.degrees().clone()), own.clone()));
         Ok(primes
             .into_iter()
             .map(|own| functions.number(own, Sparse::one()))

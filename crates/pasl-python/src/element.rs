@@ -3,6 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use pasl::{AnyRing, Style, Symbol};
+use pasl_core::Constant;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -81,6 +82,18 @@ impl Element {
                 }
             };
             (coefficient, factors).into_bound_py_any(py)
+        })
+    }
+
+    /// The numerator and the denominator of a constant outside the prime field. Each term of those is a
+    /// number with an exponent for each of the field's names.
+    fn parts<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let parts = match self.0.terms().pop().map(|term| term.coefficient) {
+            Some(Constant::Other(field, value)) => field.terms(&value),
+            _ => return Err(InputError::new_err("expected a constant outside the prime field")),
+        };
+        list(py, parts, |terms| {
+            list(py, terms, |(value, exponents)| (rational(py, &value)?, exponents).into_bound_py_any(py))
         })
     }
 

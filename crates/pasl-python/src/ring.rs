@@ -1,7 +1,8 @@
 //! Rings, and the reading of text in them.
 
 use pasl::{AnyRing, BigInt, BigRational, Header, Input, Problem, Source};
-use pasl_core::Indexed;
+use pasl_core::{Domain, Field, Indexed};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -9,7 +10,7 @@ use crate::element::Element;
 use crate::errors::{InputError, at_once};
 use crate::settings::Settings;
 use crate::task::Task;
-use crate::values::{Object, plain};
+use crate::values::{Object, list, plain, rational};
 
 #[pyclass(frozen, eq, module = "pasl._native")]
 #[derive(PartialEq)]
@@ -45,6 +46,13 @@ impl Ring {
             Indexed::Skew(_) => "pfaffians",
             _ => "minors",
         })
+    }
+
+    /// The characteristic, the field's names, and the generator's polynomial from its constant up.
+    fn field<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let field = self.0.notation().field();
+        let modulus = list(py, field.modulus(), |own| rational(py, &field.to_fraction(own)))?;
+        (field.characteristic(), field.names(), modulus).into_bound_py_any(py)
     }
 
     fn warning(&self) -> PyResult<Option<&'static str>> {

@@ -65,7 +65,7 @@ fn coefficients_are_printed_so_that_they_read_back() {
         (
             "QQ[a]/(a^2-5)",
             "[12]/(1-a) - [13]/a",
-            "-1/5*a*[1,3] + (-1/4*a - 1/4)*[1,2]",
+            "(-1/4*a - 1/4)*[1,2] - 1/5*a*[1,3]",
         ),
         (
             "QQ(s,t)",
@@ -75,7 +75,7 @@ fn coefficients_are_printed_so_that_they_read_back() {
         (
             "QQ(t)",
             "(t+1)/(2-2t)*[12] + 1/t^2*[13]",
-            "1/t^2*[1,3] + (-t - 1)/(2*t - 2)*[1,2]",
+            "(-t - 1)/(2*t - 2)*[1,2] + 1/t^2*[1,3]",
         ),
     ];
     for (field, written, printed) in cases {
@@ -96,7 +96,7 @@ fn coefficients_are_printed_so_that_they_read_back() {
             .lines()
             .filter(|line| !line.starts_with('%'))
             .join("\n");
-        for element in [written, printed, formula.trim_end_matches(r"\par")] {
+        for element in [written, printed, &formula] {
             assert_eq!(result(element), printed, "{element}");
         }
     }

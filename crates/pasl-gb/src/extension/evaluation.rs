@@ -11,7 +11,7 @@ use pasl_core::{Domain, Error, Field, GeneralField, Monomial, Polynomial, Progre
 use pasl_monomial::DivisorIndex;
 use pasl_parametric::{Entries, Matrix};
 
-use super::{Element, directly};
+use super::{Element, directly, series, series_bound};
 use crate::f4::{Halt, Schedule, Task};
 use crate::route::{Proof, Route, Way};
 use crate::{Completed, Options, Status, Wanted, engine, lifting};
@@ -46,7 +46,10 @@ fn guide<F: Field>(
     options: &Options,
     field: F,
 ) -> Result<Option<Vec<Monomial>>, Halt> {
-    let random = &mut fastrand::Rng::with_seed(1);
+    let Some(bound) = series_bound(ring, generators, options)? else {
+ return Ok(None);
+ };
+ let random = &mut fastrand::Rng::with_seed(1);
     let point = ring
         .field()
         .names()
@@ -61,8 +64,8 @@ fn guide<F: Field>(
     let Some(images) = generators.iter().map(image).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
-    let found = (engine().complete)(&ring.with_field(field), &images, options, Wanted::Series)?;
-    Ok(found.route.meets_bound.then_some(found.leading_monomials))
+    let found = (engine().complete)(&ring.with_field(field), &images, options, Wanted::LeadingMonomials)?;
+    Ok((series(ring, found.leading_monomials.clone())? == bound).then_some(found.leading_monomials))
 }
 
 /// The basis, unless it departs from what is expected or needs too many points.
@@ -242,6 +245,11 @@ impl<'a> Divisors<'a> {
         leading
     }
 
+    /// The latest divisor has the lowest cofactor, and so brings the fewest new columns.
+    fn divisor(&self, monomial: &Monomial) -> Option<usize> {
+        self.leading.divisors(monomial).max()
+    }
+
     fn times(&self, element: usize, factor: Monomial) -> Result<Element> {
         self.ring
             .multiply(&self.ring.monomial(factor), &self.elements[element])
@@ -261,7 +269,7 @@ impl<'a> Divisors<'a> {
                     partner,
                     multiple,
                 } => {
-                    let pivot = self.leading.first_divisor(&multiple);
+                    let pivot = self.divisor(&multiple);
                     let sides = [element, partner]
                         .into_iter()
                         .filter(|&side| Some(side) != pivot);
@@ -288,7 +296,7 @@ impl<'a> Divisors<'a> {
         let (mut seen, mut pivots) = (AHashSet::from_iter(waiting.iter().cloned()), Vec::new());
         while let Some(monomial) = waiting.pop() {
             self.ring.budget().check()?;
-            if let Some(element) = self.leading.first_divisor(&monomial) {
+            if let Some(element) = self.divisor(&monomial) {
                 let pivot =
                     self.times(element, monomial.excess(&self.leading.monomials()[element]))?;
                 if pivot.leading_monomial() != Some(&monomial) {

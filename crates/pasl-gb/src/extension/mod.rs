@@ -7,9 +7,12 @@
 mod evaluation;
 mod restriction;
 
-use pasl_core::{
+use pasl_core::{Monomial, 
     Domain, Field, FieldKind, GeneralField, Polynomial, PrimeField, Result, Ring, Structure,
 };
+
+use pasl_hilbert::HilbertSeries;
+use pasl_lt::MonomialIdeal;
 
 use crate::f4::{self, Completion, Halt};
 use crate::homogenized::Homogenized;
@@ -17,6 +20,9 @@ use crate::reorder::Methods;
 use crate::{Completed, Options, Wanted, engine};
 
 type Element = Polynomial<GeneralField>;
+
+/// With generators of higher degree, the series of a complete intersection is too long to count with.
+const MAX_DEGREE: u64 = 100;
 
 const METHODS: Methods<GeneralField> = Methods {
     complete: under_graded_order,
@@ -114,6 +120,24 @@ fn while_short<T>(
             outcome.map(Some)
         }
     }
+}
+
+/// The caller's bound on the series of homogeneous generators, or else that of a complete intersection.
+fn series_bound(ring: &Ring<GeneralField>, generators: &[Element], options: &Options) -> Result<Option<HilbertSeries>> {
+    let degrees: Vec<u64> = generators.iter().filter_map(|own| ring.degree(own)).collect();
+    if options.series_bound.is_some()
+        || matches!(ring.algebra().structure(), Structure::Module(_))
+        || degrees.len() > 2 * ring.algebra().one().iter().len()
+        || !degrees.iter().all(|own| (1..=MAX_DEGREE).contains(own))
+    {
+        return Ok(options.series_bound.clone());
+    }
+    series(ring, Vec::new())?.cut_by(&degrees).map(Some)
+}
+
+/// The series of the quotient by an ideal with these leading monomials.
+fn series(ring: &Ring<GeneralField>, leading: Vec<Monomial>) -> Result<HilbertSeries> {
+    pasl_hilbert::hilbert_series(&MonomialIdeal::new(pasl_lt::natural(ring)?, leading)?)
 }
 
 /// Whether the laws are known to have integer coefficients.

@@ -9,14 +9,10 @@ use itertools::Itertools;
 use pasl_core::internal::Ambient;
 use pasl_core::{Domain, GeneralField, Monomial, Polynomial, Rationals, Result, Ring};
 use pasl_hilbert::HilbertSeries;
-use pasl_lt::MonomialIdeal;
 
-use super::Element;
+use super::{Element, series_bound};
 use crate::f4::Halt;
 use crate::{Completed, Options, Wanted, engine};
-
-/// With generators of higher degree, the series of a complete intersection is too long to count with.
-const MAX_DEGREE: u64 = 100;
 
 /// A ring or a free module over K, and the free module over QQ that it is.
 struct Restriction {
@@ -97,26 +93,10 @@ impl Restriction {
         ))
     }
 
-    /// The caller's bound on the series or that of a complete intersection, counted over QQ.
-    fn bound(&self, generators: &[Element], options: &Options) -> Result<Option<HilbertSeries>> {
-        let ring = &self.over_field.ring;
-        let degrees = generators
-            .iter()
-            .filter_map(|own| ring.degree(own))
-            .collect_vec();
-        let series = match &options.series_bound {
-            Some(series) => series.clone(),
-            None if self.over_field.module().is_none()
-                && degrees.len() <= 2 * ring.algebra().one().iter().len()
-                && degrees.iter().all(|own| (1..=MAX_DEGREE).contains(own)) =>
-            {
-                pasl_hilbert::hilbert_series(&MonomialIdeal::new(pasl_lt::natural(ring)?, [])?)?
-                    .cut_by(&degrees)?
-            }
-            None => return Ok(None),
-        };
+    /// A series counted over QQ.
+    fn series(&self, series: HilbertSeries) -> Result<HilbertSeries> {
         let numerator = series.numerator().iter().map(|value| value * self.degree);
-        HilbertSeries::new(numerator.collect(), series.denominator().to_vec()).map(Some)
+        HilbertSeries::new(numerator.collect(), series.denominator().to_vec())
     }
 }
 
@@ -130,7 +110,7 @@ pub(super) fn complete(
     let restriction = Restriction::new(ring)?;
     let options = Options {
         max_degree: options.max_degree,
-        series_bound: restriction.bound(generators, options)?,
+        series_bound: series_bound(ring, generators, options)?.map(|own| restriction.series(own)).transpose()?,
         stops_above_bound: options.stops_above_bound,
         ..options.for_another_ring()
     };
