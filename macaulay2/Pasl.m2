@@ -307,7 +307,7 @@ readConstant = (k, text) -> promote((value("g -> " | replace("k([0-9]+)", "(g#\\
 
 -- The text with no space or star inside a coefficient's parentheses, so that it splits into terms and factors.
 sealed = text -> if not match("k", text) then text else concatenate apply(select("\\([^()|]*\\)|.[^(]*", text),
-    piece -> if match("^\\([^()|]*\\)$", piece) then replace("\\*", "&", replace(" ", "", piece)) else piece)
+    piece -> if match("^\\([^()|]*\\)$", piece) then replace("\\*", "@", replace(" ", "", piece)) else piece)
 
 write = (P, f) -> if f == 0 then "0" else demark(" + ",
     apply(pairs standardForm inAmbient f, (monomial, c) -> concatenate("(", numberText c, ")",
@@ -318,7 +318,7 @@ writeAll = (P, elements) -> demark(",\n", apply(elements, f -> write(P, f)))
 -- The terms of pasl's canonical text in the ring S, where `symbolValue` gives each generator.
 readTerms = (S, symbolValue, text) -> (
     readFactor := word -> if match("^[0-9/]+$", word) then promote(value word, S)
-    else if match("^[^|[v]*k[0-9]", word) then promote(readConstant(coefficientRing S, replace("&", "*", word)), S) else (
+    else if match("^[^|[v]*k[0-9]", word) then promote(readConstant(coefficientRing S, replace("@", "*", word)), S) else (
         parts := separate("\\^", word);
         (symbolValue parts#0)^(if #parts == 1 then 1 else value parts#1));
     readTerm := term -> if term#0 === "-" then -readTerm substring(1, term)
@@ -1279,10 +1279,10 @@ for make in {() -> GF(16), () -> GF(101, 3), () -> toField(QQ[r]/(r^2 - 5)), () 
     k := make();
     c := promote((ambient if instance(k, GaloisField) then ambient k else last k.baseRings)_0, k);
     R := k[x, y, z];
-    I := ideal(x^2 - c * y * z, (c + 1) * x * y - z^2 / c);
+    I := ideal(x^2 - c * y * z, (c + 1) * x * y - c^-1 * z^2);
     assert(ideal paslOrdinaryBasis I == I and paslDegree I == 4);
     assert(value paslReduce(x^3 + (c^2 - 1) * x * y, I) == (x^3 + (c^2 - 1) * x * y) % I);
-    assert((paslSolve ideal(x - c, c * y - 1, z))#"solutions"#0#"values" == {x => c, y => 1 / c, z => 0_k}))
+    assert((paslSolve ideal(x - c, c * y - 1, z))#"solutions"#0#"values" == {x => c, y => c^-1, z => 0_k}))
 ///
 
 TEST /// -- Errors are Macaulay2 errors.
