@@ -35,6 +35,8 @@ pub(crate) struct Image<'a, F: Field> {
     question: Question,
     pub(crate) budget: &'a Budget,
     free: Vec<usize>,
+ /// The place of each column among the `free` ones.
+ free_places: Vec<Option<usize>>,
     /// For each monomial in the parameters, its coefficient in each of the matrix's numbers.
     coefficients: Vec<Vec<F::Element>>,
 }
@@ -57,12 +59,13 @@ impl<'a, F: Field> Image<'a, F> {
                 coefficients[*monomial][place] = field.fraction(&value.clone().into())?;
             }
         }
-        Ok(Self {
-            field,
+        let (free, mut free_places) = (matrix.free_columns(), vec![None; matrix.pivots.len()]);
+        free.iter().enumerate().for_each(|(place, &column)| free_places[column] = Some(place));
+        Ok(Self { field,
             matrix,
             question,
             budget,
-            free: matrix.free_columns(),
+            free, free_places,
             coefficients,
         })
     }
@@ -86,16 +89,12 @@ impl<'a, F: Field> Image<'a, F> {
         numbers
     }
 
-    /// The solutions of the pivots with these values in the free columns, unless a pivot starts with 0.
-    fn substitute(
-        &self,
-        numbers: &[F::Element],
-        seed: impl Fn(usize, usize) -> F::Element,
-    ) -> Option<Table<F::Element>> {
+    /// The solutions of the pivots in which one free column is 1, unless a pivot starts with 0.
+    fn by_pivots(&self, numbers: &[F::Element]) -> Option<Table<F::Element>> {
         let (field, count) = (&self.field, self.free.len());
         let mut table = vec![field.zero(); self.matrix.pivots.len() * count];
-        for (place, solution) in (0..count).cartesian_product(0..count) {
-            table[self.free[place] * count + solution] = seed(place, solution);
+        for (place, column) in self.free.iter().enumerate() {
+            table[column * count + place] = field.one();
         }
         let mut inverses = vec![None; numbers.len()];
         for pivot in self.matrix.pivots.iter().flatten().rev() {
@@ -105,22 +104,33 @@ impl<'a, F: Field> Image<'a, F> {
             }
             let factor = inverses[diagonal].as_ref()?;
             let (own, later) = table[column * count..].split_at_mut(count);
-            let term = |&(other, number): &(usize, usize)| {
-                let start = (other - column - 1) * count;
-                (
-                    field.multiply(factor, &numbers[number]),
-                    &later[start..start + count],
-                )
-            };
-            field.add_combination(own, &pivot[1..].iter().map(term).collect_vec());
+            let mut terms = Vec::with_capacity(pivot.len());
+            for &(other, number) in &pivot[1..] {
+                let value = field.multiply(factor, &numbers[number]);
+                match self.free_places[other] {
+                    Some(place) => own[place] = value,
+                    None => terms.push((value, &later[(other - column - 1) * count..][..count])),
+                }
+            }
+            field.add_combination(own, &terms);
         }
         Some(table)
     }
 
-    fn by_pivots(&self, numbers: &[F::Element]) -> Option<Table<F::Element>> {
-        self.substitute(numbers, |place, solution| {
-            self.field.integer((place == solution).into())
-        })
+    /// Passes to the solutions that a kernel gives, in which the `leading` free columns depend on the rest.
+    fn rebase(&self, table: &mut [F::Element], leading: &[usize], kernel: &[Vec<F::Element>]) {
+        let (field, rank) = (&self.field, leading.len());
+        let dependent = |place: &usize| kernel.iter().map(|own| own[rank + place].clone()).collect_vec();
+        let dependent = leading.iter().map(dependent).collect_vec();
+        for values in table.chunks_mut(self.free.len()) {
+            let term = |(&place, row): (&usize, _)| (std::mem::replace(&mut values[place], field.zero()), Vec::as_slice(row));
+            let terms = leading.iter().zip(&dependent).map(term).collect_vec();
+            // The zeros move to the front, and the other columns keep their order.
+            for (moved, &place) in leading.iter().enumerate() {
+                values[moved..=place].rotate_right(1);
+            }
+            field.add_combination(values, &terms);
+        }
     }
 
     /// The value of a row in each solution.
@@ -145,7 +155,9 @@ impl<'a, F: Field> Image<'a, F> {
             Question::Remainders => 0,
         };
         let (mut echelon, mut chosen) = (Echelon::default(), Vec::new());
-        for (place, row) in self.matrix.rows.iter().enumerate() {
+        // Rows that start further right meet fewer pivots.
+        let rows = self.matrix.rows.iter().enumerate();
+        for (place, row) in rows.sorted_by_key(|(_, row)| std::cmp::Reverse(row.first().map(|own| own.0))) {
             if chosen.len() == most {
                 break;
             }
@@ -185,8 +197,7 @@ impl<'a, F: Field> Image<'a, F> {
                 return Ok(None);
             }
             let kernel = echelon.kernel(field, rank + self.free.len(), self.budget)?;
-            let seed = |place: usize, solution: usize| kernel[solution][rank + place].clone();
-            table = self.substitute(&numbers, seed).unwrap_or_default();
+            self.rebase(&mut table, &choices.leading, &kernel);
         }
         let mut rows = self
             .matrix

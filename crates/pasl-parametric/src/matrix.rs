@@ -75,6 +75,27 @@ impl Matrix {
         self.numbers.len() - 1
     }
 
+    /// The part of the matrix that some rows reach, and the columns that it keeps.
+    pub(crate) fn reached_by(&self, rows: &[usize]) -> (Self, Vec<usize>) {
+        let (rows, mut is_reached) = (rows.iter().map(|&row| &self.rows[row]), vec![false; self.pivots.len()]);
+        rows.clone().flatten().for_each(|entry| is_reached[entry.0] = true);
+        let (mut columns, mut places) = (Vec::new(), vec![0; self.pivots.len()]);
+        for (column, pivot) in self.pivots.iter().enumerate() {
+            if is_reached[column] {
+                pivot.iter().flatten().for_each(|entry| is_reached[entry.0] = true);
+                places[column] = columns.len();
+                columns.push(column);
+            }
+        }
+        let numbers: AHashMap<usize, &Number> = self.number_places.iter().map(|(number, &place)| (place, number)).collect();
+        let entry = |&(column, number): &(usize, usize)| (places[column], numbers[&number]);
+        let mut part = Self::new(&self.field, columns.len());
+        rows.for_each(|row| part.add_row(row.iter().map(entry)));
+        let pivots = columns.iter().filter_map(|&column| self.pivots[column].as_ref());
+        pivots.for_each(|pivot| part.add_pivot(pivot.iter().map(entry)));
+        (part, columns)
+    }
+
     /// The columns without a pivot, from right to left.
     pub(crate) fn free_columns(&self) -> Vec<usize> {
         let columns = (0..self.pivots.len()).rev();
