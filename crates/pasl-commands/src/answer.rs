@@ -47,8 +47,11 @@ pub struct Answer {
     #[serde(flatten)]
     pub outcome: Outcome,
     /// Over parameters, polynomials in them such that the outcome holds wherever none vanishes.
-    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "save_constants")]
- pub assumed_nonzero: Option<Vec<Element>>,
+    #[serde(
+        skip_serializing_if = "Option::is_none",
+        serialize_with = "save_constants"
+    )]
+    pub assumed_nonzero: Option<Vec<Element>>,
     /// The methods that answered, in the order of their first use.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub methods: Vec<Method>,
@@ -140,10 +143,17 @@ impl Answer {
 
 /// The text of a constant, without the parentheses that a coefficient would have.
 fn bare(constant: &Element) -> String {
-    constant.terms().iter().map(|term| format!("{:#}", term.coefficient)).collect()
+    constant
+        .terms()
+        .iter()
+        .map(|term| format!("{:#}", term.coefficient))
+        .collect()
 }
 
-fn save_constants<S: Serializer>(constants: &Option<Vec<Element>>, serializer: S) -> Result<S::Ok, S::Error> {
+fn save_constants<S: Serializer>(
+    constants: &Option<Vec<Element>>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(constants.iter().flatten().map(bare))
 }
 

@@ -243,7 +243,14 @@ impl GeneralField {
                 );
             }
         }
-        primes.sort_by_cached_key(|own| (own.degree(), own.len(), Reverse(own.degrees().clone()), own.clone()));
+        primes.sort_by_cached_key(|own| {
+            (
+                own.degree(),
+                own.len(),
+                Reverse(own.degrees().clone()),
+                own.clone(),
+            )
+        });
         Ok(primes
             .into_iter()
             .map(|own| functions.number(own, Sparse::one()))

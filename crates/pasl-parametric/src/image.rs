@@ -35,8 +35,8 @@ pub(crate) struct Image<'a, F: Field> {
     question: Question,
     pub(crate) budget: &'a Budget,
     free: Vec<usize>,
- /// The place of each column among the `free` ones.
- free_places: Vec<Option<usize>>,
+    /// The place of each column among the `free` ones.
+    free_places: Vec<Option<usize>>,
     /// For each monomial in the parameters, its coefficient in each of the matrix's numbers.
     coefficients: Vec<Vec<F::Element>>,
 }
@@ -60,12 +60,16 @@ impl<'a, F: Field> Image<'a, F> {
             }
         }
         let (free, mut free_places) = (matrix.free_columns(), vec![None; matrix.pivots.len()]);
-        free.iter().enumerate().for_each(|(place, &column)| free_places[column] = Some(place));
-        Ok(Self { field,
+        free.iter()
+            .enumerate()
+            .for_each(|(place, &column)| free_places[column] = Some(place));
+        Ok(Self {
+            field,
             matrix,
             question,
             budget,
-            free, free_places,
+            free,
+            free_places,
             coefficients,
         })
     }
@@ -120,10 +124,20 @@ impl<'a, F: Field> Image<'a, F> {
     /// Passes to the solutions that a kernel gives, in which the `leading` free columns depend on the rest.
     fn rebase(&self, table: &mut [F::Element], leading: &[usize], kernel: &[Vec<F::Element>]) {
         let (field, rank) = (&self.field, leading.len());
-        let dependent = |place: &usize| kernel.iter().map(|own| own[rank + place].clone()).collect_vec();
+        let dependent = |place: &usize| {
+            kernel
+                .iter()
+                .map(|own| own[rank + place].clone())
+                .collect_vec()
+        };
         let dependent = leading.iter().map(dependent).collect_vec();
         for values in table.chunks_mut(self.free.len()) {
-            let term = |(&place, row): (&usize, _)| (std::mem::replace(&mut values[place], field.zero()), Vec::as_slice(row));
+            let term = |(&place, row): (&usize, _)| {
+                (
+                    std::mem::replace(&mut values[place], field.zero()),
+                    Vec::as_slice(row),
+                )
+            };
             let terms = leading.iter().zip(&dependent).map(term).collect_vec();
             // The zeros move to the front, and the other columns keep their order.
             for (moved, &place) in leading.iter().enumerate() {
@@ -157,7 +171,9 @@ impl<'a, F: Field> Image<'a, F> {
         let (mut echelon, mut chosen) = (Echelon::default(), Vec::new());
         // Rows that start further right meet fewer pivots.
         let rows = self.matrix.rows.iter().enumerate();
-        for (place, row) in rows.sorted_by_key(|(_, row)| std::cmp::Reverse(row.first().map(|own| own.0))) {
+        for (place, row) in
+            rows.sorted_by_key(|(_, row)| std::cmp::Reverse(row.first().map(|own| own.0)))
+        {
             if chosen.len() == most {
                 break;
             }

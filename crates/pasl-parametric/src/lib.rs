@@ -39,25 +39,47 @@ impl Matrix {
         seed: u64,
         budget: &Budget,
     ) -> Result<Option<Vec<Entries>>> {
-        let Some(chosen) = most.map(|most| self.independent_rows(most, seed, budget)).transpose()?.flatten() else {
+        let Some(chosen) = most
+            .map(|most| self.independent_rows(most, seed, budget))
+            .transpose()?
+            .flatten()
+        else {
             return self.new_rows(most, seed, budget);
         };
         let (part, columns) = self.reached_by(&chosen);
         let mut rows = part.new_rows(most, seed, budget)?;
-        rows.iter_mut().flatten().flatten().for_each(|entry| entry.0 = columns[entry.0]);
+        rows.iter_mut()
+            .flatten()
+            .flatten()
+            .for_each(|entry| entry.0 = columns[entry.0]);
         Ok(rows)
     }
 
     /// At most so many rows that the pivots leave independent at a random point, unless that is special.
-    fn independent_rows(&self, most: usize, seed: u64, budget: &Budget) -> Result<Option<Vec<usize>>> {
-        let field = points(Some(self.field.characteristic()).filter(|&own| own > 0).unwrap_or((1 << 31) - 1))?;
+    fn independent_rows(
+        &self,
+        most: usize,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<Option<Vec<usize>>> {
+        let field = points(
+            Some(self.field.characteristic())
+                .filter(|&own| own > 0)
+                .unwrap_or((1 << 31) - 1),
+        )?;
         let random = &mut fastrand::Rng::with_seed(seed);
         let point = Vec::from_iter(self.field.names().iter().map(|_| field.sample(random)));
-        let choices = Image::new(field, self, Question::Span(Some(most)), budget)?.choose(&point)?;
+        let choices =
+            Image::new(field, self, Question::Span(Some(most)), budget)?.choose(&point)?;
         Ok(choices.map(|own| own.chosen))
     }
 
-    fn new_rows(&self, most: Option<usize>, seed: u64, budget: &Budget) -> Result<Option<Vec<Entries>>> {
+    fn new_rows(
+        &self,
+        most: Option<usize>,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Entries>>> {
         let Some(solutions) = Solutions::new(self, Question::Span(most), seed, budget)? else {
             return Ok(None);
         };

@@ -77,21 +77,35 @@ impl Matrix {
 
     /// The part of the matrix that some rows reach, and the columns that it keeps.
     pub(crate) fn reached_by(&self, rows: &[usize]) -> (Self, Vec<usize>) {
-        let (rows, mut is_reached) = (rows.iter().map(|&row| &self.rows[row]), vec![false; self.pivots.len()]);
-        rows.clone().flatten().for_each(|entry| is_reached[entry.0] = true);
+        let (rows, mut is_reached) = (
+            rows.iter().map(|&row| &self.rows[row]),
+            vec![false; self.pivots.len()],
+        );
+        rows.clone()
+            .flatten()
+            .for_each(|entry| is_reached[entry.0] = true);
         let (mut columns, mut places) = (Vec::new(), vec![0; self.pivots.len()]);
         for (column, pivot) in self.pivots.iter().enumerate() {
             if is_reached[column] {
-                pivot.iter().flatten().for_each(|entry| is_reached[entry.0] = true);
+                pivot
+                    .iter()
+                    .flatten()
+                    .for_each(|entry| is_reached[entry.0] = true);
                 places[column] = columns.len();
                 columns.push(column);
             }
         }
-        let numbers: AHashMap<usize, &Number> = self.number_places.iter().map(|(number, &place)| (place, number)).collect();
+        let numbers: AHashMap<usize, &Number> = self
+            .number_places
+            .iter()
+            .map(|(number, &place)| (place, number))
+            .collect();
         let entry = |&(column, number): &(usize, usize)| (places[column], numbers[&number]);
         let mut part = Self::new(&self.field, columns.len());
         rows.for_each(|row| part.add_row(row.iter().map(entry)));
-        let pivots = columns.iter().filter_map(|&column| self.pivots[column].as_ref());
+        let pivots = columns
+            .iter()
+            .filter_map(|&column| self.pivots[column].as_ref());
         pivots.for_each(|pivot| part.add_pivot(pivot.iter().map(entry)));
         (part, columns)
     }

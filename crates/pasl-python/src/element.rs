@@ -90,10 +90,16 @@ impl Element {
     fn parts<'py>(&self, py: Python<'py>) -> Object<'py> {
         let parts = match self.0.terms().pop().map(|term| term.coefficient) {
             Some(Constant::Other(field, value)) => field.terms(&value),
-            _ => return Err(InputError::new_err("expected a constant outside the prime field")),
+            _ => {
+                return Err(InputError::new_err(
+                    "expected a constant outside the prime field",
+                ));
+            }
         };
         list(py, parts, |terms| {
-            list(py, terms, |(value, exponents)| (rational(py, &value)?, exponents).into_bound_py_any(py))
+            list(py, terms, |(value, exponents)| {
+                (rational(py, &value)?, exponents).into_bound_py_any(py)
+            })
         })
     }
 

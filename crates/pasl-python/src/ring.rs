@@ -51,7 +51,9 @@ impl Ring {
     /// The characteristic, the field's names, and the generator's polynomial from its constant up.
     fn field<'py>(&self, py: Python<'py>) -> Object<'py> {
         let field = self.0.notation().field();
-        let modulus = list(py, field.modulus(), |own| rational(py, &field.to_fraction(own)))?;
+        let modulus = list(py, field.modulus(), |own| {
+            rational(py, &field.to_fraction(own))
+        })?;
         (field.characteristic(), field.names(), modulus).into_bound_py_any(py)
     }
 

@@ -28,8 +28,8 @@ pub struct Target<'a> {
     /// The names of its generators.
     pub names: &'a Names,
     /// Those of the names that belong to its field.
- pub constants: &'a [String],
- /// The characteristic of its field.
+    pub constants: &'a [String],
+    /// The characteristic of its field.
     pub characteristic: u64,
     /// The number of elements of its field, if that is finite.
     pub size: Option<u64>,
@@ -161,7 +161,10 @@ impl Origin {
                 characteristic,
                 names,
                 ..
-            } => match names.iter().find(|name| is_name(name) && !target.constants.contains(name)) {
+            } => match names
+                .iter()
+                .find(|name| is_name(name) && !target.constants.contains(name))
+            {
                 Some(name) => refuse(
                     format!(
                         "{} belongs to the field here, and is a variable in the problem",

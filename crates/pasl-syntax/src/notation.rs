@@ -102,7 +102,7 @@ impl Notation {
     pub(crate) fn target(&self) -> Target<'_> {
         Target {
             names: &self.spellings,
- constants: self.field.names(),
+            constants: self.field.names(),
             characteristic: self.field.characteristic(),
             size: self.field.size().and_then(|size| size.try_into().ok()),
             is_field_given: true,

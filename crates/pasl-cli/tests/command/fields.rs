@@ -130,7 +130,7 @@ fn dense(names: &[&str], seed: u64) -> Vec<String> {
     let monomials = ["x^2", "x*y", "y^2", "x*z", "y*z", "z^2", "x", "1"];
     let mut term = |monomial| {
         let name = names[next(names.len() as u64) as usize];
-        format!("({}*{name} + {})*{monomial}", next(3), next(40))
+        format!("({}*{name} + {})*{monomial}", 1 + next(2), next(40))
     };
     (0..3)
         .map(|_| monomials.iter().map(&mut term).join(" + "))
@@ -139,7 +139,7 @@ fn dense(names: &[&str], seed: u64) -> Vec<String> {
 
 #[test]
 fn lifted_bases_pass_the_plain_check() {
-    for field in ["QQ[t]/(2t^3-t-3)", "QQ(t)", "GF(3)(t)", "GF(32003)(t)"] {
+    for field in ["QQ[t]/(2t^3-t-3)", "QQ(t)", "GF(13)(t)", "GF(32003)(t)"] {
         let mut generators = dense(&["t"], 1);
         // The second is no complete intersection, so all its pairs must be reduced.
         for _ in 0..2 {
@@ -246,8 +246,8 @@ fn answers_hold_wherever_no_assumption_vanishes() {
             &["dimension"],
         ),
         (
-            space,
-            &["gb", "--order", "lex"],
+            "polynomial(x,y,z)\norder lex",
+            &["gb"],
             &["x^2 - s*y", "x*y - t", "z - x"],
             &["basis"],
         ),

@@ -47,9 +47,9 @@ fn guide<F: Field>(
     field: F,
 ) -> Result<Option<Vec<Monomial>>, Halt> {
     let Some(bound) = series_bound(ring, generators, options)? else {
- return Ok(None);
- };
- let random = &mut fastrand::Rng::with_seed(1);
+        return Ok(None);
+    };
+    let random = &mut fastrand::Rng::with_seed(1);
     let point = ring
         .field()
         .names()
@@ -64,8 +64,16 @@ fn guide<F: Field>(
     let Some(images) = generators.iter().map(image).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
-    let found = (engine().complete)(&ring.with_field(field), &images, options, Wanted::LeadingMonomials)?;
-    Ok((series(ring, found.leading_monomials.clone())? == bound).then_some(found.leading_monomials))
+    let found = (engine().complete)(
+        &ring.with_field(field),
+        &images,
+        options,
+        Wanted::LeadingMonomials,
+    )?;
+    Ok(
+        (series(ring, found.leading_monomials.clone())? == bound)
+            .then_some(found.leading_monomials),
+    )
 }
 
 /// The basis, unless it departs from what is expected or needs too many points.

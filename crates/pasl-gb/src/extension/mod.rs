@@ -7,8 +7,9 @@
 mod evaluation;
 mod restriction;
 
-use pasl_core::{Monomial, 
-    Domain, Field, FieldKind, GeneralField, Polynomial, PrimeField, Result, Ring, Structure,
+use pasl_core::{
+    Domain, Field, FieldKind, GeneralField, Monomial, Polynomial, PrimeField, Result, Ring,
+    Structure,
 };
 
 use pasl_hilbert::HilbertSeries;
@@ -123,8 +124,15 @@ fn while_short<T>(
 }
 
 /// The caller's bound on the series of homogeneous generators, or else that of a complete intersection.
-fn series_bound(ring: &Ring<GeneralField>, generators: &[Element], options: &Options) -> Result<Option<HilbertSeries>> {
-    let degrees: Vec<u64> = generators.iter().filter_map(|own| ring.degree(own)).collect();
+fn series_bound(
+    ring: &Ring<GeneralField>,
+    generators: &[Element],
+    options: &Options,
+) -> Result<Option<HilbertSeries>> {
+    let degrees: Vec<u64> = generators
+        .iter()
+        .filter_map(|own| ring.degree(own))
+        .collect();
     if options.series_bound.is_some()
         || matches!(ring.algebra().structure(), Structure::Module(_))
         || degrees.len() > 2 * ring.algebra().one().iter().len()

@@ -110,7 +110,9 @@ pub(super) fn complete(
     let restriction = Restriction::new(ring)?;
     let options = Options {
         max_degree: options.max_degree,
-        series_bound: series_bound(ring, generators, options)?.map(|own| restriction.series(own)).transpose()?,
+        series_bound: series_bound(ring, generators, options)?
+            .map(|own| restriction.series(own))
+            .transpose()?,
         stops_above_bound: options.stops_above_bound,
         ..options.for_another_ring()
     };
