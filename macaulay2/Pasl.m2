@@ -14,6 +14,7 @@ export {
     "paslMember", "paslCertificate", "paslReduce",
     "paslBasis", "paslUniversalBasis", "paslIsBasis", "paslStandardMonomials", "paslHilbertFunction",
     "paslOrdinaryBasis", "paslMingens", "paslSyzygies",
+    "paslCharacters", "paslResolution", "paslExt", "paslDepth",
     "paslSaturate", "paslQuotient", "paslIntersect", "paslEliminate",
     "paslKernel", "paslRees", "paslSagbi", "paslPreimage",
     "paslRealize", "paslSolve", "paslRun",
@@ -329,6 +330,16 @@ total = (R, terms) -> if #terms == 0 then 0_R else promote(sum terms, R)
 readElement = (P, R, text) -> total(R, readTerms(ring P, P#"value", text))
 readRow = (P, R, texts) -> matrix(R, {apply(texts, text -> readElement(P, R, text))})
 
+-- A module element is a list of texts, or if it is long the text sparse(n; i: f, j: g).
+readEntries = (P, R, given) -> if instance(given, List)
+    then apply(given, text -> readElement(P, R, text)) else (
+    parts := separate("; ", substring(7, #given - 8, given));
+    found := new MutableList from (value parts#0 : 0_R);
+    scan(select(separate(", ", parts#1), entry -> entry =!= ""), entry -> (
+        (place, text) := toSequence separate(": ", entry);
+        found#(value place - 1) = readElement(P, R, text)));
+    toList found)
+
 -- The ideal of R whose quotient is that of pasl's ring by these elements.
 readIdeal = (P, R, texts) -> ideal compress(readRow(P, R, texts) | promote(gens P#"relations", R))
 
@@ -448,20 +459,55 @@ paslMultidegree Ideal := opts -> I -> if opts.Grading === null then ownMultidegr
     D := degreesRing if #found#"multidegree" == 0 then 1 else #found#"multidegree"#0#0;
     total(D, apply(found#"multidegree", term -> term#1 * D_(term#0))))
 
-paslBetti = method(Options => withNonzero | {LengthLimit => null})
-paslBetti Ideal := opts -> I -> (
+-- A command about the resolution over the ideal's own ring.
+askResolved = (words, I, opts) -> (
     R := ring I;
     isPolynomial := relationsOf R == 0;
     requireOneDegree I;
     requireHomogeneous I;
     P := if isPolynomial then gradedRing ringForQuotients {I} else gradedRingItself R;
-    limit := if opts.LengthLimit === infinity then null else opts.LengthLimit;
-    words := {"betti", "--over", if isPolynomial then "polynomial" else "ring"};
-    found := askQuotient(P, I, words | flag("--length", limit), {}, opts);
-    if found#"cut_at_length" =!= null and limit === null then printerr(
+    over := {"--over", if isPolynomial then "polynomial" else "ring"};
+    withLength(opts, limit -> askQuotient(P, I, words | over | limit, {}, opts)))
+
+-- Asks with the flag for a LengthLimit, and warns of a cut that none asked for.
+withLength = (opts, askWith) -> (
+    limit := if opts.?LengthLimit and opts.LengthLimit =!= infinity then opts.LengthLimit;
+    found := askWith flag("--length", limit);
+    if found#?"cut_at_length" and found#"cut_at_length" =!= null and limit === null then printerr(
         "warning: the resolution goes on past length ", toString found#"cut_at_length",
         "; give a LengthLimit");
-    new BettiTally from apply(found#"betti", row -> (row#0, {row#1}, row#1) => row#2))
+    found)
+
+paslBetti = method(Options => withNonzero | {LengthLimit => null, Grading => null})
+paslBetti Ideal := opts -> I -> (
+    found := askResolved({"betti"} | flag("--grading", opts.Grading), I, opts);
+    if opts.Grading === null
+    then new BettiTally from apply(found#"betti", row -> (row#0, {row#1}, row#1) => row#2)
+    else hashTable apply(found#"multigraded", row -> (row#0, row#1) => row#2))
+
+paslCharacters = method(Options => withNonzero | {LengthLimit => null})
+paslCharacters Ideal := opts -> I -> hashTable apply(
+    (askResolved({"betti", "--characters"}, I, opts))#"characters",
+    row -> (row#0, row#1, row#2) => row#3)
+
+paslExt = method(Options => withNonzero)
+paslExt Ideal := opts -> I -> hashTable apply((askResolved({"ext"}, I, opts))#"ext",
+    row -> row#0 => (row#1, value toString row#2))
+
+paslDepth = method(Options => withNonzero)
+paslDepth Ideal := opts -> I -> (
+    found := (askResolved({"ext"}, I, opts))#"depth";
+    if found === null then infinity else found)
+
+paslResolution = method(Options => bounds | {LengthLimit => null})
+paslResolution Ideal := opts -> I -> (
+    requireOneDegree I;
+    requireHomogeneous I;
+    (R, P) := (ring I, gradedRingItself ring I);
+    found := withLength(opts, limit -> ask(P, R, I_*, {"resolution"} | limit, {}, opts));
+    modules := apply(found#"degrees", own -> R^(-own));
+    apply(#found#"maps", i -> map(modules#i, modules#(i + 1),
+        transpose apply(found#"maps"#i, column -> readEntries(P, R, column)))))
 
 asElements = (R, elements) -> apply(elements, f -> (
     if instance(f, Number) then f = promote(f, R) else requireRing(R, f);
@@ -546,7 +592,7 @@ paslSyzygies Ideal := opts -> I -> (
     (R, P) := (ring I, ringItself ring I);
     found := (ask(P, R, I_*, {"syzygies"}, {}, opts))#"syzygies";
     if #found == 0 then map(source gens I, R^0, 0) else map(source gens I, ,
-        transpose applyTable(found, text -> readElement(P, R, text))))
+        transpose apply(found, column -> readEntries(P, R, column))))
 
 -- I and J with a command that gives an ideal. `both` says if J too must hold the Plücker relations.
 operate = (command, I, J, both, opts) -> (
@@ -845,14 +891,29 @@ Node
     paslBetti
     (paslBetti, Ideal)
     [paslBetti, LengthLimit]
+    [paslBetti, Grading]
+    paslCharacters
+    (paslCharacters, Ideal)
+    [paslCharacters, LengthLimit]
+    paslResolution
+    (paslResolution, Ideal)
+    [paslResolution, LengthLimit]
+    paslExt
+    (paslExt, Ideal)
+    paslDepth
+    (paslDepth, Ideal)
     paslMingens
     (paslMingens, Ideal)
     paslSyzygies
     (paslSyzygies, Ideal)
   Headline
-    the Betti table of the quotient, minimal generators and syzygies
+    the resolution of the quotient, Ext, minimal generators and syzygies
   Usage
     paslBetti I
+    paslCharacters I
+    paslResolution I
+    paslExt I
+    paslDepth I
     paslMingens I
     paslSyzygies I
   Description
@@ -866,6 +927,17 @@ Node
       I = ideal(p_(0,1), p_(0,2), p_(1,2));
       paslBetti(I, LengthLimit => 3)
       paslSyzygies I
+    Text
+      With a {\tt Grading}, {\tt paslBetti} gives the rank of each homological degree and multidegree.
+      {\tt paslCharacters} gives the multiplicity of each homological degree and pair of shapes.
+      {\tt paslResolution} gives the list of maps, and {\tt paslExt} the dimension and degree of
+      each Ext module that is not zero.
+    Example
+      S = QQ[x_1..x_6];
+      M = genericMatrix(S, 2, 3);
+      paslRing M;
+      paslCharacters minors(2, M)
+      paslExt (minors(2, M))^2
 Node
   Key
     paslMember
@@ -1107,6 +1179,11 @@ I = minors(2, M) + ideal(t - x_1 * s, s * x_2);
 assert(numerator own * value denominator other == numerator other * value denominator own)
 assert(paslDim I == dim I)
 assert(paslBetti I == betti res I)
+C = chainComplex paslResolution I;
+assert(betti C == betti res I and C.dd^2 == 0 and ideal C.dd_1 == I)
+assert(paslDepth I == numgens ring I - pdim comodule I)
+scan(pairs paslExt I, (j, own) -> (E := Ext^j(comodule I, ring I); assert(own == (dim E, degree E))))
+assert(sum values paslBetti(minors(2, M), Grading => "rows") == sum values betti res minors(2, M))
 assert(paslSaturate(I, x_2) == saturate(I, x_2))
 assert(paslEliminate(t, I) == eliminate(t, I))
 assert(paslEliminate({x_1}, I) == eliminate(x_1, I))

@@ -24,6 +24,7 @@ from ._families import (
     skew,
     symmetric,
 )
+from ._homology import Ext, Resolution
 from ._ideals import Ideal
 from ._maps import Kernel, Preimages, Rees, SubalgebraBasis
 from ._matroids import FinalPolynomial, Realization
@@ -86,6 +87,8 @@ __all__ = [
     "Basis",
     "BatchError",
     "BettiTable",
+    "Ext",
+    "Resolution",
     "BoundError",
     "Bracket",
     "Certificate",

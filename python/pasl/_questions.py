@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native
 from ._elements import Element
 from ._maps import Kernel, Preimages, Rees
+from ._homology import Ext, Resolution
 from ._options import Options
 from ._pickles import Saved
 from ._results import (
@@ -297,9 +298,14 @@ class Questions(Saved):
         self,
         length: int | None = None,
         over: Literal["ring", "polynomial"] = "ring",
+        *,
+        grading: Literal["rows", "columns", "both", "sizes"] | None = None,
+        characters: bool = False,
         **options: Unpack[Options],
     ) -> BettiTable:
         """The Betti table of the quotient, over the ring or the polynomial ring on its brackets.
+
+        It can also have the ranks by a `grading`, and the `characters` of an ideal stable under GL.
 
         >>> pasl.matrix(2, 3).ideal("minors(2)").betti()
                0 1 2
@@ -307,8 +313,28 @@ class Questions(Saved):
             0: 1 . .
             1: . 3 2
         # the quotient has regularity 1 and projective dimension 2
+        >>> pasl.matrix(2, 3).ideal("minors(2)").betti(characters=True).characters
+        [[0, [], [], 1], [1, [1, 1], [1, 1], 1], [2, [2, 1], [1, 1, 1], 1]]
         """
-        return BettiTable._of(self._ask("betti", options, length=length, over=over))
+        answer = self._ask("betti", options, length=length, over=over, grading=grading, characters=characters)
+        return BettiTable._of(answer)
+
+    def resolution(self, length: int | None = None, **options: Unpack[Options]) -> Resolution:
+        """The minimal resolution of the quotient, with its maps.
+
+        >>> pasl.polynomial("x", "y").ideal("x", "y").resolution().maps
+        [[{y}, {x}], [{x, -y}]]
+        """
+        return Resolution._of(self._ask("resolution", options, length=length))
+
+    def ext(self, over: Literal["ring", "polynomial"] = "ring", **options: Unpack[Options]) -> Ext:
+        """Each Ext^j(A/I, A) that is not zero, and the depth of the quotient.
+
+        >>> found = pasl.polynomial("x", "y").ideal("x^2", "x*y").ext()
+        >>> found.ext, found.depth
+        ([[1, 1, 1], [2, 0, 1]], 0)
+        """
+        return Ext._of(self._ask("ext", options, over=over))
 
     def solve(self, digits: int | None = None, **options: Unpack[Options]) -> Solutions:
         """The finitely many solutions: projective in a ring of brackets, and otherwise affine.

@@ -340,6 +340,10 @@ class BettiTable(Typeset):
     """`None` if the resolution was cut."""
     projective_dimension: int | None
     """`None` if the resolution was cut."""
+    multigraded: list[list[Any]] | None = None
+    """With a `grading`, rows [step, multidegree, rank], ascending."""
+    characters: list[list[Any]] | None = None
+    """If asked for, rows [step, shape on the rows, shape on the columns, multiplicity], ascending."""
 
     def totals(self) -> list[int]:
         """The rank of each free module."""

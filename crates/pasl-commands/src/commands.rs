@@ -22,6 +22,7 @@ mod eliminate;
 mod expand;
 mod export;
 mod factor;
+mod ext;
 mod gb;
 mod hilbert;
 mod intersect;
@@ -34,6 +35,7 @@ mod quotient;
 mod reduce;
 mod rees;
 mod sagbi;
+mod resolution;
 mod saturate;
 pub(crate) mod solve;
 mod straighten;
@@ -95,6 +97,8 @@ commands! {
     Multidegree multidegree,
     Syzygies syzygies,
     Betti betti,
+    Resolution resolution,
+    Ext ext,
     Universal universal,
     Check check,
     Export export,

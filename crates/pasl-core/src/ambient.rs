@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Field, FreeModule, Monomial, Polynomial, Position, Result, Ring, Structure};
+use crate::{Field, FreeModule, Monomial, Polynomial, Position, Result, Ring, Structure, Vector};
 
 /// A ring or a free module, with its ring of scalars.
 #[derive(Clone)]
@@ -80,6 +80,23 @@ impl<F: Field> Ambient<F> {
             Some(module) => module.entries(self.ring.field(), element),
             None => vec![element.clone()],
         }
+    }
+
+    /// The nonzero entries of an element.
+    pub fn vector(&self, element: &Polynomial<F>) -> Vector<F> {
+        let mut entries = std::collections::BTreeMap::<usize, Vec<_>>::new();
+        for (monomial, value) in element.terms() {
+            let (scalar, position) = self.split(monomial);
+            entries.entry(position).or_default().push((scalar, value.clone()));
+        }
+        let entry = |(position, terms)| (position, Polynomial::from_terms(self.ring.field(), terms));
+        Vector::new(self.rank(), entries.into_iter().map(entry))
+    }
+
+    /// The nonzero entries of each element.
+    pub fn vectors(&self, elements: &[Polynomial<F>]) -> Result<Vec<Vector<F>>> {
+        let vector = |element| self.ring.budget().check().map(|()| self.vector(element));
+        elements.iter().map(vector).collect()
     }
 
     /// The entries of each element.

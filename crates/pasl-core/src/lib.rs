@@ -18,6 +18,7 @@ mod ring;
 mod sweep;
 mod tensor;
 mod text;
+mod vector;
 
 pub use algebra::{Algebra, Law, Power, Structure, Symbol};
 pub use alphabet::{Alphabet, Indexed};
@@ -35,6 +36,7 @@ pub use pasl_monomial::Monomial;
 pub use polynomial::{Polynomial, Terms};
 pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
 pub use product::{Product, ProductOrder};
+pub use vector::Vector;
 pub use ring::Ring;
 pub use tensor::Tensor;
 

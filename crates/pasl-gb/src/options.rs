@@ -81,6 +81,14 @@ impl Options {
         self
     }
 
+    /// Stops after the first degree in which the quotient exceeds the
+    /// [bound on its series](Self::with_series_bound). The result is right up to there.
+    #[must_use]
+    pub fn stopping_above_bound(mut self) -> Self {
+        self.stops_above_bound = true;
+        self
+    }
+
     /// Promises that the first `count` generators are monomials that form a basis by themselves, so
     /// that no pair of two of them is needed.
     #[doc(hidden)]

@@ -5,7 +5,7 @@ use pasl_core::{Field, Polynomial, Result, Ring};
 use crate::engine::engine;
 use crate::f4::Halt;
 use crate::route::Route;
-use crate::{LeadingIdeal, Options, Series, Wanted};
+use crate::{GroebnerBasis, LeadingIdeal, Options, Series, Wanted};
 
 /// What came of a completion that was allowed only so much work.
 #[derive(Clone, Debug)]
@@ -28,6 +28,24 @@ pub fn series_in_turn<F: Field>(
     options.max_work = Some(max_work);
     match counted(ring, generators, &options) {
         Ok((series, route)) => Ok(Turn::Done(series, route)),
+        Err(Halt::TurnOver) => Ok(Turn::Over),
+        Err(halt) => Err(halt.into()),
+    }
+}
+
+/// The same for [`groebner_basis`](crate::groebner_basis), with no bound on content.
+pub fn basis_in_turn<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+    max_work: u64,
+) -> Result<Turn<GroebnerBasis<F>>> {
+    let limited = Options { max_work: Some(max_work), ..options.clone() };
+    match (engine().complete)(ring, generators, &limited, Wanted::Elements) {
+        Ok(completed) => {
+            let route = completed.route;
+            Ok(Turn::Done(GroebnerBasis::new(ring, completed, options)?, route))
+        }
         Err(Halt::TurnOver) => Ok(Turn::Over),
         Err(halt) => Err(halt.into()),
     }

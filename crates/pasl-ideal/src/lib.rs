@@ -19,7 +19,8 @@ pub use self::memory::Memory;
 pub use self::schubert::{essential_ranks, schubert_generator};
 pub use self::squares::{Squares, coordinates};
 
-pub use bideterminant::Tableaux;
+pub use bideterminant::{Side, Tableaux};
+pub use pasl_characters::Partition;
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
 
 /// An ideal or submodule, given by generators or by an expression such as `minors(3)^2`.
@@ -44,6 +45,11 @@ pub enum Expression<F: Field> {
     Schubert(Symbol),
     /// The rank conditions of a permutation of 1, 2, …, whose essential boxes are in the matrix.
     MatrixSchubert(Vec<u32>),
+    /// What the irreducible representation of a shape generates, in characteristic 0.
+    Shape(Partition),
+    /// The least ideal above another that is stable under GL on one side, or else on each. In a
+    /// product of several matrices, it names the one that is acted on.
+    Orbit(Box<Ideal<F>>, Option<Side>, Option<String>),
     /// The sum.
     Sum(Vec<Ideal<F>>),
     /// The product.
@@ -96,6 +102,18 @@ impl<F: Field> Ideal<F> {
     /// The brackets or minors that are not at least this one.
     pub fn schubert(least: Symbol) -> Self {
         Self::from(Expression::Schubert(least))
+    }
+
+    /// The ideal that the irreducible representation with these row lengths generates, in
+    /// characteristic 0. One column of t boxes gives the minors of size t.
+    pub fn shape(shape: Partition) -> Self {
+        Self::from(Expression::Shape(shape))
+    }
+
+    /// The least ideal that holds this one and is stable under GL on one side, or else on each.
+    #[must_use]
+    pub fn orbit(self, side: Option<Side>) -> Self {
+        Self::from(Expression::Orbit(Box::new(self), side, None))
     }
 
     /// The sum, whose generators are those of each summand in turn.
@@ -161,11 +179,12 @@ impl<F: Field> Ideal<F> {
             Expression::Sum(parts)
             | Expression::Product(parts)
             | Expression::Intersection(parts) => parts.iter().any(Self::has_elements),
-            Expression::Power(base, _) | Expression::Symbolic(base, _) => base.has_elements(),
+            Expression::Power(base, _) | Expression::Symbolic(base, _) | Expression::Orbit(base, ..) => base.has_elements(),
             Expression::Minors(_)
             | Expression::Permanents(_)
             | Expression::Pfaffians(_)
             | Expression::Schubert(_)
+            | Expression::Shape(_)
             | Expression::MatrixSchubert(_) => false,
         }
     }
@@ -178,7 +197,8 @@ impl<F: Field> Ideal<F> {
     /// The generators. More than [`LISTED_GENERATORS`](pasl_core::limits::LISTED_GENERATORS)
     /// are refused before any is made.
     ///
-    /// `compute` lists the parts that take a theorem or a basis: intersections and symbolic powers.
+    /// `compute` lists the parts that take a theorem or a computation: intersections, symbolic powers,
+    /// shapes and orbits.
     pub fn list(
         &self,
         ring: &Ring<F>,
@@ -240,7 +260,7 @@ impl<F: Field> Ideal<F> {
             }
             Expression::Power(_, 0) | Expression::Symbolic(_, 0) => Ok(vec![ring.one()]),
             Expression::Symbolic(base, 1) => base.list(ring, compute),
-            Expression::Symbolic(..) | Expression::Intersection(_) => compute(self),
+            Expression::Symbolic(..) | Expression::Intersection(_) | Expression::Shape(_) | Expression::Orbit(..) => compute(self),
             Expression::Power(base, exponent) => power(ring, base.list(ring, compute)?, *exponent),
         }
     }

@@ -4,7 +4,7 @@ use itertools::{Itertools, join};
 use pasl_core::Field;
 use pasl_syntax::{Notation, Printer};
 
-use super::{Expression, Ideal};
+use super::{Expression, Ideal, Side};
 
 impl<F: Field> Ideal<F> {
     /// The expression, with no name from a `let` and with unlisted ideals still unlisted.
@@ -38,6 +38,17 @@ impl<F: Field> Ideal<F> {
             Expression::Schubert(least) => format!("schubert({})", notation.shift(least.clone())),
             Expression::MatrixSchubert(permutation) => {
                 format!("matrix_schubert({})", indices(permutation))
+            }
+            Expression::Shape(shape) if shape.size() == 0 => "shape(0)".into(),
+            Expression::Shape(shape) => format!("shape{shape}"),
+            Expression::Orbit(base, side, factor) => {
+                let side = match side {
+                    Some(Side::Rows) => "; rows",
+                    Some(Side::Columns) => "; columns",
+                    None => "",
+                };
+                let factor = factor.as_ref().map_or(String::new(), |name| format!("; {name}"));
+                format!("orbit({}{side}{factor})", base.text(notation, printer))
             }
             Expression::Sum(parts) => format!("ideal({})", all(parts, ", ")),
             Expression::Product(parts) => format!("({})", all(parts, "*")),

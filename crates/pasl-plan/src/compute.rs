@@ -9,9 +9,9 @@ use pasl_gb::reference::Failure;
 use pasl_gb::{GroebnerBasis, Series, UniversalBasis};
 use pasl_ideal::Ideal;
 use pasl_lt::LeadingTerms;
-use pasl_syzygy::{BettiTable, Resolution, Syzygies};
+use pasl_syzygy::{BettiTable, Ext, Resolution, Syzygies};
 
-use crate::Planner;
+use crate::{Module, Planner};
 use crate::options::Options;
 
 /// The reduced basis under the ring's own order, as [`pasl_gb::groebner_basis`] has it.
@@ -51,7 +51,7 @@ pub fn syzygies<F: Field>(
     ideal: &Ideal<F>,
     options: &Options,
 ) -> Result<Syzygies<F>> {
-    Planner::new(options).syzygies(ring, ideal)
+    Planner::new(options).syzygies(Module::new(ring, ideal))
 }
 
 /// The Betti numbers of the quotient, up to a homological degree. Without one, see
@@ -62,7 +62,7 @@ pub fn betti<F: Field>(
     length: Option<usize>,
     options: &Options,
 ) -> Result<BettiTable> {
-    Planner::new(options).betti(ring, ideal, length)
+    Planner::new(options).betti(Module::new(ring, ideal), length)
 }
 
 /// The minimal resolution of the quotient with its maps, as far as [`betti`] would go.
@@ -72,7 +72,12 @@ pub fn resolution<F: Field>(
     length: Option<usize>,
     options: &Options,
 ) -> Result<Resolution<F>> {
-    Planner::new(options).resolution(ring, ideal, length)
+    Planner::new(options).resolution(Module::new(ring, ideal), length)
+}
+
+/// Each Ext^j(A/I, A) that is not zero, and the depth of A/I. The ring A must be Gorenstein.
+pub fn ext<F: Field>(ring: &Ring<F>, ideal: &Ideal<F>, options: &Options) -> Result<Ext> {
+    Planner::new(options).ext(Module::new(ring, ideal))
 }
 
 /// For each element that is a member, one cofactor for each generator in their order, as

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use pasl_core::{
     Algebra, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Result,
-    Ring, Symbol,
+    Ring, Structure, Monomial,
 };
 use pasl_families::{concatenated, family_of};
 use pasl_gb::GroebnerBasis;
@@ -18,6 +18,7 @@ use pasl_theorems::Method;
 use super::Listing;
 use super::Planner;
 use super::coordinates::Models;
+use super::lifted_part::Part;
 use super::operations::can_guide;
 
 impl Planner {
@@ -47,31 +48,34 @@ impl Planner {
         self.advise(ring);
         ring.budget().enter("eliminating");
         let generators = transfer_all(model.ring(), &model.translate_all(&generators)?, &ordered)?;
-        let basis = pasl_gb::groebner_basis(&ordered, &generators, &options)?;
-        self.record_route(basis.route());
-
         let algebra = ordered.algebra();
-        let lacks_them = |element: &&Polynomial<F>| {
-            let factors = element
-                .leading_monomial()
-                .into_iter()
-                .flat_map(|own| algebra.factors(own));
-            let mut symbols = factors.map(|(factor, _)| algebra.symbol(&factor));
-            !symbols.any(|symbol: Symbol| variables.variables().contains(&symbol))
+        let is_wanted = &|monomial: &Monomial| {
+            let mut factors = algebra.factors(monomial).into_iter();
+            !factors.any(|(factor, _)| variables.variables().contains(&algebra.symbol(&factor)))
         };
-        let part: Vec<_> = basis
-            .elements()
-            .iter()
-            .filter(lacks_them)
-            .cloned()
-            .collect();
+        let wanted = Part { ring: &ordered, options: &options, is_wanted };
+        let (part, is_truncated) = if ring.field().is_rationals()
+            && options.max_degree().is_none()
+            && !matches!(algebra.structure(), Structure::General)
+            && wanted.is_worth_lifting(&generators)?
+        {
+            let moved = transfer_all(&ordered, &generators, model.ring())?;
+            let easy = pasl_gb::groebner_basis(model.ring(), &moved, &options)?;
+            self.record(Method::LIFTED_PART);
+            (wanted.lifted(&easy)?, false)
+        } else {
+            let basis = pasl_gb::groebner_basis(&ordered, &generators, &options)?;
+            self.record_route(basis.route());
+            let part = basis.elements().iter().filter(|own| own.leading_monomial().is_some_and(is_wanted));
+            (part.cloned().collect(), basis.status().is_truncated)
+        };
         let rest = ring.with_algebra(rest);
         let part = transfer_all(&ordered, &part, &rest)?;
         let restore = |element: &Polynomial<F>| {
             let restored = model.restore(&rest.transfer(element, model.ring())?, ring)?;
             ring.transfer(&restored, smaller)
         };
-        self.converted_basis(&rest, &part, basis.status().is_truncated, smaller, &restore)
+        self.converted_basis(&rest, &part, is_truncated, smaller, &restore)
     }
 }
 
@@ -100,7 +104,7 @@ fn eliminating(rest: &Arc<dyn Algebra>, variables: &PolynomialAlgebra) -> Result
     )?))
 }
 
-fn transfer_all<F: Field>(
+pub(super) fn transfer_all<F: Field>(
     source: &Ring<F>,
     elements: &[Polynomial<F>],
     target: &Ring<F>,

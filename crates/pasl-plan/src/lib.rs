@@ -6,14 +6,18 @@ mod conversion;
 mod coordinates;
 mod elimination;
 mod extension;
+mod gradings;
 mod kept;
 mod known;
+mod lifted_part;
 mod listing;
 mod members;
 mod operations;
 mod options;
+mod orbits;
 pub mod ordinary;
 mod quotient;
+mod resolutions;
 mod series;
 pub mod strata;
 mod theorems;
@@ -25,9 +29,11 @@ use pasl_gb::internal::{Change, Proof, Route, Way};
 use pasl_theorems::Method;
 
 pub use self::compute::{
-    betti, check_basis, cofactors, groebner_basis, hilbert_series, intersection, members,
+    betti, check_basis, cofactors, ext, groebner_basis, hilbert_series, intersection, members,
     module_quotient, quotient, resolution, saturation, syzygies, universal_basis,
 };
+pub use self::gradings::GradedBetti;
+pub use self::resolutions::{Module, Over};
 pub use self::listing::Listing;
 pub use self::options::{Options, Strategy};
 

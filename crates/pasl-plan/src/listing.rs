@@ -3,8 +3,9 @@
 use pasl_core::{Error, Field, Polynomial, Result, Ring};
 use pasl_families::family_of;
 use pasl_ideal::{Expression, Ideal};
+use pasl_theorems::Stable;
 
-use super::Planner;
+use super::{Planner, orbits};
 use super::coordinates::Models;
 use super::theorems::by_expression;
 
@@ -19,6 +20,8 @@ impl<F: Field> Listing<F> for Ideal<F> {
     fn generators(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
         self.list(ring, &|part| match (by_theorem(ring, part)?, part.expression()) {
             (Some(generators), _) => Ok(generators),
+            (None, Expression::Shape(shape)) => orbits::of_shape(ring, shape),
+            (None, Expression::Orbit(base, side, factor)) => orbits::of_elements(ring, base.generators(ring)?, *side, factor.as_deref()),
             (None, Expression::Intersection(parts)) => intersection(ring, parts),
             (None, _) => Err(Error::Invalid(format!(
                 "no theorem gives this symbolic power in {}: it takes minors(t) of a generic or symmetric matrix, or pfaffians(t)",
@@ -32,6 +35,11 @@ fn intersection<F: Field>(ring: &Ring<F>, parts: &[Ideal<F>]) -> Result<Vec<Poly
     let Some((first, others)) = parts.split_first() else {
         return Ok(vec![ring.one()]);
     };
+    if let Some(shapes) = family_of(ring).determinantal()
+        && let Some(stable) = Stable::of_expression(ring, shapes, &Ideal::intersection(parts.to_vec()))?
+    {
+        return stable.ideal().generators(ring);
+    }
     let planner = Planner::new(&Default::default());
     others
         .iter()

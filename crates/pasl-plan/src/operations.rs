@@ -9,8 +9,8 @@ use pasl_gb::GroebnerBasis;
 use pasl_ideal::Ideal;
 use pasl_lt::MonomialIdeal;
 use pasl_syzygy::internal::Span;
-use pasl_syzygy::{BettiTable, Generators, Resolution, Syzygies};
-use pasl_theorems::Method;
+use pasl_syzygy::Generators;
+use pasl_theorems::{Method, Stable};
 
 use super::Listing;
 use super::coordinates::Models;
@@ -23,51 +23,6 @@ type Moved<F> = (Box<dyn Model<F>>, Vec<Polynomial<F>>);
 type Division<F> = fn(&Planner, &Ring<F>, &Ideal<F>, &Ideal<F>) -> Result<GroebnerBasis<F>>;
 
 impl Planner {
-    /// See [`syzygies`](crate::syzygies).
-    pub fn syzygies<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Syzygies<F>> {
-        let (model, generators) = self.moved(ring, ideal, &[])?;
-        self.record(Method::MODULES);
-        let mut found = pasl_syzygy::syzygies(model.ring(), &generators, &self.bounds(None))?;
-        restore_scalars(&*model, ring, &mut found.relations.iter_mut())?;
-        for relation in &mut found.relations {
-            let leading = relation.iter().find_map(Polynomial::leading_coefficient);
-            if let Some(inverse) = leading.and_then(|value| ring.field().inverse(value)) {
-                relation
-                    .iter_mut()
-                    .for_each(|entry| *entry = ring.scale(entry, &inverse));
-            }
-        }
-        Ok(found)
-    }
-
-    /// See [`betti`](crate::betti).
-    pub fn betti<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        ideal: &Ideal<F>,
-        length: Option<usize>,
-    ) -> Result<BettiTable> {
-        let (model, generators) = self.moved(ring, ideal, &[])?;
-        ring.budget()
-            .advise("--length N stops the resolution sooner");
-        self.record(Method::MODULES);
-        pasl_syzygy::betti(model.ring(), &generators, &self.bounds(length))
-    }
-
-    /// See [`resolution`](crate::resolution).
-    pub fn resolution<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        ideal: &Ideal<F>,
-        length: Option<usize>,
-    ) -> Result<Resolution<F>> {
-        let (model, generators) = self.moved(ring, ideal, &[])?;
-        self.record(Method::MODULES);
-        let mut found = pasl_syzygy::resolution(model.ring(), &generators, &self.bounds(length))?;
-        restore_scalars(&*model, ring, &mut found.maps.iter_mut().flatten())?;
-        Ok(found)
-    }
-
     /// See [`cofactors`](crate::cofactors).
     pub fn cofactors<F: Field>(
         &self,
@@ -79,7 +34,10 @@ impl Planner {
         let (elements, bounds) = (model.translate_all(elements)?, self.bounds(None));
         self.record(Method::MODULES);
         let mut found = pasl_syzygy::cofactors(model.ring(), &generators, &elements, &bounds)?;
-        restore_scalars(&*model, ring, &mut found.iter_mut().flatten())?;
+        let original = Ambient::new(ring).scalars;
+        for list in found.iter_mut().flatten() {
+            *list = scalars(&*model).restore_all(list, &original)?;
+        }
         Ok(found)
     }
 
@@ -91,7 +49,7 @@ impl Planner {
         right: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
         let both = Ideal::intersection([left.clone(), right.clone()]);
-        if self.has_basis_by_expression(ring, &both)? {
+        if self.has_basis_by_expression(ring, &both)? || self.by_partitions(ring, left, right, |_, _| ())?.is_some() {
             return self.basis(ring, &both);
         }
         let right = right.generators(ring)?;
@@ -140,6 +98,9 @@ impl Planner {
         ideal: &Ideal<F>,
         by: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
+        if let Some(saturation) = self.by_partitions(ring, ideal, by, |ideal, by| ideal.saturation(by).ideal())? {
+            return self.basis(ring, &saturation);
+        }
         if let Some(basis) = self.divided_in_quotient(ring, ideal, by, Self::saturation)? {
             return Ok(basis);
         }
@@ -150,17 +111,21 @@ impl Planner {
         self.completed(ring, span)
     }
 
-    /// Minimal generators of a homogeneous ideal.
-    pub fn minimal_generators<F: Field>(
+    /// An operation on two ideals, if both are known by their shapes.
+    fn by_partitions<F: Field, T>(
         &self,
         ring: &Ring<F>,
-        ideal: &Ideal<F>,
-    ) -> Result<Generators<F>> {
-        let (model, generators) = self.moved(ring, ideal, &[])?;
-        let mut found =
-            pasl_syzygy::minimal_generators(model.ring(), &generators, &self.bounds(None))?;
-        found.elements = model.restore_all(&found.elements, ring)?;
-        Ok(found)
+        left: &Ideal<F>,
+        right: &Ideal<F>,
+        operation: impl FnOnce(&Stable, &Stable) -> T,
+    ) -> Result<Option<T>> {
+        let family = family_of(ring);
+        let Some(shapes) = family.determinantal().filter(|_| !self.options.forbids_shortcuts) else {
+            return Ok(None);
+        };
+        let [left, right] = [left, right].map(|own| Stable::of_expression(ring, shapes, own));
+        let found = left?.zip(right?).map(|(left, right)| operation(&left, &right));
+        Ok(found.inspect(|_| self.record(Method::PARTITIONS)))
     }
 
     /// Dividing an ideal commutes with passing to the quotient by a Schubert ideal inside it.
@@ -253,7 +218,7 @@ impl Planner {
     }
 
     /// It also moves the generators of an ideal of scalars.
-    fn moved_with_scalars<F: Field>(
+    pub(super) fn moved_with_scalars<F: Field>(
         &self,
         ring: &Ring<F>,
         ideal: &Ideal<F>,
@@ -283,21 +248,8 @@ impl Planner {
     }
 }
 
-fn scalars<F: Field>(model: &dyn Model<F>) -> &dyn Model<F> {
+pub(super) fn scalars<F: Field>(model: &dyn Model<F>) -> &dyn Model<F> {
     model.scalars().unwrap_or(model)
-}
-
-/// Takes lists of the model's scalars back to those of `ring`.
-fn restore_scalars<F: Field>(
-    model: &dyn Model<F>,
-    ring: &Ring<F>,
-    lists: &mut dyn Iterator<Item = &mut Vec<Polynomial<F>>>,
-) -> Result<()> {
-    let original = Ambient::new(ring).scalars;
-    for list in lists {
-        *list = scalars(model).restore_all(list, &original)?;
-    }
-    Ok(())
 }
 
 /// Whether the Hilbert series of these generators can shorten their completion.

@@ -6,7 +6,6 @@ use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Ring};
 use pasl_families::{Model, Ordinary, family_of};
 use pasl_gb::{GroebnerBasis, LeadingIdeal, Status};
 use pasl_ideal::Ideal;
-use pasl_syzygy::BettiTable;
 use pasl_theorems::Method;
 
 pub use pasl_families::ordinary_order as order;
@@ -44,30 +43,6 @@ impl Planner {
         let moved = self.ordinary_completion(ring, ideal, PolynomialOrder::Grevlex)?;
         let leading = pasl_gb::leading_ideal(&moved.ring, &moved.generators, &moved.options)?;
         Ok((moved.ring, leading))
-    }
-
-    /// The Betti numbers of the quotient as a module over the polynomial ring.
-    pub fn ordinary_betti<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        ideal: &Ideal<F>,
-        length: Option<usize>,
-    ) -> Result<BettiTable> {
-        if let Ordinary::Itself | Ordinary::Entries =
-            family_of(&Ambient::new(ring).scalars).ordinary()
-        {
-            return self.betti(ring, ideal, length);
-        }
-        let model = self.ordinary_model(ring, PolynomialOrder::Grevlex)?;
-        let generators = [
-            model.translate_all(&ideal.generators(ring)?)?,
-            model.relations()?,
-        ]
-        .concat();
-        self.record(Method::MODULES);
-        ring.budget()
-            .advise("--length N stops the resolution sooner");
-        pasl_syzygy::betti(model.ring(), &generators, &self.bounds(length))
     }
 
     /// Whether these are few elements of a ring that has entries: no more than its dimension.

@@ -3,7 +3,7 @@
 use pasl_core::{Error, Field, Polynomial, Result, Ring};
 use pasl_families::{Family, Ordinary, family_of};
 use pasl_ideal::{Expression, Ideal, schubert_generator};
-use pasl_theorems::{DownSet, Method, Schubert, Shapes, Theorem};
+use pasl_theorems::{DownSet, Method, Schubert, Shapes, Stable, Theorem};
 
 use super::Listing;
 use super::extension::{Extension, Found};
@@ -180,6 +180,14 @@ pub(super) fn by_expression<'a, F: Field>(
         && let Some(shapes) = Shapes::of_expression(ring, shapes, ideal)?
     {
         return Ok(Some(Box::new(shapes)));
+    }
+    if let Some(shapes) = family.determinantal()
+        && let Some(stable) = Stable::of_expression(ring, shapes, ideal)?
+    {
+        return Ok(Some(match stable.as_span(ring.budget())? {
+            Some(span) => Box::new(span),
+            None => Box::new(stable),
+        }));
     }
     match family.theorem(ideal)? {
         None => Extension::of(family, ideal, by_expression),

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
-use pasl_core::{BigRational, Budget, Constant, Field, Polynomial, Ring, Symbol};
+use pasl_core::{BigRational, Budget, Constant, Field, Polynomial, Ring, Symbol, Vector};
 use pasl_syntax::{Printer, Source, Style};
 use serde::Serialize;
 
@@ -21,7 +21,8 @@ use crate::ring::AnyRing;
 #[derive(Clone)]
 pub struct Element {
     ring: AnyRing,
-    /// A `Vec<Polynomial<F>>` over the ring's field, which the elements of a basis share.
+    /// A `Vec<Polynomial<F>>` over the ring's field, which the elements of a basis share, or a
+    /// `Vector<F>`.
     store: Arc<dyn Any + Send + Sync>,
     /// Where in it the entries are: just one, unless this is a vector.
     entries: Range<usize>,
@@ -106,6 +107,16 @@ impl Element {
         }
     }
 
+    /// A vector that stays sparse. `F` must be the ring's field.
+    pub fn sparse<F: Field>(ring: &AnyRing, vector: Vector<F>) -> Self {
+        Self { ring: ring.clone(), entries: 0..vector.len(), store: Arc::new(vector), is_vector: true }
+    }
+
+    /// Whether it is a vector that is printed by its nonzero entries.
+    pub fn is_long(&self) -> bool {
+        self.entries.len() > pasl_syntax::limits::DENSE_ENTRIES
+    }
+
     /// Each of these elements, without a copy. `F` must be the ring's field.
     pub fn scalars<F: Field>(ring: &AnyRing, all: &Arc<Vec<Polynomial<F>>>) -> Vec<Self> {
         let element = |place: usize| Self {
@@ -119,7 +130,8 @@ impl Element {
 
     /// The entries, over the field of `_ring`, which must be that of the element's own ring.
     pub fn polynomials<F: Field>(&self, _ring: &Ring<F>) -> &[Polynomial<F>] {
-        let store: Option<&Vec<Polynomial<F>>> = self.store.downcast_ref();
+        let dense = self.store.downcast_ref::<Vec<Polynomial<F>>>().map(|own| &own[..]);
+        let store = dense.or_else(|| self.store.downcast_ref::<Vector<F>>().map(|own| &own[..]));
         &store.expect("an element is stored over its ring's field")[self.entries.clone()]
     }
 
@@ -258,9 +270,10 @@ impl Element {
     pub fn print(&self, style: Style) -> String {
         over_field!(self.ring, |instance| {
             let (ring, notation) = (instance.ring(), instance.notation());
-            match self.polynomials(ring) {
-                [element] if !self.is_vector => notation.print(ring, element, style),
-                entries => notation.print_vector(ring, entries, style),
+            match self.store.downcast_ref() {
+                _ if !self.is_vector => notation.print(ring, &self.polynomials(ring)[0], style),
+                Some(sparse) => notation.print_vector(ring, sparse, style),
+                None => notation.print_vector(ring, &self.polynomials(ring).to_vec().into(), style),
             }
         })
     }

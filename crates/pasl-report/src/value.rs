@@ -32,7 +32,7 @@ pub enum Value {
     Fraction(BigRational),
     /// An element or vector, saved as its text.
     Element(Element),
-    /// A vector, saved as the list of its entries.
+    /// A vector, saved as the list of its entries, or if it is long as its sparse text.
     Entries(Element),
     /// A polynomial, saved as the list of its terms, each as exponents and a coefficient.
     Terms(Element),
@@ -161,6 +161,7 @@ impl Serialize for Value {
             Self::Plain(value) => value.serialize(serializer),
             Self::Fraction(value) => number(value).serialize(serializer),
             Self::Element(element) => element.serialize(serializer),
+            Self::Entries(vector) if vector.is_long() => vector.serialize(serializer),
             Self::Entries(vector) => vector.entries().serialize(serializer),
             Self::Terms(element) => terms(element).serialize(serializer),
             Self::Ring(ring) => serializer.serialize_str(&ring.header().ring),

@@ -22,3 +22,9 @@ pub const NAME_LENGTH: usize = 100;
 pub fn with_stack<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, level)
 }
+
+/// The most entries of a module element that is printed in full. A longer one is printed sparse.
+pub const DENSE_ENTRIES: usize = 500;
+
+/// The most entries of a module element in the sparse form.
+pub const SPARSE_ENTRIES: usize = 1_000_000;

@@ -336,6 +336,14 @@ impl<'a, F: Field> Evaluator<'a, F> {
         match &expression.kind {
             Kind::Vector(entries) => entries.iter().map(|entry| self.exact(entry)).collect(),
             Kind::Defined(definition) => self.inside(definition, Self::entries),
+            Kind::Sparse(given) => {
+                ring.budget().check_now()?;
+                let mut entries = vec![Polynomial::zero(); rank as usize];
+                for (position, entry) in given {
+                    entries[*position] = self.exact(entry)?;
+                }
+                Ok(entries)
+            }
             Kind::Negative(operand) => Ok(self
                 .entries(operand)?
                 .iter()

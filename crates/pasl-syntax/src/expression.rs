@@ -83,6 +83,8 @@ pub enum Kind {
     Power(Box<Expression>, u32),
     /// `{f1, f2, …}`.
     Vector(Box<[Expression]>),
+    /// `sparse(n; i: f, …)`: the entries that are given, each after its position from 0, ascending.
+    Sparse(Box<[(usize, Expression)]>),
     /// `ideal(…)`: the sum of these elements' and ideals' ideals.
     Ideal(Box<[Expression]>),
     /// `minors(t)`, with the rows and columns of a submatrix, ascending, if they were given.

@@ -6,9 +6,11 @@ mod tableaux;
 
 use itertools::Itertools;
 
-use pasl_core::{Algebra, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol};
+use pasl_core::internal::Ambient;
+use pasl_core::{Vector, Algebra, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol};
 
 pub use self::printer::Printer;
+use crate::limits::DENSE_ENTRIES;
 use crate::Notation;
 
 /// A way to print an element.
@@ -55,7 +57,7 @@ impl Notation {
     pub fn print<F: Field>(&self, ring: &Ring<F>, element: &Polynomial<F>, style: Style) -> String {
         if let Structure::Module(module) = ring.algebra().structure() {
             let scalars = ring.with_algebra(module.algebra().clone());
-            return self.print_vector(&scalars, &module.entries(ring.field(), element), style);
+            return self.print_vector(&scalars, &Ambient::new(ring).vector(element), style);
         }
         let terms = self.terms(ring, element);
         match style {
@@ -66,25 +68,22 @@ impl Notation {
         }
     }
 
-    /// Prints elements of `ring` as the entries of a module element, `{f, g}`.
-    pub fn print_vector<F: Field>(
-        &self,
-        ring: &Ring<F>,
-        entries: &[Polynomial<F>],
-        style: Style,
-    ) -> String {
-        let list = |style| {
-            entries
-                .iter()
-                .map(|entry| self.print(ring, entry, style))
-                .join(", ")
-        };
+    /// Prints elements of `ring` as the entries of a module element, `{f, g}`. One that is longer than
+    /// [`DENSE_ENTRIES`](crate::limits::DENSE_ENTRIES) names only its nonzero entries, as in
+    /// `sparse(900; 1: f, 17: g)`.
+    pub fn print_vector<F: Field>(&self, ring: &Ring<F>, vector: &Vector<F>, style: Style) -> String {
+        let (len, print) = (vector.len(), |entry| self.print(ring, entry, style));
+        let list = || vector.iter().map(print).join(", ");
+        let nonzero = vector.nonzero().iter().map(|(position, entry)| (position + 1, entry));
+        let sparse = || nonzero.clone().map(|(number, entry)| format!("{number}: {}", print(entry))).join(", ");
         match style {
-            Style::Text => format!("{{{}}}", list(style)),
-            Style::Latex => format!(r"\{{{}\}}", list(style)),
+            Style::Text if len > DENSE_ENTRIES => format!("sparse({len}; {})", sparse()),
+            Style::Latex if len > DENSE_ENTRIES => format!(r"\mathrm{{sparse}}({len}; {})", sparse()),
+            Style::Text => format!("{{{}}}", list()),
+            Style::Latex => format!(r"\{{{}\}}", list()),
             Style::Tableaux => {
-                let mut text = self.print_vector(ring, entries, Style::Text);
-                for (entry, number) in entries.iter().zip(1..) {
+                let mut text = self.print_vector(ring, vector, Style::Text);
+                for (number, entry) in nonzero {
                     let drawing = tableaux::draw(self.terms(ring, entry));
                     if !drawing.is_empty() {
                         text += &format!("\n# entry {number}{drawing}");

@@ -4,9 +4,10 @@
 //! as the graph is completed far enough.
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, Polynomial, Result, Ring};
+use pasl_core::{Error, Field, Polynomial, Result, Ring, Vector};
 
-use crate::Options;
+use crate::irredundant::independent;
+use crate::{Options, Quotient};
 use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
@@ -40,10 +41,19 @@ pub fn cofactors<F: Field>(
         .filter(|&number| members[number])
         .collect();
 
-    let model = match ambient.is_graded(generators)? {
-        true => None,
-        false => Homogenization::new(&ambient)?,
+    // Each needless generator would add its syzygies to the graph.
+    let (mut used, model) = match ambient.is_graded(generators)? {
+        true => {
+            let is_low = |generator: &Polynomial<F>| ring.degree(generator) <= bounds.max_degree();
+            let low = generators.iter().map(|own| if is_low(own) { own.clone() } else { Polynomial::zero() });
+            (Quotient::new(ring, &[])?.irredundant(&Vec::from_iter(low), &bounds)?, None)
+        }
+        false => (independent(&ambient, generators)?, Homogenization::new(&ambient)?),
     };
+    used.sort_unstable();
+    let count = generators.len();
+    let generators = &Vec::from_iter(used.iter().map(|&number| generators[number].clone()));
+    let spread = |found: Vec<Polynomial<F>>| Vector::new(count, used.iter().copied().zip(found)).to_vec();
     let mut cofactors = vec![None; elements.len()];
     while !waiting.is_empty() {
         let targets: Vec<Polynomial<F>> = waiting
@@ -55,7 +65,7 @@ pub fn cofactors<F: Field>(
             None => up_to_degree(&ambient, generators, &targets, degree)?,
         };
         for (&number, found) in waiting.iter().zip(found) {
-            cofactors[number] = found;
+            cofactors[number] = found.map(spread);
         }
         waiting.retain(|&number| cofactors[number].is_none());
         if !waiting.is_empty() && options.max_degree == Some(degree) {

@@ -9,12 +9,12 @@ use std::collections::BTreeMap;
 
 use num_traits::Zero;
 use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Error, Field, Monomial, Polynomial, Position, Result, Ring, Structure};
+use pasl_core::{BigInt, Error, Field, Monomial, Polynomial, Position, Result, Ring, Structure, limits};
 use pasl_hilbert::HilbertSeries;
 
 use crate::minimal::Graded;
 use crate::resolution::resolve;
-use crate::{BettiTable, Contents, Options, Quotient};
+use crate::{Contents, Options, Quotient};
 
 /// One module Ext^j that is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,16 +39,32 @@ pub struct Ext {
 }
 
 impl Ext {
-    /// The modules Ext^j(M, A) for a quotient A of S that acts on M, given its Betti table and
-    /// dimension, and the number of variables of S. There are none unless A is Gorenstein.
-    pub fn over(mut self, ring: &BettiTable, dimension: usize, variables: usize) -> Option<Self> {
-        let (codimension, shift, _) = ring.ranks().last()?;
+    /// The one module of a Cohen–Macaulay module with this series, over a polynomial ring with that
+    /// one. It is the canonical module, whose series is the other's at 1/t.
+    pub fn of_cohen_macaulay(series: &HilbertSeries, ring: &HilbertSeries) -> Result<Self> {
+        let Ok(depth) = usize::try_from(series.dimension()) else {
+            return Ok(Self::default());
+        };
+        let poles = |own: &HilbertSeries| own.denominator().iter().sum::<u64>() as i64;
+        let sign = if (series.denominator().len() - depth) % 2 == 0 { 1 } else { -1 };
+        let numerator = series.numerator().iter().rev().map(|value| value * sign);
+        let module = ExtModule {
+            index: ring.dimension() as usize - depth,
+            lowest_degree: poles(series) - poles(ring) + 1 - series.numerator().len() as i64,
+            series: HilbertSeries::new(numerator.collect(), series.denominator().to_vec())?,
+        };
+        Ok(Self { modules: vec![module], depth: Some(depth) })
+    }
+
+    /// The modules Ext^j(M, A), where A is a Gorenstein quotient of S that acts on M. The last module
+    /// of its resolution has rank 1, at this `codimension` and of this degree.
+    #[must_use]
+    pub fn over_gorenstein(mut self, codimension: usize, degree: u64) -> Self {
         for module in &mut self.modules {
-            module.index = module.index.checked_sub(codimension)?;
-            module.lowest_degree += shift as i64;
+            module.index -= codimension;
+            module.lowest_degree += degree as i64;
         }
-        (codimension + dimension == variables && ring.totals()[codimension] == 1.into())
-            .then_some(self)
+        self
     }
 }
 
@@ -77,6 +93,7 @@ pub fn ext<F: Field>(
         .map(|(_, degree, _)| degree)
         .max()
         .unwrap_or(0);
+    limits::require("the degree of a Hilbert numerator", top.into(), limits::NUMERATOR_DEGREE)?;
     let mut numerator = vec![BigInt::ZERO; top as usize + 1];
     for (step, degree, rank) in table.ranks() {
         numerator[(top - degree) as usize] += if step % 2 == 0 { rank.clone() } else { -rank };

@@ -73,18 +73,18 @@ impl<F: Field> Homogenization<F> {
 
     /// Each element with h = 1.
     pub(crate) fn lower(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let ring = &self.original.ring;
-        let lower = |element: &Polynomial<F>| {
-            ring.budget().check()?;
-            let mut terms = Vec::new();
-            for (monomial, value) in element.terms() {
-                let (scalar, position) = self.graded.split(monomial);
-                let scalar = self.extension.split(&scalar).0;
-                terms.push((self.original.join(&scalar, Some(position))?, value.clone()));
-            }
-            Ok(Polynomial::from_terms(ring.field(), terms))
-        };
-        elements.iter().map(lower).collect()
+        elements.iter().map(|element| self.lower_one(element)).collect()
+    }
+
+    pub(crate) fn lower_one(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {
+        let (ring, mut terms) = (&self.original.ring, Vec::new());
+        ring.budget().check()?;
+        for (monomial, value) in element.terms() {
+            let (scalar, position) = self.graded.split(monomial);
+            let scalar = self.extension.split(&scalar).0;
+            terms.push((self.original.join(&scalar, Some(position))?, value.clone()));
+        }
+        Ok(Polynomial::from_terms(ring.field(), terms))
     }
 
     /// Homogeneous generators with no needless component where h = 0, if the order is graded.

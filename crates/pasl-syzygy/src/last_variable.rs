@@ -11,28 +11,18 @@ use pasl_core::{
     Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Product,
     ProductOrder, Result, Ring,
 };
+use pasl_gb::internal::{Turn, basis_in_turn};
 use pasl_lt::MonomialIdeal;
 
 use crate::span::Span;
 
 /// Past this degree a Hilbert series is too long to be worth handing on.
-const MAX_COUNTED_DEGREE: u64 = 1000;
+pub(crate) const MAX_COUNTED_DEGREE: u64 = 1000;
 
-/// The saturation by a nonzero form. The laws and the generators must be homogeneous.
-pub(crate) fn saturate<F: Field>(
-    ring: &Ring<F>,
-    span: &Span<F>,
-    form: &Polynomial<F>,
-) -> Result<Span<F>> {
-    let divisors = match form.single_term() {
-        Some((monomial, _)) => (ring.algebra().factors(monomial).into_iter())
-            .map(|(generator, _)| ring.monomial(generator))
-            .collect(),
-        _ => vec![form.clone()],
-    };
-    divisors.iter().try_fold(span.clone(), |span, divisor| {
-        Extension::new(ring, divisor)?.saturate(span)
-    })
+/// The saturation by a generator of the ring or a form of several terms, unless it takes more work
+/// than `turn`. The laws and the generators must be homogeneous.
+pub(crate) fn saturate<F: Field>(ring: &Ring<F>, span: &Span<F>, form: &Polynomial<F>, turn: u64) -> Result<Option<Span<F>>> {
+    Extension::new(ring, form)?.saturate(span, turn)
 }
 
 /// A[z], in which z stands for `form`. That is a generator of A, or has several terms.
@@ -65,7 +55,7 @@ impl<'a, F: Field> Extension<'a, F> {
         })
     }
 
-    fn saturate(&self, span: Span<F>) -> Result<Span<F>> {
+    fn saturate(&self, span: &Span<F>, turn: u64) -> Result<Option<Span<F>>> {
         let (ring, algebra) = (&self.ring, &self.product);
         let z = ring.monomial(self.join(&self.original.algebra().one(), 1)?);
         let mut generators = vec![ring.subtract(&self.lift(self.form, None)?, &z)];
@@ -75,7 +65,9 @@ impl<'a, F: Field> Extension<'a, F> {
             generators.push(self.lift(element, generator)?);
         }
         let options = span.informed(Default::default());
-        let basis = pasl_gb::groebner_basis(ring, &generators, &options)?;
+        let Turn::Done(basis, _) = basis_in_turn(ring, &generators, &options, turn)? else {
+            return Ok(None);
+        };
 
         // Each element's leading monomial without z, and the power of z that it had.
         let mut divided = Vec::new();
@@ -89,7 +81,7 @@ impl<'a, F: Field> Extension<'a, F> {
         let top = degrees.max().unwrap_or(0);
 
         // What had no z lies in the ideal, and so in the span of its generators of no higher degree.
-        let mut generators = span.generators;
+        let mut generators = span.generators.clone();
         generators.retain(|generator| self.original.degree(generator) <= Some(top));
         for (element, (monomial, power)) in basis.elements().iter().zip(&divided) {
             if *power > 0 && leading.generators().binary_search(monomial).is_ok() {
@@ -97,10 +89,7 @@ impl<'a, F: Field> Extension<'a, F> {
             }
         }
         let series = (top <= MAX_COUNTED_DEGREE).then(|| pasl_hilbert::hilbert_series(&leading));
-        Ok(Span {
-            generators,
-            series: series.transpose()?,
-        })
+        Ok(Some(Span { generators, series: series.transpose()? }))
     }
 
     fn join(&self, monomial: &Monomial, power: u64) -> Result<Monomial> {

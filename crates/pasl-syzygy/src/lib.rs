@@ -25,6 +25,7 @@ mod span;
 mod syzygies;
 mod table;
 mod task;
+mod torsion;
 
 pub use betti::betti;
 pub use certificate::cofactors;

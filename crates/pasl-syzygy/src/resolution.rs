@@ -1,7 +1,7 @@
 //! Minimal graded resolutions with their maps, one module of syzygies at a time.
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Position, Result, Ring};
+use pasl_core::{Field, Polynomial, Position, Result, Ring, Vector};
 
 use crate::minimal::Graded;
 use crate::{BettiTable, Options, Quotient, euler};
@@ -16,7 +16,7 @@ pub struct Resolution<F: Field> {
     /// For each module from F₀, the degrees of its basis elements.
     pub shifts: Vec<Vec<u64>>,
     /// The map from Fᵢ₊₁ to Fᵢ at index i, as the image of each basis element: a list of entries.
-    pub maps: Vec<Vec<Vec<Polynomial<F>>>>,
+    pub maps: Vec<Vec<Vector<F>>>,
     /// The ranks, and where the resolution was cut.
     pub betti: BettiTable,
 }
@@ -45,7 +45,7 @@ impl<F: Field> Quotient<F> {
         let mut maps = Vec::new();
         let presentation = Graded::new(&space, &generators, options.max_degree)?;
         let (shifts, betti) = resolve(presentation, options, |image| {
-            maps.push(image.space.ambient.columns(&image.generators)?);
+            maps.push(image.space.ambient.vectors(&image.generators)?);
             Ok(())
         })?;
         Ok(Resolution {

@@ -7,10 +7,15 @@ use pasl_gb::GroebnerBasis;
 use crate::completion::Completion;
 use crate::homogenization::Homogenization;
 use crate::span::Span;
+use crate::torsion::Torsion;
 use crate::{Generators, Options, intersection, last_variable, quotient};
 
 /// Quotients after this many square the monomial that they divide by.
 const PLAIN_ROUNDS: usize = 3;
+
+/// The work that the first turn at a saturation allows, and how many times more each next one does.
+const FIRST_TURN: u64 = 1 << 22;
+const GROWTH: u64 = 4;
 
 /// A divisor gets its own saturation, unless a power this low shows that it asks for nothing new.
 const MAX_TRIED_POWER: usize = 4;
@@ -45,7 +50,7 @@ impl<F: Field> Span<F> {
             return Ok(Self::new(model.lower(&found.generators)?));
         }
         let by_one = |divisor: &Polynomial<F>| match is_graded && ambient.module().is_none() {
-            true => last_variable::saturate(ring, &self, divisor),
+            true => by_form(ring, &self, divisor),
             false => by_quotients(&ambient, &self, divisor),
         };
         let mut divisors: Vec<&Polynomial<F>> = by.iter().filter(|one| !one.is_zero()).collect();
@@ -65,6 +70,34 @@ impl<F: Field> Span<F> {
             }
         }
         Ok(kept)
+    }
+}
+
+/// The saturation of a homogeneous ideal by a nonzero form.
+fn by_form<F: Field>(ring: &Ring<F>, span: &Span<F>, form: &Polynomial<F>) -> Result<Span<F>> {
+    let factors = match form.single_term() {
+        Some((monomial, _)) => (ring.algebra().factors(monomial).into_iter())
+            .map(|(generator, _)| ring.monomial(generator))
+            .collect(),
+        None => vec![form.clone()],
+    };
+    factors.iter().try_fold(span.clone(), |span, factor| in_turns(ring, span, factor))
+}
+
+/// A new variable finds every power of the form at once. For a linear form it only changes the
+/// coordinates. For a higher one it can make a small problem huge, so there it takes turns with
+/// quotients, and starts each from what they have found.
+fn in_turns<F: Field>(ring: &Ring<F>, span: Span<F>, form: &Polynomial<F>) -> Result<Span<F>> {
+    let mut torsion = Torsion::new(ring, span, form);
+    let mut turn = if ring.degree(form) == Some(1) { u64::MAX } else { FIRST_TURN };
+    loop {
+        if let Some(found) = last_variable::saturate(ring, &torsion.reached, form, turn)? {
+            return Ok(found);
+        }
+        turn = turn.saturating_mul(GROWTH);
+        if torsion.advance(turn)? {
+            return Ok(torsion.reached);
+        }
     }
 }
 

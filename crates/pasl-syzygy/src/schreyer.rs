@@ -32,7 +32,8 @@ pub fn schreyer_syzygies<F: Field>(
     let leading =
         leading.ok_or_else(|| Error::Invalid("a Gröbner basis does not hold 0".into()))?;
     if !(leading_terms.is_domain() || leading_terms.adds_vectors()) {
-        return Ok(crate::syzygies::by_graph(&ambient, basis, None)?.relations);
+        let relations = crate::syzygies::by_graph(&ambient, basis, None)?.relations;
+        return Ok(relations.iter().map(|relation| relation.to_vec()).collect());
     }
     let lifter = Lifter {
         ambient,

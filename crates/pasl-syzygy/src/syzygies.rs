@@ -1,7 +1,7 @@
 //! The relations among given generators.
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Field, Polynomial, Result, Ring, Vector};
 
 use crate::completion::Completion;
 use crate::graph::DirectSum;
@@ -14,7 +14,7 @@ use crate::{Options, Quotient};
 #[non_exhaustive]
 pub struct Syzygies<F: Field> {
     /// Each has one coefficient for each element, in their order, and the products add up to 0.
-    pub relations: Vec<Vec<Polynomial<F>>>,
+    pub relations: Vec<Vector<F>>,
     /// Whether the elements are homogeneous. The relations are then minimal, and ascend by degree.
     pub is_minimal: bool,
     /// Whether [`Options::with_max_degree`] may have left relations out.
@@ -36,7 +36,7 @@ impl<F: Field> Quotient<F> {
         if self.is_graded(generators)? {
             let kernel = Graded::new(self, generators, options.max_degree)?.syzygies()?;
             return Ok(Syzygies {
-                relations: kernel.space.ambient.columns(&kernel.generators)?,
+                relations: kernel.space.ambient.vectors(&kernel.generators)?,
                 is_minimal: true,
                 is_truncated: kernel.is_truncated,
             });
@@ -44,11 +44,13 @@ impl<F: Field> Quotient<F> {
         // A relation modulo the ideal is the first part of one with its generators too.
         let mut found = inhomogeneous(&self.ambient, &self.preimage(generators)?, options)?;
         for relation in &mut found.relations {
-            *relation = self.reduced(relation[..generators.len()].to_vec())?;
+            let own = relation.nonzero().iter().filter(|(position, _)| *position < generators.len());
+            let (positions, entries): (Vec<usize>, Vec<Polynomial<F>>) = own.cloned().unzip();
+            *relation = Vector::new(generators.len(), positions.into_iter().zip(self.reduced(entries)?));
         }
         found
             .relations
-            .retain(|relation| !relation.iter().all(Polynomial::is_zero));
+            .retain(|relation| !relation.nonzero().is_empty());
         Ok(found)
     }
 }
@@ -64,7 +66,7 @@ fn inhomogeneous<F: Field>(
     let mut found = syzygies(&model.graded.ring, &model.lift(generators, 0)?, options)?;
     let scalars = model.of_scalars()?;
     for relation in &mut found.relations {
-        *relation = scalars.lower(relation)?;
+        *relation = relation.try_map(|entry| scalars.lower_one(entry))?;
     }
     found.is_minimal = false;
     Ok(found)
@@ -79,7 +81,7 @@ pub(crate) fn by_graph<F: Field>(
     let (sum, graph) = DirectSum::graph(ambient, generators)?;
     let basis = sum.whole.basis(&graph, max_degree)?;
     Ok(Syzygies {
-        relations: sum.lower.columns(&sum.eliminate(&basis)?)?,
+        relations: sum.lower.vectors(&sum.eliminate(&basis)?)?,
         is_minimal: false,
         is_truncated: basis.status().is_truncated,
     })

@@ -5,8 +5,11 @@ mod de_bruijn;
 mod down_set;
 mod formula;
 mod intersection;
+mod lascoux;
 mod method;
 mod molien;
+mod numbers;
+mod rank_series;
 mod ranks;
 mod relabel;
 mod shapes;
@@ -19,12 +22,15 @@ pub use formula::{Entry, Formula, Formulas, submatrix};
 pub use intersection::{
     Cone, Flags, Sections, Subspace, Translate, common_indices, misses_all, orbit_dimension,
 };
+pub use lascoux::{Lascoux, Summand};
 pub use method::Method;
 pub use molien::{orthogonal, symplectic};
+pub use rank_series::rank_series;
 pub use ranks::Ranks;
 pub use relabel::{Mentions, Relabelled};
-pub use shapes::{Determinantal, Shapes};
+pub use shapes::{Determinantal, Shapes, Stable};
 pub use theorem::Theorem;
 
+pub use pasl_characters::Partition;
 pub use pasl_core::{Budget, Error, Result};
 pub use pasl_hilbert::HilbertSeries;

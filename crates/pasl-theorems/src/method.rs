@@ -34,6 +34,9 @@ methods! {
     // Theorems in place of completion.
     DOWN_SET "down-set": "a theorem: a down-set of the ring's generators is a universal basis",
     SHAPES "shapes": "a theorem: the ideal is spanned by the standard monomials of some shapes",
+    PARTITIONS "partitions":
+        "a theorem: the ideal is the sum of the irreducible representations of some shapes",
+    LASCOUX "lascoux": "a theorem: the resolution of the matrices of one rank is a known sum of representations",
     RANK_CONDITIONS "rank-conditions":
         "a theorem: the minors of rank conditions on top left blocks are an ordinary basis",
     COMPLETE_INTERSECTION "complete-intersection":
@@ -59,6 +62,7 @@ methods! {
     // Over QQ, once coefficients grow long.
     ONE_PRIME "one-prime": "the series modulo a prime meets a lower bound on the series over QQ",
     LIFTED "lifted": "linear algebra modulo primes, proved over QQ by the size of its solutions",
+    LIFTED_PART "lifted-part": "elimination modulo primes, whose result is proved by a basis under another order",
     LIFTED_UNCHECKED "lifted-unchecked": "linear algebra modulo primes, with the proof skipped",
     // Relations among elements.
     POWERS "powers": "linear algebra in each multidegree, until the relations meet a theorem's series of the image",
@@ -69,6 +73,7 @@ methods! {
     SUBDUCTION "subduction": "division by products of a subalgebra's generators",
     // Other searches.
     MODULES "modules": "completion in free modules",
+    ORBITS "orbits": "Betti numbers in one content of each orbit of permutations that keep the ideal",
     SATURATION "saturation": "saturation by one divisor at a time: by Bayer's method, or by repeated quotients",
     ELIMINATION "elimination": "completion under an order that puts the variables above all else",
     REFERENCE "reference": "Buchberger's criterion, one pair at a time",

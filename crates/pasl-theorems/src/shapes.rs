@@ -7,15 +7,18 @@
 //! columns, if there is one column or the characteristic allows.
 
 mod basis;
+mod isotypic;
 mod profiles;
 mod recognise;
 mod series;
+mod stable;
 mod tails;
 
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
 pub use self::profiles::{Determinantal, Shapes};
+pub use self::stable::Stable;
 use super::theorem::Theorem;
 use crate::method::Method;
 

@@ -6,7 +6,7 @@ pub use pasl_commands::{
     Answer, Argument, Command, Descriptor, Kind, ModuleOrder, Operands, Outcome, Parameter, Report,
     Request, Setting, Solved, Standing, answer,
 };
-pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol};
+pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol, Vector};
 pub use pasl_core::{
     Budget, Domain, Error, Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring,
 };
@@ -14,13 +14,13 @@ pub use pasl_families::Grading;
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
-pub use pasl_ideal::{Ideal, Memory};
+pub use pasl_ideal::{Ideal, Memory, Partition, Side};
 pub use pasl_lt::{LeadingTerms, discrete};
 pub use pasl_maps::{
     Kernel, Map, Options as MapOptions, Rees, SubalgebraBasis, rees_ideal, subalgebra_basis,
 };
 pub use pasl_plan::{
-    Listing, Options, Strategy, betti, check_basis, cofactors, groebner_basis, hilbert_series,
+    Listing, Options, Strategy, betti, check_basis, cofactors, ext, groebner_basis, hilbert_series,
     intersection, members, module_quotient, quotient, resolution, saturation, syzygies,
     universal_basis,
 };
@@ -37,5 +37,5 @@ pub use pasl_report::{Format, Keys, Value, json, keys};
 pub use pasl_solve::{Form, Parametrization, Point};
 pub use pasl_strata::{Matroid, Realization};
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
-pub use pasl_syzygy::{BettiTable, Resolution, Syzygies, homogenizing_shifts};
+pub use pasl_syzygy::{BettiTable, Ext, ExtModule, Resolution, Syzygies, homogenizing_shifts};
 pub use pasl_theorems::Method;

@@ -17,6 +17,7 @@ mod ordinary;
 mod process;
 mod products;
 mod realize;
+mod representations;
 mod resume;
 mod solve;
 mod square;

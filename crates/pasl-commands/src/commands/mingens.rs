@@ -1,6 +1,7 @@
 //! `mingens`.
 
 use pasl_core::Field;
+use pasl_plan::{Module, Over};
 use pasl_problem::Failure;
 use pasl_report::{Value, keys};
 
@@ -21,13 +22,10 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.graded_ideal()?;
-    if job.instance.relations().is_some() {
-        return Err(Failure::invalid(
-            "mingens does not work over a quotient ring",
-        ));
-    }
+    let (ideal, relations) = job.apart(&space, ideal)?;
     job.enter("choosing minimal generators");
-    let found = job.planner.minimal_generators(&space.ring, &ideal)?;
+    let module = Module { ring: &space.ring, ideal: &ideal, over: Over::Quotient(&relations) };
+    let found = job.planner.minimal_generators(module)?;
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
     let degrees = found
         .elements

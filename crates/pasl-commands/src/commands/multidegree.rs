@@ -152,6 +152,12 @@ fn written_generators<F: Field>(
     Ok(generators)
 }
 
+/// The ideal by homogeneous generators. It is refused if it does not respect the grading.
+pub(super) fn regraded<F: Field>(job: &Job<F>, ideal: Ideal<F>, grading: &Multigrading) -> Result<Ideal<F>, Failure> {
+    let written = written_generators(job.ring(), &ideal)?;
+    graded(job, job.ring(), ideal, &written, grading)
+}
+
 /// The same ideal by homogeneous generators. It has some if it holds each part of each generator.
 fn graded<F: Field>(
     job: &Job<F>,

@@ -4,7 +4,7 @@ use std::io;
 
 use pasl_core::Field;
 use pasl_ideal::Ideal;
-use pasl_plan::Listing;
+use pasl_plan::{Listing, Module, Over};
 use pasl_problem::{Element, Failure};
 use pasl_report::{Keys, Page, Value, keys};
 
@@ -25,14 +25,11 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Homogenizing)?;
-    if job.instance.relations().is_some() {
-        return Err(Failure::invalid(
-            "syzygies does not work over a quotient ring",
-        ));
-    }
+    let (ideal, relations) = job.apart(&space, ideal)?;
     let generators = ideal.generators(&space.ring)?;
     job.enter("finding the syzygies");
-    let found = (job.planner).syzygies(&space.ring, &Ideal::new(generators.clone()))?;
+    let (ideal, over) = (&Ideal::new(generators.clone()), Over::Quotient(&relations));
+    let found = job.planner.syzygies(Module { ring: &space.ring, ideal, over })?;
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
     // The outcome has them, one for each entry of a relation.
     let written = job.answer.generators.take().map_or(0, |echo| echo.count);
@@ -40,9 +37,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         were_listed: generators.len() != written,
         generators: job.wrap(&space.ring, &generators),
         minimal: found.is_minimal,
-        syzygies: (found.relations.into_iter())
-            .map(|relation| Element::vector(&job.request.ring, relation))
-            .collect(),
+        syzygies: job.wrap_vectors(found.relations)?,
     }))
 }
 

@@ -12,7 +12,7 @@ use pasl_hilbert::HilbertSeries;
 use pasl_ideal::{Ideal, Squares};
 use pasl_theorems::{
     Determinantal, Formula, Formulas, Mentions, Poset, Ranks, Relabelled, Schubert, Sections,
-    Subspace, Theorem, abhyankar, common_indices, steps, toda,
+    Subspace, Theorem, abhyankar, common_indices, rank_series, steps, toda,
 };
 
 use super::{Family, Ordinary};
@@ -248,8 +248,8 @@ impl Determinantal for Minors<'_> {
     }
 
     fn rank_series(&self, rank: usize, budget: &Budget) -> Result<Option<HilbertSeries>> {
-        let first: Vec<u32> = (1..=rank as u32).collect();
-        self.above(&first, &first, budget).map(Some)
+        let series = || rank_series(self.rows, self.columns, rank as u32, budget);
+        (rank > 0).then(series).transpose()
     }
 
     /// By Weyl's formula, the count is a constant times a squared Vandermonde determinant in the

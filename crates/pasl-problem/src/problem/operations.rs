@@ -6,7 +6,7 @@ use itertools::Itertools;
 use pasl_core::internal::{Cover, Matrix};
 use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Ring};
 use pasl_families::{Ordinary, family_of};
-use pasl_ideal::Ideal;
+use pasl_ideal::{Ideal, Partition};
 use pasl_plan::{Listing, Planner};
 use pasl_syntax::{Call, Error, Evaluator, Expression, Function};
 
@@ -50,6 +50,18 @@ pub(super) fn call<'a, F: Field>(
                 Planner::saturation
             };
             operation(&planner, ring, &whole, &by)?.elements().to_vec()
+        }
+        Function::Shape if call.side.is_some() || call.factor.is_some() => {
+            let message = "a shape is of both sides of the ring's one matrix: for less, take the orbit of an element";
+            return Err(evaluator.error(expression, message).into());
+        }
+        Function::Shape => {
+            return Ok(Ideal::shape(Partition::sorted(call.numbers.iter().map(|&row| row.into()))));
+        }
+        Function::Orbit => {
+            let parts: Vec<_> = operands.iter().map(|own| ideal(evaluator, own)).try_collect()?;
+            let orbit = pasl_ideal::Expression::Orbit(Ideal::sum(parts).into(), call.side, call.factor.clone());
+            return Ok(orbit.into());
         }
         Function::Singular => singular(&planner, ring, &preimage(evaluator, operands)?)?,
         Function::Adjacent | Function::Ladder | Function::Positroid => {

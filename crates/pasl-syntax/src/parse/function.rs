@@ -58,6 +58,7 @@ const FUNCTIONS: &[(&str, Arguments)] = &[
     ("ladder", |parser, start| parser.function(Ladder, "ladder(2; 1..3 | 2..5; 2..5 | 1..4)", start, Parser::some_minors)),
     ("adjacent", |parser, start| parser.function(Adjacent, "adjacent(2) or adjacent(2, M)", start, Parser::some_minors)),
     ("positroid", |parser, start| parser.function(Positroid, "positroid(3,4,5,1,2)", start, Parser::positroid)),
+    ("sparse", |parser, start| parser.sparse(start)),
     ("shape", |parser, start| parser.function(Shape, "shape(2,1)", start, Parser::shape)),
     ("orbit", |parser, start| parser.function(Orbit, "orbit(f, g) or orbit(f, g; rows)", start, Parser::orbit)),
 ];

@@ -69,6 +69,34 @@ impl Parser<'_> {
         }
     }
 
+    /// `sparse(n; i: f, j: g)`, the module element of length n with f at i and g at j. Positions
+    /// count from 1, whatever the base.
+    pub(super) fn sparse(&mut self, start: usize) -> Parsed {
+        let hint = "write sparse(900; 1: f, 17: g) for the element of length 900 with f first and g 17th";
+        self.open("a length")?;
+        let place = self.tokens.span.clone();
+        let rank: usize = self.tokens.number("a length").map_err(|error| error.with_hint(hint))?;
+        if !(1..=limits::SPARSE_ENTRIES).contains(&rank) {
+            let message = format!("a module element has from 1 to {} entries", limits::SPARSE_ENTRIES);
+            return Err(self.error(place, message));
+        }
+        let mut entries = std::collections::BTreeMap::new();
+        let mut goes_on = self.tokens.accept(Token::Semicolon);
+        while goes_on && self.tokens.token != Token::CloseParenthesis {
+            let place = self.tokens.span.clone();
+            let position: usize = self.tokens.number("a position").map_err(|error| error.with_hint(hint))?;
+            self.tokens.expect(Token::Colon, "`:` and an entry")?;
+            if !(1..=rank).contains(&position) {
+                return Err(self.error(place, format!("the positions are from 1 to {rank}")));
+            } else if entries.insert(position - 1, self.element()?).is_some() {
+                return Err(self.error(place, format!("the position {position} is given twice")));
+            }
+            goes_on = self.tokens.accept(Token::Comma);
+        }
+        self.close(hint)?;
+        Ok(self.finish(Kind::Sparse(entries.into_iter().collect()), Sort::Vector(rank as u32), start))
+    }
+
     /// Counts one more level of nesting around `inner`.
     pub(super) fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == limits::NESTING {

@@ -2,6 +2,7 @@
 
 mod common;
 mod operations;
+mod orbits;
 mod products;
 mod relations;
 mod resolutions;

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use pasl_core::{Algebra, Budget, Monomial, Result, Structure, limits};
 
-use super::profiles::{Profile, Shapes, column, rows_of};
+use super::profiles::{Profile, Shapes};
 
 /// The heights of a shape's columns, descending.
 type Columns = Vec<usize>;
@@ -29,7 +29,7 @@ impl Shapes<'_> {
             .into_iter()
             .partition(is_within);
         let count: BigInt = (within.iter())
-            .map(|shape| self.ring.count(&rows_of(&self.profile(shape))))
+            .map(|shape| self.ring.count(&self.rows(shape)))
             .sum();
         limits::require(
             &format!("listing a basis of {count} elements"),
@@ -51,23 +51,21 @@ impl Shapes<'_> {
         Ok(monomials)
     }
 
-    fn profile(&self, shape: &[usize]) -> Profile {
-        let mut profile: Profile = vec![0; self.ring.height()];
-        for &height in shape {
-            let more = column(height as u64, profile.len());
-            profile
-                .iter_mut()
-                .zip(more)
-                .for_each(|(boxes, more)| *boxes += more);
-        }
-        profile
+    fn rows(&self, shape: &[usize]) -> Vec<u64> {
+        let length = |row: usize| shape.partition_point(|&height| height > row) as u64;
+        (0..self.ring.height()).map(length).collect()
+    }
+
+    /// The row lengths of the shapes in the ideal from which no column can be deleted.
+    pub(super) fn minimal_rows(&self, budget: &Budget) -> Result<Vec<Vec<u64>>> {
+        Ok(self.minimal_shapes(budget)?.iter().map(|shape| self.rows(shape)).collect())
     }
 
     fn minimal_shapes(&self, budget: &Budget) -> Result<Vec<Columns>> {
         let (mut waiting, mut minimal) = (vec![Columns::new()], Vec::new());
         while let Some(shape) = waiting.pop() {
             budget.check()?;
-            let profile = self.profile(&shape);
+            let profile = self.measured(&self.rows(&shape));
             if self.holds_profile(&profile) {
                 // The last column is the shortest, so it is the easiest to do without, and the
                 // shape was still outside before it came.

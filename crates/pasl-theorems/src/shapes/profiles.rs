@@ -62,15 +62,36 @@ pub trait Determinantal: Sync {
 /// The numbers γ_1, γ_2, … of a shape, one for each row that the ring allows.
 pub(super) type Profile = Vec<u64>;
 
+/// What is compared with an ideal's least profiles. Each adds over columns, and grows with their heights.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Measure {
+    /// The profile. The monomials span an ideal.
+    Boxes,
+    /// The row lengths. The monomials are the leading ones of a [`Stable`](super::Stable) ideal.
+    Rows,
+}
+
 /// The span of the standard monomials whose profile is above one of some least ones.
 pub struct Shapes<'a> {
     pub(super) ring: &'a dyn Determinantal,
     pub(super) profiles: Vec<Profile>,
+    pub(super) measure: Measure,
 }
 
 impl Shapes<'_> {
     pub(super) fn holds(&self, monomial: &Monomial) -> bool {
-        self.holds_profile(&profile_of(self.ring, monomial))
+        self.holds_rows(&rows_of(&profile_of(self.ring, monomial)))
+    }
+
+    pub(super) fn holds_rows(&self, rows: &[u64]) -> bool {
+        self.holds_profile(&self.measured(rows))
+    }
+
+    pub(super) fn measured(&self, rows: &[u64]) -> Profile {
+        match self.measure {
+            Measure::Boxes => profile_of_rows(rows),
+            Measure::Rows => rows.to_vec(),
+        }
     }
 
     pub(super) fn holds_profile(&self, profile: &[u64]) -> bool {
@@ -78,12 +99,12 @@ impl Shapes<'_> {
     }
 
     /// The r for which this is the ideal of the generators of degree above r, if it is one.
-    pub(super) fn rank_bound(&self) -> Option<usize> {
+    pub fn rank_bound(&self) -> Option<usize> {
         let [profile] = &self.profiles[..] else {
             return self.profiles.is_empty().then(|| self.ring.height());
         };
         let height = tallest(profile);
-        let is_one_column = is_above(&column(height as u64, self.ring.height()), profile);
+        let is_one_column = self.holds_rows(&rows_of(&column(height as u64, profile.len())));
         height.checked_sub(1).filter(|_| is_one_column)
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use pasl_core::{Budget, Field, Polynomial, Result, Ring, limits};
 use pasl_ideal::{Expression, Ideal};
 
-use super::profiles::{Determinantal, Profile, Shapes, column, least, profile_of, rows_of};
+use super::profiles::{Determinantal, Measure, Profile, Shapes, column, least, profile_of, rows_of};
 use crate::theorem::rank;
 
 impl<'a> Shapes<'a> {
@@ -23,6 +23,7 @@ impl<'a> Shapes<'a> {
         let span = |profiles| Self {
             ring: shapes,
             profiles,
+            measure: Measure::Boxes,
         };
         if let Some(profiles) = products(shapes, ideal, ring.budget())? {
             let found = span(profiles);
@@ -79,6 +80,7 @@ impl<'a> Shapes<'a> {
         let found = Self {
             ring: shapes,
             profiles: Vec::from_iter(greatest.map(|greatest| profile_of(shapes, greatest))),
+            measure: Measure::Boxes,
         };
         let Some(degree) = degree else {
             return Ok(Some(found));
@@ -160,7 +162,7 @@ fn product(left: &[Profile], right: &[Profile], budget: &Budget) -> Result<Vec<P
 }
 
 /// The least results of an operation, row by row, on one profile of each list.
-fn combine(
+pub(super) fn combine(
     left: &[Profile],
     right: &[Profile],
     operation: fn(u64, u64) -> u64,

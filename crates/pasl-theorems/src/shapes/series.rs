@@ -5,7 +5,7 @@ use pasl_core::{Budget, Result, limits};
 use pasl_hilbert::HilbertSeries;
 use rayon::prelude::*;
 
-use super::profiles::{Shapes, profile_of_rows, tallest};
+use super::profiles::{Measure, Shapes, tallest};
 
 /// With fewer long rows than this there are so few shapes that each is best counted by itself.
 const MIN_RANK_FOR_TAILS: usize = 3;
@@ -27,7 +27,7 @@ impl Shapes<'_> {
         {
             return Ok(series);
         }
-        let last = self.last_irregular_degree() + dimension as u64;
+        let last = self.last_irregular_degree(budget)? + dimension as u64;
         let what = "the degree of a Hilbert numerator";
         limits::require(what, last.into(), limits::NUMERATOR_DEGREE)?;
         if rank >= MIN_RANK_FOR_TAILS
@@ -73,7 +73,7 @@ impl Shapes<'_> {
             for (length, before) in rows.iter_mut().zip(before).take(height) {
                 *length = before + columns;
             }
-            if self.holds_profile(&profile_of_rows(&rows)) {
+            if self.holds_rows(&rows) {
                 break;
             }
             let left = boxes - columns * height as u64;
@@ -87,12 +87,16 @@ impl Shapes<'_> {
     /// The shapes outside fall into families, each a fixed shape plus any number of columns below
     /// some height, on which the count is a polynomial. A fixed shape's columns from height j up have
     /// γ_j below the greatest asked for, and so hold less than j times that many boxes.
-    fn last_irregular_degree(&self) -> u64 {
+    fn last_irregular_degree(&self, budget: &Budget) -> Result<u64> {
+        if self.measure == Measure::Rows {
+            let fixed = self.tails(budget)?.into_iter().map(|(rows, _)| rows.iter().sum());
+            return Ok(fixed.max().unwrap_or(0));
+        }
         let rows = self
             .profiles
             .iter()
             .flat_map(|profile| profile.iter().zip(1..));
         let bounds = rows.map(|(boxes, row): (&u64, u64)| row * boxes.saturating_sub(1));
-        bounds.max().unwrap_or(0)
+        Ok(bounds.max().unwrap_or(0))
     }
 }

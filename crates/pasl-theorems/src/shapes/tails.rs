@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use pasl_core::{Budget, Result};
 use rayon::prelude::*;
 
-use super::profiles::{Profile, Shapes, profile_of_rows};
+use super::profiles::{Profile, Shapes};
 
 /// A shape, and how many of its top rows can grow at will without bringing it into the ideal.
 type Tail = (Vec<u64>, usize);
@@ -34,12 +34,12 @@ impl Shapes<'_> {
     }
 
     /// Each shape outside the ideal is just one of these with columns added in its free rows.
-    fn tails(&self, budget: &Budget) -> Result<Vec<Tail>> {
+    pub(super) fn tails(&self, budget: &Budget) -> Result<Vec<Tail>> {
         let height = self.ring.height();
         let (mut waiting, mut tails): (Vec<Tail>, _) =
             (vec![(vec![0; height], height)], Vec::new());
         while let Some((mut rows, free)) = waiting.pop() {
-            let profile = profile_of_rows(&rows);
+            let profile = self.measured(&rows);
             let is_in_reach =
                 |least: &Profile| (free..height).all(|row| profile[row] >= least[row]);
             if !self.profiles.iter().any(is_in_reach) {
@@ -47,7 +47,7 @@ impl Shapes<'_> {
                 continue;
             }
             // Enough columns of this height meet the profile that is in reach.
-            while !self.holds_profile(&profile_of_rows(&rows)) {
+            while !self.holds_rows(&rows) {
                 budget.check()?;
                 waiting.push((rows.clone(), free - 1));
                 rows[..free].iter_mut().for_each(|length| *length += 1);
