@@ -1,10 +1,11 @@
 //! `cargo xtask operations`: elimination, saturation, minimal generators, maps and the ordinary
-//! answers, on random ideals against Macaulay2.
+//! answers, on random ideals and submodules against Macaulay2.
 //!
 //! Macaulay2 gets the generators as they were drawn, finds the relations among brackets for itself,
 //! and judges each answer. All cases of one operation share one process.
 
 mod maps;
+mod modules;
 mod ring;
 
 use std::fs;
@@ -15,7 +16,7 @@ use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use fastrand::Rng;
 use itertools::Itertools;
-use pasl::{Budget, Element, Error, Failure, Outcome, Report, Request};
+use pasl::{Budget, Element, Error, Failure, Report};
 use serde_json::{Value, json};
 
 use self::ring::{Ring, Sum};
@@ -54,6 +55,8 @@ enum Operation {
     Rees,
     Sagbi,
     Subalgebra,
+    /// One of several commands, on a submodule with shifts
+    Modules,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -66,18 +69,24 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for &operation in Operation::value_variants().iter().filter(is_chosen) {
         let (mut script, mut requests) = ([ring::FUNCTIONS, maps::FUNCTIONS].concat(), Vec::new());
         for seed in (u64::from(arguments.seed)..).take(arguments.count as usize) {
-            let case = Case::draw(operation, seed);
-            match case.script() {
+            let (lines, request) = if operation == Operation::Modules {
+                let case = modules::Case::draw(seed);
+                (case.script(), case.request)
+            } else {
+                let case = Case::draw(operation, seed);
+                (case.script(), case.request)
+            };
+            match lines {
                 Ok(lines) => script += &lines,
                 Err(error) => match error.downcast_ref() {
                     Some(Failure::Mathematics(Error::TimeLimit { .. })) => {
-                        println!("seed {seed}: pasl ran out of time on {}", case.request);
+                        println!("seed {seed}: pasl ran out of time on {request}");
                         continue;
                     }
-                    _ => return Err(error.context(format!("seed {seed}: {}", case.request))),
+                    _ => return Err(error.context(format!("seed {seed}: {request}"))),
                 },
             }
-            requests.push((seed, case.request));
+            requests.push((seed, request));
         }
         let path = scratch.join(format!("{operation:?}.m2"));
         fs::write(&path, script)?;
@@ -150,6 +159,20 @@ impl Case {
             }
             _ => {}
         }
+        if let Operation::Eliminate
+        | Operation::Saturate
+        | Operation::Quotient
+        | Operation::Intersect
+        | Operation::Mingens
+        | Operation::Betti = operation
+        {
+            if let Some(order) = ring.product_order(random) {
+                request["order"] = json!(order);
+            }
+            if random.u8(..3) == 0 {
+                request["max_degree"] = json!(random.u32(1..5));
+            }
+        }
         let count = random.usize(1..=3) + 3 * usize::from(operation == Operation::Mingens);
         let mut generators: Vec<Sum> = (0..count)
             .map(|_| ring.sum(random, is_homogeneous))
@@ -162,6 +185,12 @@ impl Case {
         }
         let texts = |sums: &[Sum]| json!(sums.iter().map(Sum::for_pasl).collect::<Vec<_>>());
         (request["generators"], request["with"]) = (texts(&generators), texts(&with));
+        // A product that is written as one is saturated by factor after factor.
+        if operation == Operation::Saturate && random.bool() {
+            let other = ring.sum(random, is_homogeneous);
+            request["with"][0] = json!(format!("({})*({})", with[0].for_pasl(), other.for_pasl()));
+            with[0] = with[0].times(&other);
+        }
         Self {
             ring,
             generators,
@@ -172,8 +201,7 @@ impl Case {
 
     /// Lines that print whether Macaulay2 agrees with pasl.
     fn script(&self) -> Result<String> {
-        let budget = || Budget::default().with_timeout(PATIENCE);
-        let answer = pasl::answer(&serde_json::from_value(self.request.clone())?, &budget())?;
+        let answer = answer(&self.request)?;
         let (ring, saved) = (&self.ring, serde_json::to_value(&answer)?);
         let list = |sums: &[Sum]| {
             format!(
@@ -183,28 +211,37 @@ impl Case {
         };
         let elements =
             |elements: &[Element]| list(&elements.iter().map(Sum::from).collect::<Vec<_>>());
-        let key = |name: &str| saved[name].to_string().replace('[', "{").replace(']', "}");
+        let key = |name: &str| for_macaulay2(&saved[name]);
+        let (bound, is_whole) = (key("max_degree"), saved["truncated"] == false);
         let keys = answer.outcome.keys();
         let basis = keys["basis"].elements().unwrap_or_default();
         let about_map = maps::claim(self, &answer, &saved);
         let claim = match answer.command {
             _ if about_map.is_some() => about_map.unwrap_or_default(),
             pasl::Command::Eliminate => {
-                require_reduced(&basis, &budget())?;
+                if is_whole {
+                    require_reduced(&basis, &self.request)?;
+                }
                 let variables = saved["variables"].as_array().into_iter().flatten();
                 let variables = variables
                     .filter_map(Value::as_str)
                     .map(ring::variable_named);
                 let variables = format!("{{{}}}", variables.format(", "));
-                format!("eliminate({variables}, I) == spanned({})", elements(&basis))
+                format!(
+                    "agrees(eliminate({variables}, I), spanned({}), {bound}, isHomogeneous I)",
+                    elements(&basis)
+                )
             }
             pasl::Command::Gb => format!("isReducedBasis(I, {})", elements(&basis)),
             pasl::Command::Mingens => {
                 let found = elements(&keys["minimal_generators"].elements().unwrap_or_default());
                 format!(
-                    "I == spanned({found}) and minimalDegrees I == {}",
+                    "agrees(I, spanned({found}), {bound}, true) and upTo({bound}, minimalDegrees I) == {}",
                     key("degrees")
                 )
+            }
+            pasl::Command::Betti if !is_whole => {
+                format!("bettiUpTo({bound}, comodule I) == {}", key("betti"))
             }
             pasl::Command::Betti => {
                 let keys = ["betti", "regularity", "projective_dimension"].map(key);
@@ -216,11 +253,12 @@ impl Case {
                 key("k_polynomial")
             ),
             operation => {
-                require_reduced(&basis, &budget())?;
+                if is_whole {
+                    require_reduced(&basis, &self.request)?;
+                }
+                let (name, with) = (operation.name(), list(&self.with));
                 format!(
-                    "{}(I, spanned({})) == spanned({})",
-                    operation.name(),
-                    list(&self.with),
+                    "agrees({name}(I, spanned({with})), spanned({}), {bound}, isHomogeneous I and isHomogeneous spanned({with}))",
                     elements(&basis)
                 )
             }
@@ -233,17 +271,58 @@ impl Case {
     }
 }
 
-/// Macaulay2 has no standard monomials, so it can judge only the ideal that a basis generates.
-fn require_reduced(basis: &[Element], budget: &Budget) -> Result<()> {
-    let Some(first) = basis.first() else {
-        return Ok(());
+fn answer(request: &Value) -> Result<pasl::Answer> {
+    let budget = Budget::default().with_timeout(PATIENCE);
+    Ok(pasl::answer(
+        &serde_json::from_value(request.clone())?,
+        &budget,
+    )?)
+}
+
+/// Numbers, and lists of them.
+fn for_macaulay2(value: &Value) -> String {
+    value.to_string().replace('[', "{").replace(']', "}")
+}
+
+/// Macaulay2 has no standard monomials, so it can judge only the ideal that a basis generates. A
+/// basis in a subring must also be one in the request's own ring, whose order it inherits.
+fn require_reduced(basis: &[Element], request: &Value) -> Result<()> {
+    let mut again = json!({"command": "gb", "generators": basis});
+    for key in ["ring", "field", "order"] {
+        if let Some(value) = request.get(key) {
+            again[key] = value.clone();
+        }
+    }
+    // Without some entries or brackets, the subring is an ordinary one.
+    let mut variables = request["variables"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(Value::as_str);
+    if let Some(first) = basis
+        .first()
+        .filter(|_| variables.any(|own| own.starts_with(['(', '['])))
+    {
+        again["ring"] = json!(first.ring().header().ring);
+    }
+    let monomials = |basis: &[Element]| {
+        let factors = |term: pasl::Term| {
+            term.factors
+                .iter()
+                .map(|(own, power)| format!("{own}^{power}"))
+                .sorted()
+                .join("*")
+        };
+        basis
+            .iter()
+            .map(|own| own.terms().into_iter().map(factors).collect_vec())
+            .collect_vec()
     };
-    let mut request = Request::new(first.ring(), pasl::Command::Gb);
-    request.generators = basis.iter().cloned().map(Into::into).collect();
-    let outcome = pasl::answer(&request, budget)?.outcome;
-    let is_same = matches!(&outcome, Outcome::Basis { basis: again, .. } if again == basis);
+    let again = answer(&again)?.outcome.keys()["basis"]
+        .elements()
+        .unwrap_or_default();
     ensure!(
-        is_same,
+        monomials(&again) == monomials(basis),
         "the result is not the reduced basis of its own ideal"
     );
     Ok(())

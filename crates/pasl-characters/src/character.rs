@@ -25,12 +25,17 @@ pub fn decompose(weights: Multiplicities, budget: &Budget) -> Result<Multiplicit
             }
             known += product;
         }
-        match usize::try_from(known).ok().and_then(|known| dimension.checked_sub(known)) {
+        match usize::try_from(known)
+            .ok()
+            .and_then(|known| dimension.checked_sub(known))
+        {
             Some(0) => {}
             Some(multiplicity) => drop(found.insert(weight, multiplicity)),
             None => {
                 let weight = itertools::join(weight, " ⊗ ");
-                return Err(Error::Invalid(format!("no representation has so small a weight space at {weight}")));
+                return Err(Error::Invalid(format!(
+                    "no representation has so small a weight space at {weight}"
+                )));
             }
         }
     }

@@ -13,7 +13,12 @@ pub struct Kostka(AHashMap<[Partition; 2], BigUint>);
 impl Kostka {
     /// The number of semistandard tableaux of a shape in which each entry occurs as often as a row
     /// of the `weight` is long.
-    pub fn number(&mut self, shape: &Partition, weight: &Partition, budget: &Budget) -> Result<BigUint> {
+    pub fn number(
+        &mut self,
+        shape: &Partition,
+        weight: &Partition,
+        budget: &Budget,
+    ) -> Result<BigUint> {
         if shape.size() != weight.size() || !shape.dominates(weight) {
             return Ok(BigUint::ZERO);
         }
@@ -35,7 +40,8 @@ impl Kostka {
             }
             // The rows below can lose no more boxes than the next is long.
             let taken = left.saturating_sub(below)..=left.min(length - below);
-            waiting.extend(taken.map(|taken| ([&rows[..], &[length - taken]].concat(), left - taken)));
+            waiting
+                .extend(taken.map(|taken| ([&rows[..], &[length - taken]].concat(), left - taken)));
         }
         self.0.insert(key, sum.clone());
         Ok(sum)

@@ -14,7 +14,9 @@ impl Partition {
     pub fn new(mut rows: Vec<u64>) -> Result<Self> {
         if !rows.iter().rev().is_sorted() {
             let rows = Self(rows);
-            return Err(Error::Invalid(format!("{rows} is no shape: its row lengths must not increase")));
+            return Err(Error::Invalid(format!(
+                "{rows} is no shape: its row lengths must not increase"
+            )));
         }
         rows.retain(|&length| length > 0);
         Ok(Self(rows))
@@ -65,7 +67,9 @@ impl Partition {
             let mut next = last.clone();
             next.0.extend((next.0.len() < rows).then_some(0));
             while let Some(length) = next.0.pop() {
-                if length < next.0.last().copied().unwrap_or(columns) && next.size() + length < boxes {
+                if length < next.0.last().copied().unwrap_or(columns)
+                    && next.size() + length < boxes
+                {
                     next.0.push(length + 1);
                     return Some(next);
                 }

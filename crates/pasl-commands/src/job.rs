@@ -290,13 +290,19 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     /// Vectors of scalars as an answer holds them. In a quotient ring their entries are normal forms.
-    pub(crate) fn wrap_vectors(&self, vectors: Vec<pasl_core::Vector<F>>) -> Result<Vec<Element>, Failure> {
+    pub(crate) fn wrap_vectors(
+        &self,
+        vectors: Vec<pasl_core::Vector<F>>,
+    ) -> Result<Vec<Element>, Failure> {
         let normal_form = |entry: &Polynomial<F>| {
             let forms = self.instance.normal_forms(self.ring(), vec![entry.clone()]);
             forms.map(|mut forms| forms.remove(0))
         };
         let wrap = |vector: pasl_core::Vector<F>| match self.instance.relations() {
-            Some(_) => Ok(Element::sparse(&self.request.ring, vector.try_map(normal_form)?)),
+            Some(_) => Ok(Element::sparse(
+                &self.request.ring,
+                vector.try_map(normal_form)?,
+            )),
             None => Ok(Element::sparse(&self.request.ring, vector)),
         };
         vectors.into_iter().map(wrap).collect()

@@ -87,9 +87,13 @@ impl<F: Field> Ambient<F> {
         let mut entries = std::collections::BTreeMap::<usize, Vec<_>>::new();
         for (monomial, value) in element.terms() {
             let (scalar, position) = self.split(monomial);
-            entries.entry(position).or_default().push((scalar, value.clone()));
+            entries
+                .entry(position)
+                .or_default()
+                .push((scalar, value.clone()));
         }
-        let entry = |(position, terms)| (position, Polynomial::from_terms(self.ring.field(), terms));
+        let entry =
+            |(position, terms)| (position, Polynomial::from_terms(self.ring.field(), terms));
         Vector::new(self.rank(), entries.into_iter().map(entry))
     }
 

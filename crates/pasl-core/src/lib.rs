@@ -36,9 +36,9 @@ pub use pasl_monomial::Monomial;
 pub use polynomial::{Polynomial, Terms};
 pub use polynomial_algebra::{PolynomialAlgebra, PolynomialOrder};
 pub use product::{Product, ProductOrder};
-pub use vector::Vector;
 pub use ring::Ring;
 pub use tensor::Tensor;
+pub use vector::Vector;
 
 /// What the workspace's engines share. It is no part of the stable interface.
 #[doc(hidden)]

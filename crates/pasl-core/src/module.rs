@@ -193,6 +193,13 @@ impl FreeModule {
         (code(0) + code(1) == 7 && position < self.rank()).then_some(position)
     }
 
+    /// Whether two monomials have one [`position`](Self::position). Most pairs differ at the first look.
+    #[inline]
+    pub fn shares_position(&self, left: &Monomial, right: &Monomial) -> bool {
+        let mut code = (PREFIX + self.inner..PREFIX + self.inner + 2 * self.digits).rev();
+        code.all(|place| left.get(place) == right.get(place))
+    }
+
     /// The inverse of [`join`](Self::join).
     pub fn split(&self, monomial: &Monomial) -> (Monomial, Option<usize>) {
         let position = self.position(monomial);

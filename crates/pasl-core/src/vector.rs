@@ -18,8 +18,15 @@ pub struct Vector<F: Field> {
 impl<F: Field> Vector<F> {
     /// The vector of this length with these entries, each after its position. Those must ascend.
     pub fn new(len: usize, entries: impl IntoIterator<Item = (usize, Polynomial<F>)>) -> Self {
-        let nonzero = entries.into_iter().filter(|(_, entry)| !entry.is_zero()).collect();
-        Self { len, nonzero, dense: OnceLock::new() }
+        let nonzero = entries
+            .into_iter()
+            .filter(|(_, entry)| !entry.is_zero())
+            .collect();
+        Self {
+            len,
+            nonzero,
+            dense: OnceLock::new(),
+        }
     }
 
     /// The number of entries.
@@ -38,8 +45,14 @@ impl<F: Field> Vector<F> {
     }
 
     /// The images of the entries under a map that keeps zero.
-    pub fn try_map<E>(&self, mut image: impl FnMut(&Polynomial<F>) -> Result<Polynomial<F>, E>) -> Result<Self, E> {
-        let images = self.nonzero.iter().map(|(position, entry)| Ok((*position, image(entry)?)));
+    pub fn try_map<E>(
+        &self,
+        mut image: impl FnMut(&Polynomial<F>) -> Result<Polynomial<F>, E>,
+    ) -> Result<Self, E> {
+        let images = self
+            .nonzero
+            .iter()
+            .map(|(position, entry)| Ok((*position, image(entry)?)));
         Ok(Self::new(self.len, images.collect::<Result<Vec<_>, E>>()?))
     }
 }

@@ -38,7 +38,9 @@ pub mod internal {
     pub use crate::f4::is_homogeneous;
     pub use crate::order::is_graded;
     pub use crate::route::{Change, Proof, Route, Way};
-    pub use crate::turn::{Turn, basis_in_turn, leading_ideal_in_turn, series_in_turn, series_with_route};
+    pub use crate::turn::{
+        Turn, basis_in_turn, leading_ideal_in_turn, series_in_turn, series_with_route,
+    };
 
     /// From residues modulo many primes to integers and fractions.
     pub mod lifting {

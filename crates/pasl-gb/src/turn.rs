@@ -40,11 +40,17 @@ pub fn basis_in_turn<F: Field>(
     options: &Options,
     max_work: u64,
 ) -> Result<Turn<GroebnerBasis<F>>> {
-    let limited = Options { max_work: Some(max_work), ..options.clone() };
+    let limited = Options {
+        max_work: Some(max_work),
+        ..options.clone()
+    };
     match (engine().complete)(ring, generators, &limited, Wanted::Elements) {
         Ok(completed) => {
             let route = completed.route;
-            Ok(Turn::Done(GroebnerBasis::new(ring, completed, options)?, route))
+            Ok(Turn::Done(
+                GroebnerBasis::new(ring, completed, options)?,
+                route,
+            ))
         }
         Err(Halt::TurnOver) => Ok(Turn::Over),
         Err(halt) => Err(halt.into()),

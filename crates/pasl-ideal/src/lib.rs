@@ -179,7 +179,9 @@ impl<F: Field> Ideal<F> {
             Expression::Sum(parts)
             | Expression::Product(parts)
             | Expression::Intersection(parts) => parts.iter().any(Self::has_elements),
-            Expression::Power(base, _) | Expression::Symbolic(base, _) | Expression::Orbit(base, ..) => base.has_elements(),
+            Expression::Power(base, _)
+            | Expression::Symbolic(base, _)
+            | Expression::Orbit(base, ..) => base.has_elements(),
             Expression::Minors(_)
             | Expression::Permanents(_)
             | Expression::Pfaffians(_)
@@ -260,7 +262,10 @@ impl<F: Field> Ideal<F> {
             }
             Expression::Power(_, 0) | Expression::Symbolic(_, 0) => Ok(vec![ring.one()]),
             Expression::Symbolic(base, 1) => base.list(ring, compute),
-            Expression::Symbolic(..) | Expression::Intersection(_) | Expression::Shape(_) | Expression::Orbit(..) => compute(self),
+            Expression::Symbolic(..)
+            | Expression::Intersection(_)
+            | Expression::Shape(_)
+            | Expression::Orbit(..) => compute(self),
             Expression::Power(base, exponent) => power(ring, base.list(ring, compute)?, *exponent),
         }
     }

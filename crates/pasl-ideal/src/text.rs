@@ -47,7 +47,9 @@ impl<F: Field> Ideal<F> {
                     Some(Side::Columns) => "; columns",
                     None => "",
                 };
-                let factor = factor.as_ref().map_or(String::new(), |name| format!("; {name}"));
+                let factor = factor
+                    .as_ref()
+                    .map_or(String::new(), |name| format!("; {name}"));
                 format!("orbit({}{side}{factor})", base.text(notation, printer))
             }
             Expression::Sum(parts) => format!("ideal({})", all(parts, ", ")),

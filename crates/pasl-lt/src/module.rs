@@ -94,10 +94,10 @@ impl LeadingTerms for Module {
         max_degree: u64,
         is_inside: &dyn Fn(&Monomial) -> bool,
     ) -> Result<Vec<Monomial>> {
-        let (by, position) = self.free.split(by);
         let beside = generators
             .iter()
-            .filter(|generator| self.free.position(generator) == position);
+            .filter(|generator| self.free.shares_position(generator, by));
+        let by = self.free.split(by).0;
         let scalars: Vec<Monomial> = beside
             .map(|generator| self.free.split(generator).0)
             .collect();

@@ -11,8 +11,8 @@ use pasl_ideal::Ideal;
 use pasl_lt::LeadingTerms;
 use pasl_syzygy::{BettiTable, Ext, Resolution, Syzygies};
 
-use crate::{Module, Planner};
 use crate::options::Options;
+use crate::{Module, Planner};
 
 /// The reduced basis under the ring's own order, as [`pasl_gb::groebner_basis`] has it.
 pub fn groebner_basis<F: Field>(

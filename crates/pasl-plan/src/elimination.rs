@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use pasl_core::{
-    Algebra, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Result,
-    Ring, Structure, Monomial,
+    Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Product,
+    ProductOrder, Result, Ring, Structure,
 };
 use pasl_families::{concatenated, family_of};
 use pasl_gb::GroebnerBasis;
@@ -53,7 +53,11 @@ impl Planner {
             let mut factors = algebra.factors(monomial).into_iter();
             !factors.any(|(factor, _)| variables.variables().contains(&algebra.symbol(&factor)))
         };
-        let wanted = Part { ring: &ordered, options: &options, is_wanted };
+        let wanted = Part {
+            ring: &ordered,
+            options: &options,
+            is_wanted,
+        };
         let (part, is_truncated) = if ring.field().is_rationals()
             && options.max_degree().is_none()
             && !matches!(algebra.structure(), Structure::General)
@@ -66,7 +70,10 @@ impl Planner {
         } else {
             let basis = pasl_gb::groebner_basis(&ordered, &generators, &options)?;
             self.record_route(basis.route());
-            let part = basis.elements().iter().filter(|own| own.leading_monomial().is_some_and(is_wanted));
+            let part = basis
+                .elements()
+                .iter()
+                .filter(|own| own.leading_monomial().is_some_and(is_wanted));
             (part.cloned().collect(), basis.status().is_truncated)
         };
         let rest = ring.with_algebra(rest);

@@ -49,8 +49,13 @@ impl Planner {
                 ring.field()
             )));
         } else if grading.is_none() && !characters {
-            return Ok(GradedBetti { table: self.betti(module, length)?, ..found });
-        } else if grading.is_none() && let Some(theorem) = self.lascoux(module)? {
+            return Ok(GradedBetti {
+                table: self.betti(module, length)?,
+                ..found
+            });
+        } else if grading.is_none()
+            && let Some(theorem) = self.lascoux(module)?
+        {
             found.table = self.table_by_theorem(&theorem, ring, length, &mut |summand| {
                 found.characters.insert((summand.step, summand.shapes), 1);
             })?;
@@ -61,11 +66,18 @@ impl Planner {
         let mut variables = Variables::new(ring, &presented)?;
         let shown = grading.map(|grading| variables.show(ring, grading));
         // Only the permutations of indices are sure to keep the degrees that were added.
-        let mut classes = self.group(module, &presented)?.map_or(Vec::new(), |own| own.classes().to_vec());
+        let mut classes = self
+            .group(module, &presented)?
+            .map_or(Vec::new(), |own| own.classes().to_vec());
         let indices = Indices::of(&**ring.algebra());
         classes.retain(|class| indices.axes().any(|axis| axis.places().contains(&class[0])));
-        let (contents, bounds) = (variables.contents().permuting(classes), self.bounds(length).by_content());
-        found.table = presented.space.betti(&presented.generators, &contents, &bounds)?;
+        let (contents, bounds) = (
+            variables.contents().permuting(classes),
+            self.bounds(length).by_content(),
+        );
+        found.table = presented
+            .space
+            .betti(&presented.generators, &contents, &bounds)?;
         if let Some(shown) = shown {
             found.multigraded = found.table.multigraded(&shown, ring.budget())?;
         }
@@ -76,7 +88,11 @@ impl Planner {
     }
 
     /// The permutations that keep an ideal, if there are any and the resolution can use them.
-    pub(super) fn group<F: Field>(&self, module: Module<F>, presented: &Presented<F>) -> Result<Option<Group>> {
+    pub(super) fn group<F: Field>(
+        &self,
+        module: Module<F>,
+        presented: &Presented<F>,
+    ) -> Result<Option<Group>> {
         let (ring, structure) = (module.ring, presented.model.ring().algebra().structure());
         if !(matches!(structure, Structure::Polynomial) && module.relations().is_empty()) {
             return Ok(None);
@@ -95,7 +111,9 @@ fn respects_two_places<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -
     let algebra = ring.algebra();
     let mut places: Vec<usize> = (0..algebra.content(&algebra.one()).len()).collect();
     generators.iter().all(|generator| {
-        let mut contents = generator.monomials().map(|monomial| algebra.content(monomial));
+        let mut contents = generator
+            .monomials()
+            .map(|monomial| algebra.content(monomial));
         let first = contents.next().unwrap_or_default();
         contents.all(|content| {
             places.retain(|&place| content[place] == first[place]);
@@ -105,15 +123,25 @@ fn respects_two_places<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) -
 }
 
 /// The ring's contents in a model, with the permutations of a group.
-pub(super) fn by_orbits<F: Field>(ring: &Ring<F>, presented: &Presented<F>, group: Group) -> Result<Contents<'static>> {
-    let contents = Variables::new(ring, presented)?.contents().permuting(group.classes().to_vec());
+pub(super) fn by_orbits<F: Field>(
+    ring: &Ring<F>,
+    presented: &Presented<F>,
+    group: Group,
+) -> Result<Contents<'static>> {
+    let contents = Variables::new(ring, presented)?
+        .contents()
+        .permuting(group.classes().to_vec());
     let factors = group.classes().iter().flat_map(|class| 1..=class.len());
     if group.order() > factors.map(BigInt::from).product::<BigInt>() * MAX_COSETS {
         return Ok(contents);
     }
     Ok(contents.identifying(move |content| {
         let content = Vec::from_iter(content.iter().map(|&entry| entry as i64));
-        group.representative(&content).into_iter().map(|entry| entry as u64).collect()
+        group
+            .representative(&content)
+            .into_iter()
+            .map(|entry| entry as u64)
+            .collect()
     }))
 }
 
@@ -130,14 +158,23 @@ impl Variables {
     fn new<F: Field>(ring: &Ring<F>, presented: &Presented<F>) -> Result<Self> {
         let (model, mut degrees) = (presented.model.ring(), AHashMap::new());
         for variable in model.algebra().generators(ring.budget())? {
-            let image = presented.model.restore(&model.monomial(variable.clone()), ring)?;
-            let leading = image.leading_monomial().cloned().unwrap_or_else(|| ring.algebra().one());
+            let image = presented
+                .model
+                .restore(&model.monomial(variable.clone()), ring)?;
+            let leading = image
+                .leading_monomial()
+                .cloned()
+                .unwrap_or_else(|| ring.algebra().one());
             let content = ring.algebra().content(&leading).into_iter();
             let content = content.map(|entry| entry.max(0) as u64).collect();
             degrees.insert(variable, (leading, content));
         }
         let count = ring.algebra().content(&ring.algebra().one()).len();
-        Ok(Self { algebra: model.algebra().clone(), degrees, count })
+        Ok(Self {
+            algebra: model.algebra().clone(),
+            degrees,
+            count,
+        })
     }
 
     /// The place of each degree of a grading. One that is no place of the content is added.
@@ -147,9 +184,15 @@ impl Variables {
             .collect();
         let is_built_in = !matches!(ring.algebra().structure(), Structure::General);
         let place = |shown: usize| {
-            let is_same = |&place: &usize| is_built_in && all.iter().all(|(own, degrees)| own[shown] == degrees[place]);
+            let is_same = |&place: &usize| {
+                is_built_in
+                    && all
+                        .iter()
+                        .all(|(own, degrees)| own[shown] == degrees[place])
+            };
             (0..self.count).find(is_same).unwrap_or_else(|| {
-                all.iter_mut().for_each(|(own, degrees)| degrees.push(own[shown]));
+                all.iter_mut()
+                    .for_each(|(own, degrees)| degrees.push(own[shown]));
                 self.count += 1;
                 self.count - 1
             })
@@ -174,14 +217,32 @@ type Axes = (Option<Axis>, Axis);
 
 fn require_stable<F: Field>(module: Module<F>) -> Result<Axes> {
     let (ring, indices) = (module.ring, Indices::of(&**module.ring.algebra()));
-    let refusal = |reason: String| Error::Invalid(format!("--characters needs an ideal that is stable under GL, and {reason}"));
-    let columns = indices.axis(Side::Columns).map_err(|error| refusal(error.to_string()))?;
-    let rows = indices.axis(Side::Rows).ok().filter(|rows| *rows != columns);
+    let refusal = |reason: String| {
+        Error::Invalid(format!(
+            "--characters needs an ideal that is stable under GL, and {reason}"
+        ))
+    };
+    let columns = indices
+        .axis(Side::Columns)
+        .map_err(|error| refusal(error.to_string()))?;
+    let rows = indices
+        .axis(Side::Rows)
+        .ok()
+        .filter(|rows| *rows != columns);
     let whole = [&module.ideal.generators(ring)?[..], module.relations()].concat();
-    for (axis, side) in rows.map(|rows| (rows, "rows")).into_iter().chain([(columns, "columns")]) {
-        for (generators, what) in [(module.relations(), "the ring's own ideal"), (&whole[..], "this one")] {
+    for (axis, side) in rows
+        .map(|rows| (rows, "rows"))
+        .into_iter()
+        .chain([(columns, "columns")])
+    {
+        for (generators, what) in [
+            (module.relations(), "the ring's own ideal"),
+            (&whole[..], "this one"),
+        ] {
             if !generators.is_empty() && !is_stable(ring, generators, axis)? {
-                return Err(refusal(format!("{what} is not stable under operations on the {side}")));
+                return Err(refusal(format!(
+                    "{what} is not stable under operations on the {side}"
+                )));
             }
         }
     }
@@ -197,19 +258,28 @@ fn characters_of<F: Field>(
     let mut parts = BTreeMap::<(usize, Option<Partition>), Multiplicities>::new();
     for (step, content, rank) in table.descending_contents() {
         let sides = [0..columns.places().start, columns.places()];
-        if let [Ok(first), Ok(second)] = sides.map(|places| Partition::new(content[places].to_vec())) {
+        if let [Ok(first), Ok(second)] =
+            sides.map(|places| Partition::new(content[places].to_vec()))
+        {
             let (label, weight) = match rows {
                 Some(_) => (None, vec![first, second]),
                 None => (Some(first), vec![second]),
             };
-            *parts.entry((step, label)).or_default().entry(weight).or_default() += rank;
+            *parts
+                .entry((step, label))
+                .or_default()
+                .entry(weight)
+                .or_default() += rank;
         }
     }
     let mut characters = BTreeMap::new();
     for ((step, label), weights) in parts {
         for (shapes, multiplicity) in decompose(weights, ring.budget())? {
             let first = label.clone().unwrap_or_else(|| shapes[0].clone());
-            characters.insert((step, [first, shapes[shapes.len() - 1].clone()]), multiplicity);
+            characters.insert(
+                (step, [first, shapes[shapes.len() - 1].clone()]),
+                multiplicity,
+            );
         }
     }
     Ok(characters)

@@ -33,9 +33,9 @@ pub use self::compute::{
     module_quotient, quotient, resolution, saturation, syzygies, universal_basis,
 };
 pub use self::gradings::GradedBetti;
-pub use self::resolutions::{Module, Over};
 pub use self::listing::Listing;
 pub use self::options::{Options, Strategy};
+pub use self::resolutions::{Module, Over};
 
 pub use bideterminant::Tableaux;
 pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};

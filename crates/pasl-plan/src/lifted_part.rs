@@ -38,12 +38,15 @@ impl<F: Field> Part<'_, F> {
         let Some(basis) = self.modulo(prime, generators, &Default::default())? else {
             return Ok(false);
         };
-        let terms = |elements: &[Polynomial<PrimeField>]| elements.iter().map(|own| own.terms().len()).sum::<usize>();
+        let terms = |elements: &[Polynomial<PrimeField>]| {
+            elements.iter().map(|own| own.terms().len()).sum::<usize>()
+        };
         let all = terms(basis.elements());
         if all < MIN_TERMS || 2 * terms(&self.wanted(&basis)) > all {
             return Ok(false);
         }
-        let is_short = |element: &Polynomial<PrimeField>| self.lift(&[(prime, vec![element.clone()])]);
+        let is_short =
+            |element: &Polynomial<PrimeField>| self.lift(&[(prime, vec![element.clone()])]);
         for element in basis.elements().iter().rev() {
             if is_short(element)?.is_none() {
                 return Ok(true);
@@ -61,11 +64,18 @@ impl<F: Field> Part<'_, F> {
         loop {
             let batch: Vec<u64> = primes.by_ref().take(2 + used / 8 * 2).collect();
             let image = |&prime: &u64| -> Result<Option<Image>> {
-                Ok(self.modulo(prime, &generators, self.options)?.map(|basis| (prime, self.wanted(&basis))))
+                Ok(self
+                    .modulo(prime, &generators, self.options)?
+                    .map(|basis| (prime, self.wanted(&basis))))
             };
             let found: Vec<Option<Image>> = batch.par_iter().map(image).collect::<Result<_>>()?;
             for image in found.into_iter().flatten() {
-                let leading = image.1.iter().filter_map(Polynomial::leading_monomial).cloned().collect();
+                let leading = image
+                    .1
+                    .iter()
+                    .filter_map(Polynomial::leading_monomial)
+                    .cloned()
+                    .collect();
                 images.entry(leading).or_default().push(image);
             }
             used += batch.len();
@@ -88,14 +98,25 @@ impl<F: Field> Part<'_, F> {
         options: &pasl_gb::Options,
     ) -> Result<Option<GroebnerBasis<PrimeField>>> {
         let ring = self.ring.with_field(PrimeField::new(prime)?);
-        let images: Result<Vec<_>> = generators.iter().map(|own| self.ring.transfer(own, &ring)).collect();
-        images.ok().map(|images| pasl_gb::groebner_basis(&ring, &images, options)).transpose()
+        let images: Result<Vec<_>> = generators
+            .iter()
+            .map(|own| self.ring.transfer(own, &ring))
+            .collect();
+        images
+            .ok()
+            .map(|images| pasl_gb::groebner_basis(&ring, &images, options))
+            .transpose()
     }
 
     /// Copies, so that the rest of the basis can be freed.
     fn wanted(&self, basis: &GroebnerBasis<PrimeField>) -> Vec<Polynomial<PrimeField>> {
-        let wanted = basis.elements().iter().filter(|own| own.leading_monomial().is_some_and(self.is_wanted));
-        wanted.map(|own| Polynomial::from_terms(basis.ring().field(), own.owned_terms())).collect()
+        let wanted = basis
+            .elements()
+            .iter()
+            .filter(|own| own.leading_monomial().is_some_and(self.is_wanted));
+        wanted
+            .map(|own| Polynomial::from_terms(basis.ring().field(), own.owned_terms()))
+            .collect()
     }
 
     /// The elements with these images, if the primes are enough to suggest them.
@@ -103,18 +124,30 @@ impl<F: Field> Part<'_, F> {
         let (field, mut elements) = (self.ring.field(), Vec::new());
         // The last elements tend to need the most primes.
         for number in (0..images[0].1.len()).rev() {
-            let monomials = images.iter().flat_map(|(_, image)| image[number].monomials());
+            let monomials = images
+                .iter()
+                .flat_map(|(_, image)| image[number].monomials());
             let (monomials, mut lift) = (BTreeSet::from_iter(monomials), Lift::default());
             for (prime, image) in images {
                 let terms: BTreeMap<&Monomial, &u64> = image[number].terms().collect();
-                lift.include(*prime, monomials.iter().rev().map(|own| terms.get(own).map_or(0, |value| **value)));
+                lift.include(
+                    *prime,
+                    monomials
+                        .iter()
+                        .rev()
+                        .map(|own| terms.get(own).map_or(0, |value| **value)),
+                );
             }
             let Some(fractions) = lift.reconstruct(self.ring.budget())? else {
                 return Ok(None);
             };
             let terms = monomials.into_iter().rev().zip(fractions.in_lowest_terms());
-            let terms = terms.map(|(monomial, value)| Ok((monomial.clone(), field.fraction(&value)?)));
-            elements.push(Polynomial::from_terms(field, terms.collect::<Result<Vec<_>>>()?));
+            let terms =
+                terms.map(|(monomial, value)| Ok((monomial.clone(), field.fraction(&value)?)));
+            elements.push(Polynomial::from_terms(
+                field,
+                terms.collect::<Result<Vec<_>>>()?,
+            ));
         }
         elements.reverse();
         Ok(Some(elements))

@@ -5,9 +5,9 @@ use pasl_families::family_of;
 use pasl_ideal::{Expression, Ideal};
 use pasl_theorems::Stable;
 
-use super::{Planner, orbits};
 use super::coordinates::Models;
 use super::theorems::by_expression;
+use super::{Planner, orbits};
 
 /// Lists an ideal's generators, with the planner's help where that takes a theorem or a basis.
 pub trait Listing<F: Field> {
@@ -36,7 +36,8 @@ fn intersection<F: Field>(ring: &Ring<F>, parts: &[Ideal<F>]) -> Result<Vec<Poly
         return Ok(vec![ring.one()]);
     };
     if let Some(shapes) = family_of(ring).determinantal()
-        && let Some(stable) = Stable::of_expression(ring, shapes, &Ideal::intersection(parts.to_vec()))?
+        && let Some(stable) =
+            Stable::of_expression(ring, shapes, &Ideal::intersection(parts.to_vec()))?
     {
         return stable.ideal().generators(ring);
     }

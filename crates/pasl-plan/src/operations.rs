@@ -8,8 +8,8 @@ use pasl_families::{Model, family_of};
 use pasl_gb::GroebnerBasis;
 use pasl_ideal::Ideal;
 use pasl_lt::MonomialIdeal;
-use pasl_syzygy::internal::Span;
 use pasl_syzygy::Generators;
+use pasl_syzygy::internal::Span;
 use pasl_theorems::{Method, Stable};
 
 use super::Listing;
@@ -49,7 +49,9 @@ impl Planner {
         right: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
         let both = Ideal::intersection([left.clone(), right.clone()]);
-        if self.has_basis_by_expression(ring, &both)? || self.by_partitions(ring, left, right, |_, _| ())?.is_some() {
+        if self.has_basis_by_expression(ring, &both)?
+            || self.by_partitions(ring, left, right, |_, _| ())?.is_some()
+        {
             return self.basis(ring, &both);
         }
         let right = right.generators(ring)?;
@@ -98,7 +100,9 @@ impl Planner {
         ideal: &Ideal<F>,
         by: &Ideal<F>,
     ) -> Result<GroebnerBasis<F>> {
-        if let Some(saturation) = self.by_partitions(ring, ideal, by, |ideal, by| ideal.saturation(by).ideal())? {
+        if let Some(saturation) =
+            self.by_partitions(ring, ideal, by, |ideal, by| ideal.saturation(by).ideal())?
+        {
             return self.basis(ring, &saturation);
         }
         if let Some(basis) = self.divided_in_quotient(ring, ideal, by, Self::saturation)? {
@@ -120,11 +124,16 @@ impl Planner {
         operation: impl FnOnce(&Stable, &Stable) -> T,
     ) -> Result<Option<T>> {
         let family = family_of(ring);
-        let Some(shapes) = family.determinantal().filter(|_| !self.options.forbids_shortcuts) else {
+        let Some(shapes) = family
+            .determinantal()
+            .filter(|_| !self.options.forbids_shortcuts)
+        else {
             return Ok(None);
         };
         let [left, right] = [left, right].map(|own| Stable::of_expression(ring, shapes, own));
-        let found = left?.zip(right?).map(|(left, right)| operation(&left, &right));
+        let found = left?
+            .zip(right?)
+            .map(|(left, right)| operation(&left, &right));
         Ok(found.inspect(|_| self.record(Method::PARTITIONS)))
     }
 

@@ -48,7 +48,11 @@ impl<F: Field> Clone for Over<'_, F> {
 impl<'a, F: Field> Module<'a, F> {
     /// The quotient as a module over the algebra itself.
     pub fn new(ring: &'a Ring<F>, ideal: &'a Ideal<F>) -> Self {
-        Self { ring, ideal, over: Over::Quotient(&[]) }
+        Self {
+            ring,
+            ideal,
+            over: Over::Quotient(&[]),
+        }
     }
 
     pub(super) fn relations(&self) -> &'a [Polynomial<F>] {
@@ -60,7 +64,8 @@ impl<'a, F: Field> Module<'a, F> {
 
     /// Whether its scalars are a polynomial ring, perhaps in other coordinates.
     pub(super) fn is_over_polynomial_ring(&self) -> bool {
-        matches!(self.over, Over::Polynomial) || self.relations().is_empty() && has_no_relations(self.ring)
+        matches!(self.over, Over::Polynomial)
+            || self.relations().is_empty() && has_no_relations(self.ring)
     }
 }
 
@@ -79,7 +84,11 @@ pub(super) struct Presented<F: Field> {
 impl Planner {
     /// See [`syzygies`](crate::syzygies).
     pub fn syzygies<F: Field>(&self, module: Module<F>) -> Result<Syzygies<F>> {
-        let Presented { model, space, generators } = self.presented(module)?;
+        let Presented {
+            model,
+            space,
+            generators,
+        } = self.presented(module)?;
         self.record(Method::MODULES);
         let mut found = space.syzygies(&generators, &self.bounds(None))?;
         let ring = &Ambient::new(module.ring).scalars;
@@ -88,9 +97,17 @@ impl Planner {
             let mut inverse = None;
             *relation = relation.try_map(|entry| {
                 let entry = scalars(&*model).restore(entry, ring)?;
-                let own = || entry.leading_coefficient().and_then(|value| ring.field().inverse(value));
+                let own = || {
+                    entry
+                        .leading_coefficient()
+                        .and_then(|value| ring.field().inverse(value))
+                };
                 inverse = inverse.take().or_else(own);
-                Ok::<_, Error>(inverse.as_ref().map_or_else(Polynomial::zero, |own| ring.scale(&entry, own)))
+                Ok::<_, Error>(
+                    inverse
+                        .as_ref()
+                        .map_or_else(Polynomial::zero, |own| ring.scale(&entry, own)),
+                )
             })?;
         }
         Ok(found)
@@ -98,15 +115,27 @@ impl Planner {
 
     /// Minimal generators of a homogeneous ideal or submodule.
     pub fn minimal_generators<F: Field>(&self, module: Module<F>) -> Result<Generators<F>> {
-        let Presented { model, space, generators } = self.presented(module)?;
+        let Presented {
+            model,
+            space,
+            generators,
+        } = self.presented(module)?;
         let mut found = space.minimal_generators(&generators, &self.bounds(None))?;
         found.elements = model.restore_all(&found.elements, module.ring)?;
         Ok(found)
     }
 
     /// See [`resolution`](crate::resolution). The scalars must be the algebra or a quotient of it.
-    pub fn resolution<F: Field>(&self, module: Module<F>, length: Option<usize>) -> Result<Resolution<F>> {
-        let Presented { model, space, generators } = self.resolvable(module)?;
+    pub fn resolution<F: Field>(
+        &self,
+        module: Module<F>,
+        length: Option<usize>,
+    ) -> Result<Resolution<F>> {
+        let Presented {
+            model,
+            space,
+            generators,
+        } = self.resolvable(module)?;
         let mut found = space.resolution(&generators, &self.bounds(length))?;
         let ring = &Ambient::new(module.ring).scalars;
         for column in found.maps.iter_mut().flatten() {
@@ -122,13 +151,18 @@ impl Planner {
         }
         let presented = self.resolvable(module)?;
         let contents = self.symmetric_contents(module, &presented)?;
-        presented.space.betti(&presented.generators, &contents, &self.bounds(length))
+        presented
+            .space
+            .betti(&presented.generators, &contents, &self.bounds(length))
     }
 
     /// The modules Ext^j(M, A) and the depth of M, where A is the ring of scalars. Here the ideal
     /// must hold the relations of a quotient ring, and that must be Gorenstein.
     pub fn ext<F: Field>(&self, module: Module<F>) -> Result<Ext> {
-        let ordinary = Module { over: Over::Polynomial, ..module };
+        let ordinary = Module {
+            over: Over::Polynomial,
+            ..module
+        };
         let ring = &Ambient::new(module.ring).scalars;
         if module.is_over_polynomial_ring()
             && !self.options.forbids_shortcuts
@@ -145,15 +179,27 @@ impl Planner {
             return pasl_syzygy::ext(presented.model.ring(), &presented.generators, &contents);
         }
         let relations = Ideal::new(module.relations().to_vec());
-        let table = self.betti(Module { ring, ideal: &relations, ..ordinary }, None)?;
-        let variables = scalars(&*presented.model).ring().algebra().generators(ring.budget())?.len();
+        let table = self.betti(
+            Module {
+                ring,
+                ideal: &relations,
+                ..ordinary
+            },
+            None,
+        )?;
+        let variables = scalars(&*presented.model)
+            .ring()
+            .algebra()
+            .generators(ring.budget())?
+            .len();
         let codimension = variables as i64 - self.series(ring, &relations)?.series.dimension();
         let (last, shift, _) = table.ranks().last().unwrap_or((0, 0, &BigInt::ZERO));
         let reason = match table.totals().last() {
             Some(_) if last as i64 != codimension => "is not Cohen–Macaulay".into(),
             Some(rank) if *rank != 1.into() => format!("has type {rank}"),
             _ => {
-                let found = pasl_syzygy::ext(presented.model.ring(), &presented.generators, &contents)?;
+                let found =
+                    pasl_syzygy::ext(presented.model.ring(), &presented.generators, &contents)?;
                 return Ok(found.over_gorenstein(last, shift));
             }
         };
@@ -183,7 +229,10 @@ impl Planner {
     ) -> Result<BettiTable> {
         self.record(Method::LASCOUX);
         ring.budget().advise(SHORTER);
-        let (last, max_degree) = (length.unwrap_or(usize::MAX), self.options.completion.max_degree());
+        let (last, max_degree) = (
+            length.unwrap_or(usize::MAX),
+            self.options.completion.max_degree(),
+        );
         let mut ranks = BTreeMap::<_, BigInt>::new();
         // One more step shows whether the resolution goes on.
         theorem.summands(last.saturating_add(1), ring.budget(), &mut |summand| {
@@ -192,7 +241,9 @@ impl Planner {
                 visit(summand);
             }
         })?;
-        let ranks = ranks.into_iter().map(|((step, degree), rank)| (step, degree, rank));
+        let ranks = ranks
+            .into_iter()
+            .map(|((step, degree), rank)| (step, degree, rank));
         Ok(BettiTable::from_ranks(ranks, &self.bounds(length)))
     }
 
@@ -209,19 +260,32 @@ impl Planner {
             return self.in_polynomial_ring(module);
         }
         let relations = Ideal::new(module.relations().to_vec());
-        let ((model, generators), relations) = self.moved_with_scalars(module.ring, module.ideal, &relations)?;
-        Ok(Presented { space: Quotient::new(model.ring(), &relations)?, model, generators })
+        let ((model, generators), relations) =
+            self.moved_with_scalars(module.ring, module.ideal, &relations)?;
+        Ok(Presented {
+            space: Quotient::new(model.ring(), &relations)?,
+            model,
+            generators,
+        })
     }
 
     fn in_polynomial_ring<F: Field>(&self, module: Module<F>) -> Result<Presented<F>> {
         let model = self.ordinary_model(module.ring, PolynomialOrder::Grevlex)?;
         let own = model.translate_all(&module.ideal.generators(module.ring)?)?;
         let generators = [own, model.relations()?].concat();
-        Ok(Presented { space: Quotient::new(model.ring(), &[])?, model, generators })
+        Ok(Presented {
+            space: Quotient::new(model.ring(), &[])?,
+            model,
+            generators,
+        })
     }
 
     /// The grading by content with the ideal's permutations, if they can save any work.
-    fn symmetric_contents<F: Field>(&self, module: Module<F>, presented: &Presented<F>) -> Result<Contents<'static>> {
+    fn symmetric_contents<F: Field>(
+        &self,
+        module: Module<F>,
+        presented: &Presented<F>,
+    ) -> Result<Contents<'static>> {
         match self.group(module, presented)? {
             Some(group) => super::gradings::by_orbits(module.ring, presented, group),
             None => Ok(Contents::default()),
@@ -232,7 +296,10 @@ impl Planner {
 const SHORTER: &str = "--length N stops the resolution sooner";
 
 /// The kind of matrix, and the degree above which the ideal has all its generators and no others.
-fn determinantal_rank<F: Field>(ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Option<(bideterminant::Family, usize)>> {
+fn determinantal_rank<F: Field>(
+    ring: &Ring<F>,
+    ideal: &Ideal<F>,
+) -> Result<Option<(bideterminant::Family, usize)>> {
     let family = family_of(ring);
     if let Some((factor, _)) = family.factor().filter(|_| !ideal.has_elements()) {
         return determinantal_rank(factor, ideal);

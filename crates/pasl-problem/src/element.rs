@@ -109,7 +109,12 @@ impl Element {
 
     /// A vector that stays sparse. `F` must be the ring's field.
     pub fn sparse<F: Field>(ring: &AnyRing, vector: Vector<F>) -> Self {
-        Self { ring: ring.clone(), entries: 0..vector.len(), store: Arc::new(vector), is_vector: true }
+        Self {
+            ring: ring.clone(),
+            entries: 0..vector.len(),
+            store: Arc::new(vector),
+            is_vector: true,
+        }
     }
 
     /// Whether it is a vector that is printed by its nonzero entries.
@@ -130,7 +135,10 @@ impl Element {
 
     /// The entries, over the field of `_ring`, which must be that of the element's own ring.
     pub fn polynomials<F: Field>(&self, _ring: &Ring<F>) -> &[Polynomial<F>] {
-        let dense = self.store.downcast_ref::<Vec<Polynomial<F>>>().map(|own| &own[..]);
+        let dense = self
+            .store
+            .downcast_ref::<Vec<Polynomial<F>>>()
+            .map(|own| &own[..]);
         let store = dense.or_else(|| self.store.downcast_ref::<Vector<F>>().map(|own| &own[..]));
         &store.expect("an element is stored over its ring's field")[self.entries.clone()]
     }

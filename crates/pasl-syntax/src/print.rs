@@ -7,11 +7,11 @@ mod tableaux;
 use itertools::Itertools;
 
 use pasl_core::internal::Ambient;
-use pasl_core::{Vector, Algebra, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol};
+use pasl_core::{Algebra, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol, Vector};
 
 pub use self::printer::Printer;
-use crate::limits::DENSE_ENTRIES;
 use crate::Notation;
+use crate::limits::DENSE_ENTRIES;
 
 /// A way to print an element.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,14 +71,29 @@ impl Notation {
     /// Prints elements of `ring` as the entries of a module element, `{f, g}`. One that is longer than
     /// [`DENSE_ENTRIES`](crate::limits::DENSE_ENTRIES) names only its nonzero entries, as in
     /// `sparse(900; 1: f, 17: g)`.
-    pub fn print_vector<F: Field>(&self, ring: &Ring<F>, vector: &Vector<F>, style: Style) -> String {
+    pub fn print_vector<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        vector: &Vector<F>,
+        style: Style,
+    ) -> String {
         let (len, print) = (vector.len(), |entry| self.print(ring, entry, style));
         let list = || vector.iter().map(print).join(", ");
-        let nonzero = vector.nonzero().iter().map(|(position, entry)| (position + 1, entry));
-        let sparse = || nonzero.clone().map(|(number, entry)| format!("{number}: {}", print(entry))).join(", ");
+        let nonzero = vector
+            .nonzero()
+            .iter()
+            .map(|(position, entry)| (position + 1, entry));
+        let sparse = || {
+            nonzero
+                .clone()
+                .map(|(number, entry)| format!("{number}: {}", print(entry)))
+                .join(", ")
+        };
         match style {
             Style::Text if len > DENSE_ENTRIES => format!("sparse({len}; {})", sparse()),
-            Style::Latex if len > DENSE_ENTRIES => format!(r"\mathrm{{sparse}}({len}; {})", sparse()),
+            Style::Latex if len > DENSE_ENTRIES => {
+                format!(r"\mathrm{{sparse}}({len}; {})", sparse())
+            }
             Style::Text => format!("{{{}}}", list()),
             Style::Latex => format!(r"\{{{}\}}", list()),
             Style::Tableaux => {

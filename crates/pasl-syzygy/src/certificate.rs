@@ -6,12 +6,12 @@
 use pasl_core::internal::Ambient;
 use pasl_core::{Error, Field, Polynomial, Result, Ring, Vector};
 
-use crate::irredundant::independent;
-use crate::{Options, Quotient};
 use crate::completion::Completion;
 use crate::graph::DirectSum;
 use crate::homogenization::Homogenization;
+use crate::irredundant::independent;
 use crate::options::up_to;
+use crate::{Options, Quotient};
 
 /// For each element, its cofactors if it is a member: one for each generator, such that the
 /// products add up to the element.
@@ -45,15 +45,28 @@ pub fn cofactors<F: Field>(
     let (mut used, model) = match ambient.is_graded(generators)? {
         true => {
             let is_low = |generator: &Polynomial<F>| ring.degree(generator) <= bounds.max_degree();
-            let low = generators.iter().map(|own| if is_low(own) { own.clone() } else { Polynomial::zero() });
-            (Quotient::new(ring, &[])?.irredundant(&Vec::from_iter(low), &bounds)?, None)
+            let low = generators.iter().map(|own| {
+                if is_low(own) {
+                    own.clone()
+                } else {
+                    Polynomial::zero()
+                }
+            });
+            (
+                Quotient::new(ring, &[])?.irredundant(&Vec::from_iter(low), &bounds)?,
+                None,
+            )
         }
-        false => (independent(&ambient, generators)?, Homogenization::new(&ambient)?),
+        false => (
+            independent(&ambient, generators)?,
+            Homogenization::new(&ambient)?,
+        ),
     };
     used.sort_unstable();
     let count = generators.len();
     let generators = &Vec::from_iter(used.iter().map(|&number| generators[number].clone()));
-    let spread = |found: Vec<Polynomial<F>>| Vector::new(count, used.iter().copied().zip(found)).to_vec();
+    let spread =
+        |found: Vec<Polynomial<F>>| Vector::new(count, used.iter().copied().zip(found)).to_vec();
     let mut cofactors = vec![None; elements.len()];
     while !waiting.is_empty() {
         let targets: Vec<Polynomial<F>> = waiting

@@ -9,7 +9,9 @@ use std::collections::BTreeMap;
 
 use num_traits::Zero;
 use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Error, Field, Monomial, Polynomial, Position, Result, Ring, Structure, limits};
+use pasl_core::{
+    BigInt, Error, Field, Monomial, Polynomial, Position, Result, Ring, Structure, limits,
+};
 use pasl_hilbert::HilbertSeries;
 
 use crate::minimal::Graded;
@@ -46,14 +48,21 @@ impl Ext {
             return Ok(Self::default());
         };
         let poles = |own: &HilbertSeries| own.denominator().iter().sum::<u64>() as i64;
-        let sign = if (series.denominator().len() - depth) % 2 == 0 { 1 } else { -1 };
+        let sign = if (series.denominator().len() - depth) % 2 == 0 {
+            1
+        } else {
+            -1
+        };
         let numerator = series.numerator().iter().rev().map(|value| value * sign);
         let module = ExtModule {
             index: ring.dimension() as usize - depth,
             lowest_degree: poles(series) - poles(ring) + 1 - series.numerator().len() as i64,
             series: HilbertSeries::new(numerator.collect(), series.denominator().to_vec())?,
         };
-        Ok(Self { modules: vec![module], depth: Some(depth) })
+        Ok(Self {
+            modules: vec![module],
+            depth: Some(depth),
+        })
     }
 
     /// The modules Ext^j(M, A), where A is a Gorenstein quotient of S that acts on M. The last module
@@ -93,7 +102,11 @@ pub fn ext<F: Field>(
         .map(|(_, degree, _)| degree)
         .max()
         .unwrap_or(0);
-    limits::require("the degree of a Hilbert numerator", top.into(), limits::NUMERATOR_DEGREE)?;
+    limits::require(
+        "the degree of a Hilbert numerator",
+        top.into(),
+        limits::NUMERATOR_DEGREE,
+    )?;
     let mut numerator = vec![BigInt::ZERO; top as usize + 1];
     for (step, degree, rank) in table.ranks() {
         numerator[(top - degree) as usize] += if step % 2 == 0 { rank.clone() } else { -rank };

@@ -73,7 +73,10 @@ impl<F: Field> Homogenization<F> {
 
     /// Each element with h = 1.
     pub(crate) fn lower(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        elements.iter().map(|element| self.lower_one(element)).collect()
+        elements
+            .iter()
+            .map(|element| self.lower_one(element))
+            .collect()
     }
 
     pub(crate) fn lower_one(&self, element: &Polynomial<F>) -> Result<Polynomial<F>> {

@@ -34,29 +34,49 @@ impl<F: Field> Quotient<F> {
         let mut generators = self.graded_generators(generators, "a minimal set of generators")?;
         let count = generators.len();
         let degree = |generator: &Polynomial<F>| self.ambient.ring.degree(generator);
-        generators.retain(|own| options.max_degree.is_none_or(|max| degree(own) <= Some(max)));
+        generators.retain(|own| {
+            options
+                .max_degree
+                .is_none_or(|max| degree(own) <= Some(max))
+        });
         let needed = self.irredundant(&generators, &Default::default())?;
         Ok(Generators {
-            elements: needed.into_iter().map(|number| generators[number].clone()).collect(),
+            elements: needed
+                .into_iter()
+                .map(|number| generators[number].clone())
+                .collect(),
             is_truncated: generators.len() < count,
         })
     }
 
     /// The numbers of some homogeneous generators that give the others, ascending by degree. They are
     /// minimal unless the `bounds` have one on content.
-    pub(crate) fn irredundant(&self, generators: &[Polynomial<F>], bounds: &pasl_gb::Options) -> Result<Vec<usize>> {
+    pub(crate) fn irredundant(
+        &self,
+        generators: &[Polynomial<F>],
+        bounds: &pasl_gb::Options,
+    ) -> Result<Vec<usize>> {
         let (ring, mut by_degree) = (&self.ambient.ring, BTreeMap::<u64, Vec<usize>>::new());
         for (number, generator) in generators.iter().enumerate() {
             if let Some(degree) = ring.degree(generator) {
                 by_degree.entry(degree).or_default().push(number);
             }
         }
-        let chosen = |numbers: &[usize]| Vec::from_iter(numbers.iter().map(|&own| generators[own].clone()));
+        let chosen =
+            |numbers: &[usize]| Vec::from_iter(numbers.iter().map(|&own| generators[own].clone()));
         let mut needed = Vec::new();
         for (degree, candidates) in by_degree {
-            let (lower, bounds) = (self.preimage(&chosen(&needed))?, bounds.clone().with_max_degree(degree));
-            let remainders = pasl_gb::groebner_basis(ring, &lower, &bounds)?.remainders(&chosen(&candidates))?;
-            needed.extend(independent(&self.ambient, &remainders)?.into_iter().map(|own| candidates[own]));
+            let (lower, bounds) = (
+                self.preimage(&chosen(&needed))?,
+                bounds.clone().with_max_degree(degree),
+            );
+            let remainders =
+                pasl_gb::groebner_basis(ring, &lower, &bounds)?.remainders(&chosen(&candidates))?;
+            needed.extend(
+                independent(&self.ambient, &remainders)?
+                    .into_iter()
+                    .map(|own| candidates[own]),
+            );
         }
         Ok(needed)
     }

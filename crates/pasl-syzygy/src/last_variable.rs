@@ -20,8 +20,13 @@ use crate::span::Span;
 pub(crate) const MAX_COUNTED_DEGREE: u64 = 1000;
 
 /// The saturation by a generator of the ring or a form of several terms, unless it takes more work
-/// than `turn`. The laws and the generators must be homogeneous.
-pub(crate) fn saturate<F: Field>(ring: &Ring<F>, span: &Span<F>, form: &Polynomial<F>, turn: u64) -> Result<Option<Span<F>>> {
+/// or a higher degree than the `turn` has. The laws and the generators must be homogeneous.
+pub(crate) fn saturate<F: Field>(
+    ring: &Ring<F>,
+    span: &Span<F>,
+    form: &Polynomial<F>,
+    turn: Option<(u64, u64)>,
+) -> Result<Option<Span<F>>> {
     Extension::new(ring, form)?.saturate(span, turn)
 }
 
@@ -55,7 +60,7 @@ impl<'a, F: Field> Extension<'a, F> {
         })
     }
 
-    fn saturate(&self, span: &Span<F>, turn: u64) -> Result<Option<Span<F>>> {
+    fn saturate(&self, span: &Span<F>, turn: Option<(u64, u64)>) -> Result<Option<Span<F>>> {
         let (ring, algebra) = (&self.ring, &self.product);
         let z = ring.monomial(self.join(&self.original.algebra().one(), 1)?);
         let mut generators = vec![ring.subtract(&self.lift(self.form, None)?, &z)];
@@ -64,9 +69,14 @@ impl<'a, F: Field> Extension<'a, F> {
         for element in &span.generators {
             generators.push(self.lift(element, generator)?);
         }
-        let options = span.informed(Default::default());
-        let Turn::Done(basis, _) = basis_in_turn(ring, &generators, &options, turn)? else {
-            return Ok(None);
+        let options = span.informed(crate::options::up_to(turn.map(|(_, degree)| degree)));
+        let basis = match turn
+            .map(|(work, _)| basis_in_turn(ring, &generators, &options, work))
+            .transpose()?
+        {
+            None => pasl_gb::groebner_basis(ring, &generators, &options)?,
+            Some(Turn::Done(basis, _)) if !basis.status().is_truncated => basis,
+            Some(_) => return Ok(None),
         };
 
         // Each element's leading monomial without z, and the power of z that it had.
@@ -89,7 +99,10 @@ impl<'a, F: Field> Extension<'a, F> {
             }
         }
         let series = (top <= MAX_COUNTED_DEGREE).then(|| pasl_hilbert::hilbert_series(&leading));
-        Ok(Some(Span { generators, series: series.transpose()? }))
+        Ok(Some(Span {
+            generators,
+            series: series.transpose()?,
+        }))
     }
 
     fn join(&self, monomial: &Monomial, power: u64) -> Result<Monomial> {

@@ -13,6 +13,7 @@ mod irredundant;
 mod koszul;
 mod last_variable;
 mod minimal;
+mod monomial;
 mod operations;
 mod options;
 mod quotient_ring;

@@ -9,6 +9,7 @@ use num_traits::Zero;
 use pasl_core::{Field, Polynomial, Result};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
+use pasl_lt::MonomialIdeal;
 
 use crate::Quotient;
 use crate::graph::DirectSum;
@@ -93,6 +94,21 @@ impl<F: Field> Graded<F> {
         let cokernel = self.space.series()?.subtract(&self.series);
         self.generators.clear();
         loop {
+            // The generators are often a basis as they stand, and then their pairs need no reduction.
+            let leading = self
+                .generators
+                .iter()
+                .filter_map(Polynomial::leading_monomial)
+                .cloned();
+            if !self.generators.is_empty()
+                && self.space.relations().is_empty()
+                && pasl_hilbert::hilbert_series(&MonomialIdeal::new(
+                    pasl_lt::natural(ring)?,
+                    leading,
+                )?)? == cokernel
+            {
+                return Ok(self);
+            }
             let reached = pasl_gb::leading_ideal(
                 ring,
                 &self.space.preimage(&self.generators)?,

@@ -14,7 +14,7 @@ use crate::{Generators, Options, intersection, last_variable, quotient};
 const PLAIN_ROUNDS: usize = 3;
 
 /// The work that the first turn at a saturation allows, and how many times more each next one does.
-const FIRST_TURN: u64 = 1 << 22;
+const FIRST_TURN: u64 = 1 << 26;
 const GROWTH: u64 = 4;
 
 /// A divisor gets its own saturation, unless a power this low shows that it asks for nothing new.
@@ -81,23 +81,34 @@ fn by_form<F: Field>(ring: &Ring<F>, span: &Span<F>, form: &Polynomial<F>) -> Re
             .collect(),
         None => vec![form.clone()],
     };
-    factors.iter().try_fold(span.clone(), |span, factor| in_turns(ring, span, factor))
+    factors
+        .iter()
+        .try_fold(span.clone(), |span, factor| in_turns(ring, span, factor))
 }
 
 /// A new variable finds every power of the form at once. For a linear form it only changes the
 /// coordinates. For a higher one it can make a small problem huge, so there it takes turns with
 /// quotients, and starts each from what they have found.
+///
+/// Its worst steps have few rows, and so count for little, but vast numbers of columns in a high
+/// degree. So its turns bound the degree too.
 fn in_turns<F: Field>(ring: &Ring<F>, span: Span<F>, form: &Polynomial<F>) -> Result<Span<F>> {
-    let mut torsion = Torsion::new(ring, span, form);
-    let mut turn = if ring.degree(form) == Some(1) { u64::MAX } else { FIRST_TURN };
+    let degrees = span.generators.iter().filter_map(|own| ring.degree(own));
+    let mut degree = degrees.max().unwrap_or(0) + ring.degree(form).unwrap_or(0);
+    let (mut torsion, is_linear) = (Torsion::new(ring, span, form), ring.degree(form) == Some(1));
+    let mut turn = FIRST_TURN;
     loop {
-        if let Some(found) = last_variable::saturate(ring, &torsion.reached, form, turn)? {
-            return Ok(found);
-        }
-        turn = turn.saturating_mul(GROWTH);
-        if torsion.advance(turn)? {
+        if !is_linear && torsion.advance(turn)? {
             return Ok(torsion.reached);
         }
+        let bounds = (!is_linear).then_some((turn / GROWTH, degree));
+        if let Some(found) = last_variable::saturate(ring, &torsion.reached, form, bounds)? {
+            return Ok(found);
+        }
+        (turn, degree) = (
+            turn.saturating_mul(GROWTH),
+            degree.saturating_add(degree / 2 + 1),
+        );
     }
 }
 

@@ -33,7 +33,12 @@ pub fn syzygies<F: Field>(
 impl<F: Field> Quotient<F> {
     /// The [`syzygies`] over the quotient ring. Their coefficients are remainders by its ideal.
     pub fn syzygies(&self, generators: &[Polynomial<F>], options: &Options) -> Result<Syzygies<F>> {
-        if self.is_graded(generators)? {
+        if self.relations().is_empty()
+            && let Some(found) =
+                crate::monomial::syzygies(&self.ambient.ring, generators, options.max_degree)?
+        {
+            return Ok(found);
+        } else if self.is_graded(generators)? {
             let kernel = Graded::new(self, generators, options.max_degree)?.syzygies()?;
             return Ok(Syzygies {
                 relations: kernel.space.ambient.vectors(&kernel.generators)?,
@@ -44,9 +49,15 @@ impl<F: Field> Quotient<F> {
         // A relation modulo the ideal is the first part of one with its generators too.
         let mut found = inhomogeneous(&self.ambient, &self.preimage(generators)?, options)?;
         for relation in &mut found.relations {
-            let own = relation.nonzero().iter().filter(|(position, _)| *position < generators.len());
+            let own = relation
+                .nonzero()
+                .iter()
+                .filter(|(position, _)| *position < generators.len());
             let (positions, entries): (Vec<usize>, Vec<Polynomial<F>>) = own.cloned().unzip();
-            *relation = Vector::new(generators.len(), positions.into_iter().zip(self.reduced(entries)?));
+            *relation = Vector::new(
+                generators.len(),
+                positions.into_iter().zip(self.reduced(entries)?),
+            );
         }
         found
             .relations

@@ -34,7 +34,14 @@ impl<'a, F: Field> Torsion<'a, F> {
     /// The laws, the generators and the form must be homogeneous.
     pub(crate) fn new(ring: &Ring<F>, reached: Span<F>, form: &'a Polynomial<F>) -> Self {
         let (ambient, degree) = (Ambient::new(ring), ring.degree(form).unwrap_or(0));
-        Self { ambient, form, degree, reached, next: 0, is_located: false }
+        Self {
+            ambient,
+            form,
+            degree,
+            reached,
+            next: 0,
+            is_located: false,
+        }
     }
 
     /// Goes on for about this much work, and says whether it has reached the saturation.
@@ -44,21 +51,31 @@ impl<'a, F: Field> Torsion<'a, F> {
             if is_new && !self.is_located && self.is_regular(turn)? {
                 return Ok(true);
             }
-            let (sum, zero) = (DirectSum::new(&self.ambient, &self.ambient, self.degree)?, Polynomial::zero());
+            let (sum, zero) = (
+                DirectSum::new(&self.ambient, &self.ambient, self.degree)?,
+                Polynomial::zero(),
+            );
             let mut graph = vec![sum.pair(self.form, &self.ambient.ring.one())?];
             for generator in &self.reached.generators {
                 graph.push(sum.pair(generator, &zero)?);
             }
             let bounds = up_to(Some(self.next + self.degree));
-            let Turn::Done(basis, route) = basis_in_turn(&sum.whole.ring, &graph, &bounds, turn)? else {
+            let Turn::Done(basis, route) = basis_in_turn(&sum.whole.ring, &graph, &bounds, turn)?
+            else {
                 break;
             };
             left = left.saturating_sub(route.work + LEAST_WORK);
-            let known = self.ambient.basis(&self.reached.generators, Some(self.next))?;
+            let known = self
+                .ambient
+                .basis(&self.reached.generators, Some(self.next))?;
             let mut found = known.remainders(&sum.eliminate(&basis)?)?;
             found.retain(|element| !element.is_zero());
             is_new = !found.is_empty();
-            if let Some(lowest) = found.iter().filter_map(|own| self.ambient.ring.degree(own)).min() {
+            if let Some(lowest) = found
+                .iter()
+                .filter_map(|own| self.ambient.ring.degree(own))
+                .min()
+            {
                 self.reached.generators.append(&mut found);
                 (self.reached.series, self.is_located) = (None, false);
                 self.next = lowest.saturating_sub(self.degree);
@@ -80,7 +97,8 @@ impl<'a, F: Field> Torsion<'a, F> {
             return Ok(false);
         }
         if self.reached.series.is_none()
-            && let Turn::Done(found, _) = series_in_turn(ring, &generators, &Default::default(), turn)?
+            && let Turn::Done(found, _) =
+                series_in_turn(ring, &generators, &Default::default(), turn)?
         {
             self.reached.series = Some(found.series);
         }
@@ -89,7 +107,9 @@ impl<'a, F: Field> Torsion<'a, F> {
         };
         let bound = series.cut_by(&[self.degree])?;
         generators.push(self.form.clone());
-        let options = pasl_gb::Options::default().with_series_bound(bound.clone()).stopping_above_bound();
+        let options = pasl_gb::Options::default()
+            .with_series_bound(bound.clone())
+            .stopping_above_bound();
         let Turn::Done(found, _) = series_in_turn(ring, &generators, &options, turn)? else {
             return Ok(false);
         };

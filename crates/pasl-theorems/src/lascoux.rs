@@ -51,12 +51,18 @@ impl Lascoux {
             _ => return None,
         };
         // The complexes of Koszul, Eagon–Northcott and Akin–Buchsbaum–Weyman exist over ZZ.
-        let is_universal = kind == Kind::Generic && (rank == 0 || rank + 2 >= family.height() as usize);
+        let is_universal =
+            kind == Kind::Generic && (rank == 0 || rank + 2 >= family.height() as usize);
         (characteristic == 0 || is_universal).then_some(Self { extents, gap, kind })
     }
 
     /// Shows `visit` each summand up to a homological degree, in no order.
-    pub fn summands(&self, length: usize, budget: &Budget, visit: &mut dyn FnMut(Summand)) -> Result<()> {
+    pub fn summands(
+        &self,
+        length: usize,
+        budget: &Budget,
+        visit: &mut dyn FnMut(Summand),
+    ) -> Result<()> {
         for side in 0..=self.extents[1] as usize {
             let first = match self.kind {
                 Kind::Generic => side * side,
@@ -64,11 +70,15 @@ impl Lascoux {
                 Kind::Symmetric => side * side.saturating_sub(1) / 2,
                 Kind::Skew => side * (side + 1) / 2,
             };
-            let Some(left) = length.checked_sub(first) else { break };
+            let Some(left) = length.checked_sub(first) else {
+                break;
+            };
             // The partitions whose conjugates fit under the square on one side.
             let under = |extent: u32, boxes: u64| {
-                let room = (extent as usize).checked_sub(if side == 0 { 0 } else { side + self.gap });
-                room.into_iter().flat_map(move |room| Partition::within(side, room as u64, boxes))
+                let room =
+                    (extent as usize).checked_sub(if side == 0 { 0 } else { side + self.gap });
+                room.into_iter()
+                    .flat_map(move |room| Partition::within(side, room as u64, boxes))
             };
             for own in under(self.extents[1], left as u64) {
                 budget.check()?;
@@ -79,7 +89,10 @@ impl Lascoux {
                 }
                 for other in under(self.extents[0], left as u64 - own.size()) {
                     budget.check()?;
-                    let shapes = [self.shape(side, &own, &other), self.shape(side, &other, &own)];
+                    let shapes = [
+                        self.shape(side, &own, &other),
+                        self.shape(side, &other, &own),
+                    ];
                     visit(self.summand(step + other.size() as usize, shapes));
                 }
             }
@@ -93,8 +106,14 @@ impl Lascoux {
     }
 
     fn summand(&self, step: usize, shapes: [Partition; 2]) -> Summand {
-        let [rows, columns] = [0, 1].map(|side| count_tableaux(shapes[side].rows(), self.extents[side]));
+        let [rows, columns] =
+            [0, 1].map(|side| count_tableaux(shapes[side].rows(), self.extents[side]));
         let degree = shapes[1].size() / if self.kind == Kind::Generic { 1 } else { 2 };
-        Summand { step, shapes, degree, rank: (rows * columns).into() }
+        Summand {
+            step,
+            shapes,
+            degree,
+            rank: (rows * columns).into(),
+        }
     }
 }

@@ -8,7 +8,6 @@ mod intersection;
 mod lascoux;
 mod method;
 mod molien;
-mod numbers;
 mod rank_series;
 mod ranks;
 mod relabel;

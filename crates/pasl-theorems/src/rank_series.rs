@@ -18,10 +18,13 @@ use rayon::prelude::*;
 /// The series of the matrices of at most this rank, which is positive and at most their sides.
 pub fn rank_series(rows: u32, columns: u32, rank: u32, budget: &Budget) -> Result<HilbertSeries> {
     let [below, beside, rank] = [rows - rank, columns - rank, rank].map(i64::from);
-    let first = (0..=below.min(beside)).map(|power| binomial(below, power) * binomial(beside, power));
+    let first =
+        (0..=below.min(beside)).map(|power| binomial(below, power) * binomial(beside, power));
     let first: Vec<BigInt> = first.collect();
     let dimension = |rank: i64| rank * (rank + below + beside);
-    let factors: Vec<[i64; 2]> = (1..rank).map(|own| [(own + below) * (own + beside), dimension(own)]).collect();
+    let factors: Vec<[i64; 2]> = (1..rank)
+        .map(|own| [(own + below) * (own + beside), dimension(own)])
+        .collect();
 
     // At t = 1 the recurrence gives the degree of the variety.
     let (mut previous, mut degree) = (BigInt::from(1), first.iter().sum::<BigInt>());
@@ -32,7 +35,9 @@ pub fn rank_series(rows: u32, columns: u32, rank: u32, budget: &Budget) -> Resul
     }
     // Each prime has 30 bits, and is above every factor of a leading coefficient.
     let fields: Vec<Zp> = primes().take(degree.bits() as usize / 30 + 2).collect();
-    let images = fields.par_iter().map(|field| numerator(field, &first, &factors, budget));
+    let images = fields
+        .par_iter()
+        .map(|field| numerator(field, &first, &factors, budget));
     let mut lift = Lift::default();
     for (field, image) in fields.iter().zip(images.collect::<Result<Vec<_>>>()?) {
         lift.include(field.characteristic(), image);
@@ -40,17 +45,26 @@ pub fn rank_series(rows: u32, columns: u32, rank: u32, budget: &Budget) -> Resul
     HilbertSeries::new(lift.integers(budget)?, vec![1; dimension(rank) as usize])
 }
 
-fn numerator(field: &Zp, first: &[BigInt], factors: &[[i64; 2]], budget: &Budget) -> Result<Vec<u64>> {
+fn numerator(
+    field: &Zp,
+    first: &[BigInt],
+    factors: &[[i64; 2]],
+    budget: &Budget,
+) -> Result<Vec<u64>> {
     let ring = Univariate::new(field, budget);
     let theta = |own: &[u64]| [&[0], &ring.derivative(own)[..]].concat();
-    let (mut previous, mut current) = (vec![1], Vec::from_iter(first.iter().map(|own| field.residue(own))));
+    let (mut previous, mut current) = (
+        vec![1],
+        Vec::from_iter(first.iter().map(|own| field.residue(own))),
+    );
     for &[entries, dimension] in factors {
         // N θ²N - (θN)² = 2 N θ²N - θ²(N²)/2, which spares one product.
         let square = ring.multiply(&current, &current)?;
         let mixed = ring.scaled(&ring.multiply(&current, &theta(&theta(&current)))?, &4);
         let twice = ring.difference(&mixed, &theta(&theta(&square)));
         let mut right = ring.scaled(&square, &field.integer(2 * dimension));
-        let correction = ring.multiply(twice.get(1..).unwrap_or(&[]), &[1, field.integer(-2), 1])?;
+        let correction =
+            ring.multiply(twice.get(1..).unwrap_or(&[]), &[1, field.integer(-2), 1])?;
         ring.add_shifted(&mut right, 0, &correction);
         let next = ring.quotient(&right, &ring.scaled(&previous, &field.integer(2 * entries)))?;
         previous = std::mem::replace(&mut current, next);

@@ -14,7 +14,7 @@ pub use pasl_families::Grading;
 pub use pasl_gb::{GroebnerBasis, Series, Status};
 pub use pasl_gb::{UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
-pub use pasl_ideal::{Ideal, Memory, Partition, Side};
+pub use pasl_ideal::{Ideal, Memory, Partition};
 pub use pasl_lt::{LeadingTerms, discrete};
 pub use pasl_maps::{
     Kernel, Map, Options as MapOptions, Rees, SubalgebraBasis, rees_ideal, subalgebra_basis,

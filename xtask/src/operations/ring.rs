@@ -13,6 +13,14 @@ spanned = L -> ideal(apply(L, f -> promote(f, R)) | {0_R}) + laws;
 isReducedBasis = (I, L) -> sort apply(first entries gens gb I, f -> f * (leadCoefficient f)^-1) == sort apply(L, f -> promote(f, R));
 minimalDegrees = I -> sort flatten degrees source mingens sub(I, R/laws);
 bettiNumbers = I -> (B := betti res minimalPresentation comodule I; {sort apply(pairs B, (k, n) -> {k#0, k#2, n}), regularity B, pdim B});
+columns = (F, L) -> if #L == 0 then map(F, (ring F)^0, 0) else map(F, , transpose applyTable(L, f -> promote(f, ring F)));
+within = (F, L) -> image columns(F, L) + laws * F;
+upTo = (D, L) -> select(L, d -> D === null or d <= D);
+degreesOver = M -> sort flatten degrees source mingens image(M ** (R/laws));
+agrees = (X, Y, D, graded) -> if D === null then X == Y else isSubset(Y, X) and (not graded or (G := gens gb X; G_(positions(degrees source G, d -> d#0 <= D)) % gb Y == 0));
+areSyzygies = (M, L, D) -> (Q := R/laws; M = M ** Q; S := columns(source M, L); M * S == 0 and agrees(kernel M, image S, D, isHomogeneous M) and (M_(positions(toList(0..numcols M - 1), j -> M_{j} == 0)) =!= M_{} or not isHomogeneous M or numcols mingens image S == #L));
+bettiUpTo = (D, M) -> select(sort apply(pairs betti res minimalPresentation M, (k, n) -> {k#0, k#2, n}), row -> row#2 > 0 and (D === null or row#1 <= D));
+extNumbers = M -> for j to numgens R list (E := prune Ext^j(M, R); if E == 0 then continue; {j, dim E, degree E});
 termList = f -> sort apply(listForm f, (e, c) -> {e, c});
 relationsAmong = memoize((p, names, brackets) -> (
     T := (if p == 0 then QQ else ZZ/p)(monoid [Variables => 10]);
@@ -44,7 +52,7 @@ const MAINS: [Main; 9] = [
 ];
 
 /// Multiples of products of generators, not straightened.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Sum(Vec<(BigRational, Vec<Symbol>)>);
 
 impl Sum {
@@ -147,6 +155,27 @@ impl Ring {
             format!("polynomial({})", variables.join(","))
         });
         main.into_iter().chain(factors).join(" * ")
+    }
+
+    /// For half of the products, an order that names one for each factor.
+    pub fn product_order(&self, random: &mut Rng) -> Option<String> {
+        let of_variables = ["grevlex", "deglex", "lex"];
+        let first = match (self.main, self.factors.len()) {
+            (Main::None, 2) => of_variables[random.usize(..3)],
+            (Main::None, _) | (_, 0) => return None,
+            _ => "tableau",
+        };
+        let second = of_variables[random.usize(..3)];
+        let orders = [", ", ", ", " > ", " < "].map(|between| {
+            let name = if between == ", " { "graded" } else { "block" };
+            format!("{name}({first}{between}{second})")
+        });
+        orders.get(random.usize(..8)).cloned()
+    }
+
+    /// The degree of the first term.
+    pub fn degree(&self, sum: &Sum) -> u32 {
+        sum.0[0].1.iter().flat_map(|own| self.degrees(own)).sum()
     }
 
     pub fn names_to_eliminate(&self, random: &mut Rng) -> Vec<&'static str> {

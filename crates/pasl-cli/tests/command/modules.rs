@@ -308,7 +308,9 @@ fn a_remainder_of_another_content_still_refutes_membership() {
 
 #[test]
 fn shifts_bounds_and_orders_reach_the_result() {
-    crate::common::cases("modules.jsonl").iter().for_each(crate::vectors::assert_holds);
+    crate::common::cases("modules.jsonl")
+        .iter()
+        .for_each(crate::vectors::assert_holds);
 }
 
 #[test]
@@ -316,34 +318,55 @@ fn long_module_elements_are_sparse_and_read_back() {
     let ring = ["-r", "polynomial(x,y)", "--field", "101"];
     let printed = text(&[&["syzygies", "ideal(x,y)^500"], &ring[..]].concat());
     let first = printed.lines().nth(1).unwrap();
-    assert!(first.starts_with("sparse(501; ") && first.len() < 40, "{first}");
+    assert!(
+        first.starts_with("sparse(501; ") && first.len() < 40,
+        "{first}"
+    );
     let saved = json(&[&["syzygies", "ideal(x,y)^500"], &ring[..]].concat());
-    assert_eq!(strings(&saved["syzygies"]), printed.lines().skip(1).collect_vec());
+    assert_eq!(
+        strings(&saved["syzygies"]),
+        printed.lines().skip(1).collect_vec()
+    );
     let again = crate::common::piped(&[&["mingens", "-f", "-"], &ring[..]].concat(), &printed);
-    assert_eq!(again.lines().filter(|line| printed.contains(line)).count(), 500);
+    assert_eq!(
+        again.lines().filter(|line| printed.contains(line)).count(),
+        500
+    );
 
     let dense = format!("{{x, {}y}}", "0, ".repeat(499));
-    assert_eq!(in_space(&format!("gb {}", dense.replace(' ', "")))["basis"], json!(["sparse(501; 1: x, 501: y)"]));
-    assert_eq!(in_space("gb x*sparse(3;3:y,1:1)")["basis"], json!(["{x, 0, x*y}"]));
+    assert_eq!(
+        in_space(&format!("gb {} {}", dense.replace(' ', ""), "sparse(501;)"))["basis"],
+        json!(["sparse(501; 1: x, 501: y)"])
+    );
+    assert_eq!(
+        in_space("gb x*sparse(3;3:y,1:1)")["basis"],
+        json!(["{x, 0, x*y}"])
+    );
     refused("gb sparse(3;4:x)", 2, "from 1 to 3");
     refused("gb sparse(3;1:x,1:y)", 2, "twice");
 }
 
 #[test]
 fn a_resolution_over_a_quotient_has_its_maps() {
-    let found = json(&words("resolution -r polynomial(x,y)/ideal(x*y) --length 3 x"));
+    let found = json(&words(
+        "resolution -r polynomial(x,y)/ideal(x*y) --length 3 x",
+    ));
     assert_eq!(found["maps"], json!([[["x"]], [["y"]], [["x"]]]));
     assert_eq!(found["cut_at_length"], 3);
     let found = json(&words("syzygies -r polynomial(x,y)/ideal(x^2-x) x"));
     assert_eq!(found["syzygies"], json!([["x - 1"]]));
-    let found = json(&words("mingens -r polynomial(x,y)/ideal(x^2-y^2) x y^2 x^2-y^2"));
+    let found = json(&words(
+        "mingens -r polynomial(x,y)/ideal(x^2-y^2) x y^2 x^2-y^2",
+    ));
     assert_eq!(found["minimal_generators"], json!(["x"]));
 }
 
 #[test]
 fn a_saturation_by_a_determinant_takes_quotients() {
     let ring = "-r symmetric(5) --field 32003 --timeout 60 --nonzero (12345|12345)";
-    let found = json(&words(&format!("mingens {ring} (2345|1245) (2345|1235) (1345|1235) (1345|1234) (1245|1234)")));
+    let found = json(&words(&format!(
+        "mingens {ring} (2345|1245) (2345|1235) (1345|1235) (1345|1234) (1245|1234)"
+    )));
     assert_eq!(found["degrees"], json!([3, 3, 3, 3, 3]));
 }
 
@@ -353,8 +376,13 @@ fn an_elimination_over_qq_lifts_only_its_result() {
     let line = format!("eliminate -r polynomial(s,t,x,y,z) --variables s,t {generators}");
     let found = json(&words(&line));
     assert!(strings(&found["methods"]).contains(&"lifted-part"));
-    let whole = format!("gb -r polynomial(x,y,z)*polynomial(s,t) --order block(grevlex<grevlex) {generators}");
-    assert_eq!(strings(&found["basis"]), strings(&json(&words(&whole))["basis"])[..1]);
+    let whole = format!(
+        "gb -r polynomial(x,y,z)*polynomial(s,t) --order block(grevlex<grevlex) {generators}"
+    );
+    assert_eq!(
+        strings(&found["basis"]),
+        strings(&json(&words(&whole))["basis"])[..1]
+    );
 }
 
 #[test]
@@ -362,5 +390,8 @@ fn a_certificate_passes_over_needless_generators() {
     let found = in_space("member --certificate -e x*y*z 0 x*y+y*z 2*x*y+2*y*z x^2*y+x*y*z y*z z^9");
     assert_eq!(found["members"], json!([true]));
     let cofactors = strings(&found["cofactors"][0]);
-    assert_eq!([cofactors[0], cofactors[2], cofactors[3], cofactors[5]], ["0"; 4]);
+    assert_eq!(
+        [cofactors[0], cofactors[2], cofactors[3], cofactors[5]],
+        ["0"; 4]
+    );
 }

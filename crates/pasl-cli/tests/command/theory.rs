@@ -224,11 +224,21 @@ fn an_invalid_algebra_has_status_2() {
 fn bipermanents_have_a_term_order_only_for_one_choice() {
     use crate::common::{root, run};
     let laws = std::fs::read_to_string(root().join("docs/examples/bipermanents.pasl")).unwrap();
-    let ask = |arguments: &[&str], text: &str| run(&[arguments, &["--json", "-f", "-"]].concat(), text.as_bytes());
-    let answer = |arguments: &[&str]| serde_json::from_slice::<serde_json::Value>(&ask(arguments, &laws).stdout).unwrap();
+    let ask = |arguments: &[&str], text: &str| {
+        run(
+            &[arguments, &["--json", "-f", "-"]].concat(),
+            text.as_bytes(),
+        )
+    };
+    let answer = |arguments: &[&str]| {
+        serde_json::from_slice::<serde_json::Value>(&ask(arguments, &laws).stdout).unwrap()
+    };
     // The standard monomials count the polynomial ring on the six entries.
     let series = answer(&["hilbert"]);
-    assert_eq!((&series["dimension"], &series["numerator"]), (&6.into(), &[1].into()));
+    assert_eq!(
+        (&series["dimension"], &series["numerator"]),
+        (&6.into(), &[1].into())
+    );
     assert!(ask(&["check"], &laws).status.success());
     // Weights that make every permanent lead its law give no term order.
     let heavy = format!("{laws}weights 1 1 1 1 1 1 2 2 2; 0 0 0 0 0 0 1 1 1\n");

@@ -70,11 +70,15 @@ const CHARACTERS: Parameter = Parameter::new(
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let request = job.request;
-    let grading = request.choice(GRADING).map(|own| Multigrading::new(job.ring(), own));
+    let grading = request
+        .choice(GRADING)
+        .map(|own| Multigrading::new(job.ring(), own));
     let (grading, has_characters) = (grading.transpose()?, request.switch(CHARACTERS));
     let (space, ideal) = job.graded_ideal()?;
     if space.module().is_some() && (grading.is_some() || has_characters) {
-        return Err(Failure::invalid("--grading and --characters take an ideal, not a submodule"));
+        return Err(Failure::invalid(
+            "--grading and --characters take an ideal, not a submodule",
+        ));
     }
     let name = request.text(OVER).unwrap_or("ring");
     if let Some(grading) = &grading {
@@ -84,14 +88,36 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
             regraded(job, own.clone(), grading)?;
         }
     }
-    let (ideal, relations) = if name == "ring" { job.apart(&space, ideal)? } else { (ideal, Vec::new()) };
-    let over = if name == "ring" { Over::Quotient(&relations) } else { Over::Polynomial };
-    let module = Module { ring: &space.ring, ideal: &ideal, over };
+    let (ideal, relations) = if name == "ring" {
+        job.apart(&space, ideal)?
+    } else {
+        (ideal, Vec::new())
+    };
+    let over = if name == "ring" {
+        Over::Quotient(&relations)
+    } else {
+        Over::Polynomial
+    };
+    let module = Module {
+        ring: &space.ring,
+        ideal: &ideal,
+        over,
+    };
     job.enter("resolving");
-    let found = job.planner.graded_betti(module, request.natural(LENGTH), grading.as_ref(), has_characters)?;
+    let found = job.planner.graded_betti(
+        module,
+        request.natural(LENGTH),
+        grading.as_ref(),
+        has_characters,
+    )?;
     job.stand_cut_at(found.table.cut_at_degree());
     let grading = request.text(GRADING).map(String::from);
-    Ok(Outcome::of(Betti { over: name.into(), grading, has_characters, found }))
+    Ok(Outcome::of(Betti {
+        over: name.into(),
+        grading,
+        has_characters,
+        found,
+    }))
 }
 
 #[derive(Debug)]
@@ -104,9 +130,18 @@ struct Betti {
 
 impl Report for Betti {
     fn keys(&self) -> Keys {
-        let GradedBetti { table, multigraded, characters, .. } = &self.found;
-        let multigraded = multigraded.iter().map(|((step, degrees), rank)| json!([step, degrees, pasl_report::number(rank)]));
-        let characters = characters.iter().map(|((step, [rows, columns]), count)| json!([step, rows.rows(), columns.rows(), count]));
+        let GradedBetti {
+            table,
+            multigraded,
+            characters,
+            ..
+        } = &self.found;
+        let multigraded = multigraded
+            .iter()
+            .map(|((step, degrees), rank)| json!([step, degrees, pasl_report::number(rank)]));
+        let characters = characters.iter().map(|((step, [rows, columns]), count)| {
+            json!([step, rows.rows(), columns.rows(), count])
+        });
         keys! { over: &self.over }.and(table_keys(table)).and(keys! {
             grading: Value::optional(self.grading.as_ref()),
             multigraded: Value::optional(self.grading.as_ref().map(|_| Value::from_iter(multigraded))),
@@ -115,19 +150,35 @@ impl Report for Betti {
     }
 
     fn print(&self, page: &mut Page) -> io::Result<()> {
-        let GradedBetti { table, multigraded, characters, .. } = &self.found;
+        let GradedBetti {
+            table,
+            multigraded,
+            characters,
+            ..
+        } = &self.found;
         page.line(&match page.is_latex() {
             true => format!("${}$", latex(table)),
             false => table.to_string(),
         })?;
-        let ranks = multigraded.iter().map(|((step, degrees), rank)| (*step, rank.to_string(), format!("({})", degrees.iter().join(","))));
+        let ranks = multigraded.iter().map(|((step, degrees), rank)| {
+            (
+                *step,
+                rank.to_string(),
+                format!("({})", degrees.iter().join(",")),
+            )
+        });
         sums(page, ranks)?;
         let times = if page.is_latex() { r" \otimes " } else { "⊗" };
         let shapes = |[rows, columns]: &[pasl_ideal::Partition; 2]| match rows.size() {
             0 => columns.to_string(),
             _ => format!("{rows}{times}{columns}"),
         };
-        sums(page, characters.iter().map(|((step, own), count)| (*step, count.to_string(), shapes(own))))?;
+        sums(
+            page,
+            characters
+                .iter()
+                .map(|((step, own), count)| (*step, count.to_string(), shapes(own))),
+        )?;
         invariants(page, table)?;
         cut(page, table)
     }
@@ -158,10 +209,19 @@ pub(super) fn table_keys(table: &BettiTable) -> Keys {
 }
 
 /// A row for each free module, given its summands as a step, a multiplicity and a name.
-fn sums(page: &mut Page, summands: impl Iterator<Item = (usize, String, String)>) -> io::Result<()> {
+fn sums(
+    page: &mut Page,
+    summands: impl Iterator<Item = (usize, String, String)>,
+) -> io::Result<()> {
     let star = if page.is_latex() { "" } else { "*" };
     for (step, summands) in &summands.chunk_by(|summand| summand.0) {
-        let term = |(_, count, name): (_, String, String)| if count == "1" { name } else { format!("{count}{star}{name}") };
+        let term = |(_, count, name): (_, String, String)| {
+            if count == "1" {
+                name
+            } else {
+                format!("{count}{star}{name}")
+            }
+        };
         page.row(&format!("F{step}"), &summands.map(term).join(" + "))?;
     }
     Ok(())

@@ -19,7 +19,13 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     examples: &["pasl ext -r 'matrix(2,3)' 'minors(2)^2'"],
     operands: Operands::Generators,
     parameters: &[OVER],
-    settings: &[Setting::Nonzero, Setting::Shifts, Setting::ModuleOrder, Setting::Method, Setting::Typesetting],
+    settings: &[
+        Setting::Nonzero,
+        Setting::Shifts,
+        Setting::ModuleOrder,
+        Setting::Method,
+        Setting::Typesetting,
+    ],
     keys: &["over", "ext", "series", "depth"],
     python: "Ideal.ext",
     macaulay2: Some("paslExt"),
@@ -27,12 +33,23 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.graded_ideal()?;
-    let relations = job.instance.relations().map(|own| own.generators(job.ring()));
+    let relations = job
+        .instance
+        .relations()
+        .map(|own| own.generators(job.ring()));
     let relations = relations.transpose()?.unwrap_or_default();
     job.enter("finding Ext");
     let name = job.request.text(OVER).unwrap_or("ring").to_owned();
-    let over = if name == "ring" { Over::Quotient(&relations) } else { Over::Polynomial };
-    let found = job.planner.ext(Module { ring: &space.ring, ideal: &ideal, over })?;
+    let over = if name == "ring" {
+        Over::Quotient(&relations)
+    } else {
+        Over::Polynomial
+    };
+    let found = job.planner.ext(Module {
+        ring: &space.ring,
+        ideal: &ideal,
+        over,
+    })?;
     job.stand_cut_at(None);
     Ok(Outcome::of(Ext { over: name, found }))
 }
@@ -46,7 +63,11 @@ struct Ext {
 impl Report for Ext {
     fn keys(&self) -> Keys {
         let row = |own: &ExtModule| {
-            Value::List(vec![own.index.into(), own.series.dimension().into(), own.series.degree().into()])
+            Value::List(vec![
+                own.index.into(),
+                own.series.dimension().into(),
+                own.series.degree().into(),
+            ])
         };
         let series = |own: &ExtModule| {
             keys! { lowest_degree: own.lowest_degree, numerator: own.series.numerator(), denominator: own.series.denominator() }
@@ -63,11 +84,23 @@ impl Report for Ext {
         let Some(depth) = self.found.depth else {
             return page.note("the quotient is 0, and so is every Ext");
         };
-        for ExtModule { index, lowest_degree, series, .. } in &self.found.modules {
+        for ExtModule {
+            index,
+            lowest_degree,
+            series,
+            ..
+        } in &self.found.modules
+        {
             let (dimension, degree) = (series.dimension(), series.degree());
             match page.is_latex() {
-                true => page.row(&format!("Ext$^{{{index}}}$"), &format!("t^{{{lowest_degree}}} ({})", series::latex(series)))?,
-                false => page.row(&format!("Ext^{index}"), &format!("t^{lowest_degree} * ({series})"))?,
+                true => page.row(
+                    &format!("Ext$^{{{index}}}$"),
+                    &format!("t^{{{lowest_degree}}} ({})", series::latex(series)),
+                )?,
+                false => page.row(
+                    &format!("Ext^{index}"),
+                    &format!("t^{lowest_degree} * ({series})"),
+                )?,
             }
             page.note(&format!("it has dimension {dimension} and degree {degree}"))?;
         }

@@ -24,7 +24,11 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.graded_ideal()?;
     let (ideal, relations) = job.apart(&space, ideal)?;
     job.enter("choosing minimal generators");
-    let module = Module { ring: &space.ring, ideal: &ideal, over: Over::Quotient(&relations) };
+    let module = Module {
+        ring: &space.ring,
+        ideal: &ideal,
+        over: Over::Quotient(&relations),
+    };
     let found = job.planner.minimal_generators(module)?;
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
     let degrees = found

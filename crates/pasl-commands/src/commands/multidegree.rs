@@ -153,7 +153,11 @@ fn written_generators<F: Field>(
 }
 
 /// The ideal by homogeneous generators. It is refused if it does not respect the grading.
-pub(super) fn regraded<F: Field>(job: &Job<F>, ideal: Ideal<F>, grading: &Multigrading) -> Result<Ideal<F>, Failure> {
+pub(super) fn regraded<F: Field>(
+    job: &Job<F>,
+    ideal: Ideal<F>,
+    grading: &Multigrading,
+) -> Result<Ideal<F>, Failure> {
     let written = written_generators(job.ring(), &ideal)?;
     graded(job, job.ring(), ideal, &written, grading)
 }

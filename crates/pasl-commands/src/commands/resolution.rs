@@ -19,7 +19,14 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     operands: Operands::Generators,
     parameters: &[LENGTH],
     settings: Setting::OF_MODULES,
-    keys: &["degrees", "maps", "betti", "cut_at_length", "regularity", "projective_dimension"],
+    keys: &[
+        "degrees",
+        "maps",
+        "betti",
+        "cut_at_length",
+        "regularity",
+        "projective_dimension",
+    ],
     python: "Ideal.resolution",
     macaulay2: Some("paslResolution"),
 };
@@ -28,11 +35,24 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.graded_ideal()?;
     let (ideal, relations) = job.apart(&space, ideal)?;
     job.enter("resolving");
-    let module = Module { ring: &space.ring, ideal: &ideal, over: Over::Quotient(&relations) };
-    let found = job.planner.resolution(module, job.request.natural(LENGTH))?;
+    let module = Module {
+        ring: &space.ring,
+        ideal: &ideal,
+        over: Over::Quotient(&relations),
+    };
+    let found = job
+        .planner
+        .resolution(module, job.request.natural(LENGTH))?;
     job.stand_cut_at(found.betti.cut_at_degree());
-    let maps = found.maps.into_iter().map(|columns| job.wrap_vectors(columns));
-    Ok(Outcome::of(Resolution { maps: maps.collect::<Result<_, _>>()?, degrees: found.shifts, table: found.betti }))
+    let maps = found
+        .maps
+        .into_iter()
+        .map(|columns| job.wrap_vectors(columns));
+    Ok(Outcome::of(Resolution {
+        maps: maps.collect::<Result<_, _>>()?,
+        degrees: found.shifts,
+        table: found.betti,
+    }))
 }
 
 #[derive(Debug)]
@@ -46,7 +66,8 @@ struct Resolution {
 
 impl Report for Resolution {
     fn keys(&self) -> Keys {
-        let columns = |map: &Vec<Element>| Value::from_iter(map.iter().cloned().map(Value::Entries));
+        let columns =
+            |map: &Vec<Element>| Value::from_iter(map.iter().cloned().map(Value::Entries));
         let maps = Value::from_iter(self.maps.iter().map(columns));
         keys! { degrees: &self.degrees, maps }.and(betti::table_keys(&self.table))
     }
@@ -57,7 +78,9 @@ impl Report for Resolution {
             match step.checked_sub(1) {
                 None => page.note(&format!("F0 has the degrees {degrees}"))?,
                 Some(below) => {
-                    page.note(&format!("F{step} has the degrees {degrees}, and these images in F{below}"))?;
+                    page.note(&format!(
+                        "F{step} has the degrees {degrees}, and these images in F{below}"
+                    ))?;
                     page.elements(&self.maps[below])?;
                 }
             }

@@ -29,7 +29,11 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let generators = ideal.generators(&space.ring)?;
     job.enter("finding the syzygies");
     let (ideal, over) = (&Ideal::new(generators.clone()), Over::Quotient(&relations));
-    let found = job.planner.syzygies(Module { ring: &space.ring, ideal, over })?;
+    let found = job.planner.syzygies(Module {
+        ring: &space.ring,
+        ideal,
+        over,
+    })?;
     job.stand_cut_at(job.max_degree().filter(|_| found.is_truncated));
     // The outcome has them, one for each entry of a relation.
     let written = job.answer.generators.take().map_or(0, |echo| echo.count);

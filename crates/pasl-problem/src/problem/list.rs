@@ -288,7 +288,10 @@ impl<F: Field> List<F> {
         let mut printer = Printer::new(&self.notation, &self.ring, Style::Text);
         let text = |(value, source): &(Value<F>, Source)| match value {
             Value::Element(element) => printer.print(element),
-            Value::Vector(entries) => self.notation.print_vector(&self.ring, &entries.clone().into(), Style::Text),
+            Value::Vector(entries) => {
+                self.notation
+                    .print_vector(&self.ring, &entries.clone().into(), Style::Text)
+            }
             Value::Ideal(ideal) if self.has_names => ideal.text(&self.notation, &mut printer),
             Value::Ideal(_) | Value::Fraction(..) => source.text().to_owned(),
         };

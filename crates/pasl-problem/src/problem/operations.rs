@@ -56,11 +56,20 @@ pub(super) fn call<'a, F: Field>(
             return Err(evaluator.error(expression, message).into());
         }
         Function::Shape => {
-            return Ok(Ideal::shape(Partition::sorted(call.numbers.iter().map(|&row| row.into()))));
+            return Ok(Ideal::shape(Partition::sorted(
+                call.numbers.iter().map(|&row| row.into()),
+            )));
         }
         Function::Orbit => {
-            let parts: Vec<_> = operands.iter().map(|own| ideal(evaluator, own)).try_collect()?;
-            let orbit = pasl_ideal::Expression::Orbit(Ideal::sum(parts).into(), call.side, call.factor.clone());
+            let parts: Vec<_> = operands
+                .iter()
+                .map(|own| ideal(evaluator, own))
+                .try_collect()?;
+            let orbit = pasl_ideal::Expression::Orbit(
+                Ideal::sum(parts).into(),
+                call.side,
+                call.factor.clone(),
+            );
             return Ok(orbit.into());
         }
         Function::Singular => singular(&planner, ring, &preimage(evaluator, operands)?)?,

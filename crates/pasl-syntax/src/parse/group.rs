@@ -72,19 +72,29 @@ impl Parser<'_> {
     /// `sparse(n; i: f, j: g)`, the module element of length n with f at i and g at j. Positions
     /// count from 1, whatever the base.
     pub(super) fn sparse(&mut self, start: usize) -> Parsed {
-        let hint = "write sparse(900; 1: f, 17: g) for the element of length 900 with f first and g 17th";
+        let hint =
+            "write sparse(900; 1: f, 17: g) for the element of length 900 with f first and g 17th";
         self.open("a length")?;
         let place = self.tokens.span.clone();
-        let rank: usize = self.tokens.number("a length").map_err(|error| error.with_hint(hint))?;
+        let rank: usize = self
+            .tokens
+            .number("a length")
+            .map_err(|error| error.with_hint(hint))?;
         if !(1..=limits::SPARSE_ENTRIES).contains(&rank) {
-            let message = format!("a module element has from 1 to {} entries", limits::SPARSE_ENTRIES);
+            let message = format!(
+                "a module element has from 1 to {} entries",
+                limits::SPARSE_ENTRIES
+            );
             return Err(self.error(place, message));
         }
         let mut entries = std::collections::BTreeMap::new();
         let mut goes_on = self.tokens.accept(Token::Semicolon);
         while goes_on && self.tokens.token != Token::CloseParenthesis {
             let place = self.tokens.span.clone();
-            let position: usize = self.tokens.number("a position").map_err(|error| error.with_hint(hint))?;
+            let position: usize = self
+                .tokens
+                .number("a position")
+                .map_err(|error| error.with_hint(hint))?;
             self.tokens.expect(Token::Colon, "`:` and an entry")?;
             if !(1..=rank).contains(&position) {
                 return Err(self.error(place, format!("the positions are from 1 to {rank}")));
@@ -94,7 +104,11 @@ impl Parser<'_> {
             goes_on = self.tokens.accept(Token::Comma);
         }
         self.close(hint)?;
-        Ok(self.finish(Kind::Sparse(entries.into_iter().collect()), Sort::Vector(rank as u32), start))
+        Ok(self.finish(
+            Kind::Sparse(entries.into_iter().collect()),
+            Sort::Vector(rank as u32),
+            start,
+        ))
     }
 
     /// Counts one more level of nesting around `inner`.

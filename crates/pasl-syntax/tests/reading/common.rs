@@ -47,7 +47,11 @@ pub fn read(name: &str, source: impl Into<Source>) -> Result<String, Error> {
                 texts.push(format!("{kind:?}"));
             }
             (_, Sort::Vector(_)) => {
-                texts.push(notation.print_vector(&ring, &evaluator.vector(next)?.into(), Style::Text));
+                texts.push(notation.print_vector(
+                    &ring,
+                    &evaluator.vector(next)?.into(),
+                    Style::Text,
+                ));
             }
             _ => texts.push(ring.display(&evaluator.element(next)?).to_string()),
         }

@@ -134,7 +134,7 @@ impl Frame {
     fn add_level(&mut self, max_degree: u64, most: usize, budget: &Budget) -> Result<()> {
         let step = self.levels.len() - 1;
         self.levels.push(Level::default());
-        let (mut siblings, mut colon): (Vec<Monomial>, Vec<Monomial>) = (Vec::new(), Vec::new());
+        let mut siblings: Vec<Monomial> = Vec::new();
         for number in 0..self.levels[step].generators.len() {
             budget.check()?;
             if self.len() > most {
@@ -149,14 +149,9 @@ impl Frame {
                 siblings.clear();
             }
             let factor = self.monomials.table.get(generator.factor.id);
-            for quotient in siblings.iter().map(|sibling| sibling.excess(&factor)) {
-                if !colon.iter().any(|least| least.divides(&quotient)) {
-                    colon.retain(|least| !quotient.divides(least));
-                    colon.push(quotient);
-                }
-            }
+            let mut colon = crate::monomial::colon(&siblings, &factor);
             colon.sort_unstable_by(sibling_order);
-            for quotient in colon.drain(..) {
+            for quotient in colon {
                 self.add_child(number, &quotient, max_degree)?;
             }
             siblings.push(factor);

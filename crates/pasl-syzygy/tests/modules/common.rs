@@ -228,7 +228,7 @@ pub fn basis(ring: &Ring<PrimeField>, generators: &[Element]) -> GroebnerBasis<P
 pub fn span(
     scalars: &Ring<PrimeField>,
     shifts: &[u64],
-    lists: &[Vec<Element>],
+    lists: &[impl std::ops::Deref<Target = [Element]>],
 ) -> GroebnerBasis<PrimeField> {
     let module = FreeModule::term_over_position(scalars.algebra().clone(), shifts).unwrap();
     let elements: Vec<Element> = lists

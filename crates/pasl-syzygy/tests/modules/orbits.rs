@@ -23,7 +23,9 @@ fn compare<F: Field>(field: F, seed: u64) {
 
     let mut generators = Vec::new();
     for _ in 0..random.usize(1..=2) {
-        let mut word: Word = (0..random.usize(2..=3)).map(|_| [random.usize(..rows), random.usize(..columns)]).collect();
+        let mut word: Word = (0..random.usize(2..=3))
+            .map(|_| [random.usize(..rows), random.usize(..columns)])
+            .collect();
         let mut terms = vec![(word.clone(), 1)];
         for _ in 0..random.usize(..=2) {
             let other = random.usize(1..word.len());
@@ -57,22 +59,33 @@ fn compare<F: Field>(field: F, seed: u64) {
             content
         })
     };
-    let classes = vec![Vec::from_iter(0..moved[0]), Vec::from_iter(rows..rows + moved[1])];
+    let classes = vec![
+        Vec::from_iter(0..moved[0]),
+        Vec::from_iter(rows..rows + moved[1]),
+    ];
     let options = match random.u8(..4) {
         0 => Options::default().with_length(random.usize(..5)),
         1 => Options::default().with_max_degree(random.u64(2..8)),
         _ => Options::default(),
     };
     let space = Quotient::new(&ring, &[]).unwrap();
-    let [plain, symmetric] = [contents(), contents().permuting(classes)]
-        .map(|contents| space.betti(&generators, &contents, &options.by_content()).unwrap());
+    let [plain, symmetric] = [contents(), contents().permuting(classes)].map(|contents| {
+        space
+            .betti(&generators, &contents, &options.by_content())
+            .unwrap()
+    });
     let all = Vec::from_iter(0..rows + columns);
     for shown in [&all[..], &all[rows..]] {
-        assert_eq!(plain.multigraded(shown, ring.budget()), symmetric.multigraded(shown, ring.budget()));
+        assert_eq!(
+            plain.multigraded(shown, ring.budget()),
+            symmetric.multigraded(shown, ring.budget())
+        );
     }
     assert!(plain.ranks().eq(symmetric.ranks()));
     // A cut at a degree says only that something may be missing, and each way may say it needlessly.
-    let whole = space.betti(&generators, &Contents::default(), &Options::default()).unwrap();
+    let whole = space
+        .betti(&generators, &Contents::default(), &Options::default())
+        .unwrap();
     for table in [plain, symmetric] {
         let is_cut = table.cut_at_length().is_some() || table.cut_at_degree().is_some();
         assert!(is_cut || table == whole);

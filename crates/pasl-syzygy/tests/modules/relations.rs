@@ -43,7 +43,7 @@ proptest! {
                 }
                 let kernel = syzygies(&ring, basis, &Options::default()).unwrap().relations;
                 let shifts: Vec<u64> = basis.iter().filter_map(|element| ring.degree(element)).collect();
-                let [found, kernel] = [found, kernel].map(|lists| span(&scalars, &shifts, &lists));
+                let [found, kernel] = [span(&scalars, &shifts, &found), span(&scalars, &shifts, &kernel)];
                 prop_assert_eq!(found.elements(), kernel.elements());
             }
         }
@@ -109,4 +109,42 @@ fn no_law_applies_to_the_offset_of_a_position() {
     );
     let product = ring.multiply(&z.unwrap(), &unit.unwrap()).unwrap();
     assert_eq!(ring.display(&product).to_string(), "{z}");
+}
+
+/// A generator of a module of rank 1 takes the general way.
+#[test]
+fn the_syzygies_of_many_monomials_are_those_of_the_general_way() {
+    use pasl_core::{FreeModule, PolynomialAlgebra, Ring};
+    let algebra = PolynomialAlgebra::new(["a", "b", "c", "d"], Default::default()).unwrap();
+    let (ring, mut random) = (
+        Ring::new(algebra.clone(), field()),
+        fastrand::Rng::with_seed(2),
+    );
+    let mut term = |_| {
+        let [a, b, c] = [(); 3].map(|()| random.u64(..4));
+        let monomial = algebra
+            .monomial(&[a, b, c, 9 + random.u64(..2) - a - b - c])
+            .unwrap();
+        Polynomial::term(&field(), monomial, random.u64(1..5))
+    };
+    let generators = Vec::from_iter((0..64).map(&mut term));
+    let module = FreeModule::term_over_position(ring.algebra().clone(), &[0]).unwrap();
+    let vectors = Vec::from_iter(
+        generators
+            .chunks(1)
+            .map(|own| module.element(&field(), own).unwrap()),
+    );
+    let found = syzygies(&ring, &generators, &Options::default())
+        .unwrap()
+        .relations;
+    let general = syzygies(
+        &ring.with_algebra(std::sync::Arc::new(module)),
+        &vectors,
+        &Options::default(),
+    );
+    let general = general.unwrap().relations;
+    assert_eq!(found.len(), general.len());
+    let shifts = Vec::from_iter(generators.iter().filter_map(|own| ring.degree(own)));
+    let [found, general] = [found, general].map(|lists| span(&ring, &shifts, &lists));
+    assert_eq!(found.elements(), general.elements());
 }

@@ -58,7 +58,11 @@ impl Shapes<'_> {
 
     /// The row lengths of the shapes in the ideal from which no column can be deleted.
     pub(super) fn minimal_rows(&self, budget: &Budget) -> Result<Vec<Vec<u64>>> {
-        Ok(self.minimal_shapes(budget)?.iter().map(|shape| self.rows(shape)).collect())
+        Ok(self
+            .minimal_shapes(budget)?
+            .iter()
+            .map(|shape| self.rows(shape))
+            .collect())
     }
 
     fn minimal_shapes(&self, budget: &Budget) -> Result<Vec<Columns>> {

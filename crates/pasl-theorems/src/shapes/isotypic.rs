@@ -24,20 +24,37 @@ pub(super) struct Components<'a, F: Field> {
 }
 
 impl<'a, F: Field> Components<'a, F> {
-    pub(super) fn new(ring: &Ring<F>, shapes: &'a dyn Determinantal, element: &Polynomial<F>) -> Result<Self> {
+    pub(super) fn new(
+        ring: &Ring<F>,
+        shapes: &'a dyn Determinantal,
+        element: &Polynomial<F>,
+    ) -> Result<Self> {
         let action = Action::new(ring)?;
         let (axis, mut indices) = (action.indices().axis(Side::Columns)?, BTreeSet::new());
         for monomial in element.monomials() {
             let content = ring.algebra().content(monomial);
             let counts = content[axis.places()].iter().zip(1..);
-            indices.extend(counts.filter(|(count, _)| **count > 0).map(|(_, index): (_, u32)| index));
+            indices.extend(
+                counts
+                    .filter(|(count, _)| **count > 0)
+                    .map(|(_, index): (_, u32)| index),
+            );
         }
-        Ok(Self { shapes, action, axis, indices: Vec::from_iter(indices), rest: element.clone() })
+        Ok(Self {
+            shapes,
+            action,
+            axis,
+            indices: Vec::from_iter(indices),
+            rest: element.clone(),
+        })
     }
 
     /// The row lengths of each shape that the monomials that are left have.
     pub(super) fn shapes_left(&self) -> BTreeSet<Vec<u64>> {
-        self.rest.monomials().map(|monomial| self.shape(monomial)).collect()
+        self.rest
+            .monomials()
+            .map(|monomial| self.shape(monomial))
+            .collect()
     }
 
     /// Takes off the component of the last of those shapes, which is not zero.
@@ -64,13 +81,17 @@ impl<'a, F: Field> Components<'a, F> {
 
     /// The terms of the lexicographically last shape, which no other dominates.
     fn flattest(&self, element: &Polynomial<F>) -> Polynomial<F> {
-        let last = element.monomials().map(|monomial| self.shape(monomial)).max();
+        let last = element
+            .monomials()
+            .map(|monomial| self.shape(monomial))
+            .max();
         element.filter(|monomial| Some(self.shape(monomial)) == last)
     }
 
     /// For an element of one shape: the eigenvalue there, and the taller terms of its image.
     fn casimir(&self, element: &Polynomial<F>) -> Result<(F::Element, Polynomial<F>)> {
-        let (ring, field, mut summands) = (self.action.ring(), self.action.ring().field(), Vec::new());
+        let (ring, field, mut summands) =
+            (self.action.ring(), self.action.ring().field(), Vec::new());
         for (&to, &from) in itertools::iproduct!(&self.indices, &self.indices) {
             let there = self.action.polarize(element, self.axis, to, from)?;
             summands.push(self.action.polarize(&there, self.axis, from, to)?);

@@ -5,7 +5,9 @@ use num_bigint::BigInt;
 use pasl_core::{Budget, Field, Polynomial, Result, Ring, limits};
 use pasl_ideal::{Expression, Ideal};
 
-use super::profiles::{Determinantal, Measure, Profile, Shapes, column, least, profile_of, rows_of};
+use super::profiles::{
+    Determinantal, Measure, Profile, Shapes, column, least, profile_of, rows_of,
+};
 use crate::theorem::rank;
 
 impl<'a> Shapes<'a> {

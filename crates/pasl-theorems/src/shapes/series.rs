@@ -89,7 +89,10 @@ impl Shapes<'_> {
     /// γ_j below the greatest asked for, and so hold less than j times that many boxes.
     fn last_irregular_degree(&self, budget: &Budget) -> Result<u64> {
         if self.measure == Measure::Rows {
-            let fixed = self.tails(budget)?.into_iter().map(|(rows, _)| rows.iter().sum());
+            let fixed = self
+                .tails(budget)?
+                .into_iter()
+                .map(|(rows, _)| rows.iter().sum());
             return Ok(fixed.max().unwrap_or(0));
         }
         let rows = self

@@ -23,13 +23,19 @@ pub struct Stable<'a>(Shapes<'a>);
 impl<'a> Stable<'a> {
     /// The ideal that these shapes generate. The caller answers for the characteristic.
     pub fn new(ring: &'a dyn Determinantal, shapes: &[Partition]) -> Self {
-        let fitting = shapes.iter().filter(|shape| shape.rows().len() <= ring.height());
+        let fitting = shapes
+            .iter()
+            .filter(|shape| shape.rows().len() <= ring.height());
         let rows = |shape: &Partition| (0..ring.height()).map(|row| shape.row(row)).collect();
         Self::of_rows(ring, fitting.map(rows).collect())
     }
 
     fn of_rows(ring: &'a dyn Determinantal, rows: Vec<Profile>) -> Self {
-        Self(Shapes { ring, profiles: least(rows), measure: Measure::Rows })
+        Self(Shapes {
+            ring,
+            profiles: least(rows),
+            measure: Measure::Rows,
+        })
     }
 
     /// The ideal, if the characteristic is 0 and it is built by sums and intersections from shapes,
@@ -43,19 +49,24 @@ impl<'a> Stable<'a> {
             return Ok(None);
         }
         let all = |parts: &[Ideal<F>]| -> Result<Option<Vec<Vec<Profile>>>> {
-            let rows = |part| Ok(Self::of_expression(ring, shapes, part)?.map(|own| own.0.profiles));
+            let rows =
+                |part| Ok(Self::of_expression(ring, shapes, part)?.map(|own| own.0.profiles));
             parts.iter().map(rows).collect()
         };
         let is_whole = |side: &Option<Side>| {
             side.is_none() || !matches!(shapes.tableaux().family(), Family::Matrix { .. })
         };
         let rows = match ideal.unwrapped().expression() {
-            Expression::Shape(shape) => return Ok(Some(Self::new(shapes, std::slice::from_ref(shape)))),
+            Expression::Shape(shape) => {
+                return Ok(Some(Self::new(shapes, std::slice::from_ref(shape))));
+            }
             Expression::Orbit(inner, side, None) if is_whole(side) => {
                 let mut found = Self::new(shapes, &[]);
                 for summand in inner.summands() {
                     if let Expression::Generators(elements) = summand.expression() {
-                        elements.iter().try_for_each(|own| found.absorb(ring, own, false).map(drop))?;
+                        elements
+                            .iter()
+                            .try_for_each(|own| found.absorb(ring, own, false).map(drop))?;
                     } else if let Some(own) = Self::of_expression(ring, shapes, summand)? {
                         found.0.profiles.extend(own.0.profiles);
                     } else {
@@ -66,18 +77,28 @@ impl<'a> Stable<'a> {
             }
             Expression::Sum(parts) => all(parts)?.map(|parts| parts.concat()),
             Expression::Intersection(parts) => {
-                let meet = |left: Vec<Profile>, right: &Vec<Profile>| combine(&left, right, u64::max, ring.budget());
+                let meet = |left: Vec<Profile>, right: &Vec<Profile>| {
+                    combine(&left, right, u64::max, ring.budget())
+                };
                 let unit = vec![vec![0; shapes.height()]];
-                all(parts)?.map(|parts| parts.iter().try_fold(unit, meet)).transpose()?
+                all(parts)?
+                    .map(|parts| parts.iter().try_fold(unit, meet))
+                    .transpose()?
             }
-            _ => Shapes::of_expression(ring, shapes, ideal)?.map(|own| own.minimal_rows(ring.budget())).transpose()?,
+            _ => Shapes::of_expression(ring, shapes, ideal)?
+                .map(|own| own.minimal_rows(ring.budget()))
+                .transpose()?,
         };
         Ok(rows.map(|rows| Self::of_rows(shapes, rows)))
     }
 
     /// The least shapes, ascending.
     pub fn shapes(&self) -> Vec<Partition> {
-        let shapes = self.0.profiles.iter().map(|rows| Partition::sorted(rows.iter().copied()));
+        let shapes = self
+            .0
+            .profiles
+            .iter()
+            .map(|rows| Partition::sorted(rows.iter().copied()));
         shapes.collect()
     }
 
@@ -92,9 +113,22 @@ impl<'a> Stable<'a> {
             return Ok(None);
         }
         // This span holds the ideal, as it is an ideal and is stable.
-        let profiles = least(self.0.profiles.iter().map(|rows| profile_of_rows(rows)).collect());
-        let span = Shapes { ring: self.0.ring, profiles, measure: Measure::Boxes };
-        let is_same = span.minimal_rows(budget)?.iter().all(|rows| self.0.holds_rows(rows));
+        let profiles = least(
+            self.0
+                .profiles
+                .iter()
+                .map(|rows| profile_of_rows(rows))
+                .collect(),
+        );
+        let span = Shapes {
+            ring: self.0.ring,
+            profiles,
+            measure: Measure::Boxes,
+        };
+        let is_same = span
+            .minimal_rows(budget)?
+            .iter()
+            .all(|rows| self.0.holds_rows(rows));
         Ok(is_same.then_some(span))
     }
 
@@ -105,7 +139,11 @@ impl<'a> Stable<'a> {
 
     /// The minimal leading monomials in A_gen, under an order in which flatter shapes are greater.
     /// Past `max_degree` there is just one, if there is any.
-    pub fn leading_monomials(&self, max_degree: Option<u64>, budget: &Budget) -> Result<Vec<Monomial>> {
+    pub fn leading_monomials(
+        &self,
+        max_degree: Option<u64>,
+        budget: &Budget,
+    ) -> Result<Vec<Monomial>> {
         self.0.minimal_monomials(max_degree, budget)
     }
 
@@ -132,15 +170,25 @@ impl<'a> Stable<'a> {
 
     /// Adds the shapes of an element's components, and says if there was a new one. With `stops` it
     /// goes no further than the first.
-    fn absorb<F: Field>(&mut self, ring: &Ring<F>, element: &Polynomial<F>, stops: bool) -> Result<bool> {
-        let (mut components, known) = (Components::new(ring, self.0.ring, element)?, self.0.profiles.len());
+    fn absorb<F: Field>(
+        &mut self,
+        ring: &Ring<F>,
+        element: &Polynomial<F>,
+        stops: bool,
+    ) -> Result<bool> {
+        let (mut components, known) = (
+            Components::new(ring, self.0.ring, element)?,
+            self.0.profiles.len(),
+        );
         loop {
             let left = components.shapes_left();
             if let Some(flattest) = left.last().filter(|rows| !self.0.holds_rows(rows)) {
                 self.0.profiles.push(flattest.clone());
             }
             let is_new = self.0.profiles.len() > known;
-            if is_new && stops || self.holds_all_taller(left.into_iter().collect(), ring.budget())? {
+            if is_new && stops
+                || self.holds_all_taller(left.into_iter().collect(), ring.budget())?
+            {
                 return Ok(is_new);
             }
             components.remove_flattest()?;
@@ -156,11 +204,16 @@ impl<'a> Stable<'a> {
                 return Ok(false);
             }
             // Dominance is generated by moving one box down.
-            for (upper, lower) in itertools::Itertools::tuple_combinations(0..rows.len().min(tallest(&rows) + 1)) {
+            for (upper, lower) in
+                itertools::Itertools::tuple_combinations(0..rows.len().min(tallest(&rows) + 1))
+            {
                 if rows[upper] > rows[lower] + 1 {
                     let mut moved = rows.clone();
                     (moved[upper], moved[lower]) = (rows[upper] - 1, rows[lower] + 1);
-                    waiting.extend((moved.iter().rev().is_sorted() && seen.insert(moved.clone())).then_some(moved));
+                    waiting.extend(
+                        (moved.iter().rev().is_sorted() && seen.insert(moved.clone()))
+                            .then_some(moved),
+                    );
                 }
             }
         }
