@@ -13,7 +13,7 @@ use pasl_syzygy::{BettiTable, Contents};
 use pasl_theorems::Method;
 
 use super::resolutions::{Module, Presented};
-use super::{Listing, Planner};
+use super::Planner;
 
 /// Finding the representative of a content takes a step for each coset of the free permutations.
 /// With more than this many, that costs more than it saves.
@@ -61,8 +61,8 @@ impl Planner {
             })?;
             return Ok(found);
         }
-        let axes = characters.then(|| require_stable(module)).transpose()?;
         let presented = self.resolvable(module)?;
+        let axes = characters.then(|| require_stable(module, &presented.listed)).transpose()?;
         let mut variables = Variables::new(ring, &presented)?;
         let shown = grading.map(|grading| variables.show(ring, grading));
         // Only the permutations of indices are sure to keep the degrees that were added.
@@ -97,11 +97,10 @@ impl Planner {
         if !(matches!(structure, Structure::Polynomial) && module.relations().is_empty()) {
             return Ok(None);
         }
-        let generators = module.ideal.generators(ring)?;
-        if !respects_two_places(ring, &generators) {
+        if !respects_two_places(ring, &presented.listed) {
             return Ok(None);
         }
-        let group = Some(Group::of_ideal(ring, &generators)?).filter(|group| !group.is_trivial());
+        let group = Some(Group::of_ideal(ring, &presented.listed)?).filter(|group| !group.is_trivial());
         Ok(group.inspect(|_| self.record(Method::ORBITS)))
     }
 }
@@ -215,7 +214,7 @@ impl Variables {
 /// The axis of the rows if they have their own, and that of the columns.
 type Axes = (Option<Axis>, Axis);
 
-fn require_stable<F: Field>(module: Module<F>) -> Result<Axes> {
+fn require_stable<F: Field>(module: Module<F>, generators: &[Polynomial<F>]) -> Result<Axes> {
     let (ring, indices) = (module.ring, Indices::of(&**module.ring.algebra()));
     let refusal = |reason: String| {
         Error::Invalid(format!(
@@ -229,7 +228,7 @@ fn require_stable<F: Field>(module: Module<F>) -> Result<Axes> {
         .axis(Side::Rows)
         .ok()
         .filter(|rows| *rows != columns);
-    let whole = [&module.ideal.generators(ring)?[..], module.relations()].concat();
+    let whole = [generators, module.relations()].concat();
     for (axis, side) in rows
         .map(|rows| (rows, "rows"))
         .into_iter()

@@ -79,16 +79,14 @@ pub(super) struct Presented<F: Field> {
     pub(super) model: Box<dyn Model<F>>,
     pub(super) space: Quotient<F>,
     pub(super) generators: Vec<Polynomial<F>>,
+    /// The generators in the module's own ring.
+    pub(super) listed: Vec<Polynomial<F>>,
 }
 
 impl Planner {
     /// See [`syzygies`](crate::syzygies).
     pub fn syzygies<F: Field>(&self, module: Module<F>) -> Result<Syzygies<F>> {
-        let Presented {
-            model,
-            space,
-            generators,
-        } = self.presented(module)?;
+        let Presented { model, space, generators, .. } = self.presented(module)?;
         self.record(Method::MODULES);
         let mut found = space.syzygies(&generators, &self.bounds(None))?;
         let ring = &Ambient::new(module.ring).scalars;
@@ -115,11 +113,7 @@ impl Planner {
 
     /// Minimal generators of a homogeneous ideal or submodule.
     pub fn minimal_generators<F: Field>(&self, module: Module<F>) -> Result<Generators<F>> {
-        let Presented {
-            model,
-            space,
-            generators,
-        } = self.presented(module)?;
+        let Presented { model, space, generators, .. } = self.presented(module)?;
         let mut found = space.minimal_generators(&generators, &self.bounds(None))?;
         found.elements = model.restore_all(&found.elements, module.ring)?;
         Ok(found)
@@ -131,11 +125,7 @@ impl Planner {
         module: Module<F>,
         length: Option<usize>,
     ) -> Result<Resolution<F>> {
-        let Presented {
-            model,
-            space,
-            generators,
-        } = self.resolvable(module)?;
+        let Presented { model, space, generators, .. } = self.resolvable(module)?;
         let mut found = space.resolution(&generators, &self.bounds(length))?;
         let ring = &Ambient::new(module.ring).scalars;
         for column in found.maps.iter_mut().flatten() {
@@ -260,23 +250,26 @@ impl Planner {
             return self.in_polynomial_ring(module);
         }
         let relations = Ideal::new(module.relations().to_vec());
+        let listed = module.ideal.generators(module.ring)?;
         let ((model, generators), relations) =
-            self.moved_with_scalars(module.ring, module.ideal, &relations)?;
+            self.moved_with_scalars(module.ring, &Ideal::new(listed.clone()), &relations)?;
         Ok(Presented {
             space: Quotient::new(model.ring(), &relations)?,
             model,
             generators,
+            listed,
         })
     }
 
     fn in_polynomial_ring<F: Field>(&self, module: Module<F>) -> Result<Presented<F>> {
         let model = self.ordinary_model(module.ring, PolynomialOrder::Grevlex)?;
-        let own = model.translate_all(&module.ideal.generators(module.ring)?)?;
-        let generators = [own, model.relations()?].concat();
+        let listed = module.ideal.generators(module.ring)?;
+        let generators = [model.translate_all(&listed)?, model.relations()?].concat();
         Ok(Presented {
             space: Quotient::new(model.ring(), &[])?,
             model,
             generators,
+            listed,
         })
     }
 
@@ -311,7 +304,10 @@ fn determinantal_rank<F: Field>(
     if span.is_none() {
         span = match Stable::of_expression(ring, shapes, ideal)? {
             Some(stable) => stable.as_span(ring.budget())?,
-            None => Shapes::of_generators(ring, shapes, &ideal.generators(ring)?)?,
+            None if ideal.summands().iter().all(|own| own.is_listed()) => {
+                Shapes::of_generators(ring, shapes, &ideal.generators(ring)?)?
+            }
+            None => None,
         };
     }
     let rank = span.and_then(|span| span.rank_bound());

@@ -91,6 +91,8 @@ pub(crate) fn independent<F: Field>(
     let nonzero: Vec<usize> = nonzero.collect();
     let leading = elements.iter().filter_map(Polynomial::leading_monomial);
     if leading.collect::<BTreeSet<_>>().len() == nonzero.len() {
+        let leading = elements.iter().filter_map(Polynomial::leading_coefficient);
+        leading.for_each(|value| ambient.ring.field().assume_nonzero(value));
         return Ok(nonzero);
     }
     // What is independent modulo a prime is so over QQ, and no rank exceeds the matrix's sides.

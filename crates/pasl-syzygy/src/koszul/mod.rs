@@ -60,7 +60,7 @@ pub(crate) fn ranks<F: Field>(task: &Task<F>, most: f64) -> Result<Option<Found>
         return Ok(None);
     };
     let blocks = census.take(&cones, &apexes, &task.variable_grades)?;
-    let is_cut_at_degree = cones.is_cut || census.is_cut || greatest.degree > max_degree;
+    let is_cut_at_degree = cones.is_cut || census.is_cut;
 
     let exact = rules(ambient, &numbers, &task.basis)?;
     let modular = modulo_prime(ambient, &task.basis)?;
