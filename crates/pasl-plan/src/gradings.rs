@@ -12,8 +12,8 @@ use pasl_symmetry::{Axis, Group, Indices, is_stable};
 use pasl_syzygy::{BettiTable, Contents};
 use pasl_theorems::Method;
 
-use super::resolutions::{Module, Presented};
 use super::Planner;
+use super::resolutions::{Module, Presented};
 
 /// Finding the representative of a content takes a step for each coset of the free permutations.
 /// With more than this many, that costs more than it saves.
@@ -62,7 +62,9 @@ impl Planner {
             return Ok(found);
         }
         let presented = self.resolvable(module)?;
-        let axes = characters.then(|| require_stable(module, &presented.listed)).transpose()?;
+        let axes = characters
+            .then(|| require_stable(module, &presented.listed))
+            .transpose()?;
         let mut variables = Variables::new(ring, &presented)?;
         let shown = grading.map(|grading| variables.show(ring, grading));
         // Only the permutations of indices are sure to keep the degrees that were added.
@@ -100,7 +102,8 @@ impl Planner {
         if !respects_two_places(ring, &presented.listed) {
             return Ok(None);
         }
-        let group = Some(Group::of_ideal(ring, &presented.listed)?).filter(|group| !group.is_trivial());
+        let group =
+            Some(Group::of_ideal(ring, &presented.listed)?).filter(|group| !group.is_trivial());
         Ok(group.inspect(|_| self.record(Method::ORBITS)))
     }
 }

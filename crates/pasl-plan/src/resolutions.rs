@@ -86,7 +86,12 @@ pub(super) struct Presented<F: Field> {
 impl Planner {
     /// See [`syzygies`](crate::syzygies).
     pub fn syzygies<F: Field>(&self, module: Module<F>) -> Result<Syzygies<F>> {
-        let Presented { model, space, generators, .. } = self.presented(module)?;
+        let Presented {
+            model,
+            space,
+            generators,
+            ..
+        } = self.presented(module)?;
         self.record(Method::MODULES);
         let mut found = space.syzygies(&generators, &self.bounds(None))?;
         let ring = &Ambient::new(module.ring).scalars;
@@ -113,7 +118,12 @@ impl Planner {
 
     /// Minimal generators of a homogeneous ideal or submodule.
     pub fn minimal_generators<F: Field>(&self, module: Module<F>) -> Result<Generators<F>> {
-        let Presented { model, space, generators, .. } = self.presented(module)?;
+        let Presented {
+            model,
+            space,
+            generators,
+            ..
+        } = self.presented(module)?;
         let mut found = space.minimal_generators(&generators, &self.bounds(None))?;
         found.elements = model.restore_all(&found.elements, module.ring)?;
         Ok(found)
@@ -125,7 +135,12 @@ impl Planner {
         module: Module<F>,
         length: Option<usize>,
     ) -> Result<Resolution<F>> {
-        let Presented { model, space, generators, .. } = self.resolvable(module)?;
+        let Presented {
+            model,
+            space,
+            generators,
+            ..
+        } = self.resolvable(module)?;
         let mut found = space.resolution(&generators, &self.bounds(length))?;
         let ring = &Ambient::new(module.ring).scalars;
         for column in found.maps.iter_mut().flatten() {

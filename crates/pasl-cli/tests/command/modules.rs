@@ -132,7 +132,7 @@ fn betti_tables_at_the_edges() {
             "x^9999999 x*y",
             json!([[0, 0, 1], [1, 2, 1], [1, 9999999, 1], [2, 10000000, 1]]),
         ),
-        ("{x,y^2}", json!([[0, 0, 1], [0, 1, 1], [1, 2, 1]])),
+        ("{x,y^2} {0,0}", json!([[0, 0, 1], [0, 1, 1], [1, 2, 1]])),
         ("{1,x} {y,0}", json!([[0, 0, 1], [1, 2, 1]])),
         (
             "{x,y} --shifts 2,2 --module-order pot",
@@ -209,7 +209,7 @@ fn operations_at_the_edges() {
         ("intersect --with {1,1} {x,0} {0,y}", json!(["{x*y, x*y}"])),
         ("quotient --with 0 x", json!(["1"])),
         ("quotient --with x", json!([])),
-        ("quotient --with x {x,x*y}", json!(["{1, y}"])),
+        ("quotient --with x {x,x*y} --shifts 0,0", json!(["{1, y}"])),
         (
             "quotient --with x --order lex x*y-x*z^2",
             json!(["y - z^2"]),
@@ -238,7 +238,10 @@ fn operations_at_the_edges() {
 
 #[test]
 fn modules_have_bases_members_and_series() {
-    assert_eq!(in_space("gb {2*x,y^2}")["basis"], json!(["{2*x, y^2}"]));
+    assert_eq!(
+        in_space("gb {2*x,y^2} {0,0}")["basis"],
+        json!(["{2*x, y^2}"])
+    );
     assert_eq!(
         in_space("gb {2*x,y^2} --shifts 2,0")["basis"],
         json!(["{x, 1/2*y^2}"])
@@ -273,8 +276,8 @@ fn elements_of_unequal_length_are_refused() {
         "gb {x,y} {x}",
         "syzygies {x,y} x",
         "member -e {x} {x,y}",
-        "reduce -e x {x,y}",
-        "intersect --with x {x,y}",
+        "reduce -e x {x,y} {y,x}",
+        "intersect --with x {x,y} {y,x}",
     ] {
         refused(line, 2, "length 2");
     }

@@ -94,7 +94,7 @@ fn compare<F: Field>(field: F, seed: u64) {
 }
 
 proptest! {
-    #![proptest_config(cases(24))]
+    #![proptest_config(cases(200))]
 
     #[test]
     fn symmetry_changes_no_betti_number(seed: u64, prime in prop::sample::select(vec![0, 2, 3, 32003])) {
