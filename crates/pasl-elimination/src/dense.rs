@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::matrix::{Entries, SparseRow};
 use crate::panel::{Lanes, Modulus, Term, Update, WIDTH};
-use crate::search::{Elimination, find_pivots};
+use crate::search::{Elimination, deal, find_pivots};
 use crate::watch::Result;
 
 /// The pivots in a band. Their columns of a panel stay in the processor's cache together.
@@ -276,19 +276,13 @@ impl Elimination for Dense<'_> {
         self.found.rows.len()
     }
 
-    /// The rows are dealt out at random to a few more lanes than pivots are wanted. The first
-    /// rounds take fewer, as the bound may be far above the rank.
     fn absorb_combinations(&mut self, wanted: usize, round: u64) -> Result<usize> {
-        let mut rows: Vec<usize> = (0..self.rows.len()).collect();
-        fastrand::Rng::with_seed(round).shuffle(&mut rows);
-        let allowed = rayon::current_num_threads() << (2 * round.min(8) + 1);
-        let count = (wanted + 4).div_ceil(WIDTH).min(allowed);
-        let hands: Vec<&[usize]> = rows.chunks(rows.len().div_ceil(count)).collect();
+        let hands = deal(self.rows.len(), wanted, round);
         let seed = |hand: usize| round << 32 | hand as u64;
         self.absorb(hands.len(), &|dense, hand| {
-            dense.combine(hands[hand], seed(hand))
+            dense.combine(&hands[hand], seed(hand))
         })?;
-        Ok(wanted.min(count * WIDTH))
+        Ok(wanted.min(hands.len() * WIDTH))
     }
 
     fn absorb_rows(&mut self, rows: &[usize]) -> Result<()> {

@@ -4,6 +4,7 @@ mod dense;
 mod echelon;
 mod matrix;
 mod packed;
+pub mod multiples;
 mod panel;
 mod search;
 mod sparse;

@@ -92,7 +92,8 @@ impl Modulus {
                     if !values.is_zero()
                         && let Some(lane) = (0..WIDTH).find(is_new)
                     {
-                        modulus.clear_first_column(&mut panel[column..], lane);
+                        let values = *values;
+                        modulus.clear(&values, lane, &mut panel[column..]);
                         is_taken[lane] = true;
                         pivots.push((lane, column));
                         if pivots.len() == WIDTH {
@@ -106,10 +107,26 @@ impl Modulus {
         self.field.instructions().dispatch(Kernel(self, panel))
     }
 
-    /// Makes the row in `lane` monic, and takes it off the others.
+    /// Scales the row in `lane`, and takes multiples of it off the others, so that a column with these
+    /// `values` would be 1 there and 0 elsewhere.
+    pub(crate) fn take_off(&self, values: &Lanes, lane: usize, panel: &mut [Lanes]) {
+        struct Kernel<'a>(&'a Modulus, &'a Lanes, usize, &'a mut [Lanes]);
+        impl pulp::WithSimd for Kernel<'_> {
+            type Output = ();
+
+            #[inline(always)]
+            fn with_simd<S: pulp::Simd>(self, _: S) {
+                self.0.clear(self.1, self.2, self.3);
+            }
+        }
+        self.field
+            .instructions()
+            .dispatch(Kernel(self, values, lane, panel));
+    }
+
     #[inline(always)]
-    fn clear_first_column(&self, panel: &mut [Lanes], lane: usize) {
-        let (field, first) = (&self.field, panel[0].0.map(u64::from));
+    fn clear(&self, values: &Lanes, lane: usize, panel: &mut [Lanes]) {
+        let (field, first) = (&self.field, values.0.map(u64::from));
         let inverse = field.inverse(&first[lane]).unwrap_or(1);
         // Taking 1 - inverse times a row off itself multiplies it by the inverse.
         let factors: [Factor; WIDTH] = from_fn(|other| {
@@ -167,6 +184,28 @@ impl Modulus {
             let difference = column.0[lane].wrapping_sub(other.0[lane]);
             column.0[lane] = difference.min(difference.wrapping_add(self.prime));
         }
+    }
+
+    /// Adds a multiple of a sparse row to one lane of a panel.
+    pub(crate) fn add_to_lane(
+        &self,
+        panel: &mut [Lanes],
+        lane: usize,
+        factor: u32,
+        columns: &[u32],
+        coefficients: &[u32],
+    ) {
+        let factor = Factor::new(factor, self.prime);
+        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            let entry = &mut panel[column as usize].0[lane % WIDTH];
+            *entry = self.fold(entry.wrapping_add(self.times(coefficient, factor)));
+        }
+    }
+
+    /// A number times 2^32.
+    #[inline(always)]
+    pub(crate) fn times_radix(&self, number: u32) -> u32 {
+        self.times(number, self.radixes[1])
     }
 
     /// Any 32-bit number times a factor. The estimated quotient is short by at most 1.

@@ -2,6 +2,7 @@
 
 use pasl_core::internal::LANES;
 
+use crate::panel::WIDTH;
 use crate::watch::Result;
 
 /// What the eliminations have in common: the steps towards an echelon form.
@@ -46,6 +47,19 @@ fn find_by_combinations(elimination: &mut dyn Elimination, most: usize) -> Resul
         round += 1;
     }
     Ok(())
+}
+
+/// The rows, dealt out at random to panels with a few more lanes than pivots are `wanted`. The first
+/// rounds take fewer, as the bound may be far above the rank.
+pub(crate) fn deal(rows: usize, wanted: usize, round: u64) -> Vec<Vec<usize>> {
+    let mut order: Vec<usize> = (0..rows).collect();
+    fastrand::Rng::with_seed(round).shuffle(&mut order);
+    let allowed = rayon::current_num_threads() << (2 * round.min(8) + 1);
+    let count = (wanted + 4).div_ceil(WIDTH).min(allowed);
+    order
+        .chunks(rows.div_ceil(count))
+        .map(<[_]>::to_vec)
+        .collect()
 }
 
 /// Threads reduce a wave of rows apart, and one then takes in what is left of them. So waves are

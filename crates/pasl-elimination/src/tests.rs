@@ -190,3 +190,88 @@ fn the_packed_elimination_agrees_with_the_sparse_one() {
         }
     }
 }
+
+#[test]
+fn tiles_and_single_rows_agree_with_the_sparse_elimination() {
+    use crate::multiples::{self, Goal, Row};
+    let (width, budget) = (700, Budget::default());
+    // A long staircase makes tiles. Where it is short, the rows reach few pivots.
+    for (field, step) in fields().flat_map(|field| [(field, 1), (field, 97)]) {
+        let (prime, random) = (field.characteristic(), &mut fastrand::Rng::with_seed(2));
+        let list: Vec<u32> = (0..width).step_by(step).collect();
+        let mut row = |leading: u32| {
+            let columns = &list[list.partition_point(|&column| column <= leading)..];
+            // The residues furthest from zero make the largest sums.
+            let value = |_| {
+                [prime / 2, prime.div_ceil(2) % prime, random.u64(..prime)][leading as usize % 3]
+                    as u32
+            };
+            (leading, columns, columns.iter().map(value).collect())
+        };
+        let leading = (0..width).filter(|&column| column < 300 || column % 3 != 0);
+        let pivots: Vec<(u32, &[u32], Vec<u32>)> = leading.map(&mut row).collect();
+        let rows: Vec<_> = (0..90).map(|number| row(number % 45)).collect();
+
+        let plain = |(leading, columns, values): &(u32, &[u32], Vec<u32>)| SparseRow {
+            columns: [&[*leading], *columns].concat(),
+            coefficients: [1]
+                .iter()
+                .chain(values)
+                .map(|&value| u64::from(value))
+                .collect(),
+        };
+        let [plain_pivots, plain_rows] =
+            [&pivots, &rows].map(|all| Vec::from_iter(all.iter().map(plain)));
+        let [plain_pivots, plain_rows] =
+            [&plain_pivots, &plain_rows].map(|all| all.iter().map(SparseRow::entries).collect());
+        let matrix = Matrix {
+            pivots: plain_pivots,
+            rows: plain_rows,
+            width: width as usize,
+        };
+        let mut sparse = Sparse::new(&field, Watch::new(&budget), &matrix);
+        find_pivots(
+            &mut sparse,
+            LANES,
+            &Vec::from_iter(0..rows.len()),
+            usize::MAX,
+            false,
+        )
+        .unwrap();
+        let expected = sorted(sparse.back_substitute().unwrap());
+
+        let [pivots, rows] = [&pivots, &rows].map(|all| {
+            let rows = all.iter().map(|(leading, columns, values)| Row {
+                leading: *leading,
+                columns,
+                coefficients: &values[..],
+            });
+            rows.collect()
+        });
+        let matrix = multiples::Matrix {
+            pivots,
+            rows,
+            width: width as usize,
+        };
+        let echelon = matrix
+            .echelon_form(
+                &field,
+                &budget,
+                Goal {
+                    most: None,
+                    picks_rows: true,
+                },
+            )
+            .unwrap();
+        assert_eq!(echelon.picked.len(), expected.len());
+        assert!(echelon.is_dense || step > 1);
+        let widened = |row: SparseRow<u32>| SparseRow {
+            columns: row.columns,
+            coefficients: row.coefficients.into_iter().map(u64::from).collect(),
+        };
+        assert!(
+            sorted(echelon.rows.into_iter().map(widened).collect()) == expected,
+            "{field}"
+        );
+    }
+}

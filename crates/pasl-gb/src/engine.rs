@@ -25,9 +25,7 @@ pub(crate) struct Engine<F: Field> {
 }
 
 const MODULO_A_PRIME: Methods<PrimeField> = Methods {
-    complete: |ring, generators, options, wanted| {
-        Completion::new(ring, generators, options)?.run(wanted)
-    },
+    complete: f4::ordinary::modulo_a_prime,
     remainders: f4::remainders,
     change_order: Some(fglm::change_order),
 };

@@ -1,6 +1,7 @@
 //! The plain reference against the engine, and against bases that are known.
 
 mod completion;
+mod ordinary;
 mod rationals;
 
 use bideterminant::{Polynomial, PrimeField, Result, Ring, Side, Tableaux, minor};

@@ -103,6 +103,19 @@ impl Monomial {
         Self::new(&sums)
     }
 
+    /// This vector plus `exponent` times another.
+    #[inline]
+    pub fn product_with_power(mut self, other: &Self, exponent: u64) -> Result<Self, Overflow> {
+        if self.width == other.width
+            && self
+                .width
+                .add_multiple(&mut self.words, &other.words, exponent)
+        {
+            return Ok(self);
+        }
+        self.product(&other.power(exponent)?)
+    }
+
     /// The vector times `exponent`.
     pub fn power(&self, exponent: u64) -> Result<Self, Overflow> {
         if exponent == 1 {

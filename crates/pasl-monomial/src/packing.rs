@@ -128,6 +128,22 @@ impl Width {
         seen & self.guards() == 0
     }
 
+    /// Adds a multiple of `other` if a quick test shows that every field then fits, and tells whether it did.
+    #[inline]
+    pub(crate) fn add_multiple(self, sum: &mut [u64], other: &[u64], factor: u64) -> bool {
+        let units = self.guards() >> (self.bits() - 1);
+        let is_plain =
+            factor >> (self.bits() - 1) == 0 && other.iter().all(|word| word & !units == 0);
+        let sums = sum.iter().zip(other).map(|(sum, word)| sum + word * factor);
+        let fits = is_plain && sums.fold(0, |all, sum| all | sum) & self.guards() == 0;
+        if fits {
+            sum.iter_mut()
+                .zip(other)
+                .for_each(|(sum, word)| *sum += word * factor);
+        }
+        fits
+    }
+
     /// Whether no field of `small` exceeds its field in `large`.
     #[inline]
     pub(crate) fn is_below(self, small: &[u64], large: &[u64]) -> bool {

@@ -288,16 +288,25 @@ impl Element {
 
     /// Each element as [`print`](Self::print) has it, and far faster if they share monomials.
     pub fn print_each(elements: &[Self], style: Style) -> Box<dyn Iterator<Item = String> + '_> {
+        /// So many terms are printed together, before any of them is written.
+        const BATCH: usize = 1 << 15;
         let Some(first) = elements.first() else {
             return Box::new(std::iter::empty());
         };
         over_field!(first.ring, |instance| {
             let mut printer = Printer::new(instance.notation(), instance.ring(), style);
-            Box::new(elements.iter().map(move |element| {
-                match element.is_vector || element.ring != first.ring {
-                    true => element.print(style),
-                    false => printer.print(&element.polynomials(instance.ring())[0]),
+            let (ring, mut terms) = (instance.ring(), 0);
+            let ends_batch = move |element: &Self| {
+                terms = terms % BATCH + element.length() + 1;
+                terms >= BATCH
+            };
+            let is_plain = |element: &Self| !element.is_vector && element.ring == first.ring;
+            Box::new(elements.split_inclusive(ends_batch).flat_map(move |batch| {
+                if !batch.iter().all(is_plain) {
+                    return batch.iter().map(|element| element.print(style)).collect();
                 }
+                let batch: Vec<_> = batch.iter().map(|own| &own.polynomials(ring)[0]).collect();
+                printer.print_all(&batch)
             }))
         })
     }

@@ -4,6 +4,8 @@ mod latex;
 mod printer;
 mod tableaux;
 
+use std::fmt::Write;
+
 use itertools::Itertools;
 
 use pasl_core::internal::Ambient;
@@ -45,11 +47,20 @@ impl Term {
 
 /// Powers of symbols as canonical text, which is empty if there are none.
 fn product(factors: &[(Symbol, u64)]) -> String {
-    let power = |(symbol, exponent): &(Symbol, u64)| match exponent {
-        1 => symbol.to_string(),
-        _ => format!("{symbol}^{exponent}"),
-    };
-    factors.iter().map(power).join("*")
+    let mut text = String::new();
+    write_product(&mut text, factors.iter().cloned());
+    text
+}
+
+fn write_product(text: &mut String, factors: impl IntoIterator<Item = (Symbol, u64)>) {
+    for (number, (symbol, exponent)) in factors.into_iter().enumerate() {
+        text.extend((number > 0).then_some('*'));
+        // Writing to a string cannot fail.
+        _ = match exponent {
+            1 => write!(text, "{symbol}"),
+            _ => write!(text, "{symbol}^{exponent}"),
+        };
+    }
 }
 
 impl Notation {

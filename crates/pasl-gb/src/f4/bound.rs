@@ -11,11 +11,10 @@
 //! those here over `1 - t`, and so first differ in the same degree by the same amount.
 
 use num_traits::{Signed, ToPrimitive};
-use pasl_core::{Field, Polynomial, Result, Ring, Structure};
+use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::MonomialIdeal;
 
-use super::store::Store;
 use crate::Options;
 
 /// Counting costs more than it saves in a poset with more nodes, or a basis with fewer terms.
@@ -92,9 +91,10 @@ impl Bound {
     pub(super) fn outlook<F: Field>(
         &mut self,
         ring: &Ring<F>,
-        store: &Store<F>,
+        leading: &[Monomial],
+        terms: usize,
     ) -> Result<Outlook> {
-        if self.is_spent || store.terms() < MIN_TERMS {
+        if self.is_spent || terms < MIN_TERMS {
             return Ok(Outlook::Unknown);
         }
         let leading_terms = pasl_lt::natural(ring)?;
@@ -105,19 +105,17 @@ impl Bound {
         };
         self.series = Some(bound.clone());
         let reached = match self.counted.take() {
-            Some((size, series)) if size == store.len() => series,
+            Some((size, series)) if size == leading.len() => series,
             _ => pasl_hilbert::hilbert_series(&MonomialIdeal::new(
                 leading_terms,
-                store.leading.monomials().iter().cloned(),
+                leading.iter().cloned(),
             )?)?,
         };
-        self.counted = Some((store.len(), reached.clone()));
+        self.counted = Some((leading.len(), reached.clone()));
         if reached == bound {
             return Ok(Outlook::Complete(reached));
         }
-        let done = ring
-            .algebra()
-            .degree(store.leading_monomial(store.len() - 1)) as usize;
+        let done = ring.algebra().degree(&leading[leading.len() - 1]) as usize;
         self.is_spent = reached.coefficients(done + 1) != bound.coefficients(done + 1);
         Ok(Outlook::Incomplete {
             reached,

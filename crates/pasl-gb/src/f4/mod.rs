@@ -16,6 +16,7 @@ mod conversion;
 pub(crate) mod grading;
 mod halt;
 mod matrix;
+pub(crate) mod ordinary;
 mod pairs;
 mod queue;
 mod reducer;
@@ -155,7 +156,11 @@ impl<F: Field> Completion<F> {
         let mut chains = Chains::default();
         let outlook = loop {
             let outlook = match &mut self.bound {
-                Some(bound) => bound.outlook(&self.ring, &self.reducer.store)?,
+                Some(bound) => bound.outlook(
+                    &self.ring,
+                    self.reducer.store.leading.monomials(),
+                    self.reducer.store.terms(),
+                )?,
                 None => Outlook::Unknown,
             };
             if outlook.is_complete() || self.bound.as_ref().is_some_and(Bound::calls_a_halt) {

@@ -1,7 +1,8 @@
 //! Completion over QQ.
 //!
 //! Exact arithmetic is tried first, as coefficients often stay small. Once one grows
-//! long, the generators are homogenised and completed by [`degrees`], with linear algebra modulo
+//! long, a polynomial ring repeats a [`traced`] completion. In other rings
+//! the generators are homogenised and completed by [`degrees`], with linear algebra modulo
 //! primes whose results are proved to be [`exact`]. So each new element is known to lie in the ideal
 //! I. What remains to be shown is that there are no more:
 //!
@@ -23,6 +24,7 @@ mod phase;
 mod preprocessing;
 mod relations;
 mod remainders;
+mod traced;
 
 use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring, Structure};
 
@@ -33,6 +35,7 @@ pub(crate) use self::phase::in_phases;
 pub(crate) use self::relations::change_order;
 pub(crate) use self::remainders::remainders;
 use crate::f4::grading::Grading;
+use crate::f4::ordinary::modulo_a_prime;
 use crate::f4::{Completion, Halt};
 use crate::homogenized::Homogenized;
 use crate::route::{Proof, Route, Way};
@@ -42,6 +45,9 @@ use crate::{Completed, Options, Status, Wanted, lifting};
 /// coefficients of millions of digits.
 const MAX_ATTEMPTS: usize = 8;
 
+/// The work for which exact arithmetic is tried on inhomogeneous polynomials: about a hundred rows.
+const EXACT_TURN: u64 = 1 << 20;
+
 type Element = Polynomial<Rationals>;
 
 pub(crate) fn complete(
@@ -50,21 +56,33 @@ pub(crate) fn complete(
     options: &Options,
     wanted: Wanted,
 ) -> Result<Completed<Rationals>, Halt> {
-    let mut exact = Completion::new(ring, generators, options)?;
+    let is_free = matches!(ring.algebra().structure(), Structure::Polynomial);
     let homogenized = Homogenized::new(ring, generators, options)?;
+    // Binomials stay binomials, which primes would reduce no faster.
+    let has_turn = is_free
+        && homogenized.is_some()
+        && options.max_work.is_none_or(|own| own > EXACT_TURN)
+        && generators.iter().any(|own| own.terms().len() > 2);
+    let mut first = options.clone();
+    first.max_work = has_turn.then_some(EXACT_TURN).or(options.max_work);
+    let mut exact = Completion::new(ring, generators, &first)?;
     if exact.is_homogeneous() || homogenized.is_some() {
         exact = exact.halting_on_swell();
     }
     match exact.run(wanted) {
         Err(Halt::Swelled) => {}
+        Err(Halt::TurnOver) if has_turn => {}
         outcome => return outcome,
     }
     drop(exact);
-    in_phases(ring.budget(), || match homogenized {
-        Some(homogenized) => {
-            homogenized.complete(generators, options, wanted, by_primes, remainders)
+    in_phases(ring.budget(), || {
+        if is_free && let Some(completed) = traced::complete(ring, generators, options, wanted)? {
+            return Ok(completed);
         }
-        None => by_primes(ring, generators, options, wanted),
+        match homogenized {
+            Some(own) => own.complete(generators, options, wanted, by_primes, remainders),
+            None => by_primes(ring, generators, options, wanted),
+        }
     })
 }
 
@@ -105,7 +123,7 @@ fn guide(
     for field in lifting::primes() {
         let modular = ring.with_field(field);
         if let Some(images) = images(generators, &modular)? {
-            let found = Completion::new(&modular, &images, options)?.run(Wanted::Series)?;
+            let found = modulo_a_prime(&modular, &images, options, Wanted::Series)?;
             return Ok(Some(found.with_elements(Vec::new())));
         }
     }
@@ -183,7 +201,11 @@ fn with_lucky_primes<T>(
             return Ok(found);
         }
     }
-    Err(Error::Unproved(format!(
+    Err(unlucky())
+}
+
+fn unlucky() -> Error {
+    Error::Unproved(format!(
         "the basis over QQ failed its exact check with {MAX_ATTEMPTS} different sets of primes"
-    )))
+    ))
 }

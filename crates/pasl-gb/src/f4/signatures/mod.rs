@@ -147,7 +147,11 @@ impl<'a, F: Field> Signatures<'a, F> {
             // After a step that gave no element at all, even that costs more than it saves.
             let is_idle = self.paired == self.store().len() && wanted == Wanted::Elements;
             outlook = match &mut bound {
-                Some(bound) if !has_grown && !is_idle => bound.outlook(self.ring, self.store())?,
+                Some(bound) if !has_grown && !is_idle => bound.outlook(
+                    self.ring,
+                    self.store().leading.monomials(),
+                    self.store().terms(),
+                )?,
                 _ => Outlook::Unknown,
             };
         }

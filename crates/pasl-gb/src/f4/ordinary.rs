@@ -1,0 +1,124 @@
+//! Completion modulo a prime, which [`pasl_f4`] takes over in a polynomial ring.
+
+use std::cell::Cell;
+
+use pasl_core::{Field, Monomial, Polynomial, PrimeField, Ring, Structure};
+use pasl_f4::{Counter, Ending, Outlook, Settings, Strategy, Trace};
+
+use super::bound::Bound;
+use super::grading::Grading;
+use super::halt::{Halt, Meter, Result};
+use super::{Completion, is_homogeneous};
+use crate::route::{Route, Way};
+use crate::{Completed, Options, Status, Wanted};
+
+type Element = Polynomial<PrimeField>;
+
+/// The basis of homogeneous generators, or of any under a graded order.
+pub(crate) fn modulo_a_prime(
+    ring: &Ring<PrimeField>,
+    generators: &[Element],
+    options: &Options,
+    wanted: Wanted,
+) -> Result<Completed<PrimeField>> {
+    let asked = match wanted {
+        Wanted::Elements => pasl_f4::Wanted::Elements,
+        _ => pasl_f4::Wanted::LeadingMonomials,
+    };
+    match ordinary(ring, generators, options, (asked, None))? {
+        Some((completed, _)) => Ok(completed),
+        None => Completion::new(ring, generators, options)?.run(wanted),
+    }
+}
+
+/// The same with its trace, if [`pasl_f4`] can find it.
+pub(crate) fn ordinary(
+    ring: &Ring<PrimeField>,
+    generators: &[Element],
+    options: &Options,
+    (wanted, needs_criterion): (pasl_f4::Wanted, Option<&pasl_f4::Question<'_>>),
+) -> Result<Option<(Completed<PrimeField>, Trace)>> {
+    if !matches!(ring.algebra().structure(), Structure::Polynomial) {
+        return Ok(None);
+    }
+    let (grading, is_homogeneous) = (
+        Grading::new(ring, generators)?,
+        is_homogeneous(ring, generators)?,
+    );
+    if grading.applicable(options).max_content.is_some() {
+        return Ok(None);
+    }
+    // The caller's bound is a promise about homogeneous generators only.
+    let promised = if is_homogeneous {
+        &grading.applicable(options)
+    } else {
+        &Options::default()
+    };
+    let counter =
+        || -> Box<dyn Counter> { Box::new(Counting(ring, Bound::new(ring, generators, promised))) };
+    let meter = Cell::new(Meter::new(options.max_work));
+    let allows = |rows, terms| {
+        let mut own = meter.get();
+        let is_allowed = own.charge(rows, terms).is_ok();
+        meter.set(own);
+        is_allowed
+    };
+    let settings = Settings {
+        wanted,
+        strategy: None,
+        max_degree: options.max_degree,
+        weight: Some(&|variable| grading.key(&ring.algebra().content(variable))),
+        counter: Some(&counter),
+        allows: Some(&allows),
+        needs_criterion: needs_criterion.map(|own| own as _),
+    };
+    let Some(basis) = pasl_f4::complete(ring, generators, &settings)? else {
+        return Ok(None);
+    };
+    if basis.ending == Ending::Refused {
+        return Err(Halt::TurnOver);
+    }
+    let completed = Completed {
+        leading_monomials: basis.leading_monomials,
+        elements: basis.elements,
+        series: None,
+        route: Route {
+            way: match basis.strategy {
+                Strategy::Pairs => Way::Pairs,
+                Strategy::Signatures => Way::Signatures,
+            },
+            meets_bound: basis.ending == Ending::Counted,
+            work: meter.get().spent,
+            ..Route::default()
+        },
+        is_homogeneous,
+        status: Status {
+            is_truncated: basis.ending == Ending::Truncated,
+            ..Status::default()
+        },
+    };
+    Ok(Some((completed, basis.trace)))
+}
+
+struct Counting<'a, F: Field>(&'a Ring<F>, Option<Bound>);
+
+impl<F: Field> Counter for Counting<'_, F> {
+    fn outlook(
+        &mut self,
+        leading: &[Monomial],
+        terms: usize,
+        degree: u64,
+    ) -> pasl_core::Result<Outlook> {
+        let Self(ring, Some(bound)) = self else {
+            return Ok(Outlook::Unknown);
+        };
+        let outlook = bound.outlook(ring, leading, terms)?;
+        Ok(match () {
+            () if outlook.is_complete() => Outlook::Complete,
+            () if bound.calls_a_halt() => Outlook::Enough,
+            () => outlook
+                .missing(degree)
+                .map_or(Outlook::Unknown, Outlook::AtMost),
+        })
+    }
+}
