@@ -3,8 +3,8 @@
 mod dense;
 mod echelon;
 mod matrix;
-mod packed;
 pub mod multiples;
+mod packed;
 mod panel;
 mod search;
 mod sparse;

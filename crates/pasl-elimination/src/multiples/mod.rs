@@ -16,7 +16,7 @@ mod singly;
 pub mod tiles;
 pub mod vectors;
 
-use pasl_core::{Budget, Error, PrimeField, Result};
+use pasl_core::{Budget, Domain, Error, PrimeField, Result};
 
 use self::kernel::Kernel;
 use self::panels::Panels;
