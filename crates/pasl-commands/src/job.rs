@@ -13,7 +13,7 @@ use pasl_problem::{Element, Failure, Input, Instance, List, in_each_position};
 use pasl_syntax::Source;
 
 use crate::answer::{Answer, Echo, Standing};
-use crate::descriptor::Setting;
+use crate::descriptor::{Operands, Setting};
 use crate::outcome::Outcome;
 use crate::request::{ModuleOrder, Request};
 
@@ -111,6 +111,12 @@ impl<'a, F: Field> Job<'a, F> {
                 [scalar] if !element.is_vector() => list.push_element(scalar.clone(), place),
                 entries => list.push_vector(entries.to_vec(), place),
             }
+        }
+        if matches!(
+            self.request.command.descriptor().operands,
+            Operands::Generators
+        ) {
+            self.assume_leading(&list);
         }
         Ok(list)
     }

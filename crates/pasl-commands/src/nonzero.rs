@@ -37,6 +37,7 @@ impl<F: Field> Job<'_, F> {
         let mut list = self.instance.nonzero(generators, &texts)?;
         list.append(self.read(&elements)?);
         self.mind_parameters(&list);
+        self.assume_leading(&list);
         let factors = list.elements()?;
         if let Some((_, source)) = factors
             .iter()

@@ -1,10 +1,11 @@
 //! What an answer over parameters assumes not to vanish.
 //!
-//! The field records all that is inverted. Completion and elimination decide nothing else by a
-//! coefficient, but a structure theorem may. So none is used on elements that hold a parameter.
+//! The field records all that is inverted, and the leading coefficients of the inputs and of
+//! remainders. Completion and elimination decide nothing else by a coefficient, but a structure theorem
+//! may. So none is used on elements that hold a parameter.
 
 use pasl_core::{Budget, Field, FieldKind, GeneralField, Polynomial, Ring, Structure};
-use pasl_ideal::Ideal;
+use pasl_ideal::{Expression, Ideal};
 use pasl_problem::{Element, Failure, Instance, List};
 
 use crate::job::Job;
@@ -43,6 +44,26 @@ impl<F: Field> Job<'_, F> {
             let field = self.ring().field().general();
             let values = elements.iter().flat_map(Polynomial::coefficients);
             values.for_each(|value| field.assume_nonzero(&field.denominator(&F::to_number(value))));
+        }
+    }
+
+    /// Assumes that the elements of a list keep their leading monomials, as one that became 0 would change
+    /// most answers. Those inside an ideal's expression were assumed to when it was read.
+    pub(crate) fn assume_leading(&self, list: &List<F>) {
+        let ring = self.ring();
+        if ring.field().kind() != FieldKind::Functions {
+            return;
+        }
+        let vectors = list.rank().and_then(|rank| list.vectors(rank).ok());
+        vectors
+            .iter()
+            .flatten()
+            .flatten()
+            .for_each(|own| ring.assume_leading(own));
+        for summand in list.ideal().iter().flat_map(Ideal::summands) {
+            if let Expression::Generators(generators) = summand.expression() {
+                generators.iter().for_each(|own| ring.assume_leading(own));
+            }
         }
     }
 

@@ -143,6 +143,14 @@ impl<F: Field> Ring<F> {
         element.map_coefficients(&self.field, |value| self.field.multiply(value, factor))
     }
 
+    /// Records that an answer rests on the element's leading monomial, or on its not being 0. See
+    /// [`Field::assume_nonzero`].
+    pub fn assume_leading(&self, element: &Polynomial<F>) {
+        if let Some(value) = element.leading_coefficient() {
+            self.field.assume_nonzero(value);
+        }
+    }
+
     /// The multiple whose leading coefficient is 1, or 0.
     pub fn monic(&self, element: &Polynomial<F>) -> Polynomial<F> {
         let inverse = element

@@ -79,14 +79,14 @@ fn in_words<F: Field>(
         };
         words.entry(key(row)).or_insert_with(convert);
     }
-    let [pivots, rows] = [&matrix.pivots, &matrix.rows].map(|rows| {
-        rows.iter()
-            .map(|row| (row.0, &words[&key(row)][..]))
-            .collect()
-    });
-    let matrix = Matrix {
-        pivots,
-        rows,
+    let (pivots, rows) = (matrix.pivots.iter(), matrix.rows.iter());
+    let matrix = packed::Matrix {
+        pivots: pivots
+            .map(|row| (row.0[0], (&row.0[1..], &words[&key(row)][1..])))
+            .collect(),
+        rows: rows
+            .map(|row| (None, (row.0, &words[&key(row)][..])))
+            .collect(),
         width: matrix.width,
     };
     let element = |word: u32| F::from_number(&Number::from_word(word.into()));

@@ -271,6 +271,7 @@ impl<F: Field> GroebnerBasis<F> {
     pub fn standard_expression(&self, element: &Polynomial<F>) -> Result<StandardExpression<F>> {
         let leading_terms = &**self.divisors.leading_terms();
         pasl_division::standard_expression(&self.ring, leading_terms, element, &self.elements)
+            .inspect(|found| self.ring.assume_leading(&found.remainder))
     }
 
     /// The remainder of an element.
@@ -280,7 +281,11 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// The remainders of several elements, found together and without their quotients.
     pub fn remainders(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        (engine().remainders)(&self.ring, &self.natural_elements, elements)
+        let remainders = (engine().remainders)(&self.ring, &self.natural_elements, elements)?;
+        remainders
+            .iter()
+            .for_each(|own| self.ring.assume_leading(own));
+        Ok(remainders)
     }
 
     /// Whether the element is in the ideal. It fails if a truncated basis cannot tell.
@@ -299,9 +304,6 @@ impl<F: Field> GroebnerBasis<F> {
                 || !self.status().is_truncated
                 || remainder.monomials().any(is_decided)
             {
-                remainder
-                    .leading_coefficient()
-                    .inspect(|own| self.ring.field().assume_nonzero(own));
                 return Ok(remainder.is_zero());
             }
             Err(Error::Unproved(

@@ -23,6 +23,7 @@ impl<F: Field> Map<F> {
         let (mut remainders, mut taken) = (Vec::new(), Vec::new());
         for element in elements {
             let (remainder, combination) = generators.subduct(element.clone())?;
+            self.target.assume_leading(&remainder);
             remainders.push(remainder);
             taken.push(self.source.polynomial(combination)?);
         }

@@ -202,7 +202,20 @@ fn specializations(
 #[test]
 fn answers_hold_wherever_no_assumption_vanishes() {
     let space = "polynomial(x,y,z)";
-    let questions: [(&str, &[&str], &[&str], &[&str]); 8] = [
+    let questions: [(&str, &[&str], &[&str], &[&str]); 11] = [
+        (space, &["mingens"], &["x", "x*y + (t+1)*y^2"], &["degrees"]),
+        (
+            space,
+            &["hilbert", "--nonzero", "(s-2)*z"],
+            &["x*z", "y*z"],
+            &["numerator"],
+        ),
+        (
+            space,
+            &["member", "--subalgebra", "-e", "x^2 + t*z"],
+            &["x", "y"],
+            &["members"],
+        ),
         (
             space,
             &["gb"],

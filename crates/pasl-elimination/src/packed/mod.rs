@@ -11,12 +11,23 @@ use pasl_core::{Budget, Domain, Packed};
 use rayon::prelude::*;
 
 use self::multiples::{Multiples, Word};
-use crate::matrix::{Entries, Matrix, SparseRow};
+use crate::matrix::{Entries, SparseRow};
 use crate::search::{Elimination, find_pivots};
 use crate::watch::Result;
 
 /// Longer words would fill the lanes of a vector with too few elements.
 const MAX_BITS: u32 = 32;
+
+/// A row: the column of a leading 1 if it has one apart, and its other entries, which may be 0.
+pub(crate) type Line<'a> = (Option<u32>, Entries<'a, u32>);
+
+/// Rows of words to reduce, and the pivots that reduce them.
+pub(crate) struct Matrix<'a> {
+    /// Each is the column of its leading 1, and its entries in later ones.
+    pub(crate) pivots: Vec<(u32, Entries<'a, u32>)>,
+    pub(crate) rows: Vec<Line<'a>>,
+    pub(crate) width: usize,
+}
 
 /// What is wanted of a matrix.
 #[derive(Clone, Copy)]
@@ -35,7 +46,7 @@ pub(crate) fn suits(field: &Packed) -> bool {
 pub(crate) fn eliminate(
     field: &Packed,
     budget: &Budget,
-    matrix: &Matrix<'_, u32>,
+    matrix: &Matrix<'_>,
     goal: Goal<'_>,
 ) -> Result<Vec<SparseRow<u32>>> {
     match field.bits() {
@@ -48,7 +59,7 @@ pub(crate) fn eliminate(
 struct Panels<'m, W, const L: usize> {
     field: &'m Packed,
     budget: &'m Budget,
-    matrix: &'m Matrix<'m, u32>,
+    matrix: &'m Matrix<'m>,
     /// For each column, its pivot's place among the matrix's pivots followed by `found`.
     pivot_places: Vec<Option<u32>>,
     found: Vec<SparseRow<u32>>,
@@ -62,11 +73,18 @@ fn terms((columns, words): Entries<'_, u32>) -> impl Iterator<Item = (usize, u32
         .map(|(&column, &word)| (column as usize, word))
 }
 
+fn all_terms((leading, others): Line<'_>) -> impl Iterator<Item = (usize, u32)> {
+    leading
+        .map(|column| (column as usize, 1))
+        .into_iter()
+        .chain(terms(others))
+}
+
 impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
-    fn new(field: &'m Packed, budget: &'m Budget, matrix: &'m Matrix<'m, u32>) -> Self {
+    fn new(field: &'m Packed, budget: &'m Budget, matrix: &'m Matrix<'m>) -> Self {
         let mut pivot_places = vec![None; matrix.width];
         for (pivot, place) in matrix.pivots.iter().zip(0..) {
-            pivot_places[pivot.0[0] as usize] = Some(place);
+            pivot_places[pivot.0 as usize] = Some(place);
         }
         Self {
             field,
@@ -83,7 +101,7 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
             return self.remainders(&self.matrix.rows);
         };
         find_pivots(&mut self, L, order, most, true)?;
-        let tails: Vec<_> = self.found.iter().map(SparseRow::tail).collect();
+        let tails: Vec<_> = self.found.iter().map(|row| (None, row.tail())).collect();
         let mut rows = self.remainders(&tails)?;
         for (row, pivot) in rows.iter_mut().zip(&self.found) {
             row.columns.insert(0, pivot.columns[0]);
@@ -92,8 +110,8 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
         Ok(rows)
     }
 
-    fn remainders(&self, rows: &[Entries<'_, u32>]) -> Result<Vec<SparseRow<u32>>> {
-        let reduce = |rows: &[Entries<'_, u32>]| {
+    fn remainders(&self, rows: &[Line<'_>]) -> Result<Vec<SparseRow<u32>>> {
+        let reduce = |rows: &[Line<'_>]| {
             let mut panel = self.load(rows.iter().copied())?;
             self.sweep(&mut panel, 0, false)?;
             let used = (0..panel.len()).filter(|&column| panel[column] != self.zero);
@@ -106,11 +124,11 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
         Ok(panels?.into_iter().flatten().collect())
     }
 
-    fn load<'r>(&self, rows: impl Iterator<Item = Entries<'r, u32>>) -> Result<Vec<[W; L]>> {
+    fn load<'r>(&self, rows: impl Iterator<Item = Line<'r>>) -> Result<Vec<[W; L]>> {
         self.budget.check_now()?;
         let mut panel = vec![self.zero; self.matrix.width];
         for (lane, row) in rows.enumerate() {
-            terms(row).for_each(|(column, word)| panel[column][lane] = W::of(word.into()));
+            all_terms(row).for_each(|(column, word)| panel[column][lane] = W::of(word.into()));
         }
         Ok(panel)
     }
@@ -132,9 +150,10 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
                         None => {}
                         Some(place) => {
                             self.budget.check()?;
-                            let found = || self.found[place as usize - given.len()].entries();
-                            let pivot = given.get(place as usize).copied().unwrap_or_else(found);
-                            multiples.subtract(panel, panel[column], terms(pivot));
+                            let found = || self.found[place as usize - given.len()].tail();
+                            let pivot = given.get(place as usize).map_or_else(found, |own| own.1);
+                            let factors = std::mem::replace(&mut panel[column], self.zero);
+                            multiples.subtract(panel, factors, terms(pivot));
                         }
                     }
                 }
@@ -202,7 +221,7 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
             || {
                 for &row in rows {
                     let factors = std::array::from_fn(|_| W::of(self.field.random(random)));
-                    multiples.subtract(&mut panel, factors, terms(self.matrix.rows[row]));
+                    multiples.subtract(&mut panel, factors, all_terms(self.matrix.rows[row]));
                 }
             },
         );

@@ -33,11 +33,13 @@ pub(super) fn call<'a, F: Field>(
     call: &'a Call,
     expression: &'a Expression,
 ) -> Result<Ideal<F>, Error> {
-    let (ring, planner, operands) = (
+    let (ring, mut planner, operands) = (
         evaluator.ring(),
         Planner::new(&Default::default()),
         &call.operands,
     );
+    // A theorem would not record what it assumes of the parameters.
+    planner.options.forbids_shortcuts = ring.field().kind() == pasl_core::FieldKind::Functions;
     let generators = match call.function {
         Function::Colon | Function::Saturate => {
             let (whole, by) = (

@@ -47,7 +47,13 @@ pub(super) fn ideal<'a, F: Field>(
             .element(expression)
             .map(|element| Ideal::new([element])),
     };
-    ideal.map_err(|error| evaluator.locate(error, expression))
+    let ideal = ideal.map_err(|error| evaluator.locate(error, expression))?;
+    if let pasl_ideal::Expression::Generators(generators) = ideal.expression() {
+        generators
+            .iter()
+            .for_each(|own| evaluator.ring().assume_leading(own));
+    }
+    Ok(ideal)
 }
 
 fn written_ideal<'a, F: Field>(
