@@ -17,8 +17,9 @@ export {
     "paslCharacters", "paslResolution", "paslExt", "paslDepth",
     "paslSaturate", "paslQuotient", "paslIntersect", "paslEliminate",
     "paslKernel", "paslRees", "paslSagbi", "paslPreimage",
+    "paslComponents", "paslPrimaryDecomposition", "paslRadical",
     "paslRealize", "paslSolve", "paslRun",
-    "Digits", "Grading", "InRadical", "MaxMemory", "Nonzero", "Seconds", "ThreadCount"
+    "AlsoFind", "Digits", "Grading", "InRadical", "MaxMemory", "Nonzero", "Seconds", "ThreadCount"
     }
 
 ---------------------------------------------------------------------------------------------------
@@ -675,23 +676,40 @@ paslSagbi List := opts -> elements -> (
     found := ask(P, R, elements, words, {}, opts);
     hashTable {"basis" => standardSums(P, R, found#"basis"), "truncated" => found#"truncated"})
 
-paslRealize = method(Options => bounds | {CoefficientRing => QQ})
+askComponents = (I, flag, key, opts) -> (
+    P := ringForQuotients {I};
+    apply((askQuotient(P, I, {"components", flag}, {}, opts))#"components", C -> readIdeal(P, ring I, C#key)))
+
+paslComponents = method(Options => withNonzero)
+paslComponents Ideal := opts -> I -> askComponents(I, "--bases", "basis", opts)
+
+paslPrimaryDecomposition = method(Options => withNonzero)
+paslPrimaryDecomposition Ideal := opts -> I -> askComponents(I, "--primary", "primary", opts)
+
+paslRadical = method(Options => withNonzero)
+paslRadical Ideal := opts -> I -> (
+    P := ringForQuotients {I};
+    readIdeal(P, ring I, (askQuotient(P, I, {"radical"}, {}, opts))#"basis"))
+
+paslRealize = method(Options => bounds | {CoefficientRing => QQ, AlsoFind => {}})
 paslRealize(ZZ, ZZ, List) := opts -> (k, n, nonbases) -> paslRealize(k, n,
     "{" | demark(", ", apply(nonbases, s -> "[" | indexText sort toList s | "]")) | "}", opts)
 paslRealize(ZZ, ZZ, String) := opts -> (k, n, matroid) -> (
     if not match("^[^#\n]+\\z", matroid) or match("\n", matroid) then error "expected one line";
     field := opts.CoefficientRing;
     found := runPasl({"realize", "-r", "grassmannian(" | indexText {k, n} | ")", "--base", "0",
-        "--field", fieldName field(monoid[])}, matroid | "\n", opts);
+        "--field", fieldName field(monoid[])} | apply(flatten {opts.AlsoFind}, name -> "-" | "-" | name),
+        matroid | "\n", opts);
     C := field(monoid[Variables => #found#"variables", VariableBaseName => "x"]);
     variables := hashTable apply(found#"variables", gens C, identity);
     inChart := text -> total(C, readTerms(C, name -> variables#name, text));
-    hashTable {
+    further := {"points", "point", "point_field", "characteristics", "dimensions", "is_reduced", "is_smooth", "components"};
+    hashTable join(for key in further list if found#?key then key => found#key else continue, {
         "realizable" => found#"realizable",
         "dimension" => found#"dimension",
         "matrix" => if found#"realizable" then matrix(C, applyTable(found#"matrix", inChart)),
         "equations" => ideal matrix(C, {apply(found#"equations", inChart)}),
-        "nonzero" => apply(found#"nonzero", inChart)})
+        "nonzero" => apply(found#"nonzero", inChart)}))
 paslRealize Ideal := opts -> I -> (
     P := paslRing ring I;
     if not match("^grassmannian[^*]*$", P#"name") then error "expected a ring of Plücker coordinates";
@@ -763,6 +781,7 @@ Node
     paslBasis
     paslOrdinaryBasis
     paslKernel
+    paslComponents
     paslRealize
     paslSolve
     paslRun
@@ -1085,11 +1104,36 @@ Node
       paslSagbi({a + b, a*b, a*b^2}, DegreeLimit => 4)
 Node
   Key
+    paslComponents
+    (paslComponents, Ideal)
+    paslPrimaryDecomposition
+    (paslPrimaryDecomposition, Ideal)
+    paslRadical
+    (paslRadical, Ideal)
+  Headline
+    minimal primes, primary components and the radical
+  Usage
+    paslComponents I
+    paslPrimaryDecomposition I
+    paslRadical I
+  Description
+    Text
+      The first two give lists of ideals, descending by dimension. To get each component as a small
+      problem, with no basis, run {\tt components} through @TO paslRun@.
+    Example
+      M = genericMatrix(QQ[a..f], 2, 3);
+      paslComponents(minors(2, M_{0,1}) + minors(2, M_{1,2}))
+      paslPrimaryDecomposition ideal(a^2, a*b)
+      paslRadical ideal(a^2, a*b)
+Node
+  Key
     paslRealize
     (paslRealize, ZZ, ZZ, List)
     (paslRealize, ZZ, ZZ, String)
     (paslRealize, Ideal)
     [paslRealize, CoefficientRing]
+    [paslRealize, AlsoFind]
+    AlsoFind
   Headline
     decide whether a matroid is realizable
   Usage
@@ -1101,6 +1145,8 @@ Node
       order of @TO subsets@, or the ideal of the Plücker coordinates that vanish. Realizations are over
       the algebraic closure. Up to change of basis and scaling of columns, they are the values of the
       {\tt "matrix"} where the {\tt "equations"} vanish and nothing in {\tt "nonzero"} does.
+      {\tt AlsoFind} lists any of {\tt "count"}, {\tt "point"}, {\tt "characteristics"} and
+      {\tt "components"}, whose answers have the keys and the texts of the command's JSON.
     Example
       fano = {{0,1,3}, {1,2,4}, {2,3,5}, {3,4,6}, {0,4,5}, {1,5,6}, {0,2,6}};
       (paslRealize(3, 7, fano))#"realizable"
@@ -1257,6 +1303,14 @@ assert(paslDim ideal 0_R == 2 and paslDim ideal 1_R == -1)
 assert(try (paslBetti I; false) else true)
 T = R/I;
 assert(paslDim ideal 0_T == dim T and paslQuotient(ideal 0_T, z) == (ideal 0_T : z))
+///
+
+TEST /// -- Components.
+R = QQ[x, y, z];
+I = ideal(x^2*z, x*y*z);
+assert(#paslComponents I == 2 and intersect paslComponents I == paslRadical I and paslRadical I == radical I)
+assert(#paslPrimaryDecomposition I == 3 and intersect paslPrimaryDecomposition I == I)
+assert((paslRealize(2, 4, {}, CoefficientRing => ZZ/5, AlsoFind => "count"))#"points" == 3)
 ///
 
 TEST /// -- Matroids.

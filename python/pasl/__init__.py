@@ -12,6 +12,7 @@
 from typing import TYPE_CHECKING
 
 from . import _native
+from ._components import Component, Components
 from ._elements import Element
 from ._families import (
     algebra,
@@ -93,6 +94,8 @@ __all__ = [
     "Bracket",
     "Certificate",
     "Check",
+    "Component",
+    "Components",
     "DegreeLimitError",
     "Division",
     "Element",

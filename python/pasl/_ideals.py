@@ -81,6 +81,14 @@ class Ideal(Questions):
         """
         return self._operate("saturate", (other, more), options)
 
+    def radical(self, **options: Unpack[Options]) -> Ideal:
+        """The radical.
+
+        >>> pasl.polynomial("x", "y").ideal("x^2*y^3").radical().gens()
+        [x*y]
+        """
+        return self._ring.ideal(self._value("radical", options)["basis"])
+
     def where_nonzero(self, *factors: Any) -> Ideal:
         """The saturation by each factor in turn, as `nonzero` gives it. No work is done yet.
 

@@ -35,6 +35,19 @@ class Realization(Result):
     dimension: int
     """That of the realizations, or -1 if there are none."""
 
+    points: int | None = None
+    """With `count`, the number of realizations over the field itself."""
+    point_field: str | None = None
+    """The field of `point`: the ring's own if a realization is found there, or else an extension."""
+    characteristics: dict[str, list[int]] | None = None
+    """`{"only": primes}` or `{"except": primes}`. The second takes in 0."""
+    dimensions: list[int] | None = None
+    """With `components`, theirs."""
+    is_reduced: bool | None = None
+    is_smooth: bool | None = None
+
+    _point: list[list[str]] | None = None
+    _components: list[dict[str, Any]] | None = None
     _chart: tuple[str, str, list[list[str]], list[str], list[str]]
     _final_polynomial: dict[str, Any] | None
 
@@ -58,6 +71,21 @@ class Realization(Result):
     def nonzero(self) -> list[Element]:
         """The factors of the bases that could otherwise vanish."""
         return [self.ring(factor) for factor in self._chart[4]]
+
+    @property
+    def point(self) -> list[list[Element]] | None:
+        """The rows of one realization, if one was asked for and there is any."""
+        if self._point is None:
+            return None
+        numbers = CLASSES["Ring"]("polynomial()", field=self.point_field)
+        return [[numbers(entry) for entry in row] for row in self._point]
+
+    @property
+    def components(self) -> list[Ideal] | None:
+        """The primes of the realization scheme in the chart's ring, if they were asked for."""
+        if self._components is None:
+            return None
+        return [self.ring.ideal(own["generators"], nonzero=own["nonzero"]) for own in self._components]
 
     @property
     def final_polynomial(self) -> FinalPolynomial | None:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
+from ._components import Components
 from ._elements import Element
 from ._maps import Kernel, Preimages, Rees
 from ._homology import Ext, Resolution
@@ -122,6 +123,19 @@ class Questions(Saved):
         [2, 2, 2, 2, 2, 2, 2, 2, 2]
         """
         return MinimalGenerators._of(self._ask("mingens", options))
+
+    def components(
+        self, bases: bool = False, primary: bool = False, **options: Unpack[Options]
+    ) -> Components:
+        """The minimal primes. With `bases`, each has its reduced basis and degree. With `primary`,
+        so have all associated primes, and each has a primary component.
+
+        >>> found = pasl.matrix(2, 3).ideal("(12|12)", "(12|23)").components(bases=True)
+        >>> found.dimensions, found.degrees, found.is_radical, found[1].vanishing
+        ([4, 4], [3, 1], True, [(1|2), (2|2)])
+        """
+        answer = self._ask("components", options, bases=bool(bases), primary=bool(primary))
+        return Components._from_state((answer.keys(Element) | {"_ring": self._ring}, answer))
 
     def divide(self, *elements: Any, **options: Unpack[Options]) -> Division:
         """Each element divided by the reduced basis.

@@ -256,20 +256,35 @@ class Ring(Saved):
         return SubalgebraBasis._of(self.ideal(elements)._ask("sagbi", options))
 
     def realize(
-        self, matroid: Any, certificate: bool = False, **options: Unpack[Options]
+        self,
+        matroid: Any,
+        certificate: bool = False,
+        *,
+        count: bool = False,
+        point: bool = False,
+        characteristics: bool = False,
+        components: bool = False,
+        **options: Unpack[Options],
     ) -> Realization:
         """The realizations of a matroid of rank k on n elements, in `grassmannian(k, n)`.
 
         The matroid is a list of its vanishing brackets or their indices, a word of `*` and `0` in
         colexicographic order, or a matroid of Sage. With `certificate`, one that has no realization
-        gets a final polynomial.
+        gets a final polynomial. The other switches ask for the attributes `points`, `point`,
+        `characteristics` and `components` of the result.
 
         >>> fano = "[124], [235], [346], [457], [156], [267], [137]"
         >>> [pasl.grassmannian(3, 7, field=p).realize(fano).realizable for p in (0, 2, 3)]
         [False, True, False]
+        >>> pasl.grassmannian(3, 7).realize(fano, characteristics=True).characteristics
+        {'only': [2]}
+        >>> found = pasl.grassmannian(2, 4, field=5).realize([], count=True, point=True)
+        >>> found.points, found.point
+        (3, [[1, 0, 1, 1], [0, 1, 1, 2]])
         """
         ring, text, wanted = self._native, matroid_text(self, matroid), bool(certificate)
-        answer = run(lambda settings: _native.realize(ring, text, wanted, settings), options)
+        asked = [bool(switch) for switch in (count, point, characteristics, components)]
+        answer = run(lambda settings: _native.realize(ring, text, wanted, asked, settings), options)
         return Realization._of(answer)
 
     def _items(self, values: Any, name: str) -> tuple[Item, ...]:

@@ -9,7 +9,7 @@ use wait4::Wait4;
 
 use crate::process::{self, cargo, directory, root};
 
-const TARGETS: [&str; 4] = ["straighten", "parse", "groebner", "factor"];
+const TARGETS: [&str; 5] = ["straighten", "parse", "groebner", "factor", "verify"];
 /// A run of `groebner` with this many executions must reach every strategy, bound and shortcut.
 const WHOLE_RUN: u64 = 20_000;
 

@@ -1,6 +1,7 @@
 //! The project's own tasks: `cargo xtask --help` lists them.
 
 mod bench;
+mod components;
 mod differential;
 mod expressions;
 mod factor;
@@ -34,6 +35,8 @@ enum Task {
     Fields(fields::Arguments),
     /// Compares random matrices and ideal expressions with Macaulay2's
     Expressions(expressions::Arguments),
+    /// Compares the minimal and associated primes of random ideals with Singular's
+    Components(components::Arguments),
     /// Compares answers on random strata and matroids with Singular's
     Strata(strata::Arguments),
     /// Compares elimination, ideal operations and ordinary answers on random ideals with Macaulay2's
@@ -54,6 +57,7 @@ fn main() -> anyhow::Result<()> {
         Task::Fields(arguments) => fields::run(&arguments),
         Task::Expressions(arguments) => expressions::run(&arguments),
         Task::Solve(arguments) => solve::run(&arguments),
+        Task::Components(arguments) => components::run(&arguments),
         Task::Strata(arguments) => strata::run(&arguments),
         Task::Operations(arguments) => operations::run(&arguments),
     }

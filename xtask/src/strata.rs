@@ -94,7 +94,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     Ok(())
 }
 
-fn ask(singular: &Path, path: &Path, script: &str) -> Result<String> {
+pub fn ask(singular: &Path, path: &Path, script: &str) -> Result<String> {
     fs::write(path, script)?;
     let (mut command, output) = (Process::new(singular), path.with_extension("out"));
     let ending = process::measure(command.args(["-q", "--no-rc"]).arg(path), &output, CAPS)?.ending;
@@ -106,7 +106,7 @@ fn ask(singular: &Path, path: &Path, script: &str) -> Result<String> {
     Ok(text)
 }
 
-fn budget() -> Budget {
+pub fn budget() -> Budget {
     Budget::default().with_timeout(Duration::from_secs_f64(CAPS.seconds))
 }
 

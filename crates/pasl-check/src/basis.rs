@@ -101,6 +101,9 @@ pub(crate) fn of_saturation<F: Field>(
     truncation: Option<u64>,
 ) -> Result<Finding, Error> {
     let ring = &question.space.ring;
+    let Some(basis) = with_relations(instance, &question.space, basis, truncation)? else {
+        return Ok(Err("the basis is not reduced, monic and ascending in the quotient ring".into()));
+    };
     let mut elements = Elements {
         ring: ring.clone(),
         generators: question.generators.clone(),
@@ -125,6 +128,36 @@ pub(crate) fn of_saturation<F: Field>(
     })
 }
 
+fn leading_terms<F: Field>(instance: &Instance<F>, ring: &Ring<F>) -> Result<Arc<dyn LeadingTerms>, Error> {
+    Ok(if instance.is_discrete() {
+        pasl_lt::discrete(ring)?
+    } else {
+        pasl_presented::generic(ring)?
+    })
+}
+
+/// The basis of the preimage. That in a quotient ring lacks the elements that lead as a relation does,
+/// and must be all the others.
+fn with_relations<F: Field>(
+    instance: &Instance<F>,
+    space: &Ambient<F>,
+    basis: Vec<Polynomial<F>>,
+    truncation: Option<u64>,
+) -> Result<Option<Vec<Polynomial<F>>>, Error> {
+    let (ring, relations) = (&space.ring, instance.listed_relations(space)?);
+    if relations.is_empty() {
+        return Ok(Some(basis));
+    }
+    let reference = Reference::new(ring, leading_terms(instance, ring)?);
+    let reference = reference.with_max_degree(truncation.unwrap_or(u64::MAX));
+    let relations = reference.groebner_basis(&relations)?;
+    let whole = reference.reduce(&[&relations[..], &basis].concat())?;
+    let heads: Vec<Polynomial<F>> = whole.iter().map(|element| element.head(1)).collect();
+    let remainders = reference.remainders(&heads, &relations)?;
+    let kept = itertools::izip!(&whole, heads, remainders).filter(|(_, head, rest)| head == rest);
+    Ok(kept.map(|(element, ..)| element).eq(&basis).then_some(whole))
+}
+
 fn judge<F: Field>(
     instance: &Instance<F>,
     elements: &Elements<F>,
@@ -136,11 +169,7 @@ fn judge<F: Field>(
         others: basis,
     } = elements;
     let (is_truncated, max_degree) = (truncation.is_some(), truncation.unwrap_or(u64::MAX));
-    let terms = if instance.is_discrete() {
-        pasl_lt::discrete(ring)?
-    } else {
-        pasl_presented::generic(ring)?
-    };
+    let terms = leading_terms(instance, ring)?;
     let reference = Reference::new(ring, terms.clone()).with_max_degree(max_degree);
 
     let reduced = reference.reduce(basis)?;

@@ -19,7 +19,8 @@ use crate::canonical;
 use crate::saved::{Saved, malformed, sources};
 
 pub(crate) struct Chart<F: Field> {
-    pub(crate) ring: Ring<F>,
+    pub(crate) instance: Instance<F>,
+    ring: Ring<F>,
     names: Vec<String>,
     matrix: Matrix<F>,
     pub(crate) equations: Vec<Polynomial<F>>,
@@ -45,7 +46,7 @@ fn polynomial_ring<F: Field>(model: &Ring<F>, names: &[String]) -> Result<Ring<F
 }
 
 /// The maximal minors that must vanish, and those that must not, each once.
-fn minors<F: Field>(
+pub(crate) fn minors<F: Field>(
     ring: &Ring<F>,
     matrix: &Matrix<F>,
     matroid: &Matroid,
@@ -87,6 +88,7 @@ impl<F: Field> Chart<F> {
             equations: read(saved.texts("equations")?)?,
             nonzero: read(saved.texts("nonzero")?)?,
             names,
+            instance,
             ring,
         })
     }

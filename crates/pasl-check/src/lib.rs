@@ -4,6 +4,8 @@ mod basis;
 mod canonical;
 mod certificate;
 mod chart;
+mod components;
+mod details;
 mod extension;
 mod members;
 mod point;
@@ -46,7 +48,7 @@ impl Serialize for Verdict {
 /// What was checked and how, or else the claim that is false.
 type Finding = Result<String, String>;
 
-/// Checks the JSON that `pasl gb`, `pasl member --certificate`, `pasl realize` or `pasl solve` wrote:
+/// Checks the JSON that `pasl gb`, `member --certificate`, `components`, `realize` or `solve` wrote:
 /// one result, several in a row, or a list of them. A key that no check reads is an error.
 ///
 /// A basis is checked exactly, by the plain [`reference`](pasl_gb::reference). Cofactors are checked
@@ -127,10 +129,15 @@ fn check<F: Field>(
         "solve" if !instance.ring().field().is_prime_field() => {
             Err(malformed("solutions are checked only over QQ and GF(p)"))
         }
+        "components" => {
+            let variables = ring.variables(instance.ring().budget()).map_err(saved::unanswered)?;
+            let variables = variables.iter().flat_map(|own| own.polynomials(instance.ring()).to_vec());
+            components::verify(instance, &Vec::from_iter(variables), saved)
+        }
         "solve" => solutions::verify(instance, saved),
         "realize" => realized::verify(ring, instance, saved),
         other => Err(malformed(&format!(
-            "it is from `{other}`, and not from `gb` or `member --certificate`, nor from `solve` or `realize`"
+            "it is from `{other}`, and not from `gb` or `member --certificate`, nor from `components`, `solve` or `realize`"
         ))),
     }
 }

@@ -13,7 +13,8 @@ use pasl_syntax::{Error, Source};
 use crate::canonical;
 use crate::saved::{Saved, malformed};
 
-/// Generators and nonzero factors, read and straightened.
+/// Generators and nonzero factors, read and straightened. A quotient ring's relations are among the
+/// generators.
 pub(crate) struct Question<F: Field> {
     pub(crate) space: Ambient<F>,
     pub(crate) generators: Vec<Polynomial<F>>,
@@ -55,8 +56,9 @@ impl<F: Field> Question<F> {
         generators: &[Source],
         nonzero: &[Source],
     ) -> Result<Self, Error> {
+        let relations = instance.listed_relations(&space)?;
         Ok(Self {
-            generators: canonical::read(instance, &space, generators)?,
+            generators: [canonical::read(instance, &space, generators)?, relations].concat(),
             nonzero: canonical::read(instance, &Ambient::new(&space.scalars), nonzero)?,
             space,
         })

@@ -10,6 +10,7 @@ use pasl_syntax::{Error, Sort, Source};
 use serde_json::{Map, Value};
 
 use crate::chart::Chart;
+use crate::details::Details;
 use crate::members::Identity;
 use crate::saved::{Saved, malformed, sources, unanswered};
 use crate::{Finding, canonical, certificate};
@@ -50,6 +51,7 @@ pub(crate) fn verify<F: Field>(
         .optional("final_polynomial")?
         .map(final_polynomial)
         .transpose()?;
+    let details = Details::read(&mut saved)?;
     saved.finish()?;
 
     let (realizer, budget) = (
@@ -82,9 +84,14 @@ pub(crate) fn verify<F: Field>(
             _ => "dimensions found again from the dual matroid",
         },
     };
-    Ok(match chart.map(|chart| chart.dimension()).transpose()? {
-        Some(found) if found != dimension => Err(format!("the dimension of the chart is {found}")),
-        _ => Ok(method.into()),
+    match chart.as_ref().map(Chart::dimension).transpose()? {
+        Some(found) if found != dimension => return Ok(Err(format!("the dimension of the chart is {found}"))),
+        _ if details.is_empty() => return Ok(Ok(method.into())),
+        _ => {}
+    }
+    Ok(match details.fault(instance, &matroid, is_realizable, chart.as_ref())? {
+        Some(fault) => Err(fault),
+        None => Ok(format!("{method}, with any point checked and further answers found again from the dual")),
     })
 }
 

@@ -20,7 +20,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use clap::{ArgMatches, FromArgMatches};
-use pasl::{Command, Format, Source};
+use pasl::{Command, Format, Listener, Page, Source};
 
 use crate::commands::Other;
 use crate::failure::Failure;
@@ -72,7 +72,8 @@ fn answer(
     watchdog: &Watchdog,
 ) -> Result<(), Failure> {
     let format = options.format()?;
-    let request = request::request(command, given, options, watchdog)?;
+    let mut request = request::request(command, given, options, watchdog)?;
+    request.listener = Some(listener(format, watchdog.clone()));
     if let Some(warning) = request.ring.warning() {
         watchdog.warn(warning);
     }
@@ -84,6 +85,21 @@ fn answer(
     // The process ends now, and freeing a large basis term by term would take a while.
     std::mem::forget(answer);
     Ok(())
+}
+
+/// Prints each part of a result at once, but for JSON, which is one object. If the work is cut
+/// short, the output says so.
+fn listener(format: Format, watchdog: Watchdog) -> Listener {
+    Listener::new(move |part, so_far| {
+        if format == Format::Json {
+            return watchdog.tell(&[], move |output| so_far.print(format, output));
+        }
+        let mut text = Vec::new();
+        part.print(&mut Page::new(format, &mut text)).expect("memory takes any text");
+        watchdog.tell(&text, move |output| {
+            Page::new(format, output).note("cut short: these are proved, and there may be more")
+        });
+    })
 }
 
 fn verify(saved: &Path, options: &Options, watchdog: &Watchdog) -> Result<(), Failure> {

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::{Args, ValueHint};
-use pasl::{AnyRing, Format, Realizability, Realizer};
+use pasl::{AnyRing, Format, Question, Realizability, Realizer};
 
 use crate::failure::Failure;
 use crate::input;
@@ -24,6 +24,18 @@ pub struct Arguments {
     /// Prove that a matroid has no realization, by a product of its bases in the ideal of the rest
     #[arg(long)]
     certificate: bool,
+    /// Count the realizations over the finite field itself, up to change of basis and scaling of columns
+    #[arg(long)]
+    count: bool,
+    /// Give one realization: over the field if one is found, and otherwise over an extension
+    #[arg(long)]
+    point: bool,
+    /// List the characteristics in which there is a realization
+    #[arg(long)]
+    characteristics: bool,
+    /// Find the components of the realization scheme, and whether it is reduced and smooth
+    #[arg(long)]
+    components: bool,
     /// Leave a matroid undecided after this many seconds, and go on
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = options::seconds)]
     timeout_each: Option<Duration>,
@@ -59,6 +71,10 @@ pub fn run(arguments: &Arguments, options: &Options, watchdog: &Watchdog) -> Res
     realizer.certificate = arguments.certificate;
     realizer.max_degree = options.max_degree;
     realizer.timeout_each = arguments.timeout_each;
+    let asked = [arguments.count, arguments.point, arguments.characteristics, arguments.components];
+    for (question, _) in Question::ALL.into_iter().zip(asked).filter(|both| both.1) {
+        realizer.ask(question)?;
+    }
 
     let unread = OnceLock::new();
     let lines: Lines = match (list, &arguments.words[..]) {

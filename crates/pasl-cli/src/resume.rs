@@ -4,30 +4,26 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
-use pasl::{AnyRing, FORMAT_VERSION, Realizability, Realized, Realizer};
+use pasl::{AnyRing, FORMAT_VERSION, Question, Realizability, Realized, Realizer};
 use pasl_journal::{Format, Journal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::failure::Failure;
 
-/// An option that asks for more about each matroid. A file is of runs that agree on each.
-struct Question {
-    flag: &'static str,
-    is_asked: fn(&Realizer) -> bool,
-    /// Whether a decided line was asked it, if the line shows that.
-    was_asked: fn(&Value) -> Option<bool>,
+/// For each option that asks for more about a matroid: its name, whether it is asked now, and whether
+/// a line was asked it, if the line shows that. A file is of runs that agree on each.
+fn questions(line: &Value, realizer: &Realizer) -> Vec<(&'static str, bool, Option<bool>)> {
+    let shows = |key: &str, name: &str| {
+        line.get(key).is_some() || remarks(line).any(|own| own.starts_with(&format!("no {name}:")))
+    };
+    let was_certified = (line["realizable"] == false).then(|| shows("final_polynomial", "final polynomial"));
+    let further = Question::ALL.map(|question| {
+        let was_asked = (line["realizable"].is_boolean()).then(|| shows(question.key(), question.name()));
+        (question.name(), realizer.asks(question), was_asked)
+    });
+    [&[("certificate", realizer.certificate, was_certified)], &further[..]].concat()
 }
-
-const QUESTIONS: &[Question] = &[Question {
-    flag: "--certificate",
-    is_asked: |realizer| realizer.certificate,
-    was_asked: |line| {
-        let was_sought = |remark: &str| remark.starts_with("no final polynomial");
-        (line["realizable"] == false)
-            .then(|| line.get("final_polynomial").is_some() || remarks(line).any(was_sought))
-    },
-}];
 
 fn remarks(line: &Value) -> impl Iterator<Item = &str> {
     let remarks = line["remarks"].as_array().into_iter().flatten();
@@ -159,10 +155,8 @@ fn other_question(saved: &Value, ring: &AnyRing, realizer: &Realizer) -> Option<
     if saved["base"] != serde_json::json!(header.base) {
         return Some(format!("it was written with --base {}", saved["base"]));
     }
-    QUESTIONS.iter().find_map(|question| {
-        let was_asked = (question.was_asked)(saved)?;
-        let word = if was_asked { "with" } else { "without" };
-        (was_asked != (question.is_asked)(realizer))
-            .then(|| format!("it was written {word} {}", question.flag))
+    questions(saved, realizer).into_iter().find_map(|(name, is_asked, was_asked)| {
+        let word = if was_asked? { "with" } else { "without" };
+        (was_asked? != is_asked).then(|| format!("it was written {word} --{name}"))
     })
 }

@@ -31,7 +31,11 @@ pub struct Watchdog {
 struct State {
     has_result: bool,
     line: Option<ProgressBar>,
+    /// What ends the output if only parts of the result come.
+    ending: Option<Box<Ending>>,
 }
+
+type Ending = dyn Fn(&mut dyn Write) -> io::Result<()> + Send;
 
 impl Watchdog {
     pub fn start(options: &Options) -> Self {
@@ -50,6 +54,7 @@ impl Watchdog {
         let state = State {
             has_result: false,
             line: None,
+            ending: None,
         };
         let watchdog = Self {
             budget,
@@ -87,10 +92,21 @@ impl Watchdog {
         let _ = writeln!(anstream::stderr(), "warning: {warning}");
     }
 
+    /// Writes a part of the result in one piece, and keeps the `ending` in case no whole follows.
+    pub fn tell(&self, part: &[u8], ending: impl Fn(&mut dyn Write) -> io::Result<()> + Send + 'static) {
+        let mut state = self.state();
+        state.clear();
+        match io::stdout().write_all(part) {
+            Ok(()) => state.ending = Some(Box::new(ending)),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => state.exit(Ok(()), &self.budget),
+            Err(error) => state.exit(Err(Failure::Output(error)), &self.budget),
+        }
+    }
+
     /// Lets a finished result be written, however long that takes.
     pub fn stand_down(&self) {
         let mut state = self.state();
-        state.has_result = true;
+        (state.has_result, state.ending) = (true, None);
         state.clear();
     }
 
@@ -152,6 +168,10 @@ impl State {
     fn exit(&mut self, outcome: Result<(), Failure>, budget: &Budget) -> ! {
         self.clear();
         let status = outcome.err().map_or(0, |failure| {
+            if let Some(ending) = &self.ending {
+                // The failure is what matters, even if the output is closed.
+                let _ = ending(&mut io::stdout());
+            }
             failure.print(budget);
             if let Failure::Interrupted = failure {
                 interrupt::die();

@@ -17,6 +17,7 @@ mod basis;
 mod betti;
 mod check;
 mod count;
+mod components;
 mod dimension;
 mod eliminate;
 mod expand;
@@ -32,6 +33,7 @@ mod member;
 mod mingens;
 mod multidegree;
 mod quotient;
+mod radical;
 mod reduce;
 mod rees;
 mod resolution;
@@ -83,6 +85,8 @@ commands! {
     Member member,
     Hilbert hilbert,
     Dimension dimension,
+    Components components,
+    Radical radical,
     Solve solve,
     Basis basis,
     Count count,

@@ -10,6 +10,7 @@ use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::commands::Command;
+use crate::listener::Listener;
 use crate::descriptor::{Kind, Operands, Parameter, Setting};
 
 /// A command with its arguments.
@@ -41,6 +42,9 @@ pub struct Request {
     pub options: Options,
     /// What earlier requests found. Those about one ideal that share it reuse its bases and series.
     pub memory: Arc<Memory>,
+    /// Who is told of each part of a long answer as soon as it is proved. The answer then prints
+    /// only what the parts leave out.
+    pub listener: Option<Listener>,
     arguments: Vec<(&'static str, Argument)>,
 }
 
@@ -70,6 +74,7 @@ impl Request {
             module_order: ModuleOrder::default(),
             options: Options::default(),
             memory: Arc::default(),
+            listener: None,
             arguments: Vec::new(),
         }
     }

@@ -58,7 +58,7 @@ pub enum Expression<F: Field> {
     Intersection(Vec<Ideal<F>>),
     /// The ordinary power.
     Power(Box<Ideal<F>>, u64),
-    /// A symbolic power of all the minors, or all the Pfaffians, of one size.
+    /// A symbolic power: the intersection of the components of the ordinary one at its minimal primes.
     Symbolic(Box<Ideal<F>>, u64),
 }
 
@@ -159,9 +159,18 @@ impl<F: Field> Ideal<F> {
             Expression::Product(parts) | Expression::Intersection(parts) if parts.len() == 1 => {
                 parts[0].unwrapped()
             }
-            Expression::Power(base, 1) | Expression::Symbolic(base, 1) => base.unwrapped(),
+            Expression::Power(base, 1) => base.unwrapped(),
+            Expression::Symbolic(base, 1) if base.is_determinantal() => base.unwrapped(),
             _ => self,
         }
+    }
+
+    /// Whether it is all the minors, or all the Pfaffians, of one size. Those have no embedded prime.
+    fn is_determinantal(&self) -> bool {
+        matches!(
+            self.unwrapped().expression(),
+            Expression::Minors(Squares { within: None, .. }) | Expression::Pfaffians(_)
+        )
     }
 
     /// The parts of a sum, however it is nested. Any other ideal is its own one part.
@@ -261,7 +270,7 @@ impl<F: Field> Ideal<F> {
                     })
             }
             Expression::Power(_, 0) | Expression::Symbolic(_, 0) => Ok(vec![ring.one()]),
-            Expression::Symbolic(base, 1) => base.list(ring, compute),
+            Expression::Symbolic(base, 1) if base.is_determinantal() => base.list(ring, compute),
             Expression::Symbolic(..)
             | Expression::Intersection(_)
             | Expression::Shape(_)

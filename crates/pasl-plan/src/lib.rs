@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod basis;
+mod components;
 mod compute;
 mod conversion;
 mod coordinates;
@@ -28,6 +29,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use pasl_gb::internal::{Change, Proof, Route, Way};
 use pasl_theorems::Method;
 
+pub use self::components::symbolic_power;
 pub use self::compute::{
     betti, check_basis, cofactors, ext, groebner_basis, hilbert_series, intersection, members,
     module_quotient, quotient, resolution, saturation, syzygies, universal_basis,

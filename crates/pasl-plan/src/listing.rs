@@ -5,6 +5,7 @@ use pasl_families::family_of;
 use pasl_ideal::{Expression, Ideal};
 use pasl_theorems::Stable;
 
+use super::components::symbolic_power;
 use super::coordinates::Models;
 use super::theorems::by_expression;
 use super::{Planner, orbits};
@@ -23,10 +24,8 @@ impl<F: Field> Listing<F> for Ideal<F> {
             (None, Expression::Shape(shape)) => orbits::of_shape(ring, shape),
             (None, Expression::Orbit(base, side, factor)) => orbits::of_elements(ring, base.generators(ring)?, *side, factor.as_deref()),
             (None, Expression::Intersection(parts)) => intersection(ring, parts),
-            (None, _) => Err(Error::Invalid(format!(
-                "no theorem gives this symbolic power in {}: it takes minors(t) of a generic or symmetric matrix, or pfaffians(t)",
-                ring.algebra()
-            ))),
+            (None, Expression::Symbolic(base, exponent)) => symbolic_power(ring, base, *exponent, &[]),
+            (None, _) => Err(Error::Invalid(format!("no theorem lists this ideal in {}", ring.algebra()))),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! `realize`, whose question is a matroid and not an ideal.
 
-use pasl::{Error, Realizability, Realizer};
+use pasl::{Error, Question, Realizability, Realizer};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -35,6 +35,10 @@ impl Realized {
         let proof = (self.0.final_polynomial.as_ref())
             .map(|found| pasl::keys! { generators: &found.generators, identity: &found.identity });
         keys.set_item("_final_polynomial", object(&proof.into(), wrap)?)?;
+        for (name, value) in &self.0.details.keys().0 {
+            let name = if ["point", "components"].contains(name) { &format!("_{name}") } else { *name };
+            keys.set_item(name, object(value, wrap)?)?;
+        }
         keys.set_item("remarks", &self.0.remarks)?;
         Ok(keys)
     }
@@ -52,6 +56,7 @@ pub fn realize(
     ring: &Ring,
     matroid: &str,
     certificate: bool,
+    asked: [bool; 4],
     settings: &Settings,
 ) -> PyResult<Task> {
     let (ring, max_degree) = (ring.0.clone(), settings.max_degree);
@@ -63,6 +68,9 @@ pub fn realize(
     Task::start(settings, move |budget| {
         let mut realizer = Realizer::new(&ring)?;
         (realizer.certificate, realizer.max_degree) = (certificate, max_degree);
+        for (question, _) in Question::ALL.into_iter().zip(asked).filter(|both| both.1) {
+            realizer.ask(question)?;
+        }
         budget.enter("realizing the matroid");
         let answer = realizer.answer(1, &line, budget)?;
         match &answer.outcome {

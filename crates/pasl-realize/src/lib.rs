@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod details;
 mod identity;
 mod lines;
 mod lists;
@@ -7,6 +8,7 @@ mod ordered;
 mod print;
 mod read;
 mod realized;
+mod scheme;
 
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -15,6 +17,8 @@ use pasl_core::{Error, Field, Indexed, Polynomial, Result, Symbol};
 use pasl_problem::{Element, over_field};
 use pasl_strata::{Matroid, Realization, Stratum};
 
+pub use self::details::{Details, Question};
+pub use self::scheme::{Scheme, SchemeComponent};
 pub use self::identity::Identity;
 pub use self::lines::lines;
 pub use self::print::{print_identity, print_realized};
@@ -39,6 +43,7 @@ pub struct Realizer {
     pub max_degree: Option<u64>,
     /// The time after which one matroid is left undecided.
     pub timeout_each: Option<Duration>,
+    questions: Vec<Question>,
 }
 
 impl Realizer {
@@ -56,6 +61,7 @@ impl Realizer {
                     certificate: false,
                     max_degree: None,
                     timeout_each: None,
+                    questions: Vec::new(),
                 })
             }
             _ => Err(Failure::invalid(format!(
@@ -63,6 +69,21 @@ impl Realizer {
                 ring.header().ring
             ))),
         }
+    }
+
+    /// Asks one more question about each matroid.
+    pub fn ask(&mut self, question: Question) -> Result<(), Failure> {
+        let is_finite = over_field!(self.ring, |instance| instance.ring().field().size().is_some());
+        if question == Question::Count && !is_finite {
+            return Err(Failure::invalid("--count needs a finite field, such as --field 'GF(8)'"));
+        }
+        self.questions.push(question);
+        Ok(())
+    }
+
+    /// Whether a question is asked.
+    pub fn asks(&self, question: Question) -> bool {
+        self.questions.contains(&question)
     }
 
     /// The generators of the ring's problem as one line, for a problem file that states a matroid.
@@ -150,6 +171,12 @@ impl Realizer {
                             .push(format!("no final polynomial: {}", excuse(error)?)),
                     }
                 }
+                for question in Question::ALL.into_iter().filter(|&own| self.asks(own)) {
+                    let details = &mut answer.details;
+                    if let Err(error) = self.answer_question(question, (&matroid, &found), details, &own) {
+                        answer.remarks.push(format!("no {}: {}", question.name(), excuse(error)?));
+                    }
+                }
                 Realizability::Decided(found)
             }
             Err(Error::Invalid(reason)) => Realizability::Refused(format!("line {line}: {reason}")),
@@ -161,8 +188,11 @@ impl Realizer {
     /// Whether the matroid has a realization, with a chart of them.
     pub fn realize(&self, matroid: &Matroid, budget: &Budget) -> Result<Realization> {
         budget.check_now()?;
-        over_field!(self.ring, |instance| matroid
-            .realize(instance.ring().field(), budget))
+        let field = over_field!(self.ring, |instance| instance.ring().field().general());
+        match self.asks(Question::Components) {
+            true => matroid.realize_scheme(&field, budget),
+            false => matroid.realize(&field, budget),
+        }
     }
 
     fn final_polynomial(

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use pasl_problem::Element;
 use pasl_report::{Format, Page};
-use pasl_strata::Realization;
+use pasl_strata::{Characteristics, Realization};
 
+use crate::Details;
 use crate::{Identity, Realizability, Realized};
 
 /// The identity in remarks, or in LaTeX as a formula. A final polynomial has no `element`.
@@ -84,6 +85,7 @@ pub fn print_realized(answer: &Realized, format: Format, output: &mut dyn Write)
         Some(chart) => text_chart(&mut page, chart, answer.ring.header().field.as_deref())?,
         None => {}
     }
+    details(&mut page, &answer.details)?;
     if let Some(found) = &answer.final_polynomial {
         print_identity(&mut page, &found.identity, None, &found.generators)?;
     }
@@ -93,14 +95,61 @@ pub fn print_realized(answer: &Realized, format: Format, output: &mut dyn Write)
         .try_for_each(|remark| page.note(remark))
 }
 
+/// In text they are remarks, so that the chart stays a problem file.
+fn details(page: &mut Page, details: &Details) -> io::Result<()> {
+    let is_latex = page.is_latex();
+    let formula = |text: &str| if is_latex { format!("${}$", latex(text)) } else { text.into() };
+    let mut lines = Vec::new();
+    lines.extend((details.points.as_ref()).map(|count| format!("realizations over the field itself: {count}")));
+    if let Some(Some(point)) = &details.point {
+        let rows = point.rows.iter().map(|row| row.iter().map(ToString::to_string).collect());
+        let (rows, field) = (rows.collect_vec(), point.field.to_string());
+        lines.push(match is_latex {
+            true => format!("one realization, over ${}$: {}", latex(&field), latex_matrix(&rows)),
+            false => format!("one realization, over {field}: {}", text_matrix(&rows)),
+        });
+    }
+    lines.extend(details.characteristics.as_ref().map(|found| match found {
+        Characteristics::Only(primes) if primes.is_empty() => "characteristics: none".into(),
+        Characteristics::Except(primes) if primes.is_empty() => "characteristics: all".into(),
+        Characteristics::Only(primes) => format!("characteristics: only {}", primes.iter().join(", ")),
+        Characteristics::Except(primes) => format!("characteristics: all but {}", primes.iter().join(", ")),
+    }));
+    if let Some(scheme) = details.scheme.as_ref().filter(|own| !own.components.is_empty()) {
+        lines.push(match (scheme.is_smooth, scheme.is_reduced) {
+            (true, _) => "the scheme is smooth".into(),
+            (_, true) => "the scheme is reduced, but not smooth".into(),
+            _ => "the scheme is not reduced".into(),
+        });
+        for component in &scheme.components {
+            let lists = [(": ideal", &component.generators), ("; nonzero", &component.nonzero)];
+            let lists = lists.into_iter().filter(|(_, list)| !list.is_empty());
+            let mut lists = lists.map(|(word, list)| format!("{word} {}", list.iter().map(|own| formula(own)).join(", ")));
+            lines.push(format!("a component of dimension {}{}", component.dimension, lists.join("")));
+        }
+    }
+    lines.iter().try_for_each(|line| match is_latex {
+        true => page.line(&format!(r"{line}\par")),
+        false => page.note(line),
+    })
+}
+
+fn text_matrix(rows: &[Vec<String>]) -> String {
+    let mut rows = rows.iter().map(|row| format!("{{{}}}", row.join(", ")));
+    format!("matrix{{{}}}", rows.join(", "))
+}
+
+/// An array, as the matrices of amsmath have at most ten columns.
+fn latex_matrix(rows: &[Vec<String>]) -> String {
+    let columns = "c".repeat(rows.first().map_or(0, Vec::len));
+    let mut rows = rows.iter().map(|row| row.iter().map(|entry| latex(entry)).join(" & "));
+    format!(r"\[\left(\begin{{array}}{{{columns}}}{}\end{{array}}\right)\]", rows.join(r" \\ "))
+}
+
 fn text_chart(page: &mut Page, chart: &Realization, field: Option<&str>) -> io::Result<()> {
     page.line(&format!("ring {}", chart.ring()))?;
     page.line(&format!("field {}", field.unwrap_or("QQ")))?;
-    let mut rows = chart
-        .matrix
-        .iter()
-        .map(|row| format!("{{{}}}", row.join(", ")));
-    page.line(&format!("let M = matrix{{{}}}", rows.join(", ")))?;
+    page.line(&format!("let M = {}", text_matrix(&chart.matrix)))?;
     for (keyword, list) in [("ideal", &chart.equations), ("nonzero", &chart.nonzero)] {
         if !list.is_empty() {
             page.line(&format!("{keyword} {}", list.join(", ")))?;
@@ -110,16 +159,7 @@ fn text_chart(page: &mut Page, chart: &Realization, field: Option<&str>) -> io::
 }
 
 fn latex_chart(page: &mut Page, chart: &Realization) -> io::Result<()> {
-    let mut rows = chart
-        .matrix
-        .iter()
-        .map(|row| row.iter().map(|entry| latex(entry)).join(" & "));
-    // An array, as the matrices of amsmath have at most ten columns.
-    let columns = "c".repeat(chart.matrix.first().map_or(0, Vec::len));
-    page.line(&format!(
-        r"\[\left(\begin{{array}}{{{columns}}}{}\end{{array}}\right)\]",
-        rows.join(r" \\ ")
-    ))?;
+    page.line(&latex_matrix(&chart.matrix))?;
     for (name, list) in [("Equations", &chart.equations), ("Nonzero", &chart.nonzero)] {
         if !list.is_empty() {
             page.row(name, &list.iter().map(|text| latex(text)).join("$, $"))?;
@@ -128,14 +168,16 @@ fn latex_chart(page: &mut Page, chart: &Realization) -> io::Result<()> {
     Ok(())
 }
 
-/// A polynomial of a chart, whose variables are `x1`, `x2` and so on.
+/// A polynomial of a chart, whose variables are `x1`, `x2` and so on, or a number.
 fn latex(text: &str) -> String {
-    let factor = |factor: &str| match factor.split_once('x') {
-        Some((sign, rest)) => match rest.split_once('^') {
-            Some((index, exponent)) => format!("{sign}x_{{{index}}}^{{{exponent}}}"),
-            None => format!("{sign}x_{{{rest}}}"),
-        },
-        None => factor.into(),
-    };
-    text.split([' ', '*']).map(factor).join(" ")
+    let mut formula = String::new();
+    for (is_number, run) in &text.chars().chunk_by(char::is_ascii_digit) {
+        let run: String = run.collect();
+        formula += &match formula.chars().next_back().filter(|_| is_number) {
+            Some('x') => format!("_{{{run}}}"),
+            Some('^') => format!("{{{run}}}"),
+            _ => run.replace('*', " "),
+        };
+    }
+    formula
 }

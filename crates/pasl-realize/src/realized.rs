@@ -5,7 +5,7 @@ use pasl_strata::Realization;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::identity::Identity;
+use crate::{Details, Identity};
 
 /// What a [`Realizer`](crate::Realizer) found for one line. It is saved as one JSON object.
 #[derive(Clone, Debug)]
@@ -21,7 +21,9 @@ pub struct Realized {
     pub outcome: Realizability,
     /// A proof that there is no realization, if one was asked for and found.
     pub final_polynomial: Option<FinalPolynomial>,
-    /// Why none was found.
+    /// The answers to further questions.
+    pub details: Details,
+    /// Why something that was asked for was not found.
     pub remarks: Vec<String>,
 }
 
@@ -56,6 +58,7 @@ impl Realized {
             matroid: matroid.into(),
             outcome: Realizability::Undecided(String::new()),
             final_polynomial: None,
+            details: Details::default(),
             remarks: Vec::new(),
         }
     }
@@ -96,6 +99,11 @@ impl Serialize for Realized {
                 keys.serialize_entry("reason", reason)?;
             }
             Realizability::Refused(error) => keys.serialize_entry("error", error)?,
+        }
+        for (key, value) in &self.details.keys().0 {
+            if !matches!(value, pasl_report::Value::Absent) {
+                keys.serialize_entry(key, value)?;
+            }
         }
         if let Some(found) = &self.final_polynomial {
             keys.serialize_entry("final_polynomial", found)?;

@@ -4,7 +4,8 @@
 //! minor of the matrix with the identity in the columns of B. There λ is B itself, and each entry is
 //! a bracket over B, up to sign. So the ring with B inverted is the ring of the entries and λ^±1.
 
-use ahash::AHashMap;
+use ahash::{AHashMap, AHashSet};
+use itertools::{Either, Itertools};
 use bideterminant::{Family, Tableaux};
 use num_bigint::BigInt;
 use pasl_core::{
@@ -21,7 +22,7 @@ use crate::system::System;
 const MOST_CELLS: u128 = 2000;
 
 /// The rank and the number of columns, if the algebra is a Grassmannian's, with or without more variables.
-pub(crate) fn grassmannian(algebra: &dyn Algebra) -> Option<(usize, usize)> {
+pub fn grassmannian(algebra: &dyn Algebra) -> Option<(usize, usize)> {
     if let Some(product) = algebra.downcast::<Product>() {
         return grassmannian(&**product.algebra());
     }
@@ -65,7 +66,8 @@ pub(crate) struct Image {
     pub(crate) lowered: u64,
 }
 
-pub(crate) struct Chart {
+/// Coordinates on a polynomial ring, or on the part of a Grassmannian where a bracket B does not vanish.
+pub struct Chart {
     pub(crate) coordinates: Vec<Coordinate>,
     numbers: AHashMap<Symbol, usize>,
     /// None in a polynomial ring, and where all brackets vanish.
@@ -152,6 +154,86 @@ impl Chart {
         (subsets::count(rank, columns) <= MOST_CELLS).then_some(cells)
     }
 
+    /// Charts, each with variables that are to vanish in it. Those parts are disjoint and hold all
+    /// points of a stratum, but for Schubert cells of a dimension below `floor`. None meets the closure
+    /// of a later one. The ring must be a polynomial ring or a Grassmannian's.
+    pub fn cover<'a, F: Field>(
+        stratum: &crate::Stratum<'a, F>,
+        floor: usize,
+    ) -> Result<impl Iterator<Item = Result<(Self, Vec<usize>)>> + 'a> {
+        let ring = stratum.ring;
+        if let Some(chart) = Self::around(ring, stratum.generators, stratum.factors)? {
+            return Ok(Either::Left(std::iter::once(Ok((chart, Vec::new())))));
+        }
+        let (rank, columns) = grassmannian(&**ring.algebra()).expect("a ring with charts");
+        let brackets = stratum.generators.iter();
+        let vanishing: AHashSet<Subset> = brackets.filter_map(|own| as_bracket(ring, own)).collect();
+        let bases = subsets::all(rank, columns).filter(move |basis| !vanishing.contains(basis));
+        let cell = move |basis: Option<Subset>| {
+            ring.budget().check()?;
+            let chart = Self::new(ring, basis.map(|basis| (basis, columns)), |_, _| true)?;
+            let is_zero = |own: &Coordinate| matches!(own, Coordinate::Entry { row, column } if row > column);
+            let zeros: Vec<usize> = chart.coordinates.iter().positions(is_zero).collect();
+            let is_large = basis.is_none() || chart.coordinates.len() - zeros.len() >= floor;
+            Ok(is_large.then_some((chart, zeros)))
+        };
+        Ok(Either::Right(bases.map(Some).chain([None]).map(cell).filter_map(Result::transpose)))
+    }
+
+    /// Whether there is a bracket B.
+    pub fn has_brackets(&self) -> bool {
+        self.minors.is_some()
+    }
+
+    /// B, if there is one.
+    pub fn bracket<F: Field>(&self, ring: &Ring<F>) -> Result<Option<Polynomial<F>>> {
+        let bracket = |basis| ring.generator(&Symbol::Bracket(subsets::indices(basis)));
+        self.basis().map(bracket).transpose()
+    }
+
+    /// An element of the ring whose image is this polynomial, up to a unit.
+    pub fn lift<F: Field>(
+        &mut self,
+        arithmetic: &Arithmetic,
+        ring: &Ring<F>,
+        polynomial: &Sparse,
+    ) -> Result<Polynomial<F>> {
+        let scale = self.bracket(ring)?.unwrap_or_else(|| ring.one());
+        let mut terms = Vec::new();
+        for (monomial, value) in polynomial.terms() {
+            let value = ring.field().fraction(&value.large().into_owned().into())?;
+            let (mut factors, mut excess) = (vec![ring.constant(value)], 0);
+            for (variable, exponent) in monomial.powers() {
+                let base = match (&self.coordinates[variable], &mut self.minors) {
+                    (Coordinate::Own(symbol), _) => ring.generator(symbol)?,
+                    (Coordinate::Entry { row, column }, Some(minors)) => {
+                        let subset = minors.basis() ^ 1 << row | 1 << column;
+                        let bracket = ring.generator(&Symbol::Bracket(subsets::indices(subset)))?;
+                        let entry = arithmetic.insist(|| minors.get(arithmetic, subset).cloned())?;
+                        excess -= exponent as i64;
+                        match entry == Sparse::variable(variable) {
+                            true => bracket,
+                            false => ring.negate(&bracket),
+                        }
+                    }
+                    _ => {
+                        excess += exponent as i64;
+                        continue;
+                    }
+                };
+                factors.push(ring.power(&base, exponent)?);
+            }
+            terms.push((factors, excess));
+        }
+        let least = terms.iter().map(|term| term.1).min().unwrap_or(0);
+        let term = |(mut factors, excess): (Vec<Polynomial<F>>, i64)| {
+            factors.push(ring.power(&scale, (excess - least) as u64)?);
+            ring.product(&factors)
+        };
+        let terms = terms.into_iter().map(term);
+        terms.process_results(|terms| ring.monic(&ring.sum(terms)))
+    }
+
     /// The columns of B.
     pub(crate) fn basis(&self) -> Option<Subset> {
         self.minors.as_ref().map(Minors::basis)
@@ -210,7 +292,8 @@ impl Chart {
         Ok((variables, product, brackets))
     }
 
-    pub(crate) fn images<F: Field>(
+    /// The elements in its variables, each up to a unit.
+    pub fn images<F: Field>(
         &mut self,
         arithmetic: &Arithmetic,
         ring: &Ring<F>,
@@ -227,6 +310,17 @@ impl Chart {
         arithmetic: &Arithmetic,
         stratum: &crate::Stratum<F>,
         others: &[Sparse],
+    ) -> Attempt<System> {
+        let mut system = self.plain_system(arithmetic, stratum)?;
+        system.find_gradings(arithmetic, others)?;
+        Ok(system)
+    }
+
+    /// The same with no variable scaled to 1, which could split a component.
+    pub fn plain_system<F: Field>(
+        &mut self,
+        arithmetic: &Arithmetic,
+        stratum: &crate::Stratum<F>,
     ) -> Attempt<System> {
         let equations = self.images(arithmetic, stratum.ring, stratum.generators)?;
         let mut system = System::new((0..self.coordinates.len()).collect(), equations);
@@ -247,7 +341,6 @@ impl Chart {
         for (unit, place) in units {
             system.units.insert(arithmetic, unit, Some(place));
         }
-        system.find_gradings(arithmetic, others)?;
         Ok(system)
     }
 }

@@ -72,7 +72,7 @@ pub(crate) fn dimension_of_system(
             &variables.elements(&system.equations)?,
             &units,
         )?;
-        Ok(found.map(|dimension| dimension + system.freedom() - variables.len()))
+        Ok(found.map(|dimension| dimension + system.freedom() - variables.count()))
     }
     match arithmetic.characteristic {
         _ if system.is_contradictory() => Ok(None),

@@ -1,25 +1,20 @@
 //! The realizations of a matroid, up to change of basis and scaling of columns.
-//!
-//! Each has exactly one matrix with the identity at a chosen basis, and ones along a chosen spanning
-//! forest of the other nonzero entries. The rest are variables.
 
-use std::cmp::Reverse;
+use std::sync::Arc;
 
-use itertools::iproduct;
-use pasl_core::{Budget, Field, Result};
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use pasl_core::{
+    Budget, Constant, Error, Field, GeneralField, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
+};
 
-use crate::minors::{Minors, by_sparseness};
-use crate::sparse::{Arithmetic, Attempt, Sparse};
-use crate::subsets::{self, Subset};
+use crate::fields::characteristics::{self, Characteristics};
+use crate::fields::{count, point};
+use crate::sparse::{Arithmetic, Attempt, Sparse, Variables};
+use crate::start::{BASES, Start};
 use crate::system::System;
-use crate::system::cases::{self, Charted, Goal};
-use crate::{Matroid, allowance, completion};
-
-/// How many bases get a first turn.
-const BASES: usize = 24;
-
-/// For each later round: how many bases take part, and how many turns each gets.
-const ROUNDS: [(usize, u64); 2] = [(8, 10), (2, 50)];
+use crate::system::cases::{Charted, Goal};
+use crate::{Matroid, allowance};
 
 /// The realizations of a matroid over the algebraic closure of a field, as one chart.
 ///
@@ -38,6 +33,19 @@ pub struct Realization {
     pub equations: Vec<String>,
     /// The factors of the bases that could otherwise vanish.
     pub nonzero: Vec<String>,
+    characteristic: u64,
+    /// The equations, the units, and the entries row by row, in variables from 0.
+    polynomials: [Vec<Sparse>; 3],
+}
+
+/// One realization.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Configuration {
+    /// The field of its entries.
+    pub field: GeneralField,
+    /// The rows of its matrix.
+    pub rows: Vec<Vec<Constant>>,
 }
 
 impl Realization {
@@ -50,71 +58,102 @@ impl Realization {
     pub fn ring(&self) -> String {
         format!("polynomial({})", self.variables.join(","))
     }
+
+    /// The equations and the factors, in a polynomial ring with the variables.
+    pub fn problem<F: Field>(&self, model: &Ring<F>) -> Result<(Ring<F>, [Vec<Polynomial<F>>; 2])> {
+        let algebra = PolynomialAlgebra::new(&self.variables, PolynomialOrder::Grevlex)?;
+        let variables = Variables::of(model, Arc::new(algebra));
+        let [equations, units, _] = &self.polynomials;
+        let lists = [variables.elements(equations)?, variables.elements(units)?];
+        Ok((variables.ring, lists))
+    }
+
+    fn system(&self, field: &impl Field, budget: &Budget) -> Result<(Arithmetic, System)> {
+        if field.characteristic() != self.characteristic {
+            let reason = format!("this chart is in characteristic {}, and {field} is not", self.characteristic);
+            return Err(Error::Invalid(reason));
+        }
+        let (arithmetic, [equations, units, _]) = (Arithmetic::new(self.characteristic, budget), &self.polynomials);
+        let mut system = System::new((0..self.variables.len()).collect(), equations.clone());
+        for unit in units {
+            system.units.insert(&arithmetic, unit.clone(), None);
+        }
+        Ok((arithmetic, system))
+    }
+
+    /// The number of realizations over a finite field itself, up to change of basis and scaling of columns.
+    pub fn count(&self, field: &impl Field, budget: &Budget) -> Result<BigInt> {
+        if field.size().is_none() {
+            return Err(Error::Invalid(format!("realizations are counted over a finite field, and {field} is none")));
+        }
+        let (arithmetic, system) = self.system(field, budget)?;
+        count::count(&arithmetic, system, &field.general())
+    }
+
+    /// One realization, unless there is none: over the field if a search finds one, and otherwise over
+    /// an extension.
+    pub fn point(&self, field: &impl Field, budget: &Budget) -> Result<Option<Configuration>> {
+        if !self.is_realizable() {
+            return Ok(None);
+        }
+        let (arithmetic, system) = self.system(field, budget)?;
+        let (field, values) = point::values(&arithmetic, &system, &field.general(), &self.polynomials[2])?;
+        let mut values = values.iter().map(|value| field.constant(value));
+        let rows = self.matrix.iter().map(|row| values.by_ref().take(row.len()).collect());
+        Ok(Some(Configuration { rows: rows.collect(), field }))
+    }
 }
 
 impl Matroid {
     /// The realizations over the algebraic closure of the field.
     pub fn realize(&self, field: &impl Field, budget: &Budget) -> Result<Realization> {
-        realize(self, &Arithmetic::new(field.characteristic(), budget))
+        self.chart(&Arithmetic::new(field.characteristic(), budget), true)
     }
-}
 
-/// A matrix with the identity at one basis, and its system, simplified.
-struct Start {
-    columns: Vec<Vec<Sparse>>,
-    /// The number of variables in the matrix.
-    variables: usize,
-    system: System,
+    /// The same in a chart whose equations generate the ideal of the realization scheme. It may have
+    /// more variables and equations.
+    pub fn realize_scheme(&self, field: &impl Field, budget: &Budget) -> Result<Realization> {
+        self.chart(&Arithmetic::new(field.characteristic(), budget), false)
+    }
+
+    fn chart(&self, arithmetic: &Arithmetic, allows_cases: bool) -> Result<Realization> {
+        let (start, found) = Start::search(self, arithmetic, Goal::Dimension, allows_cases, 0)?;
+        start.finish(arithmetic, found)
+    }
+
+    /// The characteristics in which there is a realization over some field.
+    pub fn characteristics(&self, budget: &Budget) -> Result<Characteristics> {
+        /// With more primes than this in doubt, a second calculation over QQ is likely to clear some.
+        const FEW: usize = 4;
+        let is_realizable = |arithmetic: &Arithmetic, skipped| {
+            Start::search(self, arithmetic, Goal::Point, false, skipped).map(|(_, found)| found.is_some())
+        };
+        let (mut is_usual, mut doubtful) = (false, BigInt::ZERO);
+        for skipped in 0..BASES.min(self.bases.len()) {
+            let arithmetic = Arithmetic::noting(budget);
+            is_usual = is_realizable(&arithmetic, skipped)?;
+            let notes = arithmetic.notes().unwrap_or_default();
+            doubtful = doubtful.gcd(if is_usual { &notes.gains } else { &notes.losses });
+            let (small, rest) = characteristics::small_primes(&doubtful, characteristics::SMALL);
+            if rest.bits() == 1 && small.len() <= FEW || skipped > 0 && rest.bits() < 64 {
+                break;
+            }
+        }
+        let too_large = || Error::TooLarge("a characteristic that may differ is past 2^63".into());
+        let mut others = Vec::new();
+        for prime in characteristics::primes(&doubtful).ok_or_else(too_large)? {
+            if is_realizable(&Arithmetic::new(prime, budget), 0)? != is_usual {
+                others.push(prime);
+            }
+        }
+        Ok(match is_usual {
+            true => Characteristics::Except(others),
+            false => Characteristics::Only(others),
+        })
+    }
 }
 
 impl Start {
-    fn new(
-        matroid: &Matroid,
-        arithmetic: &Arithmetic,
-        basis: Subset,
-        allowance: u64,
-    ) -> Result<Self> {
-        let (mut minors, variables) = first_matrix(matroid, basis);
-        let mut system =
-            arithmetic.insist(|| first_system(matroid, arithmetic, &mut minors, variables))?;
-        arithmetic.attempt(allowance, || system.simplify(arithmetic))?;
-        Ok(Self {
-            columns: minors.columns,
-            variables,
-            system,
-        })
-    }
-
-    /// The answer in the simplest chart, if cases give it within the allowance.
-    fn by_chart(&self, arithmetic: &Arithmetic, allowance: u64) -> Result<Option<Realization>> {
-        let found = arithmetic.attempt(allowance, || cases::chart(arithmetic, &self.system))?;
-        found
-            .map(|found| self.finish(arithmetic, found))
-            .transpose()
-    }
-
-    /// The answer in the first chart, if cases give its dimension within the allowance.
-    fn by_dimension(&self, arithmetic: &Arithmetic, allowance: u64) -> Result<Option<Realization>> {
-        let found = arithmetic.attempt(allowance, || {
-            cases::dimension(arithmetic, self.system.clone(), Goal::Dimension, 0)
-        })?;
-        found
-            .map(|dimension| self.with_dimension(arithmetic, dimension))
-            .transpose()
-    }
-
-    fn with_dimension(
-        &self,
-        arithmetic: &Arithmetic,
-        dimension: Option<usize>,
-    ) -> Result<Realization> {
-        let charted = |dimension| Charted {
-            dimension,
-            system: self.system.clone(),
-        };
-        self.finish(arithmetic, dimension.map(charted))
-    }
-
     fn finish(&self, arithmetic: &Arithmetic, found: Option<Charted>) -> Result<Realization> {
         let Some(Charted {
             dimension,
@@ -122,7 +161,7 @@ impl Start {
         }) = found
         else {
             let empty = System::new((0..self.variables).collect(), vec![Sparse::one()]);
-            return Ok(describe(-1, &empty, &self.columns));
+            return Ok(describe(arithmetic, -1, &empty, &self.columns));
         };
         let mut columns = self.columns.clone();
         arithmetic.insist(|| {
@@ -139,99 +178,8 @@ impl Start {
                 .iter_mut()
                 .try_for_each(|column| shorten(arithmetic, &system, column))
         })?;
-        Ok(describe(dimension as i64, &system, &columns))
+        Ok(describe(arithmetic, dimension as i64, &system, &columns))
     }
-}
-
-/// The work depends so much on the basis that, if the sparsest fails, many get a short turn.
-fn realize(matroid: &Matroid, arithmetic: &Arithmetic) -> Result<Realization> {
-    let bases = by_sparseness(
-        matroid.bases.iter().copied(),
-        matroid.nonbases.iter().copied(),
-    )
-    .into_iter();
-    let turn = allowance::PER_BASIS * (matroid.bases.len() as u64).max(100);
-    let mut starts = Vec::new();
-    for basis in bases.take(BASES) {
-        let start = Start::new(matroid, arithmetic, basis, turn)?;
-        if start.system.is_contradictory() {
-            return start.finish(arithmetic, None);
-        }
-        for way in [Start::by_chart, Start::by_dimension] {
-            if let Some(answer) = way(&start, arithmetic, turn)? {
-                return Ok(answer);
-            }
-        }
-        starts.push(start);
-    }
-    starts.sort_by_key(|start| (start.system.equations.len(), start.system.size()));
-    for (count, turns) in ROUNDS {
-        for start in starts.iter().take(count) {
-            if let Some(answer) = start.by_dimension(arithmetic, turns * turn)? {
-                return Ok(answer);
-            }
-        }
-    }
-    let dimension = completion::dimension_of_system(arithmetic, &starts[0].system)?;
-    starts[0].with_dimension(arithmetic, dimension)
-}
-
-/// The matrix, and the number of its variables.
-fn first_matrix(matroid: &Matroid, basis: Subset) -> (Minors, usize) {
-    let size = matroid.size() as usize;
-    let is_nonzero = |row: usize, column: usize| matroid.is_basis(basis ^ 1 << row | 1 << column);
-    let mut entries: Vec<(usize, usize)> = iproduct!(
-        subsets::elements(basis),
-        subsets::elements(subsets::first(size) ^ basis)
-    )
-    .filter(|&(row, column)| is_nonzero(row, column))
-    .collect();
-    // The ones go where they simplify most equations.
-    entries.sort_by_cached_key(|&(row, column)| {
-        let has_entry = |subset: &&Subset| **subset >> row & 1 == 0 && **subset >> column & 1 == 1;
-        Reverse(matroid.nonbases.iter().filter(has_entry).count())
-    });
-    let mut trees: Vec<usize> = (0..size).collect();
-    entries.retain(|&(row, column)| {
-        let (kept, merged) = (trees[row], trees[column]);
-        trees
-            .iter_mut()
-            .filter(|tree| **tree == merged)
-            .for_each(|tree| *tree = kept);
-        kept == merged
-    });
-    entries.sort_unstable_by_key(|&(row, column)| (column, row));
-    let entry = |row, column| match entries
-        .binary_search_by_key(&(column, row), |&(row, column)| (column, row))
-    {
-        Ok(variable) => Sparse::variable(variable),
-        Err(_) if is_nonzero(row, column) => Sparse::one(),
-        Err(_) => Sparse::ZERO,
-    };
-    (Minors::new(basis, size, entry), entries.len())
-}
-
-fn first_system(
-    matroid: &Matroid,
-    arithmetic: &Arithmetic,
-    minors: &mut Minors,
-    variables: usize,
-) -> Attempt<System> {
-    let mut system = System::new((0..variables).collect(), Vec::new());
-    let mut vanishing = matroid.nonbases.clone();
-    vanishing.sort_by_key(|subset| (subset & !minors.basis()).count_ones());
-    for subset in vanishing {
-        system
-            .equations
-            .push(minors.get(arithmetic, subset)?.clone());
-        minors.set_to_zero(subset);
-    }
-    for &subset in &matroid.bases {
-        system
-            .units
-            .insert(arithmetic, minors.get(arithmetic, subset)?.clone(), None);
-    }
-    Ok(system)
 }
 
 /// Scales a column by a unit that makes it short. It stays sound if the work halts.
@@ -257,34 +205,26 @@ fn shorten(arithmetic: &Arithmetic, system: &System, column: &mut Vec<Sparse>) -
     Ok(())
 }
 
-fn describe(dimension: i64, system: &System, columns: &[Vec<Sparse>]) -> Realization {
+fn describe(arithmetic: &Arithmetic, dimension: i64, system: &System, columns: &[Vec<Sparse>]) -> Realization {
     let variables: Vec<String> = (1..=system.variables.len())
         .map(|number| format!("x{number}"))
         .collect();
-    let mut names = vec![String::new(); system.variables.last().map_or(0, |last| last + 1)];
-    for (&variable, name) in system.variables.iter().zip(&variables) {
-        names[variable].clone_from(name);
-    }
-    let row = |row: usize| {
-        columns
-            .iter()
-            .map(|column| column[row].text(&names))
-            .collect()
-    };
+    let renumbered = |polynomial: &Sparse| polynomial.renumbered(&system.variables);
+    let rows = 0..columns.first().map_or(0, Vec::len);
+    let entries = rows.flat_map(|row| columns.iter().map(move |column| &column[row]));
+    let polynomials: [Vec<Sparse>; 3] = [
+        system.equations.iter().map(renumbered).collect(),
+        system.units.to_vec().iter().map(|(unit, _)| renumbered(unit)).collect(),
+        entries.map(renumbered).collect(),
+    ];
+    let texts = |all: &[Sparse]| all.iter().map(|own| own.text(&variables)).collect();
     Realization {
         dimension,
-        matrix: (0..columns.first().map_or(0, Vec::len)).map(row).collect(),
-        equations: system
-            .equations
-            .iter()
-            .map(|equation| equation.text(&names))
-            .collect(),
-        nonzero: system
-            .units
-            .to_vec()
-            .iter()
-            .map(|(unit, _)| unit.text(&names))
-            .collect(),
+        equations: texts(&polynomials[0]),
+        nonzero: texts(&polynomials[1]),
+        matrix: polynomials[2].chunks(columns.len().max(1)).map(texts).collect(),
+        characteristic: arithmetic.characteristic,
         variables,
+        polynomials,
     }
 }

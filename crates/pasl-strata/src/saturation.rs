@@ -105,6 +105,30 @@ impl<F: Field> Stratum<'_, F> {
             .is_some_and(|(system, _)| system.equations.is_empty() && !system.is_contradictory()))
     }
 
+    /// The places of some factors that are enough to make the ideal a prime of this dimension, if solving
+    /// for variables shows that. The stratum must have a point.
+    pub fn factors_of_prime(&self, dimension: usize) -> Result<Option<Vec<usize>>> {
+        let (Some(mut chart), arithmetic) = (self.chart()?, self.arithmetic()) else {
+            return Ok(None);
+        };
+        let found = arithmetic.attempt(self.allowance(), || {
+            let mut system = chart.plain_system(&arithmetic, self)?;
+            system.simplify(&arithmetic)?;
+            while !system.is_contradictory() && system.saturate_only_equation(&arithmetic)? {
+                system.simplify(&arithmetic)?;
+            }
+            let is_prime = match &system.equations[..] {
+                [] => true,
+                [equation] => matches!(arithmetic.factors(equation)?[..], [(_, 1)]),
+                _ => false,
+            };
+            let places = system.units.relied_on().iter().copied().chain(chart.basis_factor);
+            let is_right = is_prime && system.freedom() == dimension + system.equations.len();
+            Ok(is_right.then(|| BTreeSet::from_iter(places).into_iter().collect()))
+        })?;
+        Ok(found.flatten())
+    }
+
     /// Whether each element is in the ideal.
     pub fn contains_each(&self, elements: &[Polynomial<F>]) -> Result<Vec<bool>> {
         let Some((mut system, images)) = self.simplified(elements)? else {

@@ -93,10 +93,21 @@ impl<'a, F: Field> Stratum<'a, F> {
             };
             return first(elements.chunks(1).map(is_exception));
         };
+        // Cases that are empty are then gone through once, and not for each element.
         let arithmetic = self.arithmetic();
+        let system = match arithmetic.attempt(allowance::BRACKETS / 10, || cases::chart(&arithmetic, &system))? {
+            Some(None) => return Ok(None),
+            Some(Some(chart)) => chart.system,
+            None => system,
+        };
         let is_exception = |image| {
             let (mut image, mut system) = ([image], system.clone());
             arithmetic.insist(|| system.transport(&arithmetic, &mut image))?;
+            for equation in system.equations.iter().filter(|_| !are_nonzero) {
+                if arithmetic.insist(|| arithmetic.divide(&image[0], equation))?.is_some() {
+                    return Ok(false);
+                }
+            }
             match image {
                 [image] if are_nonzero => system.equations.push(image),
                 [image] => system.units.insert(&arithmetic, image, None),

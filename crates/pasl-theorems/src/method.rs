@@ -48,6 +48,7 @@ methods! {
     ENTRIES "entries": "ordinary polynomials in the entries of the matrix",
     LAWS "laws": "ordinary polynomials in the ring's generators, modulo the straightening laws",
     CHARTS "charts": "where a chart exists, variables with a nonzero coefficient are solved for in it",
+    PIECES "pieces": "cases cut the zeros into irreducible pieces, and those on no other are the components",
     // Completion.
     FACTORS "factors": "saturation by one factor after another, unless it is proved no zero divisor",
     PAIRS "pairs": "completion: every S-pair that the criteria leave reduces to zero",

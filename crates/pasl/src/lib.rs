@@ -3,10 +3,11 @@
 pub use bideterminant::{Order, Tableaux, bracket, minor};
 pub use pasl_check::{Verdict, verify};
 pub use pasl_commands::{
-    Answer, Argument, Command, Descriptor, Kind, ModuleOrder, Operands, Outcome, Parameter, Report,
+    Listener,    Answer, Argument, Command, Descriptor, Kind, ModuleOrder, Operands, Outcome, Parameter, Report,
     Request, Setting, Solved, Standing, answer,
 };
 pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol, Vector};
+pub use pasl_components::{Component, Primary, Variety, primary_decomposition};
 pub use pasl_core::{
     Budget, Domain, Error, Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring,
 };
@@ -30,12 +31,12 @@ pub use pasl_problem::{
     Instance, Lines, List, Matrix, Problem, Side, System, Term, Values, export,
 };
 pub use pasl_realize::{
-    FinalPolynomial, Identity, Realizability, Realized, Realizer, lines as matroid_lines,
+    Details, FinalPolynomial, Identity, Question, Scheme, SchemeComponent, Realizability, Realized, Realizer, lines as matroid_lines,
     print_realized,
 };
-pub use pasl_report::{Format, Keys, Value, json, keys};
+pub use pasl_report::{Format, Keys, Page, Value, json, keys};
 pub use pasl_solve::{Form, Parametrization, Point};
-pub use pasl_strata::{Matroid, Realization};
+pub use pasl_strata::{Characteristics, Configuration, Matroid, Realization};
 pub use pasl_syntax::{Error as ReadError, Notation, Source, Style, SyntaxError};
 pub use pasl_syzygy::{BettiTable, Ext, ExtModule, Resolution, Syzygies, homogenizing_shifts};
 pub use pasl_theorems::Method;

@@ -2,6 +2,7 @@
 
 mod answers;
 mod common;
+mod components;
 #[cfg(unix)]
 mod descriptors;
 mod documentation;

@@ -321,3 +321,43 @@ fn final_polynomials_verify() {
     let saved = piped(&words(PLANES), "123");
     assert!(verdict(&saved.replace("\"dimension\":5", "\"dimension\":4")).starts_with("invalid"));
 }
+
+#[test]
+fn further_answers_are_checked_and_changed_ones_are_not() {
+    const MACLANE: &str = "124 235 346 457 568 167 278 138";
+    let ask = |flags: &str, ring: &str, matroid: &str| {
+        let line = format!("realize --json {flags} -r grassmannian({ring}) {matroid}");
+        let saved = text(&words(&line));
+        assert!(verdict(&saved).starts_with("valid"), "{saved}");
+        objects(&saved).remove(0)
+    };
+    for (field, expected) in [
+        ("QQ", "QQ[a]/(a^2 - a + 1)"),
+        ("GF(7)", "GF(7)"),
+        ("GF(5)", "GF(25)"),
+        ("GF(8)", "GF(64)"),
+    ] {
+        let found = ask(&format!("--point --field {field}"), "3,8", MACLANE);
+        assert_eq!(found["point_field"].as_str().unwrap().replace(' ', ""), expected.replace(' ', ""));
+    }
+    assert!(ask("--point --components", "3,7", FANO)["point"].is_null());
+    assert_eq!(ask("--components --field 2", "3,7", FANO)["dimensions"], json!([0]));
+    for (field, expected) in [(3, json!([[0], false, false])), (7, json!([[0, 0], true, true]))] {
+        let found = ask(&format!("--components --field {field}"), "3,8", MACLANE);
+        assert_eq!(json!([found["dimensions"], found["is_reduced"], found["is_smooth"]]), expected);
+    }
+    let saved = ask("--count --point --characteristics --components --field 5", "3,7", "125 345 567");
+    for (pointer, value) in [
+        ("/points", json!(5)),
+        ("/point/0/0", json!("0")),
+        ("/point_field", json!("GF(7)")),
+        ("/characteristics", json!({"except": [3]})),
+        ("/is_smooth", json!(false)),
+        ("/components/0/generators", json!(["x1 - 2"])),
+    ] {
+        let mut changed = saved.clone();
+        *changed.pointer_mut(pointer).unwrap() = value;
+        assert!(verdict(&changed.to_string()).starts_with("invalid"), "{pointer}");
+    }
+    assert_fails(&words("realize --count -r grassmannian(2,4) {}"), 2, "finite field");
+}

@@ -1,16 +1,17 @@
 //! The arithmetic of polynomials, with a count of the work that it takes.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use pasl_core::{Budget, Error, Result};
 use pasl_poly::{Domain, Integers, Polynomials};
 
-use super::{Sparse, Term};
+use super::{Notes, Sparse, Term};
 
 /// Why a calculation in a chart ended early.
-pub(crate) enum Halt {
+pub enum Halt {
     /// The allowance of work ran out, and another method should take over.
     Spent,
+    /// The budget ran out.
     Failed(Error),
 }
 
@@ -20,7 +21,8 @@ impl From<Error> for Halt {
     }
 }
 
-pub(crate) type Attempt<T> = Result<T, Halt>;
+/// The result of work that has an allowance.
+pub type Attempt<T> = Result<T, Halt>;
 
 /// The outcome of an attempt, unless its allowance ran out.
 fn within_allowance<T>(attempt: Attempt<T>) -> Result<Option<T>> {
@@ -38,25 +40,29 @@ const LONGEST_PRODUCT: usize = 1 << 21;
 const SLOW_STEP: usize = 1 << 10;
 
 /// A characteristic, a budget, and an allowance of operations on terms.
-pub(crate) struct Arithmetic {
-    pub(crate) characteristic: u64,
+pub struct Arithmetic {
+    /// 0 or a prime.
+    pub characteristic: u64,
     pub(crate) budget: Budget,
     integers: Integers,
     allowance: Cell<u64>,
+    pub(super) notes: RefCell<Option<Notes>>,
 }
 
 impl Arithmetic {
-    pub(crate) fn new(characteristic: u64, budget: &Budget) -> Self {
+    /// The arithmetic of ZZ, or of the residues modulo a prime.
+    pub fn new(characteristic: u64, budget: &Budget) -> Self {
         Self {
             characteristic,
             budget: budget.clone(),
             integers: Integers::of_characteristic(characteristic),
             allowance: Cell::new(0),
+            notes: RefCell::new(None),
         }
     }
 
     /// Runs `work` with a new allowance. It gives nothing if that runs out.
-    pub(crate) fn attempt<T>(
+    pub fn attempt<T>(
         &self,
         allowance: u64,
         work: impl FnOnce() -> Attempt<T>,
@@ -66,7 +72,7 @@ impl Arithmetic {
     }
 
     /// Runs work that no other method could take over.
-    pub(crate) fn insist<T>(&self, work: impl FnOnce() -> Attempt<T>) -> Result<T> {
+    pub fn insist<T>(&self, work: impl FnOnce() -> Attempt<T>) -> Result<T> {
         let too_long = || Error::TooLarge("a polynomial of the chart has too many terms".into());
         self.attempt(u64::MAX, work)?.ok_or_else(too_long)
     }
@@ -121,7 +127,8 @@ impl Arithmetic {
         Ok(())
     }
 
-    pub(crate) fn multiply(&self, left: &Sparse, right: &Sparse) -> Attempt<Sparse> {
+    /// The product.
+    pub fn multiply(&self, left: &Sparse, right: &Sparse) -> Attempt<Sparse> {
         self.spend_on_product(left.terms(), right.terms(), 0)?;
         Ok(self.ring().multiply(left, right)?)
     }
@@ -132,7 +139,8 @@ impl Arithmetic {
         })
     }
 
-    pub(crate) fn negate(&self, polynomial: Sparse) -> Sparse {
+    /// The negative.
+    pub fn negate(&self, polynomial: Sparse) -> Sparse {
         self.ring().negate(polynomial)
     }
 
@@ -142,13 +150,14 @@ impl Arithmetic {
         self.ring().normalize(polynomials);
     }
 
-    pub(crate) fn normalized(&self, polynomial: Sparse) -> Sparse {
+    /// The multiple that is monic modulo p, and over ZZ primitive with a positive leading term.
+    pub fn normalized(&self, polynomial: Sparse) -> Sparse {
         self.ring().normalized(polynomial)
     }
 
     /// The quotient by a [`normalized`](Self::normalized) polynomial, if it is exact and not 0.
     #[inline]
-    pub(crate) fn divide(&self, dividend: &Sparse, divisor: &Sparse) -> Attempt<Option<Sparse>> {
+    pub fn divide(&self, dividend: &Sparse, divisor: &Sparse) -> Attempt<Option<Sparse>> {
         if !divisor.degrees().divides(dividend.degrees()) || dividend.is_zero() {
             return Ok(None);
         }
@@ -205,6 +214,12 @@ impl Arithmetic {
             self.spend_on_images(&polynomials)?;
         }
         Ok(self.ring().gcd_of_all(polynomials)?)
+    }
+
+    /// The normalized irreducible factors of a polynomial that is not 0, with their multiplicities.
+    pub fn factors(&self, polynomial: &Sparse) -> Attempt<Vec<(Sparse, u64)>> {
+        self.spend_on_images(&[polynomial])?;
+        Ok(pasl_factor::factors(self.ring(), polynomial)?)
     }
 
     /// The gcd of all coefficients of some nonzero polynomials in one variable.

@@ -33,15 +33,17 @@ pub(crate) fn cleared<'a, F: Field>(
 }
 
 /// The polynomial ring on some of the numbered variables, under grevlex.
-pub(crate) struct Variables<F: Field> {
-    pub(crate) ring: Ring<F>,
+#[derive(Clone)]
+pub struct Variables<F: Field> {
+    /// The ring.
+    pub ring: Ring<F>,
     algebra: Arc<PolynomialAlgebra>,
     numbers: Vec<usize>,
 }
 
 impl<F: Field> Variables<F> {
     /// It has the field and the budget of `model`.
-    pub(crate) fn new(model: &Ring<F>, numbers: Vec<usize>) -> Result<Self> {
+    pub fn new(model: &Ring<F>, numbers: Vec<usize>) -> Result<Self> {
         // A ring needs a variable, and one that nothing mentions does no harm.
         let names = (0..numbers.len().max(1)).map(|place| format!("x{place}"));
         let algebra = Arc::new(PolynomialAlgebra::new(names, PolynomialOrder::Grevlex)?);
@@ -52,14 +54,37 @@ impl<F: Field> Variables<F> {
         })
     }
 
+    /// All variables of an algebra, with the field and the budget of `model`.
+    pub fn of(model: &Ring<F>, algebra: Arc<PolynomialAlgebra>) -> Self {
+        Self {
+            ring: model.with_algebra(algebra.clone()),
+            numbers: (0..algebra.variables().len()).collect(),
+            algebra,
+        }
+    }
+
+    pub(crate) fn with_order(&self, order: PolynomialOrder) -> Result<Self> {
+        Ok(Self {
+            numbers: self.numbers.clone(),
+            ..Self::of(&self.ring, Arc::new(self.algebra.with_order(order)?))
+        })
+    }
+
+    /// The coefficients of a polynomial in the variables that are not the ring's.
+    pub fn coefficients(&self, polynomial: &Sparse) -> Result<Vec<Polynomial<F>>> {
+        let others = polynomial.degrees().variables().filter(|own| !self.numbers.contains(own));
+        self.elements(&polynomial.coefficients(others))
+    }
+
     /// The number of the ring's variables.
-    pub(crate) fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.algebra.variables().len()
     }
 
-    pub(crate) fn element(&self, polynomial: &Sparse) -> Result<Polynomial<F>> {
+    /// The element with these terms.
+    pub fn element(&self, polynomial: &Sparse) -> Result<Polynomial<F>> {
         let (field, mut terms) = (self.ring.field(), Vec::with_capacity(polynomial.len()));
-        let mut exponents = vec![0; self.len()];
+        let mut exponents = vec![0; self.count()];
         for (monomial, value) in polynomial.terms() {
             self.ring.budget().check()?;
             for (exponent, &variable) in exponents.iter_mut().zip(&self.numbers) {
@@ -74,7 +99,8 @@ impl<F: Field> Variables<F> {
         Ok(Polynomial::from_terms(field, terms))
     }
 
-    pub(crate) fn elements<'a>(
+    /// The same for several.
+    pub fn elements<'a>(
         &self,
         polynomials: impl IntoIterator<Item = &'a Sparse>,
     ) -> Result<Vec<Polynomial<F>>> {
@@ -90,9 +116,17 @@ impl<F: Field> Variables<F> {
     }
 
     /// The element, up to a number.
-    pub(crate) fn sparse(&self, arithmetic: &Arithmetic, element: &Polynomial<F>) -> Sparse {
+    pub fn sparse(&self, arithmetic: &Arithmetic, element: &Polynomial<F>) -> Sparse {
         let terms = cleared(self.ring.field(), element).0.into_iter();
         let terms = terms.map(|(monomial, value)| (self.exponents(monomial), value));
         arithmetic.collect(terms.collect())
     }
+}
+
+/// The polynomial in one variable with these coefficients, ascending, times their common denominator.
+pub(crate) fn univariate(arithmetic: &Arithmetic, coefficients: impl Iterator<Item = BigRational>, variable: usize) -> Sparse {
+    let coefficients: Vec<BigRational> = coefficients.collect();
+    let common = (coefficients.iter()).fold(BigInt::from(1), |common, next| common.lcm(next.denom()));
+    let integers: Vec<Integer> = coefficients.iter().map(|own| (own * &common).to_integer().into()).collect();
+    arithmetic.ring().sparse(&integers, variable)
 }

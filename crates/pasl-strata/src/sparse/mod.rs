@@ -5,7 +5,11 @@
 
 mod arithmetic;
 mod convert;
+mod notes;
 
-pub(crate) use arithmetic::{Arithmetic, Attempt, Halt};
-pub(crate) use convert::{Variables, cleared};
-pub(crate) use pasl_poly::{Exponents, Integer, Sparse, Term};
+pub use arithmetic::{Arithmetic, Attempt, Halt};
+pub use convert::Variables;
+pub(crate) use convert::{cleared, univariate};
+pub(crate) use notes::{Notes, Risk, integer_content};
+pub use pasl_poly::Sparse;
+pub(crate) use pasl_poly::{Exponents, Integer, Term};

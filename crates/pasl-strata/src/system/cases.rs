@@ -7,6 +7,7 @@
 use super::{Substitution, System};
 use crate::completion;
 use crate::sparse::{Arithmetic, Attempt, Exponents, Halt, Sparse};
+use crate::fields::characteristics;
 
 /// It keeps the recursion within any thread's stack.
 const DEEPEST: usize = 200;
@@ -52,7 +53,7 @@ impl Found {
     }
 }
 
-enum Step {
+pub(crate) enum Step {
     /// Whether a polynomial vanishes, and what one equation comes to if it does.
     Ask(Sparse, usize, Sparse),
     /// The equations were reduced by one of them.
@@ -141,6 +142,7 @@ impl Search<'_> {
                     completion::dimension_of_system(arithmetic, &system)?
                 }
             };
+            characteristics::note(arithmetic, &system, dimension.is_some())?;
             return Ok(dimension.map(|dimension| self.found(dimension, system)));
         }
     }
@@ -172,7 +174,7 @@ impl Search<'_> {
         if kept.len() == system.variables.len() || kept.len() > MOST_VARIABLES_TO_DIVIDE {
             return Ok(false);
         }
-        let mut slice = system.clone();
+        let (mut slice, notes) = (system.clone(), self.arithmetic.notes());
         for (&variable, place) in system
             .variables
             .iter()
@@ -187,12 +189,12 @@ impl Search<'_> {
             )?;
         }
         slice.gradings = Default::default();
-        Ok(Self {
-            goal: Some(Goal::Point),
-            ..*self
+        let goal = Some(Goal::Point);
+        let has_point = Self { goal, ..*self }.case(slice, 0, depth)?.is_some();
+        if !has_point {
+            self.arithmetic.set_notes(notes);
         }
-        .case(slice, 0, depth)?
-        .is_some())
+        Ok(has_point)
     }
 
     fn both(
@@ -204,9 +206,12 @@ impl Search<'_> {
     ) -> Attempt<Option<Found>> {
         let polynomials = system.equations.iter().chain(system.units.polynomials());
         self.arithmetic.spend(polynomials.map(Sparse::len).sum())?;
-        let mut open = system.clone();
+        let (mut open, notes) = (system.clone(), self.arithmetic.notes());
         open.units.insert(self.arithmetic, question.clone(), None);
         let open = self.case(open, floor, depth)?;
+        if open.is_none() {
+            self.arithmetic.forget_gains_since(notes);
+        }
         let (goal, floor) = match (&open, self.goal) {
             (None, goal) => (goal, floor),
             (Some(_), Some(Goal::Point)) => return Ok(open),
@@ -233,7 +238,7 @@ fn has_coprime_pair(arithmetic: &Arithmetic, system: &System) -> Attempt<bool> {
         .is_constant())
 }
 
-fn next_step(arithmetic: &Arithmetic, system: &mut System) -> Attempt<Step> {
+pub(crate) fn next_step(arithmetic: &Arithmetic, system: &mut System) -> Attempt<Step> {
     for (place, equation) in system.equations.iter().enumerate() {
         if let Some(variable) = equation.monomial_factor().variables().next() {
             return Ok(Step::Ask(Sparse::variable(variable), place, Sparse::ZERO));

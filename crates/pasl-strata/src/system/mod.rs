@@ -12,25 +12,29 @@ mod units;
 use std::rc::Rc;
 
 use self::grading::Gradings;
-pub(crate) use self::substitution::Substitution;
-pub(crate) use self::units::Units;
+pub use self::substitution::Substitution;
+pub use self::units::Units;
 use crate::sparse::{Arithmetic, Attempt, Sparse};
 
+/// Equations and units in numbered variables.
 #[derive(Clone)]
-pub(crate) struct System {
-    pub(crate) equations: Vec<Sparse>,
-    pub(crate) units: Units,
+pub struct System {
+    /// What vanishes.
+    pub equations: Vec<Sparse>,
+    /// What does not.
+    pub units: Units,
     /// Those that have not been solved for, ascending.
-    pub(crate) variables: Vec<usize>,
+    pub variables: Vec<usize>,
     /// How the others were solved for, in order.
-    pub(crate) substitutions: Vec<Rc<Substitution>>,
+    pub substitutions: Vec<Rc<Substitution>>,
     /// The dimension of the torus factor: the number of variables that were scaled to 1.
     scaled: usize,
     gradings: Gradings,
 }
 
 impl System {
-    pub(crate) fn new(variables: Vec<usize>, equations: Vec<Sparse>) -> Self {
+    /// A system with no unit yet.
+    pub fn new(variables: Vec<usize>, equations: Vec<Sparse>) -> Self {
         Self {
             equations,
             units: Units::default(),
@@ -54,24 +58,24 @@ impl System {
     }
 
     /// Whether it is plain that there is no point.
-    pub(crate) fn is_contradictory(&self) -> bool {
+    pub fn is_contradictory(&self) -> bool {
         let is_number = |equation: &Sparse| equation.is_constant() && !equation.is_zero();
         self.units.has_zero() || self.equations.iter().any(is_number)
     }
 
     /// The dimension if there were no equations.
-    pub(crate) fn freedom(&self) -> usize {
+    pub fn freedom(&self) -> usize {
         self.variables.len() + self.scaled
     }
 
     /// The number of terms in the equations.
-    pub(crate) fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         self.equations.iter().map(Sparse::len).sum()
     }
 
     /// Solves for variables whose coefficients are units, while there are any. The system is sound
     /// also if the work halts.
-    pub(crate) fn simplify(&mut self, arithmetic: &Arithmetic) -> Attempt<()> {
+    pub fn simplify(&mut self, arithmetic: &Arithmetic) -> Attempt<()> {
         loop {
             self.tidy_equations(arithmetic)?;
             if self.is_contradictory() {
@@ -100,7 +104,7 @@ impl System {
     }
 
     /// Cancels units from the equations, and leaves one equation in each single variable.
-    fn tidy_equations(&mut self, arithmetic: &Arithmetic) -> Attempt<()> {
+    pub fn tidy_equations(&mut self, arithmetic: &Arithmetic) -> Attempt<()> {
         self.equations.retain(|equation| !equation.is_zero());
         for equation in &mut self.equations {
             arithmetic.spend(equation.len())?;
@@ -117,7 +121,7 @@ impl System {
                     .find(|other| other.only_variable() == Some(variable))
             });
             if let Some(twin) = twin {
-                *twin = arithmetic.gcd(twin, &later[0])?;
+                *twin = arithmetic.common_roots(twin, &later[0])?;
                 self.equations.remove(place);
             } else {
                 place += 1;
@@ -127,7 +131,7 @@ impl System {
     }
 
     /// Each equation with a variable of degree 1 in it, those that promise least growth first.
-    fn linear_places(&self) -> Vec<(usize, usize)> {
+    pub fn linear_places(&self) -> Vec<(usize, usize)> {
         let mut places = Vec::new();
         for (place, equation) in self.equations.iter().enumerate() {
             for (variable, _) in equation.degrees().powers().filter(|power| power.1 == 1) {
@@ -160,8 +164,9 @@ impl System {
         Ok(None)
     }
 
-    /// It changes nothing if the work halts.
-    fn substitute(&mut self, arithmetic: &Arithmetic, substitution: Substitution) -> Attempt<()> {
+    /// Puts a fraction in the place of a variable. Its denominator must be a unit. It changes nothing
+    /// if the work halts.
+    pub fn substitute(&mut self, arithmetic: &Arithmetic, substitution: Substitution) -> Attempt<()> {
         let variable = substitution.variable;
         let equations = substitution.images(arithmetic, self.equations.iter())?;
         self.units.substitute(arithmetic, &substitution)?;
@@ -183,7 +188,7 @@ impl System {
     }
 
     /// Writes polynomials of the first variables in those that are left, all times one unit.
-    pub(crate) fn transport(&self, arithmetic: &Arithmetic, column: &mut [Sparse]) -> Attempt<()> {
+    pub fn transport(&self, arithmetic: &Arithmetic, column: &mut [Sparse]) -> Attempt<()> {
         let mut substitutions = self.substitutions.iter();
         substitutions.try_for_each(|substitution| substitution.apply_together(arithmetic, column))
     }

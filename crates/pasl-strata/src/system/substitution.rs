@@ -7,22 +7,34 @@ use pasl_core::limits;
 use crate::sparse::{Arithmetic, Attempt, Halt, Sparse};
 
 /// `variable = numerator / denominator`, in which the variable does not occur on the right.
-pub(crate) struct Substitution {
-    pub(crate) variable: usize,
-    pub(crate) numerator: Sparse,
-    pub(crate) denominator: Sparse,
+pub struct Substitution {
+    /// The variable that is solved for.
+    pub variable: usize,
+    /// It may be 0.
+    pub numerator: Sparse,
+    /// A unit.
+    pub denominator: Sparse,
     /// The products of a power of the numerator and one of the denominator, by their exponents.
     powers: RefCell<Vec<([u64; 2], Sparse)>>,
 }
 
 impl Substitution {
-    pub(crate) fn new(variable: usize, numerator: Sparse, denominator: Sparse) -> Self {
+    /// The substitution of this fraction.
+    pub fn new(variable: usize, numerator: Sparse, denominator: Sparse) -> Self {
         Self {
             variable,
             numerator,
             denominator,
             powers: RefCell::default(),
         }
+    }
+
+    /// The polynomial that vanishes where the variable has its value.
+    pub fn equation(&self, arithmetic: &Arithmetic) -> Attempt<Sparse> {
+        let mut terms = arithmetic.negate(self.numerator.clone()).terms().to_vec();
+        let variable = Sparse::variable(self.variable);
+        arithmetic.push_product(&mut terms, variable.terms(), self.denominator.terms())?;
+        Ok(arithmetic.collect(terms))
     }
 
     /// The image times the denominator to the power `degree`, which is enough to clear it.
@@ -84,7 +96,7 @@ impl Substitution {
     }
 
     /// Replaces the polynomials by their images, all times one power of the denominator.
-    pub(crate) fn apply_together(
+    pub fn apply_together(
         &self,
         arithmetic: &Arithmetic,
         column: &mut [Sparse],

@@ -6,16 +6,17 @@
 use std::collections::BTreeSet;
 
 use super::Substitution;
-use crate::sparse::{Arithmetic, Attempt, Exponents, Sparse};
+use crate::sparse::{Arithmetic, Attempt, Exponents, Risk, Sparse};
 
 /// Only so many of the smallest units are tried as factors of the others, to keep the work linear.
 const DIVISORS: usize = 256;
 
 /// The number of the given factor that a unit divides, if anyone will ask.
-pub(crate) type Origin = Option<usize>;
+pub type Origin = Option<usize>;
 
+/// The polynomials that must not vanish, in small factors.
 #[derive(Clone, Default)]
-pub(crate) struct Units {
+pub struct Units {
     /// The variables that are units, ascending.
     variables: Vec<(usize, Origin)>,
     /// The others: normalized, and with no monomial factor.
@@ -39,12 +40,14 @@ fn divide_out(arithmetic: &Arithmetic, polynomial: &mut Sparse, divisor: &Sparse
 }
 
 impl Units {
-    pub(crate) fn insert(&mut self, arithmetic: &Arithmetic, polynomial: Sparse, origin: Origin) {
+    /// Adds one, which may be 0.
+    pub fn insert(&mut self, arithmetic: &Arithmetic, polynomial: Sparse, origin: Origin) {
         if polynomial.is_zero() {
             self.has_zero = true;
             self.relied_on.extend(origin);
             return;
         }
+        arithmetic.note_content(&polynomial, Risk::Gain);
         let monomial = polynomial.monomial_factor();
         for variable in monomial.variables() {
             if let Err(place) = self.place_of(variable) {
@@ -76,7 +79,7 @@ impl Units {
     }
 
     /// All of them, the shortest first.
-    pub(crate) fn to_vec(&self) -> Vec<(Sparse, Origin)> {
+    pub fn to_vec(&self) -> Vec<(Sparse, Origin)> {
         let variables = self.variables.iter();
         let variables = variables.map(|&(variable, origin)| (Sparse::variable(variable), origin));
         let others = self.others.iter().filter(|(unit, _)| !unit.is_constant());
@@ -128,6 +131,7 @@ impl Units {
         arithmetic: &Arithmetic,
         polynomial: &mut Sparse,
     ) -> Attempt<()> {
+        arithmetic.note_content(polynomial, Risk::Loss);
         let mut relied_on = std::mem::take(&mut self.relied_on);
         let outcome = self.strip(arithmetic, polynomial, &mut relied_on);
         self.relied_on = relied_on;
@@ -177,7 +181,7 @@ impl Units {
     }
 
     /// Whether a nonzero polynomial is a product of units and a divisor of one.
-    pub(super) fn prove(&mut self, arithmetic: &Arithmetic, polynomial: &Sparse) -> Attempt<bool> {
+    pub fn prove(&mut self, arithmetic: &Arithmetic, polynomial: &Sparse) -> Attempt<bool> {
         let (mut rest, mut origins) = (polynomial.clone(), Vec::new());
         self.strip(arithmetic, &mut rest, &mut origins)?;
         if !rest.is_constant() {
@@ -194,6 +198,8 @@ impl Units {
             self.insert(arithmetic, rest, origin);
         }
         self.relied_on.extend(origins);
+        arithmetic.note_content(polynomial, Risk::Gain);
+        arithmetic.note_content(polynomial, Risk::Loss);
         Ok(true)
     }
 
