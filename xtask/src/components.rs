@@ -46,7 +46,8 @@ fn ideal(random: &mut Rng) -> Vec<String> {
     let variables = &VARIABLES[..random.usize(2..=VARIABLES.len())];
     let mut short = |degree: usize| {
         let mut terms = (0..random.usize(1..=3)).map(|_| {
-            let factors = (0..random.usize(..=degree).max(random.usize(..2))).map(|_| variables[random.usize(..variables.len())]);
+            let factors = (0..random.usize(..=degree).max(random.usize(..2)))
+                .map(|_| variables[random.usize(..variables.len())]);
             let factors = factors.map(|name| format!("*{name}")).join("");
             format!("({}){factors}", [1, -1, 2, 1, -3][random.usize(..5)])
         });
@@ -71,36 +72,65 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let path = directory(process::target().join("differential"))?.join("components.sing");
     let (names, mut agreed, mut differed) = (VARIABLES.join(","), 0, 0);
     for seed in (u64::from(arguments.seed)..).take(arguments.count.div_ceil(BATCH) as usize) {
-        let (random, characteristic) = (&mut Rng::with_seed(seed), CHARACTERISTICS[seed as usize % 4]);
-        let field = if characteristic == 0 { "QQ".into() } else { format!("GF({characteristic})") };
-        let ring = AnyRing::new(&Problem::parse(format!("ring polynomial({names})\nfield {field}"))?)?;
-        let (mut script, mut cases) = (format!("ring R = {characteristic}, ({names}), dp;\n{CHECK}"), Vec::new());
+        let (random, characteristic) = (
+            &mut Rng::with_seed(seed),
+            CHARACTERISTICS[seed as usize % 4],
+        );
+        let field = if characteristic == 0 {
+            "QQ".into()
+        } else {
+            format!("GF({characteristic})")
+        };
+        let ring = AnyRing::new(&Problem::parse(format!(
+            "ring polynomial({names})\nfield {field}"
+        ))?)?;
+        let (mut script, mut cases) = (
+            format!("ring R = {characteristic}, ({names}), dp;\n{CHECK}"),
+            Vec::new(),
+        );
         for number in 0..BATCH {
-            let (generators, is_primary) = (ideal(random), number % 4 == 0 && ![2, 3].contains(&characteristic));
+            let (generators, is_primary) = (
+                ideal(random),
+                number % 4 == 0 && ![2, 3].contains(&characteristic),
+            );
             let mut request = Request::new(&ring, Command::Components);
             request.generators = generators.iter().cloned().map(Input::from).collect();
             request.set(if is_primary { "primary" } else { "bases" }, true)?;
             let generators = generators.join(", ");
-            let answer = pasl::answer(&request, &budget()).with_context(|| format!("{generators} over {field}"))?;
+            let answer = pasl::answer(&request, &budget())
+                .with_context(|| format!("{generators} over {field}"))?;
             let saved = serde_json::to_value(&answer)?;
             let components = saved["components"].as_array().context("no components")?;
             let prime = |component: &Value| {
-                let basis = component["basis"].as_array().into_iter().flatten().filter_map(Value::as_str);
+                let basis = component["basis"]
+                    .as_array()
+                    .into_iter()
+                    .flatten()
+                    .filter_map(Value::as_str);
                 format!("ideal({})", basis.chain(["0"]).join(", "))
             };
             let primes = components.iter().map(prime).join(", ");
-            script += &format!("check(ideal({generators}), {}, list({primes}));\n", u8::from(is_primary));
+            script += &format!(
+                "check(ideal({generators}), {}, list({primes}));\n",
+                u8::from(is_primary)
+            );
             cases.push((generators, format!("{0} {0}", components.len())));
         }
-        let output = ask(&singular, &path, &(script + "quit;\n")).with_context(|| format!("batch {seed}"))?;
+        let output = ask(&singular, &path, &(script + "quit;\n"))
+            .with_context(|| format!("batch {seed}"))?;
         let answers = matroids::answers(&output);
-        ensure!(answers.len() == cases.len(), "Singular skipped a case of batch {seed}");
+        ensure!(
+            answers.len() == cases.len(),
+            "Singular skipped a case of batch {seed}"
+        );
         for ((generators, own), other) in cases.iter().zip(answers) {
             if own == other {
                 agreed += 1;
             } else {
                 differed += 1;
-                println!("batch {seed}: of Singular's primes and the shared ones there are {other}, and not {own}, for {generators} over {field}");
+                println!(
+                    "batch {seed}: of Singular's primes and the shared ones there are {other}, and not {own}, for {generators} over {field}"
+                );
             }
         }
     }

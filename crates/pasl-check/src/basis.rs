@@ -102,7 +102,9 @@ pub(crate) fn of_saturation<F: Field>(
 ) -> Result<Finding, Error> {
     let ring = &question.space.ring;
     let Some(basis) = with_relations(instance, &question.space, basis, truncation)? else {
-        return Ok(Err("the basis is not reduced, monic and ascending in the quotient ring".into()));
+        return Ok(Err(
+            "the basis is not reduced, monic and ascending in the quotient ring".into(),
+        ));
     };
     let mut elements = Elements {
         ring: ring.clone(),
@@ -128,7 +130,10 @@ pub(crate) fn of_saturation<F: Field>(
     })
 }
 
-fn leading_terms<F: Field>(instance: &Instance<F>, ring: &Ring<F>) -> Result<Arc<dyn LeadingTerms>, Error> {
+fn leading_terms<F: Field>(
+    instance: &Instance<F>,
+    ring: &Ring<F>,
+) -> Result<Arc<dyn LeadingTerms>, Error> {
     Ok(if instance.is_discrete() {
         pasl_lt::discrete(ring)?
     } else {
@@ -155,7 +160,10 @@ fn with_relations<F: Field>(
     let heads: Vec<Polynomial<F>> = whole.iter().map(|element| element.head(1)).collect();
     let remainders = reference.remainders(&heads, &relations)?;
     let kept = itertools::izip!(&whole, heads, remainders).filter(|(_, head, rest)| head == rest);
-    Ok(kept.map(|(element, ..)| element).eq(&basis).then_some(whole))
+    Ok(kept
+        .map(|(element, ..)| element)
+        .eq(&basis)
+        .then_some(whole))
 }
 
 fn judge<F: Field>(

@@ -12,11 +12,11 @@ use pasl_syntax::Error;
 use serde::Deserialize;
 use serde_json::Number;
 
+use crate::canonical;
 use crate::chart::{Chart, minors};
 use crate::components::{self, Claim};
 use crate::question::Question;
 use crate::saved::{Saved, malformed, sources, unanswered};
-use crate::canonical;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -41,7 +41,14 @@ impl Details {
             None => None,
         };
         let scheme = match saved.optional("components")? {
-            Some(claims) => Some(((saved.take("dimensions")?, saved.take("is_reduced")?, saved.take("is_smooth")?), claims)),
+            Some(claims) => Some((
+                (
+                    saved.take("dimensions")?,
+                    saved.take("is_reduced")?,
+                    saved.take("is_smooth")?,
+                ),
+                claims,
+            )),
             None => None,
         };
         Ok(Self {
@@ -53,7 +60,10 @@ impl Details {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.points.is_none() && self.point.is_none() && self.characteristics.is_none() && self.scheme.is_none()
+        self.points.is_none()
+            && self.point.is_none()
+            && self.characteristics.is_none()
+            && self.scheme.is_none()
     }
 
     /// The first claim that is false. The chart must be known to be right.
@@ -64,7 +74,11 @@ impl Details {
         is_realizable: bool,
         chart: Option<&Chart<F>>,
     ) -> Result<Option<String>, Error> {
-        let (field, budget, dual) = (instance.ring().field(), instance.ring().budget(), matroid.dual());
+        let (field, budget, dual) = (
+            instance.ring().field(),
+            instance.ring().budget(),
+            matroid.dual(),
+        );
         if let Some(claim) = &self.points {
             let count = dual.realize(field, budget)?.count(field, budget)?;
             if claim.as_str() != count.to_string() {
@@ -77,14 +91,22 @@ impl Details {
                 (header.ring, header.field) = ("polynomial()".into(), Some(name.clone()));
                 let ring = AnyRing::from_header(&header, budget).map_err(unanswered)?;
                 if !over_field!(ring, |own| is_point(own, &field.general(), matroid, rows))? {
-                    return Ok(Some("its point is no realization over an extension of the field".into()));
+                    return Ok(Some(
+                        "its point is no realization over an extension of the field".into(),
+                    ));
                 }
             }
             Some((None, None)) if !is_realizable => {}
             Some(_) => return Ok(Some("it has no point, but a realization".into())),
             None => {}
         }
-        match (&self.characteristics, self.characteristics.as_ref().map(|_| dual.characteristics(budget)).transpose()?) {
+        match (
+            &self.characteristics,
+            self.characteristics
+                .as_ref()
+                .map(|_| dual.characteristics(budget))
+                .transpose()?,
+        ) {
             (None, _) => {}
             (Some(Primes::Only(claim)), Some(Characteristics::Only(truth)))
             | (Some(Primes::Except(claim)), Some(Characteristics::Except(truth)))
@@ -96,8 +118,12 @@ impl Details {
         };
         let truth = Scheme::of(instance.ring(), &dual.realize_scheme(field, budget)?)?;
         let dimensions = claims.iter().map(|claim| claim.dimension).collect_vec();
-        if *summary != (truth.dimensions, truth.is_reduced, truth.is_smooth) || dimensions != summary.0 {
-            return Ok(Some("its scheme has other dimensions, or is otherwise reduced or smooth".into()));
+        if *summary != (truth.dimensions, truth.is_reduced, truth.is_smooth)
+            || dimensions != summary.0
+        {
+            return Ok(Some(
+                "its scheme has other dimensions, or is otherwise reduced or smooth".into(),
+            ));
         }
         let chart = chart.ok_or_else(|| malformed("it has components but no chart"))?;
         let whole = Question {
@@ -105,23 +131,41 @@ impl Details {
             generators: chart.equations.clone(),
             nonzero: chart.nonzero.clone(),
         };
-        let variety = Variety::new(&whole.space.ring, &whole.generators, &whole.nonzero)?.without_symmetry();
-        Ok(components::match_up(&chart.instance, &whole, claims, &variety.components()?, &[])?.err())
+        let variety =
+            Variety::new(&whole.space.ring, &whole.generators, &whole.nonzero)?.without_symmetry();
+        Ok(
+            components::match_up(&chart.instance, &whole, claims, &variety.components()?, &[])?
+                .err(),
+        )
     }
 }
 
 /// Whether the matrix has exactly the matroid, over a field that could extend the `ground` field.
-fn is_point<F: Field>(instance: &Instance<F>, ground: &GeneralField, matroid: &Matroid, rows: &[Vec<String>]) -> Result<bool, Error> {
-    let (ring, size) = (instance.ring(), [matroid.rank(), matroid.size()].map(|own| own as usize));
+fn is_point<F: Field>(
+    instance: &Instance<F>,
+    ground: &GeneralField,
+    matroid: &Matroid,
+    rows: &[Vec<String>],
+) -> Result<bool, Error> {
+    let (ring, size) = (
+        instance.ring(),
+        [matroid.rank(), matroid.size()].map(|own| own as usize),
+    );
     let degree = ring.field().general().degree();
     if rows.len() != size[0]
         || rows.iter().any(|row| row.len() != size[1])
         || ring.field().characteristic() != ground.characteristic()
-        || degree.zip(ground.degree()).is_some_and(|(own, ground)| own % ground != 0)
+        || degree
+            .zip(ground.degree())
+            .is_some_and(|(own, ground)| own % ground != 0)
     {
         return Ok(false);
     }
-    let entries = canonical::read_each(instance, &Ambient::new(ring), &sources("entry", &rows.concat()))?;
+    let entries = canonical::read_each(
+        instance,
+        &Ambient::new(ring),
+        &sources("entry", &rows.concat()),
+    )?;
     let [vanishing, bases] = minors(ring, &Matrix::new(size, entries), matroid)?;
     Ok(vanishing.iter().all(|own| own.is_zero()) && !bases.iter().any(|own| own.is_zero()))
 }

@@ -130,8 +130,12 @@ fn check<F: Field>(
             Err(malformed("solutions are checked only over QQ and GF(p)"))
         }
         "components" => {
-            let variables = ring.variables(instance.ring().budget()).map_err(saved::unanswered)?;
-            let variables = variables.iter().flat_map(|own| own.polynomials(instance.ring()).to_vec());
+            let variables = ring
+                .variables(instance.ring().budget())
+                .map_err(saved::unanswered)?;
+            let variables = variables
+                .iter()
+                .flat_map(|own| own.polynomials(instance.ring()).to_vec());
             components::verify(instance, &Vec::from_iter(variables), saved)
         }
         "solve" => solutions::verify(instance, saved),

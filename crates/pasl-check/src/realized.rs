@@ -85,14 +85,20 @@ pub(crate) fn verify<F: Field>(
         },
     };
     match chart.as_ref().map(Chart::dimension).transpose()? {
-        Some(found) if found != dimension => return Ok(Err(format!("the dimension of the chart is {found}"))),
+        Some(found) if found != dimension => {
+            return Ok(Err(format!("the dimension of the chart is {found}")));
+        }
         _ if details.is_empty() => return Ok(Ok(method.into())),
         _ => {}
     }
-    Ok(match details.fault(instance, &matroid, is_realizable, chart.as_ref())? {
-        Some(fault) => Err(fault),
-        None => Ok(format!("{method}, with any point checked and further answers found again from the dual")),
-    })
+    Ok(
+        match details.fault(instance, &matroid, is_realizable, chart.as_ref())? {
+            Some(fault) => Err(fault),
+            None => Ok(format!(
+                "{method}, with any point checked and further answers found again from the dual"
+            )),
+        },
+    )
 }
 
 /// The generators of a final polynomial, and the identity beside them.

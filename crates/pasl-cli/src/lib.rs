@@ -95,7 +95,8 @@ fn listener(format: Format, watchdog: Watchdog) -> Listener {
             return watchdog.tell(&[], move |output| so_far.print(format, output));
         }
         let mut text = Vec::new();
-        part.print(&mut Page::new(format, &mut text)).expect("memory takes any text");
+        part.print(&mut Page::new(format, &mut text))
+            .expect("memory takes any text");
         watchdog.tell(&text, move |output| {
             Page::new(format, output).note("cut short: these are proved, and there may be more")
         });

@@ -71,7 +71,12 @@ pub fn run(arguments: &Arguments, options: &Options, watchdog: &Watchdog) -> Res
     realizer.certificate = arguments.certificate;
     realizer.max_degree = options.max_degree;
     realizer.timeout_each = arguments.timeout_each;
-    let asked = [arguments.count, arguments.point, arguments.characteristics, arguments.components];
+    let asked = [
+        arguments.count,
+        arguments.point,
+        arguments.characteristics,
+        arguments.components,
+    ];
     for (question, _) in Question::ALL.into_iter().zip(asked).filter(|both| both.1) {
         realizer.ask(question)?;
     }

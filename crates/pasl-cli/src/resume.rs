@@ -17,12 +17,18 @@ fn questions(line: &Value, realizer: &Realizer) -> Vec<(&'static str, bool, Opti
     let shows = |key: &str, name: &str| {
         line.get(key).is_some() || remarks(line).any(|own| own.starts_with(&format!("no {name}:")))
     };
-    let was_certified = (line["realizable"] == false).then(|| shows("final_polynomial", "final polynomial"));
+    let was_certified =
+        (line["realizable"] == false).then(|| shows("final_polynomial", "final polynomial"));
     let further = Question::ALL.map(|question| {
-        let was_asked = (line["realizable"].is_boolean()).then(|| shows(question.key(), question.name()));
+        let was_asked =
+            (line["realizable"].is_boolean()).then(|| shows(question.key(), question.name()));
         (question.name(), realizer.asks(question), was_asked)
     });
-    [&[("certificate", realizer.certificate, was_certified)], &further[..]].concat()
+    [
+        &[("certificate", realizer.certificate, was_certified)],
+        &further[..],
+    ]
+    .concat()
 }
 
 fn remarks(line: &Value) -> impl Iterator<Item = &str> {
@@ -155,8 +161,10 @@ fn other_question(saved: &Value, ring: &AnyRing, realizer: &Realizer) -> Option<
     if saved["base"] != serde_json::json!(header.base) {
         return Some(format!("it was written with --base {}", saved["base"]));
     }
-    questions(saved, realizer).into_iter().find_map(|(name, is_asked, was_asked)| {
-        let word = if was_asked? { "with" } else { "without" };
-        (was_asked? != is_asked).then(|| format!("it was written {word} --{name}"))
-    })
+    questions(saved, realizer)
+        .into_iter()
+        .find_map(|(name, is_asked, was_asked)| {
+            let word = if was_asked? { "with" } else { "without" };
+            (was_asked? != is_asked).then(|| format!("it was written {word} --{name}"))
+        })
 }

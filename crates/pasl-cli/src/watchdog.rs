@@ -93,12 +93,18 @@ impl Watchdog {
     }
 
     /// Writes a part of the result in one piece, and keeps the `ending` in case no whole follows.
-    pub fn tell(&self, part: &[u8], ending: impl Fn(&mut dyn Write) -> io::Result<()> + Send + 'static) {
+    pub fn tell(
+        &self,
+        part: &[u8],
+        ending: impl Fn(&mut dyn Write) -> io::Result<()> + Send + 'static,
+    ) {
         let mut state = self.state();
         state.clear();
         match io::stdout().write_all(part) {
             Ok(()) => state.ending = Some(Box::new(ending)),
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => state.exit(Ok(()), &self.budget),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                state.exit(Ok(()), &self.budget)
+            }
             Err(error) => state.exit(Err(Failure::Output(error)), &self.budget),
         }
     }

@@ -10,8 +10,8 @@ use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::commands::Command;
-use crate::listener::Listener;
 use crate::descriptor::{Kind, Operands, Parameter, Setting};
+use crate::listener::Listener;
 
 /// A command with its arguments.
 ///

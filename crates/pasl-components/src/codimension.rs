@@ -17,7 +17,11 @@ pub(crate) fn of_brackets(brackets: &[Vec<u32>], size: usize, budget: &Budget) -
         return Ok(0);
     };
     let (mut left, mut bound): (Vec<&Vec<u32>>, _) = (brackets.iter().collect(), 0);
-    let least = if rank > MOST_RANK_FOR_SUBSETS { rank } else { 1 };
+    let least = if rank > MOST_RANK_FOR_SUBSETS {
+        rank
+    } else {
+        1
+    };
     for length in least..=rank {
         let mut counts: AHashMap<Vec<u32>, u128> = AHashMap::new();
         for bracket in brackets {
@@ -34,7 +38,10 @@ pub(crate) fn of_brackets(brackets: &[Vec<u32>], size: usize, budget: &Budget) -
         let mut flats: Vec<Vec<u32>> = Vec::new();
         for start in dependent.iter().sorted() {
             budget.check()?;
-            if flats.iter().any(|flat| start.iter().all(|index| flat.contains(index))) {
+            if flats
+                .iter()
+                .any(|flat| start.iter().all(|index| flat.contains(index)))
+            {
                 continue;
             }
             let flat = grown(start.clone(), size, &dependent);
@@ -61,7 +68,13 @@ fn grown(mut set: Vec<u32>, size: usize, dependent: &AHashSet<Vec<u32>>) -> Vec<
             subset.sort_unstable();
             dependent.contains(&subset)
         };
-        if !set.contains(&index) && set.iter().copied().combinations(length - 1).all(stays_dependent) {
+        if !set.contains(&index)
+            && set
+                .iter()
+                .copied()
+                .combinations(length - 1)
+                .all(stays_dependent)
+        {
             set.push(index);
         }
     }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use pasl_core::{
-    Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder,
-    Result, Ring, Symbol,
+    Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Product,
+    ProductOrder, Result, Ring, Symbol,
 };
 use pasl_families::{Model, ordinary_model};
 use pasl_strata::cases::grassmannian;
@@ -27,9 +27,17 @@ pub(crate) struct Coordinates<F: Field> {
 
 impl<F: Field> Coordinates<F> {
     /// With `keeps_brackets`, a Grassmannian stays one. The `elements` are all that will be translated.
-    pub(crate) fn new(original: &Ring<F>, elements: &[&[Polynomial<F>]], keeps_brackets: bool) -> Result<Self> {
+    pub(crate) fn new(
+        original: &Ring<F>,
+        elements: &[&[Polynomial<F>]],
+        keeps_brackets: bool,
+    ) -> Result<Self> {
         let field = original.field();
-        let mut values = elements.iter().copied().flatten().flat_map(Polynomial::coefficients);
+        let mut values = elements
+            .iter()
+            .copied()
+            .flatten()
+            .flat_map(Polynomial::coefficients);
         let has_parameters = field.general().degree().is_none();
         let is_kept = keeps_brackets && grassmannian(&**original.algebra()).is_some();
         let has_fractions = values.all(|value| field.as_fraction(value).is_some());
@@ -51,7 +59,11 @@ impl<F: Field> Coordinates<F> {
                 Some(own) => Arc::new(free([own.variables(), &scalars].concat())?),
                 None => {
                     let variables = free(scalars.clone())?;
-                    Arc::new(Product::new(ring.algebra().clone(), variables, ProductOrder::Graded)?)
+                    Arc::new(Product::new(
+                        ring.algebra().clone(),
+                        variables,
+                        ProductOrder::Graded,
+                    )?)
                 }
             };
             ring = ring.with_algebra(algebra);
@@ -75,7 +87,8 @@ impl<F: Field> Coordinates<F> {
     /// The equations that hold whatever the ideal is.
     pub(crate) fn relations(&self) -> Result<Vec<Polynomial<F>>> {
         let laws = self.model.relations()?;
-        let mut relations: Vec<Polynomial<F>> = laws.iter().map(|law| self.restricted(law)).try_collect()?;
+        let mut relations: Vec<Polynomial<F>> =
+            laws.iter().map(|law| self.restricted(law)).try_collect()?;
         let field = self.original.field().general();
         if !field.modulus().is_empty() {
             let (ring, mut modulus) = (&self.ring, Polynomial::zero());
@@ -105,7 +118,8 @@ impl<F: Field> Coordinates<F> {
             for (value, exponents) in terms {
                 let mut term = ring.constant(ring.field().fraction(value)?);
                 for (scalar, &exponent) in self.scalars.iter().zip(exponents) {
-                    term = ring.multiply(&term, &ring.power(&ring.generator(scalar)?, exponent)?)?;
+                    term =
+                        ring.multiply(&term, &ring.power(&ring.generator(scalar)?, exponent)?)?;
                 }
                 sum.push(term);
             }
@@ -119,9 +133,15 @@ impl<F: Field> Coordinates<F> {
         }
         let term = |(monomial, value): (&Monomial, &F::Element)| {
             let [numerator, _] = general.terms(&F::to_number(value));
-            ring.multiply(&number(&numerator)?, &source.transfer(&source.monomial(monomial.clone()), ring)?)
+            ring.multiply(
+                &number(&numerator)?,
+                &source.transfer(&source.monomial(monomial.clone()), ring)?,
+            )
         };
-        cleared.terms().map(term).process_results(|terms| ring.sum(terms))
+        cleared
+            .terms()
+            .map(term)
+            .process_results(|terms| ring.sum(terms))
     }
 
     /// The element with the scalars in the field again.
@@ -133,7 +153,9 @@ impl<F: Field> Coordinates<F> {
         self.ring.substitute(element, target, |generator| {
             let symbol = self.ring.algebra().symbol(generator);
             match self.scalars.iter().position(|own| *own == symbol) {
-                Some(place) => Ok(target.constant(F::from_number(&target.field().general().generator(place)))),
+                Some(place) => {
+                    Ok(target.constant(F::from_number(&target.field().general().generator(place))))
+                }
                 None => target.generator(&symbol),
             }
         })
@@ -148,7 +170,12 @@ impl<F: Field> Coordinates<F> {
     pub(crate) fn restore_all(&self, elements: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
         let images = elements.iter().map(|element| self.restore(element));
         let images = images.filter_ok(|image| !image.is_zero());
-        images.process_results(|images| images.map(|own| self.original.monic(&own)).unique().collect())
+        images.process_results(|images| {
+            images
+                .map(|own| self.original.monic(&own))
+                .unique()
+                .collect()
+        })
     }
 
     /// Whether an ideal holds no polynomial in the parameters alone.
@@ -158,7 +185,14 @@ impl<F: Field> Coordinates<F> {
         let weights = (0..ordinary.count()).map(|variable| i64::from(variable < count));
         let eliminating = ordinary.with_order(PolynomialOrder::Weights(vec![weights.collect()]))?;
         let basis = eliminating.basis(&ordinary.moved(generators, &eliminating)?)?;
-        let least = basis.elements().first().and_then(Polynomial::leading_monomial);
-        Ok(least.is_none_or(|own| eliminating.algebra.exponents(own)[..count].iter().any(|&own| own > 0)))
+        let least = basis
+            .elements()
+            .first()
+            .and_then(Polynomial::leading_monomial);
+        Ok(least.is_none_or(|own| {
+            eliminating.algebra.exponents(own)[..count]
+                .iter()
+                .any(|&own| own > 0)
+        }))
     }
 }

@@ -160,8 +160,13 @@ impl<F: Field> Cover<'_, F> {
             };
             let equation = &system.equations[place];
             let factors = factoring.of(&equation.initial(variable))?;
-            match factoring.without_units(&factors, &mut system.units)?.first() {
-                Some(&factor) => return Ok(Step::Ask(factor.clone(), place, equation.tail(variable))),
+            match factoring
+                .without_units(&factors, &mut system.units)?
+                .first()
+            {
+                Some(&factor) => {
+                    return Ok(Step::Ask(factor.clone(), place, equation.tail(variable)));
+                }
                 // Each factor is now listed as a unit, so the variable will be solved for.
                 None => continue,
             }

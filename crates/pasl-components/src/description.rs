@@ -35,15 +35,30 @@ impl<F: Field> Description<F> {
             further: Vec::new(),
             nonzero: Vec::new(),
         };
-        let solved = piece.substitutions.iter().filter(|own| !own.numerator.is_zero());
+        let solved = piece
+            .substitutions
+            .iter()
+            .filter(|own| !own.numerator.is_zero());
         // Most often, the coordinates that vanish and a few of the others say it all.
         if chart.has_brackets() || solved.clone().any(|own| !own.denominator.is_constant()) {
-            let others = question.coordinates.iter().zip(vanishes).filter(|both| !both.1);
-            let factors = others.map(|both| both.0).chain(question.nonzero).cloned().collect_vec();
+            let others = question
+                .coordinates
+                .iter()
+                .zip(vanishes)
+                .filter(|both| !both.1);
+            let factors = others
+                .map(|both| both.0)
+                .chain(question.nonzero)
+                .cloned()
+                .collect_vec();
             let generators = description.generators(question);
-            let found = Stratum::new(ring, &generators, &factors).factors_of_prime(piece.dimension)?;
+            let found =
+                Stratum::new(ring, &generators, &factors).factors_of_prime(piece.dimension)?;
             if let Some(places) = found {
-                description.nonzero = places.into_iter().map(|place| factors[place].clone()).collect();
+                description.nonzero = places
+                    .into_iter()
+                    .map(|place| factors[place].clone())
+                    .collect();
                 return Ok(description);
             }
         }
@@ -51,11 +66,16 @@ impl<F: Field> Description<F> {
         let (mut equations, mut units) = (piece.residual.equations().to_vec(), Vec::new());
         for substitution in solved {
             equations.push(arithmetic.insist(|| substitution.equation(arithmetic))?);
-            units.extend_from_slice(&arithmetic.insist(|| factoring.of(&substitution.denominator))?);
+            units
+                .extend_from_slice(&arithmetic.insist(|| factoring.of(&substitution.denominator))?);
         }
         let mut lift = |polynomials: Vec<Sparse>| -> Result<Vec<Polynomial<F>>> {
-            let sorted = polynomials.iter().sorted_by_key(|own| (own.degree(), own.len()));
-            sorted.map(|own| chart.lift(arithmetic, ring, own)).collect()
+            let sorted = polynomials
+                .iter()
+                .sorted_by_key(|own| (own.degree(), own.len()));
+            sorted
+                .map(|own| chart.lift(arithmetic, ring, own))
+                .collect()
         };
         equations.retain(|equation| equation.len() > 1);
         description.further = lift(equations)?;
@@ -68,14 +88,27 @@ impl<F: Field> Description<F> {
     /// All its generators: the vanishing coordinates, those of the question that they do not plainly
     /// give, and the further ones.
     pub(crate) fn generators(&self, question: &Question<F>) -> Vec<Polynomial<F>> {
-        let vanishing = self.vanishing.iter().map(|&place| &question.coordinates[place]);
-        let monomials = vanishing.clone().filter_map(Polynomial::leading_monomial).collect_vec();
+        let vanishing = self
+            .vanishing
+            .iter()
+            .map(|&place| &question.coordinates[place]);
+        let monomials = vanishing
+            .clone()
+            .filter_map(Polynomial::leading_monomial)
+            .collect_vec();
         let algebra = question.ring.algebra();
         let rest = |generator: &Polynomial<F>| {
-            generator.filter(|own| !algebra.factors(own).iter().any(|power| monomials.contains(&&power.0)))
+            generator.filter(|own| {
+                !algebra
+                    .factors(own)
+                    .iter()
+                    .any(|power| monomials.contains(&&power.0))
+            })
         };
         let others = question.generators.iter().chain(&self.further).map(rest);
-        let others = others.filter(|own| !own.is_zero()).map(|own| question.ring.monic(&own));
+        let others = others
+            .filter(|own| !own.is_zero())
+            .map(|own| question.ring.monic(&own));
         vanishing.cloned().chain(others).unique().collect()
     }
 }

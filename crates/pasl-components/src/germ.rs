@@ -72,7 +72,11 @@ impl<F: Field> Germ<'_, F> {
 
     /// Solves for variables and drops units while it can, and gives the factors of each equation.
     /// With `stops_early` it gives nothing as soon as there are too few equations for the piece.
-    fn simplify(&self, system: &mut System, stops_early: bool) -> Attempt<Option<Vec<Vec<Sparse>>>> {
+    fn simplify(
+        &self,
+        system: &mut System,
+        stops_early: bool,
+    ) -> Attempt<Option<Vec<Vec<Sparse>>>> {
         let arithmetic = &self.factoring.arithmetic;
         'solving: loop {
             system.tidy_equations(arithmetic)?;
@@ -85,14 +89,20 @@ impl<F: Field> Germ<'_, F> {
                 if !self.piece.holds(arithmetic, &initial)? {
                     let numerator = arithmetic.negate(equation.tail(variable));
                     system.units.insert(arithmetic, initial.clone(), None);
-                    system.substitute(arithmetic, Substitution::new(variable, numerator, initial))?;
+                    system
+                        .substitute(arithmetic, Substitution::new(variable, numerator, initial))?;
                     continue 'solving;
                 }
             }
-            let factors = system.equations.iter().map(|own| self.vanishing_factors(own));
-            let (factors, mut is_shorter): (Vec<Vec<Sparse>>, _) = (factors.collect::<Attempt<_>>()?, false);
+            let factors = system
+                .equations
+                .iter()
+                .map(|own| self.vanishing_factors(own));
+            let (factors, mut is_shorter): (Vec<Vec<Sparse>>, _) =
+                (factors.collect::<Attempt<_>>()?, false);
             for (equation, factors) in system.equations.iter_mut().zip(&factors) {
-                let product = (factors.iter()).try_fold(Sparse::one(), |all, next| arithmetic.multiply(&all, next))?;
+                let product = (factors.iter())
+                    .try_fold(Sparse::one(), |all, next| arithmetic.multiply(&all, next))?;
                 is_shorter |= product.degrees() != equation.degrees();
                 *equation = product;
             }
@@ -104,7 +114,12 @@ impl<F: Field> Germ<'_, F> {
 
     /// Whether the piece lies in the closure of the zeros at which no factor vanishes. The factors
     /// must vanish on the piece.
-    pub(crate) fn is_limit(&self, model: &Ring<F>, mut system: System, factors: &[Sparse]) -> Result<bool> {
+    pub(crate) fn is_limit(
+        &self,
+        model: &Ring<F>,
+        mut system: System,
+        factors: &[Sparse],
+    ) -> Result<bool> {
         let arithmetic = &self.factoring.arithmetic;
         arithmetic.attempt(ALLOWANCE, || self.simplify(&mut system, false))?;
         let mut images = Vec::new();
@@ -123,9 +138,17 @@ impl<F: Field> Germ<'_, F> {
         };
         let used = system.variables.iter().copied().filter(occurs).collect();
         let variables = Variables::new(model, used)?;
-        let (equations, images) = (variables.elements(&system.equations)?, variables.elements(&images)?);
-        let closure = Stratum::new(&variables.ring, &equations, &images).span()?.generators;
-        let closure: Vec<Sparse> = closure.iter().map(|own| variables.sparse(arithmetic, own)).collect();
+        let (equations, images) = (
+            variables.elements(&system.equations)?,
+            variables.elements(&images)?,
+        );
+        let closure = Stratum::new(&variables.ring, &equations, &images)
+            .span()?
+            .generators;
+        let closure: Vec<Sparse> = closure
+            .iter()
+            .map(|own| variables.sparse(arithmetic, own))
+            .collect();
         self.piece.holds_all(arithmetic, &closure)
     }
 }

@@ -23,7 +23,11 @@ pub(crate) struct Symmetry<'a, F: Field> {
 type Evaluation<'a, F> = &'a mut dyn FnMut(&[Polynomial<F>]) -> Result<Vec<bool>>;
 
 impl<'a, F: Field> Symmetry<'a, F> {
-    pub(crate) fn new(coordinates: &'a Coordinates<F>, variables: &'a [Polynomial<F>], group: &Group) -> Result<Self> {
+    pub(crate) fn new(
+        coordinates: &'a Coordinates<F>,
+        variables: &'a [Polynomial<F>],
+        group: &Group,
+    ) -> Result<Self> {
         let mut symmetry = Self {
             coordinates,
             action: Action::new(&coordinates.original)?,
@@ -41,25 +45,47 @@ impl<'a, F: Field> Symmetry<'a, F> {
     /// The image of each variable, which is a variable up to sign.
     fn images(&self, permutation: &Permutation) -> Result<Vec<Polynomial<F>>> {
         let coordinates = self.coordinates;
-        let originals: Vec<Polynomial<F>> = self.variables.iter().map(|own| coordinates.restore(own)).try_collect()?;
+        let originals: Vec<Polynomial<F>> = self
+            .variables
+            .iter()
+            .map(|own| coordinates.restore(own))
+            .try_collect()?;
         coordinates.translate(&self.action.permute_all(&originals, permutation)?)
     }
 
-    fn apply(&self, elements: &[Polynomial<F>], images: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
+    fn apply(
+        &self,
+        elements: &[Polynomial<F>],
+        images: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
         let ring = &self.coordinates.ring;
-        let image = |generator: &pasl_core::Monomial| Ok(images[self.places[&ring.monomial(generator.clone())]].clone());
-        elements.iter().map(|own| Ok(ring.monic(&ring.substitute(own, ring, image)?))).collect()
+        let image = |generator: &pasl_core::Monomial| {
+            Ok(images[self.places[&ring.monomial(generator.clone())]].clone())
+        };
+        elements
+            .iter()
+            .map(|own| Ok(ring.monic(&ring.substitute(own, ring, image)?)))
+            .collect()
     }
 
     /// The orbit of a component, which comes first in it.
-    pub(crate) fn orbit(&self, first: Description<F>, vanishes: Evaluation<F>) -> Result<Vec<Description<F>>> {
+    pub(crate) fn orbit(
+        &self,
+        first: Description<F>,
+        vanishes: Evaluation<F>,
+    ) -> Result<Vec<Description<F>>> {
         let ring = &self.coordinates.ring;
         let Some((any, _)) = self.generators.first() else {
             return Ok(vec![first]);
         };
         // Then it is the only component on which just those coordinates vanish.
-        let is_plain = first.further.is_empty() && first.nonzero.iter().all(|own| self.places.contains_key(own));
-        let mut alike: AHashMap<Vec<usize>, Vec<usize>> = AHashMap::from([(first.vanishing.clone(), vec![0])]);
+        let is_plain = first.further.is_empty()
+            && first
+                .nonzero
+                .iter()
+                .all(|own| self.places.contains_key(own));
+        let mut alike: AHashMap<Vec<usize>, Vec<usize>> =
+            AHashMap::from([(first.vanishing.clone(), vec![0])]);
         let (mut orbit, mut paths) = (vec![first], vec![Permutation::identity(any.images().len())]);
         let mut done = 0;
         while done < orbit.len() {

@@ -17,7 +17,10 @@ pub(crate) fn dimension<F: Field>(basis: &GroebnerBasis<F>) -> Result<i64> {
 }
 
 /// Whether the ideal holds all the elements.
-pub(crate) fn holds<F: Field>(basis: &GroebnerBasis<F>, elements: &[Polynomial<F>]) -> Result<bool> {
+pub(crate) fn holds<F: Field>(
+    basis: &GroebnerBasis<F>,
+    elements: &[Polynomial<F>],
+) -> Result<bool> {
     Ok(!basis.contains_each(elements)?.contains(&false))
 }
 
@@ -40,7 +43,10 @@ impl<F: Field> Ordinary<F> {
     }
 
     pub(crate) fn with_order(&self, order: PolynomialOrder) -> Result<Self> {
-        Ok(Self::on(&self.ring, Arc::new(self.algebra.with_order(order)?)))
+        Ok(Self::on(
+            &self.ring,
+            Arc::new(self.algebra.with_order(order)?),
+        ))
     }
 
     /// The number of variables.
@@ -53,7 +59,10 @@ impl<F: Field> Ordinary<F> {
     }
 
     /// The sum of terms, given by their exponents.
-    pub(crate) fn element(&self, terms: impl IntoIterator<Item = (Vec<u64>, F::Element)>) -> Result<Polynomial<F>> {
+    pub(crate) fn element(
+        &self,
+        terms: impl IntoIterator<Item = (Vec<u64>, F::Element)>,
+    ) -> Result<Polynomial<F>> {
         let term = |(mut exponents, value): (Vec<u64>, F::Element)| {
             self.ring.budget().check()?;
             exponents.resize(self.count(), 0);
@@ -64,9 +73,17 @@ impl<F: Field> Ordinary<F> {
     }
 
     /// The elements in a ring whose variables start with the same ones.
-    pub(crate) fn moved(&self, elements: &[Polynomial<F>], target: &Self) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn moved(
+        &self,
+        elements: &[Polynomial<F>],
+        target: &Self,
+    ) -> Result<Vec<Polynomial<F>>> {
         let moved = |element: &Polynomial<F>| {
-            target.element(element.terms().map(|(own, value)| (self.algebra.exponents(own), value.clone())))
+            target.element(
+                element
+                    .terms()
+                    .map(|(own, value)| (self.algebra.exponents(own), value.clone())),
+            )
         };
         elements.iter().map(moved).collect()
     }
@@ -79,13 +96,20 @@ impl<F: Field> Ordinary<F> {
     pub(crate) fn factors(&self, element: &Polynomial<F>) -> Result<Vec<(Polynomial<F>, u64)>> {
         let arithmetic = Arithmetic::new(self.ring.field().characteristic(), self.ring.budget());
         let variables = Variables::of(&self.ring, self.algebra.clone());
-        let factors = arithmetic.insist(|| arithmetic.factors(&variables.sparse(&arithmetic, element)))?;
-        let factor = |(factor, count): &(_, u64)| Ok((self.ring.monic(&variables.element(factor)?), *count));
+        let factors =
+            arithmetic.insist(|| arithmetic.factors(&variables.sparse(&arithmetic, element)))?;
+        let factor =
+            |(factor, count): &(_, u64)| Ok((self.ring.monic(&variables.element(factor)?), *count));
         factors.iter().map(factor).collect()
     }
 
     /// The coefficients of an element as a polynomial in one variable, ascending.
-    pub(crate) fn coefficients(&self, element: &Polynomial<F>, variable: usize, target: &Self) -> Result<Vec<Polynomial<F>>> {
+    pub(crate) fn coefficients(
+        &self,
+        element: &Polynomial<F>,
+        variable: usize,
+        target: &Self,
+    ) -> Result<Vec<Polynomial<F>>> {
         let mut groups = Vec::new();
         for (monomial, value) in element.terms() {
             let mut exponents = self.algebra.exponents(monomial);
@@ -93,13 +117,18 @@ impl<F: Field> Ordinary<F> {
             groups.resize(groups.len().max(power + 1), Vec::new());
             groups[power].push((exponents, value.clone()));
         }
-        groups.into_iter().map(|terms| target.element(terms)).collect()
+        groups
+            .into_iter()
+            .map(|terms| target.element(terms))
+            .collect()
     }
 
     /// Whether the derivative of an element by a variable is other than 0.
     pub(crate) fn is_separable(&self, element: &Polynomial<F>, variable: usize) -> bool {
         let characteristic = self.ring.field().characteristic();
-        let mut exponents = element.monomials().map(|own| self.algebra.exponents(own)[variable]);
+        let mut exponents = element
+            .monomials()
+            .map(|own| self.algebra.exponents(own)[variable]);
         exponents.any(|exponent| !exponent.is_multiple_of(characteristic))
     }
 }

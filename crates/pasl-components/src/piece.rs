@@ -107,7 +107,9 @@ impl Point {
     fn extend(&mut self, substitutions: &[Rc<Substitution>]) -> Option<()> {
         for substitution in substitutions.iter().rev() {
             let inverse = self.field.inverse(&self.value(&substitution.denominator))?;
-            let value = self.field.multiply(&self.value(&substitution.numerator), &inverse);
+            let value = self
+                .field
+                .multiply(&self.value(&substitution.numerator), &inverse);
             self.coordinates[substitution.variable] = value;
         }
         Some(())
@@ -168,7 +170,9 @@ impl<F: Field> Piece<F> {
             Residual::One(equation) => arithmetic.divide(&image, equation)?.is_some(),
             Residual::Several(_, prime) => {
                 let (variables, basis) = &**prime;
-                !basis.contains_each(&variables.coefficients(&image)?)?.contains(&false)
+                !basis
+                    .contains_each(&variables.coefficients(&image)?)?
+                    .contains(&false)
             }
         })
     }
@@ -183,7 +187,8 @@ impl<F: Field> Piece<F> {
 
     pub(crate) fn holds_all(&self, arithmetic: &Arithmetic, all: &[Sparse]) -> Result<bool> {
         let is_plainly_not = |point: &Point| all.iter().any(|own| point.value(own) != 0);
-        Ok(!(self.point.as_ref().is_some_and(is_plainly_not) || self.has(arithmetic, all, false)?))
+        Ok(!(self.point.as_ref().is_some_and(is_plainly_not)
+            || self.has(arithmetic, all, false)?))
     }
 
     fn has(&self, arithmetic: &Arithmetic, all: &[Sparse], vanishes: bool) -> Result<bool> {

@@ -28,10 +28,16 @@ pub struct Primary<F: Field> {
 }
 
 /// The minimal primes of an ideal in a polynomial ring over a prime field.
-fn minimal_primes<F: Field>(ordinary: &Ordinary<F>, generators: &[Polynomial<F>]) -> Result<Vec<GroebnerBasis<F>>> {
+fn minimal_primes<F: Field>(
+    ordinary: &Ordinary<F>,
+    generators: &[Polynomial<F>],
+) -> Result<Vec<GroebnerBasis<F>>> {
     let variety = Variety::new(&ordinary.ring, generators, &[])?.without_symmetry();
     let components = variety.components()?;
-    components.iter().map(|own| ordinary.basis(&variety.prime(own)?)).collect()
+    components
+        .iter()
+        .map(|own| ordinary.basis(&variety.prime(own)?))
+        .collect()
 }
 
 /// The primary component of an ideal at one of its minimal primes, which are all listed.
@@ -42,10 +48,21 @@ fn localized<F: Field>(
     place: usize,
 ) -> Result<Vec<Polynomial<F>>> {
     let (prime, mut separators) = (&primes[place], Vec::new());
-    for other in primes.iter().filter(|other| other.elements() != prime.elements()) {
+    for other in primes
+        .iter()
+        .filter(|other| other.elements() != prime.elements())
+    {
         let is_shared = prime.contains_each(other.elements())?;
-        let outside = other.elements().iter().zip(is_shared).filter(|both| !both.1);
-        separators.extend(outside.map(|both| both.0.clone()).min_by_key(|own| own.terms().len()));
+        let outside = other
+            .elements()
+            .iter()
+            .zip(is_shared)
+            .filter(|both| !both.1);
+        separators.extend(
+            outside
+                .map(|both| both.0.clone())
+                .min_by_key(|own| own.terms().len()),
+        );
     }
     let separators = separators.into_iter().unique().collect_vec();
     let basis = Stratum::new(&ordinary.ring, generators, &separators).basis()?;
@@ -65,13 +82,25 @@ impl<F: Field> Variety<F> {
         Ok(self.coordinates.parameters() == 0 || self.coordinates.is_general(prime.elements())?)
     }
 
-    fn primary(&self, prime: &GroebnerBasis<F>, primary: &[Polynomial<F>], is_embedded: bool) -> Result<Primary<F>> {
+    fn primary(
+        &self,
+        prime: &GroebnerBasis<F>,
+        primary: &[Polynomial<F>],
+        is_embedded: bool,
+    ) -> Result<Primary<F>> {
         let (coordinates, ordinary) = (&self.coordinates, Ordinary::new(&self.coordinates.ring));
         let is_variable = |own: &&Polynomial<F>| own.single_term().is_some();
-        let vanishing = prime.elements().iter().rev().filter(is_variable).cloned().collect_vec();
+        let vanishing = prime
+            .elements()
+            .iter()
+            .rev()
+            .filter(is_variable)
+            .cloned()
+            .collect_vec();
         Ok(Primary {
             prime: Component {
-                dimension: ordinary::dimension(&ordinary.basis(prime.elements())?)? as usize - coordinates.parameters(),
+                dimension: ordinary::dimension(&ordinary.basis(prime.elements())?)? as usize
+                    - coordinates.parameters(),
                 generators: coordinates.restore_all(prime.elements())?,
                 nonzero: Vec::new(),
                 vanishing: coordinates.restore_all(&vanishing)?,
@@ -96,10 +125,18 @@ pub fn primary_decomposition<F: Field>(
     let ring = &ordinary.ring;
     let ideal = Stratum::new(ring, &variety.generators, &variety.nonzero).basis()?;
     let lacking = |known: &[Polynomial<F>]| {
-        pasl_syzygy::quotient(ring, ideal.elements(), known, &Default::default()).map(|own| own.elements)
+        pasl_syzygy::quotient(ring, ideal.elements(), known, &Default::default())
+            .map(|own| own.elements)
     };
     let (mut found, mut parts) = (Vec::new(), Vec::new());
-    let primes = minimal_primes(&ordinary, if nonzero.is_empty() { &variety.generators } else { ideal.elements() })?;
+    let primes = minimal_primes(
+        &ordinary,
+        if nonzero.is_empty() {
+            &variety.generators
+        } else {
+            ideal.elements()
+        },
+    )?;
     for (place, prime) in primes.iter().enumerate() {
         let primary = localized(&ordinary, ideal.elements(), &primes, place)?;
         if variety.counts(prime)? {
@@ -113,7 +150,13 @@ pub fn primary_decomposition<F: Field>(
             let mut exponent = 2;
             let (primary, both) = loop {
                 let powers = prime.elements().iter().map(|own| ring.power(own, exponent));
-                let thickened: Vec<Polynomial<F>> = ideal.elements().iter().cloned().map(Ok).chain(powers).try_collect()?;
+                let thickened: Vec<Polynomial<F>> = ideal
+                    .elements()
+                    .iter()
+                    .cloned()
+                    .map(Ok)
+                    .chain(powers)
+                    .try_collect()?;
                 let primary = localized(&ordinary, &thickened, std::slice::from_ref(&prime), 0)?;
                 let both = intersection(ring, vec![known.clone(), primary.clone()])?;
                 if holds(&ideal, &both)? || !holds(&prime, &lacking(&both)?)? {
@@ -139,7 +182,10 @@ pub fn symbolic_power<F: Field>(
     power: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
     let variety = Variety::in_coordinates(ring, base, &[], false)?;
-    let (coordinates, ordinary) = (&variety.coordinates, Ordinary::new(&variety.coordinates.ring));
+    let (coordinates, ordinary) = (
+        &variety.coordinates,
+        Ordinary::new(&variety.coordinates.ring),
+    );
     let power = [coordinates.translate(power)?, coordinates.relations()?].concat();
     let primes = minimal_primes(&ordinary, &variety.generators)?;
     let parts = (0..primes.len()).map(|place| localized(&ordinary, &power, &primes, place));

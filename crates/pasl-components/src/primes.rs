@@ -54,7 +54,9 @@ pub(crate) fn minimal<F: Field>(
     while let Some((generators, units)) = search.waiting.pop() {
         search.examine(&generators, units)?;
     }
-    search.found.sort_by_key(|prime| std::cmp::Reverse(prime.dimension));
+    search
+        .found
+        .sort_by_key(|prime| std::cmp::Reverse(prime.dimension));
     let mut minimal: Vec<Prime<F>> = Vec::new();
     for prime in search.found {
         if !lies_within(&prime.basis, prime.dimension, &minimal)? {
@@ -65,9 +67,16 @@ pub(crate) fn minimal<F: Field>(
 }
 
 /// Whether the zeros of an ideal are among those of one of the primes.
-fn lies_within<F: Field>(basis: &GroebnerBasis<F>, dimension: usize, primes: &[Prime<F>]) -> Result<bool> {
+fn lies_within<F: Field>(
+    basis: &GroebnerBasis<F>,
+    dimension: usize,
+    primes: &[Prime<F>],
+) -> Result<bool> {
     for prime in primes.iter().filter(|prime| prime.dimension >= dimension) {
-        let (first, rest) = prime.basis.elements().split_at(prime.basis.elements().len().min(1));
+        let (first, rest) = prime
+            .basis
+            .elements()
+            .split_at(prime.basis.elements().len().min(1));
         if holds(basis, first)? && holds(basis, rest)? {
             return Ok(true);
         }
@@ -98,7 +107,10 @@ impl<F: Field> Search<F> {
             return Ok(());
         }
         let ring = self.ordinary.ring.clone();
-        let mut curved = basis.elements().iter().filter(|own| ring.degree(own) > Some(1));
+        let mut curved = basis
+            .elements()
+            .iter()
+            .filter(|own| ring.degree(own) > Some(1));
         let is_hypersurface = match (curved.next(), curved.next()) {
             (Some(only), None) => only.terms().len() <= MOST_TERMS_TO_FACTOR,
             (first, _) => first.is_none(),
@@ -115,7 +127,10 @@ impl<F: Field> Search<F> {
             }
         }
         if top.elements() != basis.elements() {
-            let is_new = basis.contains_each(top.elements())?.into_iter().map(|is_old| !is_old);
+            let is_new = basis
+                .contains_each(top.elements())?
+                .into_iter()
+                .map(|is_old| !is_old);
             let new = top.elements().iter().zip(is_new).filter(|both| both.1);
             let new = new.map(|both| both.0.clone()).collect_vec();
             let rest = Span::new(basis.elements().to_vec()).saturated(&ring, &new)?;
@@ -127,7 +142,8 @@ impl<F: Field> Search<F> {
     /// Whether an element of a reduced basis factors. Then there is a case for each factor, which is
     /// not in the ideal.
     fn splits(&mut self, generators: &[Polynomial<F>], units: &[Polynomial<F>]) -> Result<bool> {
-        let is_short = |own: &&Polynomial<F>| (1..=MOST_TERMS_TO_FACTOR).contains(&own.terms().len());
+        let is_short =
+            |own: &&Polynomial<F>| (1..=MOST_TERMS_TO_FACTOR).contains(&own.terms().len());
         for generator in generators.iter().filter(is_short) {
             let factors = self.ordinary.factors(generator)?;
             if matches!(factors[..], [] | [(_, 1)]) {
@@ -137,7 +153,8 @@ impl<F: Field> Search<F> {
             let factors = factors.filter(|own| !units.contains(own)).collect_vec();
             for (count, factor) in factors.iter().enumerate().rev() {
                 let generators = [generators, std::slice::from_ref(factor)].concat();
-                self.waiting.push((generators, [units, &factors[..count]].concat()));
+                self.waiting
+                    .push((generators, [units, &factors[..count]].concat()));
             }
             return Ok(true);
         }
@@ -152,7 +169,8 @@ impl<F: Field> Search<F> {
     ) -> Result<(GroebnerBasis<F>, Vec<GroebnerBasis<F>>)> {
         let fibres = Fibres::new(&self.ordinary, basis, parameters)?;
         let top = fibres.contraction(&self.ordinary, basis)?;
-        let is_field = fibres.length == 1 || patterns::prove_field(&self.ordinary, &fibres, &mut self.random)?;
+        let is_field =
+            fibres.length == 1 || patterns::prove_field(&self.ordinary, &fibres, &mut self.random)?;
         let primes = match is_field {
             true => vec![top.clone()],
             false => self.by_elements(&top, &fibres)?,
@@ -161,9 +179,16 @@ impl<F: Field> Search<F> {
     }
 
     /// The minimal primes of a contraction that is not the unit ideal.
-    fn by_elements(&mut self, top: &GroebnerBasis<F>, fibres: &Fibres<F>) -> Result<Vec<GroebnerBasis<F>>> {
+    fn by_elements(
+        &mut self,
+        top: &GroebnerBasis<F>,
+        fibres: &Fibres<F>,
+    ) -> Result<Vec<GroebnerBasis<F>>> {
         let (parameters, count) = (&fibres.parameters, self.ordinary.count());
-        let unknowns = parameters.iter().positions(|is_parameter| !is_parameter).collect_vec();
+        let unknowns = parameters
+            .iter()
+            .positions(|is_parameter| !is_parameter)
+            .collect_vec();
         // The last variable often does, then a form; the others settle what is not reduced or separable.
         let mut variables = unknowns.iter().rev().copied().map(Some).collect_vec();
         variables.insert(1, None);
@@ -177,7 +202,8 @@ impl<F: Field> Search<F> {
                     self.draw(&unknowns, forms)?
                 }
             };
-            let (wider, least) = fibres::minimal_polynomial(&self.ordinary, top.elements(), parameters, &element)?;
+            let (wider, least) =
+                fibres::minimal_polynomial(&self.ordinary, top.elements(), parameters, &element)?;
             let factors = wider.factors(&least)?;
             if !matches!(factors[..], [(_, 1)]) {
                 let mut primes = Vec::new();
@@ -188,37 +214,55 @@ impl<F: Field> Search<F> {
                     primes.extend(self.over(&part, parameters.clone())?.1);
                 }
                 return Ok(primes);
-            } else if wider.coefficients(&least, count, &self.ordinary)?.len() == fibres.length + 1 {
+            } else if wider.coefficients(&least, count, &self.ordinary)?.len() == fibres.length + 1
+            {
                 return Ok(vec![top.clone()]);
             } else if let Some(variable) = variable.filter(|_| !wider.is_separable(&least, count)) {
                 let other = (0..count).find(|&other| wider.is_separable(&least, other));
                 let mut parameters = parameters.clone();
-                parameters.swap(variable, other.expect("an irreducible polynomial is no p-th power"));
+                parameters.swap(
+                    variable,
+                    other.expect("an irreducible polynomial is no p-th power"),
+                );
                 return Ok(self.over(top, parameters)?.1);
             }
         }
     }
 
     /// The remainder of a polynomial in an element, by Horner's rule.
-    fn value(&self, coefficients: &[Polynomial<F>], element: &Polynomial<F>, basis: &GroebnerBasis<F>) -> Result<Polynomial<F>> {
+    fn value(
+        &self,
+        coefficients: &[Polynomial<F>],
+        element: &Polynomial<F>,
+        basis: &GroebnerBasis<F>,
+    ) -> Result<Polynomial<F>> {
         let ring = &self.ordinary.ring;
-        coefficients.iter().rev().try_fold(Polynomial::zero(), |value, next| {
-            let value = ring.add(&ring.multiply(&value, element)?, next);
-            Ok(basis.remainders(&[value])?.swap_remove(0))
-        })
+        coefficients
+            .iter()
+            .rev()
+            .try_fold(Polynomial::zero(), |value, next| {
+                let value = ring.add(&ring.multiply(&value, element)?, next);
+                Ok(basis.remainders(&[value])?.swap_remove(0))
+            })
     }
 
     /// A random linear form in the unknowns. Later ones have ever more terms of ever higher degree,
     /// so that in the end any element may come up.
     fn draw(&mut self, unknowns: &[usize], number: usize) -> Result<Polynomial<F>> {
         let (random, count) = (&mut self.random, self.ordinary.count());
-        let (field, more) = (self.ordinary.ring.field(), number.saturating_sub(LINEAR_FORMS));
+        let (field, more) = (
+            self.ordinary.ring.field(),
+            number.saturating_sub(LINEAR_FORMS),
+        );
         let mut terms = Vec::new();
         for (&unknown, round) in itertools::iproduct!(unknowns, 0..=more) {
             let mut exponents = vec![0; count];
             exponents[unknown] = 1;
             (0..random.usize(..=round)).for_each(|_| exponents[random.usize(..count)] += 1);
-            terms.push((exponents, field.integer(random.i64(1..=4 << (2 * number.min(8))))));
+            terms.push((
+                exponents,
+                field.integer(random.i64(1..=4 << (2 * number.min(8)))),
+            ));
         }
         self.ordinary.element(terms)
     }

@@ -10,10 +10,14 @@ use crate::variety::{Component, Variety};
 impl<F: Field> Variety<F> {
     /// Generators of the radical, given all its components.
     pub fn radical(&self, components: &[Component<F>]) -> Result<Vec<Polynomial<F>>> {
-        if components.len() > 1 && self.is_unmixed(components) && self.has_degree_of(components)? == Some(true) {
+        if components.len() > 1
+            && self.is_unmixed(components)
+            && self.has_degree_of(components)? == Some(true)
+        {
             return Ok(self.given[0].clone());
         }
-        self.coordinates.restore_all(&self.working_radical(components)?)
+        self.coordinates
+            .restore_all(&self.working_radical(components)?)
     }
 
     /// Whether the ideal, saturated by the factors, is the intersection of all its components.
@@ -25,7 +29,8 @@ impl<F: Field> Variety<F> {
         }
         let (coordinates, radical) = (&self.coordinates, self.working_radical(components)?);
         let members = match coordinates.parameters() {
-            0 => Stratum::new(&coordinates.ring, &self.generators, &self.nonzero).contains_each(&radical)?,
+            0 => Stratum::new(&coordinates.ring, &self.generators, &self.nonzero)
+                .contains_each(&radical)?,
             _ => Stratum::new(&coordinates.original, &self.given[0], &self.given[1])
                 .contains_each(&coordinates.restore_all(&radical)?)?,
         };
@@ -42,7 +47,10 @@ impl<F: Field> Variety<F> {
     fn is_unmixed(&self, components: &[Component<F>]) -> bool {
         let whole = family_of(&self.coordinates.original).cohen_macaulay_dimension();
         let [generators, nonzero] = &self.given;
-        nonzero.is_empty() && components.iter().all(|own| Some(own.dimension + generators.len()) == whole)
+        nonzero.is_empty()
+            && components
+                .iter()
+                .all(|own| Some(own.dimension + generators.len()) == whole)
     }
 
     /// For a homogeneous ideal with no factors, whether its degree is the sum of those of its largest
@@ -54,16 +62,26 @@ impl<F: Field> Variety<F> {
             return Ok(None);
         }
         let degree = |generators: &[Polynomial<F>]| -> Result<BigRational> {
-            Ok(pasl_gb::hilbert_series(ring, generators, &Default::default())?.series.degree())
+            Ok(
+                pasl_gb::hilbert_series(ring, generators, &Default::default())?
+                    .series
+                    .degree(),
+            )
         };
-        let largest = components.iter().max_set_by_key(|own| own.dimension).into_iter();
+        let largest = components
+            .iter()
+            .max_set_by_key(|own| own.dimension)
+            .into_iter();
         let sum: Result<BigRational> = largest.map(|own| degree(&self.working_ideal(own)?)).sum();
         Ok(Some(sum? == degree(generators)?))
     }
 }
 
 /// Generators of the intersection of ideals. That of none is the unit ideal.
-pub(crate) fn intersection<F: Field>(ring: &Ring<F>, ideals: Vec<Vec<Polynomial<F>>>) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn intersection<F: Field>(
+    ring: &Ring<F>,
+    ideals: Vec<Vec<Polynomial<F>>>,
+) -> Result<Vec<Polynomial<F>>> {
     let both = |left: Result<Vec<_>>, right: Result<Vec<_>>| {
         Ok(pasl_syzygy::intersection(ring, &left?, &right?, &Default::default())?.elements)
     };

@@ -74,7 +74,9 @@ pub(crate) fn run<F: Field>(
         let whole = System::new(system.variables.clone(), system.equations.clone());
         let most_terms = cover::most_terms(&system.equations, chart.has_brackets());
         let floor = floors[usize::from(!chart.has_brackets())];
-        system.equations.extend(zeros.into_iter().map(Sparse::variable));
+        system
+            .equations
+            .extend(zeros.into_iter().map(Sparse::variable));
         let mut cover = Cover {
             model: ring,
             factoring,
@@ -117,8 +119,17 @@ impl<F: Field> Collector<F> for InChart<'_, '_, F> {
         };
         for known in self.known.iter() {
             if let Some(ideal) = &known.ideal
-                && known.description.vanishing.iter().all(|&variable| is_zero[variable])
-                && arithmetic.insist(|| ideal.iter().map(vanishes).process_results(|mut all| all.all(|own| own)))?
+                && known
+                    .description
+                    .vanishing
+                    .iter()
+                    .all(|&variable| is_zero[variable])
+                && arithmetic.insist(|| {
+                    ideal
+                        .iter()
+                        .map(vanishes)
+                        .process_results(|mut all| all.all(|own| own))
+                })?
             {
                 return Ok(true);
             }
@@ -129,26 +140,36 @@ impl<F: Field> Collector<F> for InChart<'_, '_, F> {
     fn take(&mut self, pieces: Vec<Piece<F>>) -> Result<()> {
         let (arithmetic, earlier) = (&self.factoring.arithmetic, self.known.len());
         if self.coordinates.is_empty() && !pieces.is_empty() {
-            let Question { ring, coordinates, .. } = *self.question;
-            self.coordinates = arithmetic.insist(|| self.chart.images(arithmetic, ring, coordinates))?;
+            let Question {
+                ring, coordinates, ..
+            } = *self.question;
+            self.coordinates =
+                arithmetic.insist(|| self.chart.images(arithmetic, ring, coordinates))?;
         }
         for piece in pieces {
             let vanishes = piece.holds_each(arithmetic, &self.coordinates)?;
             if self.is_redundant(&piece, &vanishes, earlier)? {
                 continue;
             }
-            let first = Description::of(self.question, self.factoring, &mut self.chart, &piece, &vanishes)?;
+            let first = Description::of(
+                self.question,
+                self.factoring,
+                &mut self.chart,
+                &piece,
+                &vanishes,
+            )?;
             let (ring, chart) = (self.question.ring, &mut self.chart);
             let orbit = self.question.symmetry.orbit(first, &mut |elements| {
                 let images = arithmetic.insist(|| chart.images(arithmetic, ring, elements))?;
                 piece.holds_each(arithmetic, &images)
             })?;
             (self.receive)(&orbit)?;
-            self.known.extend(orbit.into_iter().map(|description| Known {
-                description,
-                ideal: None,
-                suspects: 0,
-            }));
+            self.known
+                .extend(orbit.into_iter().map(|description| Known {
+                    description,
+                    ideal: None,
+                    suspects: 0,
+                }));
         }
         Ok(())
     }
@@ -157,8 +178,11 @@ impl<F: Field> Collector<F> for InChart<'_, '_, F> {
 impl<F: Field> InChart<'_, '_, F> {
     fn images(&mut self, number: usize) -> Result<&[Vec<Sparse>; 2]> {
         if !self.images.contains_key(&number) {
-            let (arithmetic, description) = (&self.factoring.arithmetic, &self.known[number].description);
-            let mut images = |elements| arithmetic.insist(|| self.chart.images(arithmetic, self.question.ring, elements));
+            let (arithmetic, description) =
+                (&self.factoring.arithmetic, &self.known[number].description);
+            let mut images = |elements| {
+                arithmetic.insist(|| self.chart.images(arithmetic, self.question.ring, elements))
+            };
             let both = [images(&description.further)?, images(&description.nonzero)?];
             self.images.insert(number, both);
         }
@@ -166,7 +190,12 @@ impl<F: Field> InChart<'_, '_, F> {
     }
 
     /// Whether a piece lies on a known component. Only the `earlier` ones can be larger and hold it.
-    fn is_redundant(&mut self, piece: &Piece<F>, vanishes: &[bool], earlier: usize) -> Result<bool> {
+    fn is_redundant(
+        &mut self,
+        piece: &Piece<F>,
+        vanishes: &[bool],
+        earlier: usize,
+    ) -> Result<bool> {
         let (factoring, mut suspects) = (self.factoring, Vec::new());
         let arithmetic = &factoring.arithmetic;
         for number in 0..self.known.len() {
@@ -203,8 +232,12 @@ impl<F: Field> InChart<'_, '_, F> {
         for number in suspects {
             let mut system = self.whole.clone();
             let vanishing = self.known[number].description.vanishing.iter();
-            system.equations.extend(vanishing.map(|&place| self.coordinates[place].clone()));
-            system.equations.extend(self.images(number)?[0].iter().cloned());
+            system
+                .equations
+                .extend(vanishing.map(|&place| self.coordinates[place].clone()));
+            system
+                .equations
+                .extend(self.images(number)?[0].iter().cloned());
             match germ.size(&system)? {
                 Size::Larger => return Ok(true),
                 Size::Same => {}
@@ -234,7 +267,10 @@ impl<F: Field> InChart<'_, '_, F> {
             let generators = known.description.generators(question);
             match Stratum::new(&ring, &generators, &known.description.nonzero).span() {
                 Ok(span) => {
-                    let mut ideal = arithmetic.insist(|| self.chart.images(arithmetic, question.ring, &span.generators))?;
+                    let mut ideal = arithmetic.insist(|| {
+                        self.chart
+                            .images(arithmetic, question.ring, &span.generators)
+                    })?;
                     ideal.retain(|own| own.len() > 1);
                     known.ideal = Some(ideal);
                 }

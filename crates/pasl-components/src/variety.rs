@@ -46,7 +46,11 @@ pub struct Component<F: Field> {
 
 impl<F: Field> Variety<F> {
     /// The work is bounded by the ring's budget.
-    pub fn new(ring: &Ring<F>, generators: &[Polynomial<F>], nonzero: &[Polynomial<F>]) -> Result<Self> {
+    pub fn new(
+        ring: &Ring<F>,
+        generators: &[Polynomial<F>],
+        nonzero: &[Polynomial<F>],
+    ) -> Result<Self> {
         Self::in_coordinates(ring, generators, nonzero, true)
     }
 
@@ -57,13 +61,22 @@ impl<F: Field> Variety<F> {
         keeps_brackets: bool,
     ) -> Result<Self> {
         if let Structure::Module(_) = ring.algebra().structure() {
-            return Err(Error::Invalid("components need an ideal, not a submodule".into()));
+            return Err(Error::Invalid(
+                "components need an ideal, not a submodule".into(),
+            ));
         }
-        let generators = generators.iter().filter(|own| !own.is_zero()).map(|own| ring.monic(own));
+        let generators = generators
+            .iter()
+            .filter(|own| !own.is_zero())
+            .map(|own| ring.monic(own));
         let generators = generators.unique().collect_vec();
         let coordinates = Coordinates::new(ring, &[&generators, nonzero], keeps_brackets)?;
         Ok(Self {
-            generators: [coordinates.translate(&generators)?, coordinates.relations()?].concat(),
+            generators: [
+                coordinates.translate(&generators)?,
+                coordinates.relations()?,
+            ]
+            .concat(),
             nonzero: coordinates.translate(nonzero)?,
             given: [generators, nonzero.to_vec()],
             uses_symmetry: true,
@@ -103,7 +116,9 @@ impl<F: Field> Variety<F> {
         let variables = ring.algebra().generators(ring.budget())?.into_iter();
         let mut variables = variables.map(|own| ring.monomial(own)).collect_vec();
         if grassmannian(&**ring.algebra()).is_some() {
-            variables.sort_by_cached_key(|own| indices(ring, own).map_or((1, Vec::new()), |own| (0, own)));
+            variables.sort_by_cached_key(|own| {
+                indices(ring, own).map_or((1, Vec::new()), |own| (0, own))
+            });
         }
         let question = Question {
             ring,
@@ -115,7 +130,9 @@ impl<F: Field> Variety<F> {
         search::run(&question, self.floors()?, &mut |orbit| {
             let components = orbit.iter().map(|own| self.component(&question, own));
             let components: Vec<Component<F>> = components.try_collect()?;
-            match coordinates.parameters() == 0 || coordinates.is_general(&self.working_ideal(&components[0])?)? {
+            match coordinates.parameters() == 0
+                || coordinates.is_general(&self.working_ideal(&components[0])?)?
+            {
                 true => receive(components),
                 false => Ok(()),
             }
@@ -129,18 +146,28 @@ impl<F: Field> Variety<F> {
         let whole = family_of(original).cohen_macaulay_dimension().unwrap_or(0);
         let mut codimension = generators.len();
         if let Some((_, size)) = grassmannian(&**original.algebra()) {
-            let brackets = generators.iter().filter_map(|own| indices(original, own)).collect_vec();
-            codimension -= brackets.len() - codimension::of_brackets(&brackets, size, original.budget())?;
+            let brackets = generators
+                .iter()
+                .filter_map(|own| indices(original, own))
+                .collect_vec();
+            codimension -=
+                brackets.len() - codimension::of_brackets(&brackets, size, original.budget())?;
         }
         Ok([codimension, generators.len()].map(|own| whole.saturating_sub(own)))
     }
 
-    fn component(&self, question: &Question<F>, description: &Description<F>) -> Result<Component<F>> {
+    fn component(
+        &self,
+        question: &Question<F>,
+        description: &Description<F>,
+    ) -> Result<Component<F>> {
         let (coordinates, generators) = (&self.coordinates, description.generators(question));
         let mut nonzero = coordinates.restore_all(&description.nonzero)?;
         nonzero.retain(|factor| *factor != coordinates.original.one());
         Ok(Component {
-            dimension: description.dimension.saturating_sub(coordinates.parameters()),
+            dimension: description
+                .dimension
+                .saturating_sub(coordinates.parameters()),
             generators: coordinates.restore_all(&generators)?,
             vanishing: coordinates.restore_all(&generators[..description.vanishing.len()])?,
             nonzero,
@@ -152,7 +179,11 @@ impl<F: Field> Variety<F> {
     /// Generators of a component's ideal in the working ring.
     pub(crate) fn working_ideal(&self, component: &Component<F>) -> Result<Vec<Polynomial<F>>> {
         let [generators, nonzero] = &component.working;
-        if let Some(ideal) = component.ideal.get().or(nonzero.is_empty().then_some(generators)) {
+        if let Some(ideal) = component
+            .ideal
+            .get()
+            .or(nonzero.is_empty().then_some(generators))
+        {
             return Ok(ideal.clone());
         }
         let span = Stratum::new(&self.coordinates.ring, generators, nonzero).span()?;
@@ -161,7 +192,8 @@ impl<F: Field> Variety<F> {
 
     /// Generators of the ideal of one of its components.
     pub fn prime(&self, component: &Component<F>) -> Result<Vec<Polynomial<F>>> {
-        self.coordinates.restore_all(&self.working_ideal(component)?)
+        self.coordinates
+            .restore_all(&self.working_ideal(component)?)
     }
 }
 

@@ -2,17 +2,16 @@
 
 use pasl_components::Variety;
 use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_families::family_of;
 use pasl_ideal::{Expression, Ideal};
-use pasl_theorems::Method;
+use pasl_theorems::{Method, Stable};
 
 use super::{Listing, Planner};
 
 /// An ideal with the same zeros, and no powers in it.
 fn without_powers<F: Field>(ideal: &Ideal<F>) -> Ideal<F> {
     match ideal.unwrapped().expression() {
-        Expression::Power(base, 1..) | Expression::Symbolic(base, 1..) => {
-            without_powers(base)
-        }
+        Expression::Power(base, 1..) | Expression::Symbolic(base, 1..) => without_powers(base),
         Expression::Sum(parts) => Ideal::sum(parts.iter().map(without_powers)),
         Expression::Product(parts) | Expression::Intersection(parts) => {
             Ideal::product(parts.iter().map(without_powers))
@@ -32,7 +31,11 @@ impl Planner {
         keeps_ideal: bool,
     ) -> Result<Variety<F>> {
         self.record(Method::PIECES);
-        let ideal = if keeps_ideal { ideal } else { &without_powers(ideal) };
+        let ideal = if keeps_ideal {
+            ideal
+        } else {
+            &without_powers(ideal)
+        };
         let variety = Variety::new(ring, &ideal.generators(ring)?, factors)?;
         Ok(match self.options.forbids_shortcuts {
             true => variety.without_symmetry(),
@@ -41,8 +44,22 @@ impl Planner {
     }
 
     /// The radical of the saturation by the factors.
-    pub fn radical<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>, factors: &[Polynomial<F>]) -> Result<Ideal<F>> {
-        let plain = without_powers(ideal);
+    pub fn radical<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        factors: &[Polynomial<F>],
+    ) -> Result<Ideal<F>> {
+        let (family, plain) = (family_of(ring), without_powers(ideal));
+        if let Some(shapes) = family
+            .determinantal()
+            .filter(|_| !self.options.forbids_shortcuts)
+            && let Some(stable) = Stable::of_expression(ring, shapes, ideal)?
+            && factors.is_empty()
+        {
+            self.record(Method::SHAPES);
+            return Ok(stable.radical().ideal());
+        }
         Ok(match self.irreducible(ring, &plain, factors)? {
             Some(found) if found.is_removed => Ideal::new([ring.one()]),
             Some(found) => found.radical.clone(),
@@ -61,7 +78,11 @@ pub fn symbolic_power<F: Field>(
     exponent: u64,
     relations: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
-    let listed = |ideal: Ideal<F>| Ok::<_, pasl_core::Error>([&ideal.generators(ring)?, relations].concat());
-    let (zeros, power) = (listed(without_powers(base))?, listed(base.clone().power(exponent))?);
+    let listed =
+        |ideal: Ideal<F>| Ok::<_, pasl_core::Error>([&ideal.generators(ring)?, relations].concat());
+    let (zeros, power) = (
+        listed(without_powers(base))?,
+        listed(base.clone().power(exponent))?,
+    );
     pasl_components::symbolic_power(ring, &zeros, &power)
 }

@@ -19,14 +19,24 @@ pub trait Listing<F: Field> {
 
 impl<F: Field> Listing<F> for Ideal<F> {
     fn generators(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
-        self.list(ring, &|part| match (by_theorem(ring, part)?, part.expression()) {
-            (Some(generators), _) => Ok(generators),
-            (None, Expression::Shape(shape)) => orbits::of_shape(ring, shape),
-            (None, Expression::Orbit(base, side, factor)) => orbits::of_elements(ring, base.generators(ring)?, *side, factor.as_deref()),
-            (None, Expression::Intersection(parts)) => intersection(ring, parts),
-            (None, Expression::Symbolic(base, exponent)) => symbolic_power(ring, base, *exponent, &[]),
-            (None, _) => Err(Error::Invalid(format!("no theorem lists this ideal in {}", ring.algebra()))),
-        })
+        self.list(
+            ring,
+            &|part| match (by_theorem(ring, part)?, part.expression()) {
+                (Some(generators), _) => Ok(generators),
+                (None, Expression::Shape(shape)) => orbits::of_shape(ring, shape),
+                (None, Expression::Orbit(base, side, factor)) => {
+                    orbits::of_elements(ring, base.generators(ring)?, *side, factor.as_deref())
+                }
+                (None, Expression::Intersection(parts)) => intersection(ring, parts),
+                (None, Expression::Symbolic(base, exponent)) => {
+                    symbolic_power(ring, base, *exponent, &[])
+                }
+                (None, _) => Err(Error::Invalid(format!(
+                    "no theorem lists this ideal in {}",
+                    ring.algebra()
+                ))),
+            },
+        )
     }
 }
 

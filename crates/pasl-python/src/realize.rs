@@ -36,7 +36,11 @@ impl Realized {
             .map(|found| pasl::keys! { generators: &found.generators, identity: &found.identity });
         keys.set_item("_final_polynomial", object(&proof.into(), wrap)?)?;
         for (name, value) in &self.0.details.keys().0 {
-            let name = if ["point", "components"].contains(name) { &format!("_{name}") } else { *name };
+            let name = if ["point", "components"].contains(name) {
+                &format!("_{name}")
+            } else {
+                *name
+            };
             keys.set_item(name, object(value, wrap)?)?;
         }
         keys.set_item("remarks", &self.0.remarks)?;

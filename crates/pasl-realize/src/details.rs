@@ -23,7 +23,12 @@ pub enum Question {
 
 impl Question {
     /// Each question, in the order of their answers.
-    pub const ALL: [Self; 4] = [Self::Count, Self::Point, Self::Characteristics, Self::Components];
+    pub const ALL: [Self; 4] = [
+        Self::Count,
+        Self::Point,
+        Self::Characteristics,
+        Self::Components,
+    ];
 
     /// The name of its option.
     pub fn name(self) -> &'static str {
@@ -96,13 +101,20 @@ impl Realizer {
         details: &mut Details,
         budget: &Budget,
     ) -> Result<()> {
-        let field = over_field!(self.ring, |instance| pasl_core::Field::general(instance.ring().field()));
+        let field = over_field!(self.ring, |instance| pasl_core::Field::general(
+            instance.ring().field()
+        ));
         match question {
             Question::Count => details.points = Some(chart.count(&field, budget)?),
             Question::Point => details.point = Some(chart.point(&field, budget)?),
-            Question::Characteristics => details.characteristics = Some(matroid.characteristics(budget)?),
+            Question::Characteristics => {
+                details.characteristics = Some(matroid.characteristics(budget)?)
+            }
             Question::Components => {
-                let scheme = over_field!(self.ring, |instance| Scheme::of(&instance.ring().with_budget(budget.clone()), chart));
+                let scheme = over_field!(self.ring, |instance| Scheme::of(
+                    &instance.ring().with_budget(budget.clone()),
+                    chart
+                ));
                 details.scheme = Some(scheme?);
             }
         }

@@ -18,11 +18,11 @@ use pasl_problem::{Element, over_field};
 use pasl_strata::{Matroid, Realization, Stratum};
 
 pub use self::details::{Details, Question};
-pub use self::scheme::{Scheme, SchemeComponent};
 pub use self::identity::Identity;
 pub use self::lines::lines;
 pub use self::print::{print_identity, print_realized};
 pub use self::realized::{FinalPolynomial, Realizability, Realized};
+pub use self::scheme::{Scheme, SchemeComponent};
 
 pub use pasl_core::Budget;
 pub use pasl_problem::{AnyRing, Failure, Problem};
@@ -49,9 +49,10 @@ pub struct Realizer {
 impl Realizer {
     /// The ring must be `grassmannian(k,n)`, for matroids of rank k on n elements.
     pub fn new(ring: &AnyRing) -> Result<Self, Failure> {
+        let is_whole = over_field!(ring, |instance| instance.relations().is_none());
         match ring.notation().indexed() {
             Some(Indexed::Brackets { sizes, space })
-                if sizes.len() == 1 && ring.notation().names().is_empty() =>
+                if sizes.len() == 1 && ring.notation().names().is_empty() && is_whole =>
             {
                 Matroid::require_listable(sizes[0], *space)?;
                 Ok(Self {
@@ -73,9 +74,15 @@ impl Realizer {
 
     /// Asks one more question about each matroid.
     pub fn ask(&mut self, question: Question) -> Result<(), Failure> {
-        let is_finite = over_field!(self.ring, |instance| instance.ring().field().size().is_some());
+        let is_finite = over_field!(self.ring, |instance| instance
+            .ring()
+            .field()
+            .size()
+            .is_some());
         if question == Question::Count && !is_finite {
-            return Err(Failure::invalid("--count needs a finite field, such as --field 'GF(8)'"));
+            return Err(Failure::invalid(
+                "--count needs a finite field, such as --field 'GF(8)'",
+            ));
         }
         self.questions.push(question);
         Ok(())
@@ -173,8 +180,12 @@ impl Realizer {
                 }
                 for question in Question::ALL.into_iter().filter(|&own| self.asks(own)) {
                     let details = &mut answer.details;
-                    if let Err(error) = self.answer_question(question, (&matroid, &found), details, &own) {
-                        answer.remarks.push(format!("no {}: {}", question.name(), excuse(error)?));
+                    if let Err(error) =
+                        self.answer_question(question, (&matroid, &found), details, &own)
+                    {
+                        answer
+                            .remarks
+                            .push(format!("no {}: {}", question.name(), excuse(error)?));
                     }
                 }
                 Realizability::Decided(found)

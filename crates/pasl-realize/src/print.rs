@@ -98,34 +98,67 @@ pub fn print_realized(answer: &Realized, format: Format, output: &mut dyn Write)
 /// In text they are remarks, so that the chart stays a problem file.
 fn details(page: &mut Page, details: &Details) -> io::Result<()> {
     let is_latex = page.is_latex();
-    let formula = |text: &str| if is_latex { format!("${}$", latex(text)) } else { text.into() };
+    let formula = |text: &str| {
+        if is_latex {
+            format!("${}$", latex(text))
+        } else {
+            text.into()
+        }
+    };
     let mut lines = Vec::new();
-    lines.extend((details.points.as_ref()).map(|count| format!("realizations over the field itself: {count}")));
+    lines.extend(
+        (details.points.as_ref())
+            .map(|count| format!("realizations over the field itself: {count}")),
+    );
     if let Some(Some(point)) = &details.point {
-        let rows = point.rows.iter().map(|row| row.iter().map(ToString::to_string).collect());
+        let rows = point
+            .rows
+            .iter()
+            .map(|row| row.iter().map(ToString::to_string).collect());
         let (rows, field) = (rows.collect_vec(), point.field.to_string());
         lines.push(match is_latex {
-            true => format!("one realization, over ${}$: {}", latex(&field), latex_matrix(&rows)),
+            true => format!(
+                "one realization, over ${}$: {}",
+                latex(&field),
+                latex_matrix(&rows)
+            ),
             false => format!("one realization, over {field}: {}", text_matrix(&rows)),
         });
     }
     lines.extend(details.characteristics.as_ref().map(|found| match found {
         Characteristics::Only(primes) if primes.is_empty() => "characteristics: none".into(),
         Characteristics::Except(primes) if primes.is_empty() => "characteristics: all".into(),
-        Characteristics::Only(primes) => format!("characteristics: only {}", primes.iter().join(", ")),
-        Characteristics::Except(primes) => format!("characteristics: all but {}", primes.iter().join(", ")),
+        Characteristics::Only(primes) => {
+            format!("characteristics: only {}", primes.iter().join(", "))
+        }
+        Characteristics::Except(primes) => {
+            format!("characteristics: all but {}", primes.iter().join(", "))
+        }
     }));
-    if let Some(scheme) = details.scheme.as_ref().filter(|own| !own.components.is_empty()) {
+    if let Some(scheme) = details
+        .scheme
+        .as_ref()
+        .filter(|own| !own.components.is_empty())
+    {
         lines.push(match (scheme.is_smooth, scheme.is_reduced) {
             (true, _) => "the scheme is smooth".into(),
             (_, true) => "the scheme is reduced, but not smooth".into(),
             _ => "the scheme is not reduced".into(),
         });
         for component in &scheme.components {
-            let lists = [(": ideal", &component.generators), ("; nonzero", &component.nonzero)];
+            let lists = [
+                (": ideal", &component.generators),
+                ("; nonzero", &component.nonzero),
+            ];
             let lists = lists.into_iter().filter(|(_, list)| !list.is_empty());
-            let mut lists = lists.map(|(word, list)| format!("{word} {}", list.iter().map(|own| formula(own)).join(", ")));
-            lines.push(format!("a component of dimension {}{}", component.dimension, lists.join("")));
+            let mut lists = lists.map(|(word, list)| {
+                format!("{word} {}", list.iter().map(|own| formula(own)).join(", "))
+            });
+            lines.push(format!(
+                "a component of dimension {}{}",
+                component.dimension,
+                lists.join("")
+            ));
         }
     }
     lines.iter().try_for_each(|line| match is_latex {
@@ -142,8 +175,13 @@ fn text_matrix(rows: &[Vec<String>]) -> String {
 /// An array, as the matrices of amsmath have at most ten columns.
 fn latex_matrix(rows: &[Vec<String>]) -> String {
     let columns = "c".repeat(rows.first().map_or(0, Vec::len));
-    let mut rows = rows.iter().map(|row| row.iter().map(|entry| latex(entry)).join(" & "));
-    format!(r"\[\left(\begin{{array}}{{{columns}}}{}\end{{array}}\right)\]", rows.join(r" \\ "))
+    let mut rows = rows
+        .iter()
+        .map(|row| row.iter().map(|entry| latex(entry)).join(" & "));
+    format!(
+        r"\[\left(\begin{{array}}{{{columns}}}{}\end{{array}}\right)\]",
+        rows.join(r" \\ ")
+    )
 }
 
 fn text_chart(page: &mut Page, chart: &Realization, field: Option<&str>) -> io::Result<()> {

@@ -40,9 +40,14 @@ impl Scheme {
         let components = variety.components()?;
         let mut is_smooth = true;
         for component in &components {
-            is_smooth = is_smooth && is_smooth_along(ring, [equations, nonzero], &variety, component)?;
+            is_smooth =
+                is_smooth && is_smooth_along(ring, [equations, nonzero], &variety, component)?;
         }
-        let texts = |all: &[Polynomial<F>]| all.iter().map(|own| ring.display(own).to_string()).collect();
+        let texts = |all: &[Polynomial<F>]| {
+            all.iter()
+                .map(|own| ring.display(own).to_string())
+                .collect()
+        };
         let described = components.iter().map(|component| SchemeComponent {
             dimension: component.dimension,
             generators: texts(&component.generators),
@@ -70,6 +75,11 @@ fn is_smooth_along<F: Field>(
     let jacobian = Matrix::jacobian(ring, equations, &[])?;
     let codimension = jacobian.size()[1] - component.dimension;
     let minors = jacobian.compound(ring, codimension, true)?.into_entries();
-    let singular = variety.prime(component)?.into_iter().chain(minors).unique().collect_vec();
+    let singular = variety
+        .prime(component)?
+        .into_iter()
+        .chain(minors)
+        .unique()
+        .collect_vec();
     Stratum::new(ring, &singular, nonzero).vanishes(&[])
 }

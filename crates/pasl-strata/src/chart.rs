@@ -5,8 +5,8 @@
 //! a bracket over B, up to sign. So the ring with B inverted is the ring of the entries and λ^±1.
 
 use ahash::{AHashMap, AHashSet};
-use itertools::{Either, Itertools};
 use bideterminant::{Family, Tableaux};
+use itertools::{Either, Itertools};
 use num_bigint::BigInt;
 use pasl_core::{
     Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, Product, Result, Ring, Structure,
@@ -167,17 +167,25 @@ impl Chart {
         }
         let (rank, columns) = grassmannian(&**ring.algebra()).expect("a ring with charts");
         let brackets = stratum.generators.iter();
-        let vanishing: AHashSet<Subset> = brackets.filter_map(|own| as_bracket(ring, own)).collect();
+        let vanishing: AHashSet<Subset> =
+            brackets.filter_map(|own| as_bracket(ring, own)).collect();
         let bases = subsets::all(rank, columns).filter(move |basis| !vanishing.contains(basis));
         let cell = move |basis: Option<Subset>| {
             ring.budget().check()?;
             let chart = Self::new(ring, basis.map(|basis| (basis, columns)), |_, _| true)?;
-            let is_zero = |own: &Coordinate| matches!(own, Coordinate::Entry { row, column } if row > column);
+            let is_zero =
+                |own: &Coordinate| matches!(own, Coordinate::Entry { row, column } if row > column);
             let zeros: Vec<usize> = chart.coordinates.iter().positions(is_zero).collect();
             let is_large = basis.is_none() || chart.coordinates.len() - zeros.len() >= floor;
             Ok(is_large.then_some((chart, zeros)))
         };
-        Ok(Either::Right(bases.map(Some).chain([None]).map(cell).filter_map(Result::transpose)))
+        Ok(Either::Right(
+            bases
+                .map(Some)
+                .chain([None])
+                .map(cell)
+                .filter_map(Result::transpose),
+        ))
     }
 
     /// Whether there is a bracket B.
@@ -209,7 +217,8 @@ impl Chart {
                     (Coordinate::Entry { row, column }, Some(minors)) => {
                         let subset = minors.basis() ^ 1 << row | 1 << column;
                         let bracket = ring.generator(&Symbol::Bracket(subsets::indices(subset)))?;
-                        let entry = arithmetic.insist(|| minors.get(arithmetic, subset).cloned())?;
+                        let entry =
+                            arithmetic.insist(|| minors.get(arithmetic, subset).cloned())?;
                         excess -= exponent as i64;
                         match entry == Sparse::variable(variable) {
                             true => bracket,

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use pasl_core::{
-    Budget, Constant, Error, Field, GeneralField, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
+    Budget, Constant, Error, Field, GeneralField, Polynomial, PolynomialAlgebra, PolynomialOrder,
+    Result, Ring,
 };
 
 use crate::fields::characteristics::{self, Characteristics};
@@ -70,10 +71,16 @@ impl Realization {
 
     fn system(&self, field: &impl Field, budget: &Budget) -> Result<(Arithmetic, System)> {
         if field.characteristic() != self.characteristic {
-            let reason = format!("this chart is in characteristic {}, and {field} is not", self.characteristic);
+            let reason = format!(
+                "this chart is in characteristic {}, and {field} is not",
+                self.characteristic
+            );
             return Err(Error::Invalid(reason));
         }
-        let (arithmetic, [equations, units, _]) = (Arithmetic::new(self.characteristic, budget), &self.polynomials);
+        let (arithmetic, [equations, units, _]) = (
+            Arithmetic::new(self.characteristic, budget),
+            &self.polynomials,
+        );
         let mut system = System::new((0..self.variables.len()).collect(), equations.clone());
         for unit in units {
             system.units.insert(&arithmetic, unit.clone(), None);
@@ -84,7 +91,9 @@ impl Realization {
     /// The number of realizations over a finite field itself, up to change of basis and scaling of columns.
     pub fn count(&self, field: &impl Field, budget: &Budget) -> Result<BigInt> {
         if field.size().is_none() {
-            return Err(Error::Invalid(format!("realizations are counted over a finite field, and {field} is none")));
+            return Err(Error::Invalid(format!(
+                "realizations are counted over a finite field, and {field} is none"
+            )));
         }
         let (arithmetic, system) = self.system(field, budget)?;
         count::count(&arithmetic, system, &field.general())
@@ -97,10 +106,17 @@ impl Realization {
             return Ok(None);
         }
         let (arithmetic, system) = self.system(field, budget)?;
-        let (field, values) = point::values(&arithmetic, &system, &field.general(), &self.polynomials[2])?;
+        let (field, values) =
+            point::values(&arithmetic, &system, &field.general(), &self.polynomials[2])?;
         let mut values = values.iter().map(|value| field.constant(value));
-        let rows = self.matrix.iter().map(|row| values.by_ref().take(row.len()).collect());
-        Ok(Some(Configuration { rows: rows.collect(), field }))
+        let rows = self
+            .matrix
+            .iter()
+            .map(|row| values.by_ref().take(row.len()).collect());
+        Ok(Some(Configuration {
+            rows: rows.collect(),
+            field,
+        }))
     }
 }
 
@@ -126,14 +142,19 @@ impl Matroid {
         /// With more primes than this in doubt, a second calculation over QQ is likely to clear some.
         const FEW: usize = 4;
         let is_realizable = |arithmetic: &Arithmetic, skipped| {
-            Start::search(self, arithmetic, Goal::Point, false, skipped).map(|(_, found)| found.is_some())
+            Start::search(self, arithmetic, Goal::Point, false, skipped)
+                .map(|(_, found)| found.is_some())
         };
         let (mut is_usual, mut doubtful) = (false, BigInt::ZERO);
         for skipped in 0..BASES.min(self.bases.len()) {
             let arithmetic = Arithmetic::noting(budget);
             is_usual = is_realizable(&arithmetic, skipped)?;
             let notes = arithmetic.notes().unwrap_or_default();
-            doubtful = doubtful.gcd(if is_usual { &notes.gains } else { &notes.losses });
+            doubtful = doubtful.gcd(if is_usual {
+                &notes.gains
+            } else {
+                &notes.losses
+            });
             let (small, rest) = characteristics::small_primes(&doubtful, characteristics::SMALL);
             if rest.bits() == 1 && small.len() <= FEW || skipped > 0 && rest.bits() < 64 {
                 break;
@@ -205,7 +226,12 @@ fn shorten(arithmetic: &Arithmetic, system: &System, column: &mut Vec<Sparse>) -
     Ok(())
 }
 
-fn describe(arithmetic: &Arithmetic, dimension: i64, system: &System, columns: &[Vec<Sparse>]) -> Realization {
+fn describe(
+    arithmetic: &Arithmetic,
+    dimension: i64,
+    system: &System,
+    columns: &[Vec<Sparse>],
+) -> Realization {
     let variables: Vec<String> = (1..=system.variables.len())
         .map(|number| format!("x{number}"))
         .collect();
@@ -214,7 +240,12 @@ fn describe(arithmetic: &Arithmetic, dimension: i64, system: &System, columns: &
     let entries = rows.flat_map(|row| columns.iter().map(move |column| &column[row]));
     let polynomials: [Vec<Sparse>; 3] = [
         system.equations.iter().map(renumbered).collect(),
-        system.units.to_vec().iter().map(|(unit, _)| renumbered(unit)).collect(),
+        system
+            .units
+            .to_vec()
+            .iter()
+            .map(|(unit, _)| renumbered(unit))
+            .collect(),
         entries.map(renumbered).collect(),
     ];
     let texts = |all: &[Sparse]| all.iter().map(|own| own.text(&variables)).collect();
@@ -222,7 +253,10 @@ fn describe(arithmetic: &Arithmetic, dimension: i64, system: &System, columns: &
         dimension,
         equations: texts(&polynomials[0]),
         nonzero: texts(&polynomials[1]),
-        matrix: polynomials[2].chunks(columns.len().max(1)).map(texts).collect(),
+        matrix: polynomials[2]
+            .chunks(columns.len().max(1))
+            .map(texts)
+            .collect(),
         characteristic: arithmetic.characteristic,
         variables,
         polynomials,

@@ -122,7 +122,12 @@ impl<F: Field> Stratum<'_, F> {
                 [equation] => matches!(arithmetic.factors(equation)?[..], [(_, 1)]),
                 _ => false,
             };
-            let places = system.units.relied_on().iter().copied().chain(chart.basis_factor);
+            let places = system
+                .units
+                .relied_on()
+                .iter()
+                .copied()
+                .chain(chart.basis_factor);
             let is_right = is_prime && system.freedom() == dimension + system.equations.len();
             Ok(is_right.then(|| BTreeSet::from_iter(places).into_iter().collect()))
         })?;

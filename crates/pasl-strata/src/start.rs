@@ -60,9 +60,16 @@ impl Start {
     }
 
     /// The answer in the first chart, if cases give it within the allowance.
-    fn by_cases(&self, arithmetic: &Arithmetic, allowance: u64, goal: Goal) -> Result<Option<Option<Charted>>> {
+    fn by_cases(
+        &self,
+        arithmetic: &Arithmetic,
+        allowance: u64,
+        goal: Goal,
+    ) -> Result<Option<Option<Charted>>> {
         arithmetic.set_notes(self.notes.clone());
-        let found = arithmetic.attempt(allowance, || cases::dimension(arithmetic, self.system.clone(), goal, 0))?;
+        let found = arithmetic.attempt(allowance, || {
+            cases::dimension(arithmetic, self.system.clone(), goal, 0)
+        })?;
         Ok(found.map(|dimension| self.charted(dimension)))
     }
 
@@ -78,7 +85,10 @@ impl Start {
         allows_cases: bool,
         skipped: usize,
     ) -> Result<(Self, Option<Charted>)> {
-        let bases = by_sparseness(matroid.bases.iter().copied(), matroid.nonbases.iter().copied());
+        let bases = by_sparseness(
+            matroid.bases.iter().copied(),
+            matroid.nonbases.iter().copied(),
+        );
         let turn = allowance::PER_BASIS * (matroid.bases.len() as u64).max(100);
         let mut starts = Vec::new();
         for &basis in bases.iter().skip(skipped).take(BASES) {

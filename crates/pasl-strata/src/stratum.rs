@@ -95,7 +95,9 @@ impl<'a, F: Field> Stratum<'a, F> {
         };
         // Cases that are empty are then gone through once, and not for each element.
         let arithmetic = self.arithmetic();
-        let system = match arithmetic.attempt(allowance::BRACKETS / 10, || cases::chart(&arithmetic, &system))? {
+        let system = match arithmetic.attempt(allowance::BRACKETS / 10, || {
+            cases::chart(&arithmetic, &system)
+        })? {
             Some(None) => return Ok(None),
             Some(Some(chart)) => chart.system,
             None => system,
@@ -104,7 +106,10 @@ impl<'a, F: Field> Stratum<'a, F> {
             let (mut image, mut system) = ([image], system.clone());
             arithmetic.insist(|| system.transport(&arithmetic, &mut image))?;
             for equation in system.equations.iter().filter(|_| !are_nonzero) {
-                if arithmetic.insist(|| arithmetic.divide(&image[0], equation))?.is_some() {
+                if arithmetic
+                    .insist(|| arithmetic.divide(&image[0], equation))?
+                    .is_some()
+                {
                     return Ok(false);
                 }
             }

@@ -3,11 +3,11 @@
 pub use bideterminant::{Order, Tableaux, bracket, minor};
 pub use pasl_check::{Verdict, verify};
 pub use pasl_commands::{
-    Listener,    Answer, Argument, Command, Descriptor, Kind, ModuleOrder, Operands, Outcome, Parameter, Report,
-    Request, Setting, Solved, Standing, answer,
+    Answer, Argument, Command, Descriptor, Kind, Listener, ModuleOrder, Operands, Outcome,
+    Parameter, Report, Request, Setting, Solved, Standing, answer,
 };
-pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol, Vector};
 pub use pasl_components::{Component, Primary, Variety, primary_decomposition};
+pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol, Vector};
 pub use pasl_core::{
     Budget, Domain, Error, Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring,
 };
@@ -31,8 +31,8 @@ pub use pasl_problem::{
     Instance, Lines, List, Matrix, Problem, Side, System, Term, Values, export,
 };
 pub use pasl_realize::{
-    Details, FinalPolynomial, Identity, Question, Scheme, SchemeComponent, Realizability, Realized, Realizer, lines as matroid_lines,
-    print_realized,
+    Details, FinalPolynomial, Identity, Question, Realizability, Realized, Realizer, Scheme,
+    SchemeComponent, lines as matroid_lines, print_realized,
 };
 pub use pasl_report::{Format, Keys, Page, Value, json, keys};
 pub use pasl_solve::{Form, Parametrization, Point};

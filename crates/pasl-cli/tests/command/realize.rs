@@ -338,15 +338,31 @@ fn further_answers_are_checked_and_changed_ones_are_not() {
         ("GF(8)", "GF(64)"),
     ] {
         let found = ask(&format!("--point --field {field}"), "3,8", MACLANE);
-        assert_eq!(found["point_field"].as_str().unwrap().replace(' ', ""), expected.replace(' ', ""));
+        assert_eq!(
+            found["point_field"].as_str().unwrap().replace(' ', ""),
+            expected.replace(' ', "")
+        );
     }
     assert!(ask("--point --components", "3,7", FANO)["point"].is_null());
-    assert_eq!(ask("--components --field 2", "3,7", FANO)["dimensions"], json!([0]));
-    for (field, expected) in [(3, json!([[0], false, false])), (7, json!([[0, 0], true, true]))] {
+    assert_eq!(
+        ask("--components --field 2", "3,7", FANO)["dimensions"],
+        json!([0])
+    );
+    for (field, expected) in [
+        (3, json!([[0], false, false])),
+        (7, json!([[0, 0], true, true])),
+    ] {
         let found = ask(&format!("--components --field {field}"), "3,8", MACLANE);
-        assert_eq!(json!([found["dimensions"], found["is_reduced"], found["is_smooth"]]), expected);
+        assert_eq!(
+            json!([found["dimensions"], found["is_reduced"], found["is_smooth"]]),
+            expected
+        );
     }
-    let saved = ask("--count --point --characteristics --components --field 5", "3,7", "125 345 567");
+    let saved = ask(
+        "--count --point --characteristics --components --field 5",
+        "3,7",
+        "125 345 567",
+    );
     for (pointer, value) in [
         ("/points", json!(5)),
         ("/point/0/0", json!("0")),
@@ -357,7 +373,14 @@ fn further_answers_are_checked_and_changed_ones_are_not() {
     ] {
         let mut changed = saved.clone();
         *changed.pointer_mut(pointer).unwrap() = value;
-        assert!(verdict(&changed.to_string()).starts_with("invalid"), "{pointer}");
+        assert!(
+            verdict(&changed.to_string()).starts_with("invalid"),
+            "{pointer}"
+        );
     }
-    assert_fails(&words("realize --count -r grassmannian(2,4) {}"), 2, "finite field");
+    assert_fails(
+        &words("realize --count -r grassmannian(2,4) {}"),
+        2,
+        "finite field",
+    );
 }

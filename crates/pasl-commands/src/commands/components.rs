@@ -22,7 +22,13 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     operands: Operands::Generators,
     parameters: &[BASES, PRIMARY],
     settings: SETTINGS,
-    keys: &["components", "dimensions", "degrees", "is_prime", "is_radical"],
+    keys: &[
+        "components",
+        "dimensions",
+        "degrees",
+        "is_prime",
+        "is_radical",
+    ],
     python: "Ideal.components",
     macaulay2: Some("paslComponents"),
 };
@@ -42,11 +48,15 @@ const PRIMARY: Parameter = Parameter::new(
 );
 
 /// The ideal and the factors.
-pub(super) fn question<F: Field>(job: &mut Job<F>) -> Result<(Ideal<F>, Vec<Polynomial<F>>), Failure> {
+pub(super) fn question<F: Field>(
+    job: &mut Job<F>,
+) -> Result<(Ideal<F>, Vec<Polynomial<F>>), Failure> {
     let (space, ideal, factors) = job.unsaturated(&[], Shifts::Zero)?;
     if space.module().is_some() {
         let name = job.request.command.name();
-        return Err(Failure::invalid(format!("{name} needs an ideal, not a submodule")));
+        return Err(Failure::invalid(format!(
+            "{name} needs an ideal, not a submodule"
+        )));
     }
     job.planner.options.completion = Default::default();
     Ok((ideal, factors))
@@ -71,7 +81,10 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
         }
         report.is_radical = has_bases.then_some(true);
     } else {
-        let (variety, mut all) = (job.planner.variety(&ring, &ideal, &factors, has_bases)?, Vec::new());
+        let (variety, mut all) = (
+            job.planner.variety(&ring, &ideal, &factors, has_bases)?,
+            Vec::new(),
+        );
         let mut receive = |orbit: Vec<Component<F>>| {
             let found = |component: &Component<F>| {
                 let prime = has_bases.then(|| variety.prime(component)).transpose()?;
@@ -118,7 +131,10 @@ fn primary<F: Field>(
         let prime = Ideal::new(part.prime.generators.clone());
         let mut found = described(job, &part.prime, Some(&prime))?;
         let primary = basis(job, &Ideal::new(part.generators))?;
-        is_radical &= found.basis.as_ref().is_some_and(|(basis, _)| *basis == primary);
+        is_radical &= found
+            .basis
+            .as_ref()
+            .is_some_and(|(basis, _)| *basis == primary);
         found.primary = Some((primary, part.is_embedded));
         add(job, report, vec![found]);
     }
@@ -132,7 +148,11 @@ fn basis<F: Field>(job: &mut Job<F>, ideal: &Ideal<F>) -> Result<Vec<Element>, F
 }
 
 /// The component as an answer holds it. With its `prime`, it gets a basis and a degree.
-fn described<F: Field>(job: &mut Job<F>, component: &Component<F>, prime: Option<&Ideal<F>>) -> Result<Found, Failure> {
+fn described<F: Field>(
+    job: &mut Job<F>,
+    component: &Component<F>,
+    prime: Option<&Ideal<F>>,
+) -> Result<Found, Failure> {
     let wrap = |elements| job.wrap(job.ring(), elements);
     let found = Found {
         dimension: component.dimension,
@@ -145,20 +165,36 @@ fn described<F: Field>(job: &mut Job<F>, component: &Component<F>, prime: Option
     with_basis(job, found, prime)
 }
 
-fn with_basis<F: Field>(job: &mut Job<F>, mut found: Found, prime: Option<&Ideal<F>>) -> Result<Found, Failure> {
+fn with_basis<F: Field>(
+    job: &mut Job<F>,
+    mut found: Found,
+    prime: Option<&Ideal<F>>,
+) -> Result<Found, Failure> {
     if let Some(prime) = prime {
         let basis = basis(job, prime)?;
-        found.basis = Some((basis, job.planner.series(job.ring(), prime)?.series.degree()));
+        found.basis = Some((
+            basis,
+            job.planner.series(job.ring(), prime)?.series.degree(),
+        ));
     }
     Ok(found)
 }
 
 /// The one component of an ideal that a theorem shows to be prime.
-fn by_theorem<F: Field>(job: &mut Job<F>, prime: &Ideal<F>, has_basis: bool) -> Result<Found, Failure> {
+fn by_theorem<F: Field>(
+    job: &mut Job<F>,
+    prime: &Ideal<F>,
+    has_basis: bool,
+) -> Result<Found, Failure> {
     let ring = job.ring();
     let mut vanishing = job.request.ring.variables(ring.budget())?;
-    let variables = vanishing.iter().flat_map(|own| own.polynomials(ring).to_vec());
-    let mut members = job.planner.members(ring, prime, &Vec::from_iter(variables))?.into_iter();
+    let variables = vanishing
+        .iter()
+        .flat_map(|own| own.polynomials(ring).to_vec());
+    let mut members = job
+        .planner
+        .members(ring, prime, &Vec::from_iter(variables))?
+        .into_iter();
     vanishing.retain(|_| members.next() == Some(true));
     let found = Found {
         dimension: job.planner.dimension(ring, prime, &[])?.0 as usize,

@@ -74,7 +74,9 @@ pub(super) fn call<'a, F: Field>(
             );
             return Ok(orbit.into());
         }
-        Function::Radical => return Ok(planner.radical(ring, &preimage(evaluator, operands)?, &[])?),
+        Function::Radical => {
+            return Ok(planner.radical(ring, &preimage(evaluator, operands)?, &[])?);
+        }
         Function::Singular => singular(&planner, ring, &preimage(evaluator, operands)?)?,
         Function::Adjacent | Function::Ladder | Function::Positroid => {
             evaluator.squares(expression)?

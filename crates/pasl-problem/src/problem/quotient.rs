@@ -56,7 +56,8 @@ impl<F: Field> Instance<F> {
 
     /// The generators of the preimage of 0.
     pub fn listed_relations(&self, space: &Ambient<F>) -> Result<Vec<Polynomial<F>>> {
-        self.with_relations(space, Ideal::new([]))?.generators(&space.ring)
+        self.with_relations(space, Ideal::new([]))?
+            .generators(&space.ring)
     }
 
     /// The canonical forms in the quotient ring of elements of the ring, or of a free module over it.

@@ -71,16 +71,17 @@ fn written_ideal<'a, F: Field>(
             Ideal::intersection(parts.collect::<Result<Vec<_>, _>>()?)
         }
         Kind::Power(base, exponent) => ideal(evaluator, base)?.power((*exponent).into()),
-        Kind::Symbolic(..) if evaluator.relations().is_some() => {
-            return Err(evaluator
-                .error(
-                    expression,
-                    "symbolic powers are not known in a quotient ring",
-                )
-                .into());
-        }
         Kind::Symbolic(base, exponent) => {
-            Ideal::from(Symbolic(ideal(evaluator, base)?.into(), (*exponent).into()))
+            let (base, exponent) = (ideal(evaluator, base)?, (*exponent).into());
+            match evaluator.relations().filter(|_| exponent > 0) {
+                Some(relations) => {
+                    let (ring, relations) = (evaluator.ring(), relations.generators()?);
+                    Ideal::new(pasl_plan::symbolic_power(
+                        ring, &base, exponent, &relations,
+                    )?)
+                }
+                None => Ideal::from(Symbolic(base.into(), exponent)),
+            }
         }
         Kind::Minors(size, None) => Ideal::minors(*size),
         Kind::Minors(size, Some(sides)) => {

@@ -56,8 +56,14 @@ pub(crate) fn primes(number: &BigInt) -> Option<Vec<u64>> {
 }
 
 fn variables(arithmetic: &Arithmetic, system: &System) -> Result<Variables<Rationals>> {
-    let model = Ring::new(PolynomialAlgebra::new(["x"], PolynomialOrder::Grevlex)?, Rationals);
-    Variables::new(&model.with_budget(arithmetic.budget.clone()), system.variables.clone())
+    let model = Ring::new(
+        PolynomialAlgebra::new(["x"], PolynomialOrder::Grevlex)?,
+        Rationals,
+    );
+    Variables::new(
+        &model.with_budget(arithmetic.budget.clone()),
+        system.variables.clone(),
+    )
 }
 
 fn denominator(elements: &[Polynomial<Rationals>]) -> BigInt {
@@ -67,9 +73,16 @@ fn denominator(elements: &[Polynomial<Rationals>]) -> BigInt {
 }
 
 /// The denominator of an identity which shows that there is no point.
-fn refutation(ring: &Ring<Rationals>, equations: &[Polynomial<Rationals>], units: &[Polynomial<Rationals>]) -> Result<BigInt> {
-    let certificate = Stratum::new(ring, equations, units).radical_certificate(&ring.one(), None)?;
-    Ok(denominator(&certificate.expect("there is no point").cofactors))
+fn refutation(
+    ring: &Ring<Rationals>,
+    equations: &[Polynomial<Rationals>],
+    units: &[Polynomial<Rationals>],
+) -> Result<BigInt> {
+    let certificate =
+        Stratum::new(ring, equations, units).radical_certificate(&ring.one(), None)?;
+    Ok(denominator(
+        &certificate.expect("there is no point").cofactors,
+    ))
 }
 
 /// Notes the primes modulo which a system may differ from QQ, where it has a point or has none.
@@ -80,7 +93,11 @@ pub(crate) fn note(arithmetic: &Arithmetic, system: &System, has_point: bool) ->
     if !has_point {
         let variables = variables(arithmetic, system)?;
         let units = variables.elements(system.units.to_vec().iter().map(|(unit, _)| unit))?;
-        notes.losses *= refutation(&variables.ring, &variables.elements(&system.equations)?, &units)?;
+        notes.losses *= refutation(
+            &variables.ring,
+            &variables.elements(&system.equations)?,
+            &units,
+        )?;
     } else if !system.equations.is_empty() {
         notes.gains *= fatal_primes(arithmetic, system)?;
     }
@@ -105,12 +122,21 @@ fn fatal_primes(arithmetic: &Arithmetic, system: &System) -> Result<BigInt> {
     let (small, mut fatal) = small_primes(&common, SMALL);
     for prime in small {
         let own = Arithmetic::new(prime, budget);
-        let image = |polynomial: &Sparse| own.ring().image_of(polynomial, |value| Integers::of_characteristic(prime).settle(value.clone()));
-        let mut reduced = System::new(system.variables.clone(), system.equations.iter().map(image).collect());
+        let image = |polynomial: &Sparse| {
+            own.ring().image_of(polynomial, |value| {
+                Integers::of_characteristic(prime).settle(value.clone())
+            })
+        };
+        let mut reduced = System::new(
+            system.variables.clone(),
+            system.equations.iter().map(image).collect(),
+        );
         for (unit, _) in system.units.to_vec() {
             reduced.units.insert(&own, image(&unit), None);
         }
-        let found = own.attempt(crate::allowance::GENERAL, || cases::dimension(&own, reduced, Goal::Point, 0))?;
+        let found = own.attempt(crate::allowance::GENERAL, || {
+            cases::dimension(&own, reduced, Goal::Point, 0)
+        })?;
         if found.flatten().is_none() {
             fatal *= prime;
         }
@@ -127,11 +153,17 @@ fn fatal_to_finite(arithmetic: &Arithmetic, slice: &System) -> Result<BigInt> {
         ([equation], &[variable]) => arithmetic.insist(|| {
             let mut fatal = integer_content(&equation.initial(variable));
             let mut times = |left: &Sparse, right: &Sparse| {
-                let product = arithmetic.pseudo_remainder(&arithmetic.multiply(left, right)?, equation, variable)?;
+                let product = arithmetic.pseudo_remainder(
+                    &arithmetic.multiply(left, right)?,
+                    equation,
+                    variable,
+                )?;
                 fatal = fatal.lcm(&integer_content(&product));
                 Attempt::Ok(arithmetic.normalized(product))
             };
-            let mut power = units.into_iter().try_fold(Sparse::one(), |all, unit| times(&all, &unit))?;
+            let mut power = units
+                .into_iter()
+                .try_fold(Sparse::one(), |all, unit| times(&all, &unit))?;
             for _ in 0..equation.degree().next_power_of_two().ilog2() {
                 power = times(&power, &power)?;
             }
@@ -144,7 +176,9 @@ fn fatal_to_finite(arithmetic: &Arithmetic, slice: &System) -> Result<BigInt> {
             let basis = Stratum::new(ring, &variables.elements(equations)?, &units).basis()?;
             let mut product = ring.one();
             for unit in &units {
-                product = basis.remainders(&[ring.multiply(&product, unit)?])?.swap_remove(0);
+                product = basis
+                    .remainders(&[ring.multiply(&product, unit)?])?
+                    .swap_remove(0);
             }
             let generators = [basis.elements(), &[product]].concat();
             Ok(denominator(basis.elements()) * refutation(ring, &generators, &[])?)

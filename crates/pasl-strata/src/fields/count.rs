@@ -21,7 +21,11 @@ struct Count<'a> {
 }
 
 /// The field must be finite.
-pub(crate) fn count(arithmetic: &Arithmetic, system: System, field: &GeneralField) -> Result<BigInt> {
+pub(crate) fn count(
+    arithmetic: &Arithmetic,
+    system: System,
+    field: &GeneralField,
+) -> Result<BigInt> {
     let count = Count {
         arithmetic,
         walk: Walk::new(field, &arithmetic.budget),
@@ -64,7 +68,9 @@ impl Count<'_> {
                         *equation = only.clone();
                         return Ok(Step::Reduced);
                     }
-                    [(first, _), _, ..] => return Ok(Step::Ask(first.clone(), place, Sparse::ZERO)),
+                    [(first, _), _, ..] => {
+                        return Ok(Step::Ask(first.clone(), place, Sparse::ZERO));
+                    }
                     _ => {}
                 }
             }
@@ -73,18 +79,44 @@ impl Count<'_> {
     }
 
     fn by_units(&self, system: System) -> Result<BigInt> {
-        let units: Vec<Sparse> = system.units.to_vec().into_iter().map(|(unit, _)| unit).collect();
-        let holders = |variable: usize| units.iter().filter(|unit| unit.degree_in(variable) > 0).count();
-        let is_free = |variable: &usize| system.equations.iter().all(|own| own.degree_in(*variable) == 0);
-        let free = system.variables.iter().copied().filter(is_free).min_by_key(|&own| holders(own));
-        let Some(variable) = free.filter(|&own| system.variables.len() > 1 && self.size > holders(own).into()) else {
+        let units: Vec<Sparse> = system
+            .units
+            .to_vec()
+            .into_iter()
+            .map(|(unit, _)| unit)
+            .collect();
+        let holders = |variable: usize| {
+            units
+                .iter()
+                .filter(|unit| unit.degree_in(variable) > 0)
+                .count()
+        };
+        let is_free = |variable: &usize| {
+            system
+                .equations
+                .iter()
+                .all(|own| own.degree_in(*variable) == 0)
+        };
+        let free = system
+            .variables
+            .iter()
+            .copied()
+            .filter(is_free)
+            .min_by_key(|&own| holders(own));
+        let Some(variable) =
+            free.filter(|&own| system.variables.len() > 1 && self.size > holders(own).into())
+        else {
             let order = walk::order(&system.variables, &system.equations);
             let start = self.walk.start(&system.equations, &units, order);
             return start.map_or(Ok(BigInt::ZERO), |rest| self.walk.count(&rest, &self.size));
         };
-        let (holders, others): (Vec<Sparse>, Vec<Sparse>) = units.into_iter().partition(|unit| unit.degree_in(variable) > 0);
+        let (holders, others): (Vec<Sparse>, Vec<Sparse>) = units
+            .into_iter()
+            .partition(|unit| unit.degree_in(variable) > 0);
         let mut wider = System::new(system.variables, system.equations);
-        others.into_iter().for_each(|unit| wider.units.insert(self.arithmetic, unit, None));
+        others
+            .into_iter()
+            .for_each(|unit| wider.units.insert(self.arithmetic, unit, None));
         let mut base = wider.clone();
         base.variables.retain(|&other| other != variable);
         let mut count = &self.size * self.of(base)?;

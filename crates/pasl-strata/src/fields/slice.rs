@@ -34,7 +34,12 @@ pub(super) fn finite(arithmetic: &Arithmetic, system: &System, random: &mut Rng)
             }
             let (mut trial, notes) = (slice.clone(), arithmetic.notes());
             let value = arithmetic.constant(random.i64(-6 * round * round..=6 * round * round));
-            arithmetic.insist(|| trial.substitute(arithmetic, Substitution::new(variable, value, Sparse::one())))?;
+            arithmetic.insist(|| {
+                trial.substitute(
+                    arithmetic,
+                    Substitution::new(variable, value, Sparse::one()),
+                )
+            })?;
             match has_point(arithmetic, &mut trial)? {
                 true => slice = trial,
                 false => arithmetic.set_notes(notes),

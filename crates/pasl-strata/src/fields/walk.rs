@@ -52,7 +52,9 @@ impl Rest {
 pub(super) fn order(variables: &[usize], equations: &[Sparse]) -> Vec<usize> {
     let degree = |variable: &usize| equations.iter().map(|own| own.degree_in(*variable)).max();
     let sorted = variables.iter().copied();
-    sorted.sorted_by_key(|own| std::cmp::Reverse(degree(own))).collect()
+    sorted
+        .sorted_by_key(|own| std::cmp::Reverse(degree(own)))
+        .collect()
 }
 
 impl<'a> Walk<'a> {
@@ -68,11 +70,18 @@ impl<'a> Walk<'a> {
     fn image(&self, polynomial: &Sparse) -> Over {
         self.ring.image_of(polynomial, |value| {
             let value = BigRational::from(value.large().into_owned());
-            self.field.fraction(&value).expect("an integer has no denominator")
+            self.field
+                .fraction(&value)
+                .expect("an integer has no denominator")
         })
     }
 
-    pub(super) fn start(&self, equations: &[Sparse], units: &[Sparse], variables: Vec<usize>) -> Option<Rest> {
+    pub(super) fn start(
+        &self,
+        equations: &[Sparse],
+        units: &[Sparse],
+        variables: Vec<usize>,
+    ) -> Option<Rest> {
         let images = |all: &[Sparse]| all.iter().map(|own| self.image(own)).collect();
         Rest::new(images(equations), images(units), variables)
     }
@@ -83,7 +92,10 @@ impl<'a> Walk<'a> {
         for (variable, coordinate) in point {
             value = self.ring.evaluate(&value, *variable, coordinate)?;
         }
-        Ok(value.terms().first().map_or(self.field.zero(), |term| term.1.clone()))
+        Ok(value
+            .terms()
+            .first()
+            .map_or(self.field.zero(), |term| term.1.clone()))
     }
 
     /// The elements of a finite field, or 2^64 of them. In another, fractions, the simplest first.
@@ -91,21 +103,41 @@ impl<'a> Walk<'a> {
         let (field, prime) = (self.field, self.field.characteristic());
         if prime == 0 {
             let sizes = (1_i64..).flat_map(|height| {
-                let coprime = (1..=height).filter(move |&other| num_integer::gcd(height, other) == 1);
-                coprime.flat_map(move |other| [(height, other), (other, height)]).dedup()
+                let coprime =
+                    (1..=height).filter(move |&other| num_integer::gcd(height, other) == 1);
+                coprime
+                    .flat_map(move |other| [(height, other), (other, height)])
+                    .dedup()
             });
             let signed = sizes.flat_map(|(above, below)| [(above, below), (-above, below)]);
-            let fractions = signed.filter_map(|(above, below)| field.divide(&field.integer(above), &field.integer(below)));
+            let fractions = signed.filter_map(|(above, below)| {
+                field.divide(&field.integer(above), &field.integer(below))
+            });
             return Box::new([field.zero()].into_iter().chain(fractions));
         }
         // The digits of a number are the coefficients of a polynomial in the generator or a parameter.
-        let size = field.size().and_then(|size| size.to_u64()).unwrap_or(u64::MAX);
-        let generator = field.names().first().map_or(field.zero(), |_| field.generator(0));
+        let size = field
+            .size()
+            .and_then(|size| size.to_u64())
+            .unwrap_or(u64::MAX);
+        let generator = field
+            .names()
+            .first()
+            .map_or(field.zero(), |_| field.generator(0));
         Box::new((0..size).map(move |number| {
-            let digits = std::iter::successors(Some(number), |rest| Some(rest / prime).filter(|&rest| rest > 0));
-            digits.collect_vec().iter().rev().fold(field.zero(), |value, rest| {
-                field.add(&field.multiply(&value, &generator), &field.integer((rest % prime) as i64))
-            })
+            let digits = std::iter::successors(Some(number), |rest| {
+                Some(rest / prime).filter(|&rest| rest > 0)
+            });
+            digits
+                .collect_vec()
+                .iter()
+                .rev()
+                .fold(field.zero(), |value, rest| {
+                    field.add(
+                        &field.multiply(&value, &generator),
+                        &field.integer((rest % prime) as i64),
+                    )
+                })
         }))
     }
 
@@ -118,20 +150,34 @@ impl<'a> Walk<'a> {
         };
         if polynomial.degree_in(variable) == 1 {
             return Ok(root(polynomial).into_iter().collect());
-        } else if field.size().is_some_and(|size| size <= MOST_ELEMENTS_TO_TRY.into()) {
+        } else if field
+            .size()
+            .is_some_and(|size| size <= MOST_ELEMENTS_TO_TRY.into())
+        {
             let (dense, univariate) = (self.ring.dense(polynomial)?, self.ring.univariate());
-            return Ok(self.elements().filter(|own| field.is_zero(&univariate.value(&dense, own))).collect());
+            return Ok(self
+                .elements()
+                .filter(|own| field.is_zero(&univariate.value(&dense, own)))
+                .collect());
         }
         let factors = pasl_field::factors(field, polynomial, self.budget)?;
-        let linear = factors.iter().filter(|(factor, _)| factor.degree_in(variable) == 1);
+        let linear = factors
+            .iter()
+            .filter(|(factor, _)| factor.degree_in(variable) == 1);
         Ok(linear.filter_map(|(factor, _)| root(factor)).collect())
     }
 
     /// The next variable, and the values that it may have.
     fn choices(&self, rest: &Rest) -> Result<(usize, Box<dyn Iterator<Item = Number> + '_>)> {
-        let lone = rest.equations.iter().filter_map(|own| Some((own.only_variable()?, own)));
+        let lone = rest
+            .equations
+            .iter()
+            .filter_map(|own| Some((own.only_variable()?, own)));
         Ok(match lone.min_by_key(|(_, equation)| equation.degree()) {
-            Some((variable, equation)) => (variable, Box::new(self.roots(equation, variable)?.into_iter())),
+            Some((variable, equation)) => (
+                variable,
+                Box::new(self.roots(equation, variable)?.into_iter()),
+            ),
             None => (rest.variables[0], self.elements()),
         })
     }
@@ -139,10 +185,20 @@ impl<'a> Walk<'a> {
     fn with_value(&self, rest: &Rest, variable: usize, value: &Number) -> Result<Option<Rest>> {
         self.budget.check()?;
         let images = |all: &[Over]| -> Result<Vec<Over>> {
-            all.iter().map(|own| self.ring.evaluate(own, variable, value)).collect()
+            all.iter()
+                .map(|own| self.ring.evaluate(own, variable, value))
+                .collect()
         };
-        let variables = rest.variables.iter().copied().filter(|&own| own != variable);
-        Ok(Rest::new(images(&rest.equations)?, images(&rest.units)?, variables.collect()))
+        let variables = rest
+            .variables
+            .iter()
+            .copied()
+            .filter(|&own| own != variable);
+        Ok(Rest::new(
+            images(&rest.equations)?,
+            images(&rest.units)?,
+            variables.collect(),
+        ))
     }
 
     /// The number of points over a finite field with `size` elements.
@@ -150,7 +206,11 @@ impl<'a> Walk<'a> {
         match rest.variables[..] {
             [] => return Ok(1.into()),
             [last] if rest.equations.is_empty() => {
-                let roots = rest.units.iter().map(|unit| self.roots(unit, last)).flatten_ok();
+                let roots = rest
+                    .units
+                    .iter()
+                    .map(|unit| self.roots(unit, last))
+                    .flatten_ok();
                 return Ok(size - roots.process_results(|roots| roots.unique().count())?);
             }
             _ => {}
@@ -177,7 +237,11 @@ impl<'a> Walk<'a> {
             return Ok(Some(Vec::new()));
         }
         let (variable, values) = self.choices(rest)?;
-        for value in values.take(if rest.equations.is_empty() { usize::MAX } else { MOST_VALUES }) {
+        for value in values.take(if rest.equations.is_empty() {
+            usize::MAX
+        } else {
+            MOST_VALUES
+        }) {
             let Some(steps) = self.steps.get().checked_sub(1) else {
                 break;
             };

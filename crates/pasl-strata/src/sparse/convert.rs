@@ -72,7 +72,10 @@ impl<F: Field> Variables<F> {
 
     /// The coefficients of a polynomial in the variables that are not the ring's.
     pub fn coefficients(&self, polynomial: &Sparse) -> Result<Vec<Polynomial<F>>> {
-        let others = polynomial.degrees().variables().filter(|own| !self.numbers.contains(own));
+        let others = polynomial
+            .degrees()
+            .variables()
+            .filter(|own| !self.numbers.contains(own));
         self.elements(&polynomial.coefficients(others))
     }
 
@@ -124,9 +127,17 @@ impl<F: Field> Variables<F> {
 }
 
 /// The polynomial in one variable with these coefficients, ascending, times their common denominator.
-pub(crate) fn univariate(arithmetic: &Arithmetic, coefficients: impl Iterator<Item = BigRational>, variable: usize) -> Sparse {
+pub(crate) fn univariate(
+    arithmetic: &Arithmetic,
+    coefficients: impl Iterator<Item = BigRational>,
+    variable: usize,
+) -> Sparse {
     let coefficients: Vec<BigRational> = coefficients.collect();
-    let common = (coefficients.iter()).fold(BigInt::from(1), |common, next| common.lcm(next.denom()));
-    let integers: Vec<Integer> = coefficients.iter().map(|own| (own * &common).to_integer().into()).collect();
+    let common =
+        (coefficients.iter()).fold(BigInt::from(1), |common, next| common.lcm(next.denom()));
+    let integers: Vec<Integer> = coefficients
+        .iter()
+        .map(|own| (own * &common).to_integer().into())
+        .collect();
     arithmetic.ring().sparse(&integers, variable)
 }

@@ -69,7 +69,10 @@ impl Arithmetic {
     #[inline]
     pub(crate) fn note_content(&self, polynomial: &Sparse, risk: Risk) {
         if let Some(notes) = &mut *self.notes.borrow_mut()
-            && polynomial.terms().iter().all(|(_, value)| !matches!(value, super::Integer::Small(1 | -1)))
+            && polynomial
+                .terms()
+                .iter()
+                .all(|(_, value)| !matches!(value, super::Integer::Small(1 | -1)))
         {
             let product = match risk {
                 Risk::Loss => &mut notes.losses,
@@ -84,7 +87,8 @@ impl Arithmetic {
     pub(crate) fn common_roots(&self, left: &Sparse, right: &Sparse) -> Attempt<Sparse> {
         let (gcd, ring) = (self.gcd(left, right)?, self.ring());
         if let Some(notes) = &mut *self.notes.borrow_mut() {
-            let [left, right] = [left, right].map(|side| ring.dense(&ring.cancel(side.clone(), &gcd)?));
+            let [left, right] =
+                [left, right].map(|side| ring.dense(&ring.cancel(side.clone(), &gcd)?));
             let resultant = ring.univariate().resultant(&left?, &right?)?;
             notes.losses = notes.losses.lcm(&resultant.large());
         }

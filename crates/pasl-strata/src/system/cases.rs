@@ -6,8 +6,8 @@
 
 use super::{Substitution, System};
 use crate::completion;
-use crate::sparse::{Arithmetic, Attempt, Exponents, Halt, Sparse};
 use crate::fields::characteristics;
+use crate::sparse::{Arithmetic, Attempt, Exponents, Halt, Sparse};
 
 /// It keeps the recursion within any thread's stack.
 const DEEPEST: usize = 200;

@@ -166,7 +166,11 @@ impl System {
 
     /// Puts a fraction in the place of a variable. Its denominator must be a unit. It changes nothing
     /// if the work halts.
-    pub fn substitute(&mut self, arithmetic: &Arithmetic, substitution: Substitution) -> Attempt<()> {
+    pub fn substitute(
+        &mut self,
+        arithmetic: &Arithmetic,
+        substitution: Substitution,
+    ) -> Attempt<()> {
         let variable = substitution.variable;
         let equations = substitution.images(arithmetic, self.equations.iter())?;
         self.units.substitute(arithmetic, &substitution)?;

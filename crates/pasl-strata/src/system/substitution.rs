@@ -96,11 +96,7 @@ impl Substitution {
     }
 
     /// Replaces the polynomials by their images, all times one power of the denominator.
-    pub fn apply_together(
-        &self,
-        arithmetic: &Arithmetic,
-        column: &mut [Sparse],
-    ) -> Attempt<()> {
+    pub fn apply_together(&self, arithmetic: &Arithmetic, column: &mut [Sparse]) -> Attempt<()> {
         let degrees = column.iter().map(|entry| entry.degree_in(self.variable));
         if let Some(degree @ 1..) = degrees.max() {
             for entry in column {

@@ -257,13 +257,26 @@ fn errors_name_their_cause() {
 
 /// The matrices over GF(p) with the identity at the first basis, over the scalings that keep that.
 fn count_by_trial(matroid: &Matroid, prime: i64) -> u64 {
-    fn extend(matroid: &Matroid, prime: i64, vectors: &[Vec<i64>], order: &[u32], columns: &mut Vec<Vec<i64>>) -> u64 {
+    fn extend(
+        matroid: &Matroid,
+        prime: i64,
+        vectors: &[Vec<i64>],
+        order: &[u32],
+        columns: &mut Vec<Vec<i64>>,
+    ) -> u64 {
         let (rank, last) = (matroid.rank() as usize, columns.len() - 1);
         let vanishing = matroid.vanishing().collect_vec();
         for mut places in (0..last).combinations(rank - 1) {
             places.push(last);
-            let indices = places.iter().map(|&place| order[place]).sorted().collect_vec();
-            let minor = determinant(&places.iter().map(|&place| &columns[place]).collect_vec(), prime);
+            let indices = places
+                .iter()
+                .map(|&place| order[place])
+                .sorted()
+                .collect_vec();
+            let minor = determinant(
+                &places.iter().map(|&place| &columns[place]).collect_vec(),
+                prime,
+            );
             if (minor == 0) != vanishing.contains(&indices) {
                 return 0;
             }
@@ -274,15 +287,32 @@ fn count_by_trial(matroid: &Matroid, prime: i64) -> u64 {
             columns.pop();
             count
         });
-        if last + 1 == order.len() { 1 } else { counts.sum() }
+        if last + 1 == order.len() {
+            1
+        } else {
+            counts.sum()
+        }
     }
     let (rank, basis) = (matroid.rank() as usize, matroid.bases().next().unwrap());
-    let order = basis.iter().copied().chain(1..=matroid.size()).unique().collect_vec();
+    let order = basis
+        .iter()
+        .copied()
+        .chain(1..=matroid.size())
+        .unique()
+        .collect_vec();
     let vectors = (0..rank).map(|_| 0..prime).multi_cartesian_product();
-    let vectors = vectors.filter(|own| own.iter().find(|&&entry| entry != 0) == Some(&1)).collect_vec();
+    let vectors = vectors
+        .filter(|own| own.iter().find(|&&entry| entry != 0) == Some(&1))
+        .collect_vec();
     let unit = |column: usize| (0..rank).map(|row| i64::from(row == column)).collect();
     // The matroid is connected, so the torus of the rows acts freely but for its scalars.
-    extend(matroid, prime, &vectors, &order, &mut (0..rank).map(unit).collect()) / (prime as u64 - 1).pow(rank as u32 - 1)
+    extend(
+        matroid,
+        prime,
+        &vectors,
+        &order,
+        &mut (0..rank).map(unit).collect(),
+    ) / (prime as u64 - 1).pow(rank as u32 - 1)
 }
 
 #[test]
@@ -290,19 +320,37 @@ fn counts_agree_with_trial_and_with_formulas() {
     let budget = Budget::default();
     let count = |matroid: &Matroid, prime: u64| {
         let field = PrimeField::new(prime).unwrap();
-        let count = matroid.realize(&field, &budget).unwrap().count(&field, &budget);
+        let count = matroid
+            .realize(&field, &budget)
+            .unwrap()
+            .count(&field, &budget);
         count.unwrap().to_string()
     };
-    for words in ["123 145 246 356", "123 456", "123 145 267", "125 345 567", "124 235 346 457 156 267", MACLANE, FANO] {
+    for words in [
+        "123 145 246 356",
+        "123 456",
+        "123 145 267",
+        "125 345 567",
+        "124 235 346 457 156 267",
+        MACLANE,
+        FANO,
+    ] {
         for prime in [2, 3, 5] {
             let matroid = named(words);
-            assert_eq!(count(&matroid, prime), count_by_trial(&matroid, prime as i64).to_string(), "{words}");
+            assert_eq!(
+                count(&matroid, prime),
+                count_by_trial(&matroid, prime as i64).to_string(),
+                "{words}"
+            );
         }
     }
     // The ordered arcs of six points in a plane of order q, up to projectivities.
     let arcs = Matroid::from_vanishing(3, 6, &[[0; 3]; 0], &budget).unwrap();
     for q in [7, 11, 32003] {
-        assert_eq!(count(&arcs, q), ((q - 2) * (q - 3) * (q * q + 21 - 9 * q)).to_string());
+        assert_eq!(
+            count(&arcs, q),
+            ((q - 2) * (q - 3) * (q * q + 21 - 9 * q)).to_string()
+        );
     }
 }
 
@@ -311,7 +359,8 @@ fn characteristics_agree_with_each_prime() {
     let (mut random, budget, mut exceptions) = (Rng::with_seed(3), Budget::default(), 0);
     for prime in [2, 3, 5, 7].repeat(6) {
         let unit = |column: usize| (0..3).map(|row| i64::from(row == column)).collect_vec();
-        let drawn = (0..random.usize(6..=9)).map(|_| (0..3).map(|_| random.i64(0..prime)).collect());
+        let drawn =
+            (0..random.usize(6..=9)).map(|_| (0..3).map(|_| random.i64(0..prime)).collect());
         let matroid = matroid_of(&(0..3).map(unit).chain(drawn).collect_vec(), prime);
         let (is_usual, primes) = match matroid.characteristics(&budget).unwrap() {
             Characteristics::Only(primes) => (false, primes),
@@ -320,7 +369,11 @@ fn characteristics_agree_with_each_prime() {
         exceptions += primes.len();
         for other in [0, 2, 3, 5, 7, 11, 13] {
             let is_listed = primes.contains(&(other as u64));
-            assert_eq!(realize(&matroid, other).is_realizable(), is_usual != is_listed, "{matroid} {other}");
+            assert_eq!(
+                realize(&matroid, other).is_realizable(),
+                is_usual != is_listed,
+                "{matroid} {other}"
+            );
         }
     }
     assert!(exceptions >= 5);

@@ -241,8 +241,6 @@ fn ideals_that_cannot_be() {
             ("matrix_schubert(1,4,2)", "out of range"),
             ("matrix_schubert(1,2,4,3)", "outside the 2×4"),
             ("matrix_schubert(2,1,3,4,5)", "does not fit"),
-            ("symbolic(ideal(x11), 2)", "known only"),
-            ("symbolic(minors(2; 1,2 | 1,2), 2)", "known only"),
             ("symbolic(minors(2))", "the exponent"),
             ("intersect()", "needs an ideal"),
             ("intersect(minors(1), {1, 0})", "only ideals"),

@@ -88,13 +88,21 @@ impl Report for Orbit {
             (count, _) => format!("one of {count} components that symmetries exchange,"),
         };
         let degree = found.degree().map(|degree| format!(" and degree {degree}"));
-        let title = format!("{}: {what} of dimension {}{}", self.number, found.dimension, degree.unwrap_or_default());
+        let title = format!(
+            "{}: {what} of dimension {}{}",
+            self.number,
+            found.dimension,
+            degree.unwrap_or_default()
+        );
         let lists = match (&found.basis, &found.primary) {
             (Some((prime, _)), Some((primary, _))) if prime != primary => {
                 [("# prime", &prime[..]), ("ideal", &primary[..])]
             }
             (Some((basis, _)), _) => [("ideal", &basis[..]), ("nonzero", &[][..])],
-            _ => [("ideal", &found.generators[..]), ("nonzero", &found.nonzero[..])],
+            _ => [
+                ("ideal", &found.generators[..]),
+                ("nonzero", &found.nonzero[..]),
+            ],
         };
         if page.is_latex() {
             page.line(&format!(r"{title}.\par"))?;
@@ -118,12 +126,28 @@ fn print_header(page: &mut Page, header: &Header) -> io::Result<()> {
     let settings = [
         ("ring", Some(header.ring.clone())),
         ("field", header.field.clone()),
-        ("order", header.order.clone().filter(|order| !["tableau", "grevlex"].contains(&&**order))),
+        (
+            "order",
+            header
+                .order
+                .clone()
+                .filter(|order| !["tableau", "grevlex"].contains(&&**order)),
+        ),
         ("lt", header.lt.clone().filter(|terms| terms != "gen")),
-        ("base", header.base.filter(|&base| base != 1).map(|base| base.to_string())),
+        (
+            "base",
+            header
+                .base
+                .filter(|&base| base != 1)
+                .map(|base| base.to_string()),
+        ),
     ];
-    let lines = settings.into_iter().filter_map(|(keyword, value)| Some(format!("{keyword} {}", value?)));
-    lines.chain(header.presentation.iter().cloned()).try_for_each(|line| page.line(&line))
+    let lines = settings
+        .into_iter()
+        .filter_map(|(keyword, value)| Some(format!("{keyword} {}", value?)));
+    lines
+        .chain(header.presentation.iter().cloned())
+        .try_for_each(|line| page.line(&line))
 }
 
 impl Components {
@@ -143,14 +167,19 @@ impl Components {
     }
 
     fn orbits(&self) -> std::sync::MutexGuard<'_, Vec<Orbit>> {
-        self.orbits.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+        self.orbits
+            .lock()
+            .unwrap_or_else(std::sync::PoisonError::into_inner)
     }
 }
 
 /// The primes descending by dimension and then by degree, each with the number of its orbit.
 fn sorted(orbits: &[Orbit]) -> Vec<(&Found, usize)> {
-    let all = orbits.iter().flat_map(|orbit| orbit.members.iter().map(|found| (found, orbit.number)));
-    all.sorted_by_key(|(found, _)| Reverse((found.dimension, found.degree()))).collect()
+    let all = orbits
+        .iter()
+        .flat_map(|orbit| orbit.members.iter().map(|found| (found, orbit.number)));
+    all.sorted_by_key(|(found, _)| Reverse((found.dimension, found.degree())))
+        .collect()
 }
 
 impl Report for Components {
@@ -173,8 +202,12 @@ impl Report for Components {
             orbits.iter().try_for_each(|orbit| orbit.print(page))?;
         }
         let all = sorted(&orbits);
-        let counts = all.iter().map(|(found, _)| found.dimension).dedup_with_count();
-        let mut counts = counts.map(|(count, dimension)| format!("{count} of dimension {dimension}"));
+        let counts = all
+            .iter()
+            .map(|(found, _)| found.dimension)
+            .dedup_with_count();
+        let mut counts =
+            counts.map(|(count, dimension)| format!("{count} of dimension {dimension}"));
         let verdict = match (self.is_radical, all.len()) {
             (None, _) | (_, 0) => "",
             (Some(true), 1) => "; the ideal is prime",
