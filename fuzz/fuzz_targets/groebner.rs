@@ -21,6 +21,14 @@ const NAMED_RINGS: [&str; 7] = [
     "ring algebra\ngenerators a, b, c, d:2\nlaw b^2 = a*c - d",
 ];
 
+/// Products and quotients, in which a, b, c and d are names for some elements.
+const COMPOUND_RINGS: [&str; 4] = [
+    "ring X:matrix(2,2) * Y:symmetric(2)\nlet a = X12\nlet b = X21\nlet c = Y12\nlet d = det(X) + Y11",
+    "ring A:grassmannian(2,4) * X:skew(4)\nlet a = A14\nlet b = A23\nlet c = X14\nlet d = X23",
+    "ring polynomial(a,b,c,d) / ideal(a*b - c^2, d^3)",
+    "ring matrix(2,3) / minors(2)\nlet a = x12\nlet b = x21\nlet c = x13\nlet d = x22",
+];
+
 /// The last two outgrow a machine word at once, and one is the first prime that QQ is lifted from.
 const COEFFICIENTS: [i64; 8] = [1, -1, 2, 3, -5, 32002, (1 << 31) - 1, (1 << 62) + 1];
 
@@ -31,9 +39,11 @@ fn target(input: &mut Unstructured) -> Outcome {
         0 => None,
         _ => Some(Shape::draw(input, 7)?),
     };
+    let is_compound = shape.is_none() && input.ratio(1, 3)?;
+    let names: &[&str] = if is_compound { &COMPOUND_RINGS } else { &NAMED_RINGS };
     let problem = match &shape {
         Some(shape) => shape.problem(input)?,
-        None => Problem::parse(input.choose(&NAMED_RINGS)?)?
+        None => Problem::parse(input.choose(names)?)?
             .with_field(pasl_fuzz::field(input)?)
             .with_budget(pasl_fuzz::budget()),
     };
@@ -94,6 +104,9 @@ fn check<F: Field>(instance: &Instance<F>, with_ideal: &AnyRing, is_discrete: bo
     let (ring, list) = (instance.ring(), instance.generators()?);
     let mut generators = list.elements()?;
     let mut asked = generators.split_off(generators.len() - 1);
+    if let Some(relations) = instance.for_evaluator() {
+        generators.extend(relations.generators()?);
+    }
     let ideal = Ideal::new(generators.clone());
     let case = format!("{:?} {:?}", instance.header(), list.texts());
 

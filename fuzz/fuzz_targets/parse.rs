@@ -7,7 +7,7 @@ use arbitrary::Unstructured;
 use pasl::{AnyInstance, Field, Instance, Problem, Source, Style};
 use pasl_fuzz::{Outcome, Stop};
 
-const RINGS: [&str; 12] = [
+const RINGS: [&str; 16] = [
     "ring matrix(3,3)\nideal ",
     "ring grassmannian(2,5)\nideal ",
     "ring flag(1,2;12)\nbase 0\nideal ",
@@ -18,6 +18,10 @@ const RINGS: [&str; 12] = [
     "ring symmetric(3) * polynomial(x, t:2)\norder block(tableau < lex)\nideal ",
     "ring grassmannian(3,6) * polynomial(z, d)\nlet M = meet(12, 34)\nideal ",
     "ring QQ[x,y,z]\nlet M = matrix{{0,x,y},{-x,0,z},{-y,-z,0}}\nideal ",
+    "ring X:matrix(2,2) * M:grassmannian(2,4) * polynomial(x, y)\nideal ",
+    "ring polynomial(x,y,z) / ideal(x*y - z^2)\nideal ",
+    "R = QQ[x,y,",
+    "ring r = 0, (x,y), dp;\nideal I = ",
     "ring matrix(2,3)\nlet M = ",
     "",
 ];
@@ -30,6 +34,8 @@ const WORDS: &str = "(1|2)¦(2|1)¦(1,2|2,3)¦(12|13)¦[1,4]¦[23]¦[2 5]¦[1]¦
     \nlt disc¦\nbase 0¦\ngenerators ¦\nlaw ¦\nweights ¦=¦:¦algebra¦matrix(¦grassmannian(¦flag(¦\
     polynomial(¦weights(¦GF(¦ZZ/¦QQ¦skew(¦\
     matrix{{¦},{¦}}¦generic¦M¦det(¦pfaffians(2,¦minors(2,¦jacobian(¦transpose(¦identity(2)¦intersect(¦\
+    X¦<12>¦diff(¦sub(¦permute(¦polarize(¦rows¦trace(¦hstack(¦submatrix(¦adjugate(¦compound(2,¦hankel(2;¦\
+    saturate(¦singular(¦ladder(2;¦adjacent(2)¦positroid(¦Degrees=>¦MonomialOrder=>¦Lex¦qring q = ¦\
     symbolic(¦matrix_schubert(¦condition(1;¦osculating(¦secant(¦random(1))¦join(¦meet(¦\nlet N = ¦\
     \nnonzero ¦others¦\\begin{pmatrix}¦&¦\\\\¦\\end{pmatrix}¦Out[1]= ¦x,y\n7\n¦o1 : Ideal of ¦\
     \n     --------------------\n";

@@ -3,6 +3,8 @@
 //! Macaulay2 works in the entries and from the definitions. pasl then reads what it printed, and
 //! compares that with its own value: element by element, or as reduced bases.
 
+mod operations;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::process::Command;
@@ -25,7 +27,7 @@ cross = (u, v) -> apply(3, i -> u#((i+1)%3) * v#((i+2)%3) - u#((i+2)%3) * v#((i+
 show' = L -> print("ideal(" | demark(", ", apply(L, toString)) | ")");
 "#;
 
-const OPERATIONS: [&str; 9] = [
+const OPERATIONS: [&str; 29] = [
     "minors",
     "permanents",
     "det",
@@ -35,6 +37,26 @@ const OPERATIONS: [&str; 9] = [
     "symbolic",
     "matrix_schubert",
     "meet",
+    "trace",
+    "permanent",
+    "adjugate",
+    "compound",
+    "kronecker",
+    "submatrix",
+    "blocks",
+    "hankel",
+    "diff",
+    "polarize",
+    "permute",
+    "sub",
+    "fraction",
+    "invariant",
+    "colon",
+    "saturate",
+    "singular",
+    "adjacent",
+    "ladder",
+    "positroid",
 ];
 
 #[derive(clap::Args)]
@@ -206,13 +228,14 @@ impl Setting {
                     format!("first entries gens ranks({{{values}}}, generic)"),
                 ]
             }
-            _ => {
+            "meet" => {
                 let ([point, u], [line, v]) = (self.extensor(true, 1), self.extensor(false, 1));
                 [
                     format!("join({point}, {line})"),
                     format!("{{sum({u}, {v}, times)}}"),
                 ]
             }
+            _ => self.draw_more(operation),
         }
     }
 }
@@ -222,7 +245,7 @@ impl Case {
         let mut random = Rng::with_seed(seed);
         let characteristic = [0, 2, 3, 32003][random.usize(..4)];
         let (family, size) = match (operation, random.u8(..4)) {
-            ("meet", _) => ("grassmannian", [3, 6]),
+            ("meet" | "invariant" | "positroid", _) => ("grassmannian", [3, 6]),
             ("matrix_schubert", more) => (
                 "matrix",
                 [4 + usize::from(more / 3), 4 + usize::from(more % 2)],
@@ -256,7 +279,7 @@ impl Case {
         } else {
             &size
         };
-        let more = if matches!(operation, "symbolic" | "meet") {
+        let more = if matches!(operation, "symbolic" | "meet" | "invariant" | "positroid") {
             ""
         } else {
             " * polynomial(s)"
@@ -305,7 +328,11 @@ impl Case {
             return Ok(entries.read([&minors])?.elements()? == entries.read([printed])?.elements()?);
         }
         let theirs = instance.read([Source::new("Macaulay2", printed)])?;
-        if matches!(self.operation, "minors" | "permanents" | "det" | "jacobian") {
+        if self.operation == "fraction" {
+            let ([above, below], theirs) = (ours.fractions()?.remove(0), theirs.elements()?);
+            let is_same = ring.multiply(&above, &theirs[1])? == ring.multiply(&below, &theirs[0])?;
+            return Ok(is_same && below == ring.monic(&theirs[1]));
+        } else if matches!(self.operation, "minors" | "permanents" | "det" | "jacobian" | "invariant") || operations::LISTED.contains(&self.operation) {
             return Ok(ours.elements()? == theirs.elements()?);
         } else if self.operation == "pfaffians" {
             // Macaulay2 has its own order and signs.
@@ -346,7 +373,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let script = directory(process::target().join("differential"))?.join("expressions.m2");
     fs::write(
         &script,
-        DEFINITIONS.to_owned() + &cases.iter().map(|case| &case.theirs).join(""),
+        DEFINITIONS.to_owned() + operations::DEFINITIONS + &cases.iter().map(|case| &case.theirs).join(""),
     )?;
     let (output, caps) = (
         script.with_extension("out"),

@@ -12,6 +12,7 @@ mod value;
 pub(crate) use factors::coordinates;
 pub use instance::{AnyInstance, Instance};
 pub use list::List;
+use pasl_core::internal::Ambient;
 use pasl_core::{Budget, Domain, Field, FieldKind, PrimeField, Rationals};
 use pasl_gb::Series;
 use pasl_plan::Options;
@@ -153,7 +154,8 @@ impl Problem {
     /// The Hilbert series of the ring modulo the ideal.
     pub fn hilbert_series(&self, options: &Options) -> Result<Series, Error> {
         fn series<F: Field>(instance: Instance<F>, options: &Options) -> Result<Series, Error> {
-            let ideal = instance.generators()?.ideal()?;
+            let whole = Ambient::new(instance.ring());
+            let ideal = instance.with_relations(&whole, instance.generators()?.ideal()?)?;
             Ok(pasl_plan::hilbert_series(instance.ring(), &ideal, options)?)
         }
         match self.instance()? {

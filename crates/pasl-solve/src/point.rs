@@ -55,6 +55,12 @@ impl Point {
         let no_point = || Error::Unproved("a root of the eliminant gives no point".into());
         let (mut matrix, mut pivots) = (Vec::new(), &[0; 0][..]);
         for group in &system.groups {
+            // The rows of each named factor follow those of the one before.
+            let factor = |place: usize| system.symbols[place].factor();
+            if group.start > 0 && factor(group.start - 1) != factor(group.start) {
+                pivots = &[];
+            }
+            let space = system.indices(group.end - 1).last().copied().unwrap_or(0);
             // The first bracket that is not 0 names the pivots, which include those of a subspace.
             let nonzero = |place| {
                 values
@@ -74,7 +80,7 @@ impl Point {
                     Some(bracket) => values.entry(bracket, &denominator),
                     None => Ok("0".into()),
                 };
-                matrix.push((1..=system.space()).map(entry).collect::<Result<_>>()?);
+                matrix.push((1..=space).map(entry).collect::<Result<_>>()?);
             }
             pivots = system.indices(base);
         }

@@ -58,6 +58,7 @@ impl System {
             base = product.algebra().clone();
         }
         let (mut entries, mut is_projective) = (None, false);
+        let named = base.alphabet(ring.budget())?.factors;
         let algebra = match (
             base.downcast::<Tableaux>(),
             base.downcast::<PolynomialAlgebra>(),
@@ -75,6 +76,14 @@ impl System {
                         .map(|entry| algebra.symbol(entry))
                         .chain(variables),
                 )?)
+            }
+            _ if named.iter().any(|(_, indexed)| !indexed.has_minors()) => {
+                if named.iter().any(|(_, indexed)| indexed.has_minors()) {
+                    let reason = "beside brackets, write the entries of a matrix as polynomial(…) to solve for them";
+                    return Err(Error::Invalid(reason.into()));
+                }
+                is_projective = true;
+                with_variables(base.clone(), variables)?
             }
             (_, Some(own)) => Arc::new(free(own.variables().iter().cloned().chain(variables))?),
             _ => with_variables(base.clone(), variables)?,
@@ -119,9 +128,12 @@ impl System {
     }
 
     fn without_equations(ring: Ring<Rationals>, is_projective: bool) -> Result<Self> {
-        let bracket = |symbol: &Symbol| match symbol {
-            Symbol::Bracket(indices) if is_projective => (indices.len(), indices.clone()),
-            _ => (usize::MAX, Vec::new()),
+        // The brackets of one length in one factor are a group.
+        let named = ring.algebra().alphabet(ring.budget())?.factors;
+        let factor = |symbol: &Symbol| named.iter().position(|own| Some(&*own.0) == symbol.factor());
+        let bracket = |symbol: &Symbol| match symbol.plain() {
+            Symbol::Bracket(indices) if is_projective => ((factor(symbol).unwrap_or(0), indices.len()), indices.clone()),
+            _ => ((usize::MAX, 0), Vec::new()),
         };
         let generators = ring.algebra().generators(ring.budget())?.into_iter();
         let (symbols, coordinates): (Vec<Symbol>, Vec<Monomial>) = generators
@@ -129,7 +141,7 @@ impl System {
             .sorted_by_cached_key(|(symbol, _)| bracket(symbol))
             .unzip();
         let sizes = symbols.iter().map(|symbol| bracket(symbol).0);
-        let counts = sizes.filter(|&size| size != usize::MAX).dedup_with_count();
+        let counts = sizes.filter(|size| size.0 != usize::MAX).dedup_with_count();
         let groups = counts.scan(0, |end, (count, _)| {
             *end += count;
             Some(*end - count..*end)
@@ -193,7 +205,7 @@ impl System {
 
     /// The indices of a bracket.
     pub(crate) fn indices(&self, place: usize) -> &[u32] {
-        match &self.symbols[place] {
+        match self.symbols[place].plain() {
             Symbol::Bracket(indices) => indices,
             _ => &[],
         }
@@ -221,7 +233,7 @@ impl System {
         let indices = own.map(|&index| if index == old { new } else { index });
         let place = self
             .places
-            .get(&Symbol::Bracket(indices.sorted().collect()))?;
+            .get(&Symbol::Bracket(indices.sorted().collect()).of(self.symbols[place].factor()))?;
         Some((*place, between.count() % 2 == 1))
     }
 

@@ -88,6 +88,11 @@ impl Source {
         }
     }
 
+    /// Whether it is part of a script of another system, which has been rewritten.
+    pub fn is_script(&self) -> bool {
+        self.document.written.is_some()
+    }
+
     pub(crate) fn script(&self) -> &Script {
         &self.document.script
     }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use itertools::Itertools;
-use pasl::{Element, Field, HilbertSeries, LeadingTerms, Problem, Term};
-use pasl_core::{Indexed, Symbol};
+use pasl::{AnyRing, Element, Field, HilbertSeries, LeadingTerms, Problem, Term};
+use pasl_core::{Alphabet, Indexed, Symbol};
 use pasl_lt::MonomialIdeal;
 
 /// Every kind of ring. Presented ones have zero divisors, nilpotents, weights and a cubic law.
-pub const RINGS: [&str; 29] = [
+pub const RINGS: [&str; 35] = [
     "matrix(2,2)",
     "matrix(2,3)",
     "matrix(3,2)",
@@ -35,6 +35,12 @@ pub const RINGS: [&str; 29] = [
     "polynomial(x:2,y:3,z)",
     "matrix(2,2) * polynomial(s,t)",
     "grassmannian(2,4) * polynomial(s,t)",
+    "X:matrix(2,2) * Y:matrix(2,3)",
+    "X:symmetric(2) * Y:skew(4) * polynomial(s)",
+    "A:grassmannian(2,4) * B:grassmannian(2,4)",
+    "polynomial(x,y,z) / ideal(x*y - z^2, x^3)",
+    "matrix(2,3) / minors(2)",
+    "grassmannian(2,4) / ideal([1,2] - [3,4])",
     "algebra\ngenerators a, b, c, e, d:2\nlaw b*c = a*e - d",
     "algebra\ngenerators x, y, z, w\nlaw x*y = 0\nlaw y*z*w = 0",
     "algebra\ngenerators x, y, z\nlaw x^2 = 0\nlaw y^3 = 0",
@@ -50,7 +56,9 @@ pub struct Dictionary {
     pub generators: Vec<(Symbol, u64)>,
     /// An order other than the default.
     pub other_order: Option<&'static str>,
-    indexed: Option<Indexed>,
+    alphabet: Alphabet,
+    /// The reduced basis of what the ring is divided by.
+    relations: Vec<Element>,
     leading_terms: Arc<dyn LeadingTerms>,
     characteristic: u64,
 }
@@ -67,15 +75,19 @@ impl Dictionary {
         let instance = Problem::parse(&header)?.over(field)?;
         let (ring, algebra) = (instance.ring(), instance.ring().algebra());
         let generators = algebra.generators(ring.budget())?.into_iter();
-        let indexed = algebra.alphabet(ring.budget())?.indexed;
+        let alphabet = algebra.alphabet(ring.budget())?;
+        let relations = AnyRing::new(&Problem::parse(&header)?)?.relations(ring.budget())?;
+        let other_order = (alphabet.matrices().next().map(|_| "revlex"))
+            .or(name.starts_with("polynomial").then_some("lex"))
+            .filter(|_| relations.is_empty());
         Ok(Self {
             header,
             generators: generators
                 .map(|generator| (algebra.symbol(&generator), algebra.degree(&generator)))
                 .collect(),
-            other_order: (indexed.as_ref().map(|_| "revlex"))
-                .or(name.starts_with("polynomial").then_some("lex")),
-            indexed,
+            other_order,
+            alphabet,
+            relations,
             leading_terms: pasl_lt::natural(ring)?,
             characteristic: ring.field().characteristic(),
         })
@@ -99,15 +111,16 @@ impl Dictionary {
             "intvec weights = {};\nring R = {characteristic}, ({variables}), wp(weights);\n",
             self.weights().iter().join(",")
         );
-        if let Some(Indexed::Brackets { .. }) = self.indexed {
-            return script + &self.laws_among_brackets();
+        let relations = format!("laws = laws + {};\n", ideal(&self.relations));
+        if self.alphabet.matrices().any(|(_, indexed)| !indexed.has_minors()) {
+            return script + &self.laws_among_brackets() + &relations;
         }
         for (symbol, _) in self.generators.iter().sorted_by_key(|(_, degree)| degree) {
-            let value = match symbol {
+            let value = match symbol.plain() {
                 Symbol::Minor { rows, columns } if rows.len() > 1 => {
-                    self.determinant(rows, columns)
+                    self.determinant(symbol.factor(), rows, columns)
                 }
-                Symbol::Bracket(indices) if indices.len() > 2 => pfaffian(indices),
+                Symbol::Bracket(indices) if indices.len() > 2 => pfaffian(symbol.factor(), indices),
                 _ => continue,
             };
             script += &format!("poly {} = {value};\n", name(symbol));
@@ -117,22 +130,22 @@ impl Dictionary {
             .lines()
             .flat_map(|line| line.strip_prefix("law "));
         let laws = laws.map(|law| format!(", {})", law.replace('=', "- (")));
-        format!("{script}ideal laws = 0{};\n", laws.collect::<String>())
+        format!("{script}ideal laws = 0{};\n{relations}", laws.collect::<String>())
     }
 
     /// They are the kernel of the expansion in the entries.
     fn laws_among_brackets(&self) -> String {
         let (mut images, mut variables) = (Vec::new(), BTreeSet::new());
         for (symbol, _) in &self.generators {
-            let Symbol::Bracket(columns) = symbol else {
+            let Symbol::Bracket(columns) = symbol.plain() else {
                 images.push(name(symbol));
                 variables.insert(name(symbol));
                 continue;
             };
             let rows = Vec::from_iter(1..=columns.len() as u32);
-            images.push(self.determinant(&rows, columns));
+            images.push(self.determinant(symbol.factor(), &rows, columns));
             let cells = rows.iter().cartesian_product(columns);
-            variables.extend(cells.map(|(&row, &column)| self.entry(row, column)));
+            variables.extend(cells.map(|(&row, &column)| self.entry(symbol.factor(), row, column)));
         }
         format!(
             "ring S = {}, ({}), dp;\nideal brackets = {};\nideal zero = 0;\n\
@@ -143,17 +156,18 @@ impl Dictionary {
         )
     }
 
-    fn entry(&self, row: u32, column: u32) -> String {
-        match self.indexed {
-            Some(Indexed::Symmetric(_)) => name(&pasl::minor([row.min(column)], [row.max(column)])),
-            _ => name(&pasl::minor([row], [column])),
-        }
+    fn entry(&self, factor: Option<&str>, row: u32, column: u32) -> String {
+        let entry = match self.alphabet.matrix(factor) {
+            Some(Indexed::Symmetric(_)) => pasl::minor([row.min(column)], [row.max(column)]),
+            _ => pasl::minor([row], [column]),
+        };
+        name(&entry.of(factor))
     }
 
-    fn determinant(&self, rows: &[u32], columns: &[u32]) -> String {
+    fn determinant(&self, factor: Option<&str>, rows: &[u32], columns: &[u32]) -> String {
         let cells = rows.iter().cartesian_product(columns);
         let entries = cells
-            .map(|(&row, &column)| self.entry(row, column))
+            .map(|(&row, &column)| self.entry(factor, row, column))
             .join(",");
         format!("det(matrix(ideal({entries}), {0}, {0}))", rows.len())
     }
@@ -161,8 +175,7 @@ impl Dictionary {
     /// The series of the monomials outside a basis's leading ones, which is the same under any order.
     pub fn series_of_leading_terms(&self, basis: &[Element]) -> Result<HilbertSeries> {
         let (algebra, mut monomials) = (self.leading_terms.algebra(), Vec::new());
-        for term in basis
-            .iter()
+        for term in basis.iter().chain(&self.relations)
             .filter_map(|element| element.terms().into_iter().next())
         {
             let mut monomial = algebra.one();
@@ -182,17 +195,18 @@ pub fn name(symbol: &Symbol) -> String {
     match symbol {
         Symbol::Minor { rows, columns } => format!("m{}_{}", digits(rows), digits(columns)),
         Symbol::Bracket(indices) => format!("p{}", digits(indices)),
+        Symbol::Of(factor, own) => format!("{factor}{}", name(own)),
         other => other.to_string(),
     }
 }
 
 /// The expansion along the first index, in smaller Pfaffians.
-fn pfaffian(indices: &[u32]) -> String {
+fn pfaffian(factor: Option<&str>, indices: &[u32]) -> String {
     let term = |place: usize| {
-        let pair = name(&pasl::bracket([indices[0], indices[place]]));
+        let pair = name(&pasl::bracket([indices[0], indices[place]]).of(factor));
         let others = name(&pasl::bracket(
             [&indices[1..place], &indices[place + 1..]].concat(),
-        ));
+        ).of(factor));
         format!(" {} {pair}*{others}", ['-', '+'][place % 2])
     };
     format!("0{}", (1..indices.len()).map(term).join(""))

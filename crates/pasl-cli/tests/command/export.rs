@@ -109,3 +109,25 @@ fn degrees_that_overflow_in_the_other_system_are_refused() {
         assert_fails(&words(&line(1073741824)), 2, "degrees of 2^31");
     }
 }
+
+#[test]
+fn a_script_reads_back_with_its_degrees_order_and_shifts() {
+    for line in [
+        "-r polynomial(x:2,y:3) --order lex x^3-y^2",
+        "-r polynomial(x:2,y:3) --order deglex y^2-x^3 x*y",
+        "-r polynomial(x,y) --order weights(1,2;0,-1) x^3-x*y^2",
+        "-r polynomial(x,y) --shifts 1,0 {x,y^2}",
+        "-r polynomial(x,y) --shifts 1,0",
+        "-r polynomial(x,y) {x,y} {y,0}",
+        "-r polynomial(x,y) --field 2305843009213693951",
+    ] {
+        for system in ["macaulay2", "singular"] {
+            let script = text(&words(&format!("export --to {system} {line}")));
+            let read: serde_json::Value = serde_json::from_str(&piped(&words("gb --json -f -"), &script)).unwrap();
+            let own = json(&words(&format!("gb {line}")));
+            for key in ["ring", "field", "order", "shifts", "basis"] {
+                assert_eq!(read[key], own[key], "{script}");
+            }
+        }
+    }
+}

@@ -176,3 +176,18 @@ fn solve() {
 fn realize_and_verify() {
     cases("realize.jsonl").iter().for_each(assert_holds);
 }
+
+#[test]
+fn elements() {
+    cases("elements.jsonl").iter().for_each(assert_holds);
+}
+
+#[test]
+fn expressions() {
+    cases("expressions.jsonl").iter().for_each(assert_holds);
+}
+
+#[test]
+fn repairs() {
+    cases("repairs.jsonl").iter().for_each(assert_holds);
+}

@@ -91,7 +91,7 @@ impl<F: Field> List<F> {
         Ok(Self {
             ring: ring.clone(),
             notation: notation.clone(),
-            has_names,
+            has_names: has_names || sources.iter().any(|(source, _)| source.is_script()),
             is_one_group: sources
                 .iter()
                 .flat_map(|(_, all)| all)
@@ -130,6 +130,7 @@ impl<F: Field> List<F> {
 
     /// Adds the items of another list of the same ring.
     pub fn append(&mut self, other: Self) {
+        self.has_names |= other.has_names;
         self.is_one_group |= other.is_one_group;
         self.items.extend(other.items);
     }

@@ -83,6 +83,7 @@ struct Scanner<'a> {
     stretch_start: usize,
     stretches: Vec<(Span, usize)>,
     is_singular: bool,
+    has_code: bool,
     /// Whether the last input of a session declared a ring.
     has_declared: bool,
     /// The degrees that a comment gives, as `export` writes it where Singular's order cannot.
@@ -280,7 +281,10 @@ impl<'a> Scanner<'a> {
         } else {
             ("", statement)
         };
-        if (is_assigned || is_input) && !is_header && macaulay2::starts_ring(value, self) {
+        // A text may start with a ring that has no name. With nothing after it, it is an option's value.
+        let is_first = !std::mem::replace(&mut self.has_code, true)
+            && statement.split_once('\n').is_some_and(|(line, rest)| line.trim_end().ends_with([']', ';']) && !rest.trim().is_empty());
+        if (is_assigned || is_input || is_first) && !is_header && macaulay2::starts_ring(value, self) {
             let end = self.end(self.offset(value), false);
             let ring = macaulay2::ring(&plain(&self.text[self.offset(value)..end]), self);
             self.declare(name, end, ring);
@@ -418,7 +422,7 @@ impl<'a> Scanner<'a> {
                         .err()
                         .or(ring.obstacle.take());
                 }
-                self.is_singular = true;
+                (self.is_singular, self.has_code) = (true, true);
                 self.declare(name, end, ring);
             }
             ("qring", Some(ring)) => {
@@ -462,9 +466,16 @@ impl<'a> Scanner<'a> {
                 self.rewrite(end..end + 1, ")");
                 self.at = end + 1;
             }
-            ("poly", _) if is_assigned => {
-                self.rewrite(self.at..self.at + 4, "\nlet");
-                self.at = end;
+            ("poly", _) if is_assigned && is_closed => {
+                // Where there is no room for the parentheses, a line break in it may be refused.
+                let opening = format!("\nlet {name}=(");
+                if opening.len() <= start - self.at {
+                    self.rewrite(self.at..start, &opening);
+                    self.rewrite(end..end + 1, ")");
+                } else {
+                    self.rewrite(self.at..self.at + 4, "\nlet");
+                }
+                self.at = end + 1;
             }
             ("module", _) if is_assigned => self.vectors(start..end),
             ("attrib", _) => {

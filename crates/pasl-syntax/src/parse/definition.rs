@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use ahash::AHashMap;
+
 use super::function::is_reserved;
 use super::{Context, Parsed, Parser};
 use crate::expression::Definition;
-use crate::{Kind, limits};
+use crate::{Expression, Kind, limits};
 use pasl_source::Token;
 use pasl_source::quote;
 
@@ -55,6 +57,11 @@ impl Parser<'_> {
                 return Err(error.with_hint("write ideal(f, g) for a list; the problem's generators follow the keyword `ideal`"));
             }
         };
+        self.name(name, expression);
+        Ok(())
+    }
+
+    fn name(&mut self, name: &str, expression: Expression) {
         let definition = Definition {
             name: name.into(),
             source: self.tokens.source.clone(),
@@ -64,7 +71,33 @@ impl Parser<'_> {
         self.reader
             .definitions
             .insert(name.into(), definition.into());
-        Ok(())
+    }
+
+    /// Where each word is used last, if the text is a script. There a label may be a name.
+    pub(super) fn last_uses(&self) -> AHashMap<String, usize> {
+        let (mut tokens, mut uses) = (self.tokens.clone(), AHashMap::new());
+        while tokens.token != Token::End && tokens.source.is_script() {
+            let (token, word) = (tokens.token, tokens.text());
+            let start = tokens.advance().start;
+            if token == Token::Word && !matches!(tokens.token, Token::Equals | Token::Colon | Token::OpenBracket) {
+                uses.insert(word.to_owned(), start);
+            }
+        }
+        uses
+    }
+
+    /// Reads a script's `f = …` as a definition, if f is used again. It is then no generator itself.
+    pub(super) fn assignment(&mut self, uses: &AHashMap<String, usize>) -> Parsed<bool> {
+        let name = self.tokens.text();
+        let is_used = uses.get(name).is_some_and(|&last| last > self.tokens.span.start);
+        if !(is_used && self.label() == Some(2) && !self.reader.definitions.contains_key(name)) {
+            return Ok(false);
+        }
+        self.tokens.advance();
+        self.tokens.advance();
+        let value = self.within(Context::Definition, Self::sum)?;
+        self.name(name, value);
+        Ok(true)
     }
 
     /// Reads a defined name, if `word` is one.

@@ -36,7 +36,11 @@ impl<'a> Parser<'a> {
         }
         self.skip_heading();
         let is_from_msolve = origins.iter().any(Origin::is_msolve);
-        self.separated(|parser| {
+        let uses = self.last_uses();
+        let items = self.separated(|parser| {
+            if parser.assignment(&uses)? {
+                return Ok(None);
+            }
             let expression = match parser.tokens.token {
                 Token::OpenBracket if is_from_msolve => {
                     parser.generated(parser.tokens.span.start)?
@@ -45,8 +49,9 @@ impl<'a> Parser<'a> {
             };
             parser.refuse_stray_exponent(&expression)?;
             parser.skip_trailer();
-            Ok(expression)
-        })
+            Ok(Some(expression))
+        })?;
+        Ok(items.into_iter().flatten().collect())
     }
 
     /// The polynomials of an msolve file, which only commas separate.
@@ -98,7 +103,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The number of tokens in a label here: `I =`, `o5 =`, Singular's `_[1]=` or OSCAR's `1:`.
-    fn label(&self) -> Option<usize> {
+    pub(super) fn label(&self) -> Option<usize> {
         use Token::*;
         let mut ahead = self.tokens.clone();
         let name = ahead.text();

@@ -130,7 +130,7 @@ fn products_with_the_generic_matrix() {
         "grassmannian(2,4)",
         &[(
             "det(generic^T * generic + identity(4))",
-            "only minors of size 2",
+            "not invariant",
         )],
     );
     assert_same(

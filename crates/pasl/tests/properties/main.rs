@@ -9,6 +9,7 @@ mod bounds;
 mod cases;
 mod entry;
 mod planner;
+mod products;
 mod rationals;
 mod series;
 mod shortcuts;

@@ -151,7 +151,7 @@ pub(super) fn point(
         let width = |column: usize| {
             matrix
                 .iter()
-                .map(|row| row[column].len())
+                .filter_map(|row| Some(row.get(column)?.len()))
                 .max()
                 .unwrap_or(0)
         };
