@@ -40,7 +40,11 @@ fn target(input: &mut Unstructured) -> Outcome {
         _ => Some(Shape::draw(input, 7)?),
     };
     let is_compound = shape.is_none() && input.ratio(1, 3)?;
-    let names: &[&str] = if is_compound { &COMPOUND_RINGS } else { &NAMED_RINGS };
+    let names: &[&str] = if is_compound {
+        &COMPOUND_RINGS
+    } else {
+        &NAMED_RINGS
+    };
     let problem = match &shape {
         Some(shape) => shape.problem(input)?,
         None => Problem::parse(input.choose(names)?)?

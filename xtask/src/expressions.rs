@@ -330,9 +330,14 @@ impl Case {
         let theirs = instance.read([Source::new("Macaulay2", printed)])?;
         if self.operation == "fraction" {
             let ([above, below], theirs) = (ours.fractions()?.remove(0), theirs.elements()?);
-            let is_same = ring.multiply(&above, &theirs[1])? == ring.multiply(&below, &theirs[0])?;
+            let is_same =
+                ring.multiply(&above, &theirs[1])? == ring.multiply(&below, &theirs[0])?;
             return Ok(is_same && below == ring.monic(&theirs[1]));
-        } else if matches!(self.operation, "minors" | "permanents" | "det" | "jacobian" | "invariant") || operations::LISTED.contains(&self.operation) {
+        } else if matches!(
+            self.operation,
+            "minors" | "permanents" | "det" | "jacobian" | "invariant"
+        ) || operations::LISTED.contains(&self.operation)
+        {
             return Ok(ours.elements()? == theirs.elements()?);
         } else if self.operation == "pfaffians" {
             // Macaulay2 has its own order and signs.
@@ -373,7 +378,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let script = directory(process::target().join("differential"))?.join("expressions.m2");
     fs::write(
         &script,
-        DEFINITIONS.to_owned() + operations::DEFINITIONS + &cases.iter().map(|case| &case.theirs).join(""),
+        DEFINITIONS.to_owned()
+            + operations::DEFINITIONS
+            + &cases.iter().map(|case| &case.theirs).join(""),
     )?;
     let (output, caps) = (
         script.with_extension("out"),

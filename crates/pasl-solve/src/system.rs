@@ -130,9 +130,16 @@ impl System {
     fn without_equations(ring: Ring<Rationals>, is_projective: bool) -> Result<Self> {
         // The brackets of one length in one factor are a group.
         let named = ring.algebra().alphabet(ring.budget())?.factors;
-        let factor = |symbol: &Symbol| named.iter().position(|own| Some(&*own.0) == symbol.factor());
+        let factor = |symbol: &Symbol| {
+            named
+                .iter()
+                .position(|own| Some(&*own.0) == symbol.factor())
+        };
         let bracket = |symbol: &Symbol| match symbol.plain() {
-            Symbol::Bracket(indices) if is_projective => ((factor(symbol).unwrap_or(0), indices.len()), indices.clone()),
+            Symbol::Bracket(indices) if is_projective => (
+                (factor(symbol).unwrap_or(0), indices.len()),
+                indices.clone(),
+            ),
             _ => ((usize::MAX, 0), Vec::new()),
         };
         let generators = ring.algebra().generators(ring.budget())?.into_iter();

@@ -112,7 +112,11 @@ impl Dictionary {
             self.weights().iter().join(",")
         );
         let relations = format!("laws = laws + {};\n", ideal(&self.relations));
-        if self.alphabet.matrices().any(|(_, indexed)| !indexed.has_minors()) {
+        if self
+            .alphabet
+            .matrices()
+            .any(|(_, indexed)| !indexed.has_minors())
+        {
             return script + &self.laws_among_brackets() + &relations;
         }
         for (symbol, _) in self.generators.iter().sorted_by_key(|(_, degree)| degree) {
@@ -130,7 +134,10 @@ impl Dictionary {
             .lines()
             .flat_map(|line| line.strip_prefix("law "));
         let laws = laws.map(|law| format!(", {})", law.replace('=', "- (")));
-        format!("{script}ideal laws = 0{};\n{relations}", laws.collect::<String>())
+        format!(
+            "{script}ideal laws = 0{};\n{relations}",
+            laws.collect::<String>()
+        )
     }
 
     /// They are the kernel of the expansion in the entries.
@@ -175,7 +182,9 @@ impl Dictionary {
     /// The series of the monomials outside a basis's leading ones, which is the same under any order.
     pub fn series_of_leading_terms(&self, basis: &[Element]) -> Result<HilbertSeries> {
         let (algebra, mut monomials) = (self.leading_terms.algebra(), Vec::new());
-        for term in basis.iter().chain(&self.relations)
+        for term in basis
+            .iter()
+            .chain(&self.relations)
             .filter_map(|element| element.terms().into_iter().next())
         {
             let mut monomial = algebra.one();
@@ -204,9 +213,8 @@ pub fn name(symbol: &Symbol) -> String {
 fn pfaffian(factor: Option<&str>, indices: &[u32]) -> String {
     let term = |place: usize| {
         let pair = name(&pasl::bracket([indices[0], indices[place]]).of(factor));
-        let others = name(&pasl::bracket(
-            [&indices[1..place], &indices[place + 1..]].concat(),
-        ).of(factor));
+        let others =
+            name(&pasl::bracket([&indices[1..place], &indices[place + 1..]].concat()).of(factor));
         format!(" {} {pair}*{others}", ['-', '+'][place % 2])
     };
     format!("0{}", (1..indices.len()).map(term).join(""))

@@ -83,7 +83,7 @@ fn what_msolve_would_misread_is_refused() {
     for (generators, reason) in [
         ("x^70000", "degrees"),
         ("--field 4294967311 x", "primes above"),
-        ("{x,1}", "modules"),
+        ("--shifts 0,1 {x,1}", "modules"),
         ("0", "zero ideal"),
     ] {
         assert_fails(
@@ -106,7 +106,7 @@ fn degrees_that_overflow_in_the_other_system_are_refused() {
     for system in ["singular", "macaulay2"] {
         let line = |power| format!("export --to {system} -r polynomial(x) x^1073741824*x^{power}");
         assert!(text(&words(&line(1073741823))).contains("x^2147483647"));
-        assert_fails(&words(&line(1073741824)), 2, "degrees of 2^31");
+        assert_fails(&words(&line(1073741824)), 2, "weights of 2^31");
     }
 }
 
@@ -123,7 +123,8 @@ fn a_script_reads_back_with_its_degrees_order_and_shifts() {
     ] {
         for system in ["macaulay2", "singular"] {
             let script = text(&words(&format!("export --to {system} {line}")));
-            let read: serde_json::Value = serde_json::from_str(&piped(&words("gb --json -f -"), &script)).unwrap();
+            let read: serde_json::Value =
+                serde_json::from_str(&piped(&words("gb --json -f -"), &script)).unwrap();
             let own = json(&words(&format!("gb {line}")));
             for key in ["ring", "field", "order", "shifts", "basis"] {
                 assert_eq!(read[key], own[key], "{script}");

@@ -121,7 +121,10 @@ fn spellings_of_a_flag() {
     let refused = |condition, message| {
         assert_fails(&["gb", "-r", "grassmannian(2,4)", condition], 2, message)
     };
-    refused("condition(1; osculating([12]))", "must be a number");
+    refused(
+        "condition(1; osculating([12]))",
+        "must be an integer or a fraction",
+    );
     refused("condition(3; random(1))", "^^^^^^^^^^^^^^^^^^^^^^^");
 }
 

@@ -238,7 +238,7 @@ fn faulty_names_are_refused() {
             "names alone",
         ),
         (
-            "eliminate --variables s -r polynomial(s,t) {s,t}",
+            "eliminate --variables s -r polynomial(s,t) {s,t} {t,s}",
             "not a submodule",
         ),
         ("gb -r polynomial(s:0)", "degree"),

@@ -283,8 +283,13 @@ impl<'a> Scanner<'a> {
         };
         // A text may start with a ring that has no name. With nothing after it, it is an option's value.
         let is_first = !std::mem::replace(&mut self.has_code, true)
-            && statement.split_once('\n').is_some_and(|(line, rest)| line.trim_end().ends_with([']', ';']) && !rest.trim().is_empty());
-        if (is_assigned || is_input || is_first) && !is_header && macaulay2::starts_ring(value, self) {
+            && statement.split_once('\n').is_some_and(|(line, rest)| {
+                line.trim_end().ends_with([']', ';']) && !rest.trim().is_empty()
+            });
+        if (is_assigned || is_input || is_first)
+            && !is_header
+            && macaulay2::starts_ring(value, self)
+        {
             let end = self.end(self.offset(value), false);
             let ring = macaulay2::ring(&plain(&self.text[self.offset(value)..end]), self);
             self.declare(name, end, ring);

@@ -79,7 +79,12 @@ impl Parser<'_> {
         while tokens.token != Token::End && tokens.source.is_script() {
             let (token, word) = (tokens.token, tokens.text());
             let start = tokens.advance().start;
-            if token == Token::Word && !matches!(tokens.token, Token::Equals | Token::Colon | Token::OpenBracket) {
+            if token == Token::Word
+                && !matches!(
+                    tokens.token,
+                    Token::Equals | Token::Colon | Token::OpenBracket
+                )
+            {
                 uses.insert(word.to_owned(), start);
             }
         }
@@ -89,7 +94,9 @@ impl Parser<'_> {
     /// Reads a script's `f = …` as a definition, if f is used again. It is then no generator itself.
     pub(super) fn assignment(&mut self, uses: &AHashMap<String, usize>) -> Parsed<bool> {
         let name = self.tokens.text();
-        let is_used = uses.get(name).is_some_and(|&last| last > self.tokens.span.start);
+        let is_used = uses
+            .get(name)
+            .is_some_and(|&last| last > self.tokens.span.start);
         if !(is_used && self.label() == Some(2) && !self.reader.definitions.contains_key(name)) {
             return Ok(false);
         }

@@ -128,10 +128,7 @@ fn products_with_the_generic_matrix() {
     assert_same("grassmannian(2,4)", "[12] + [13] - [23]", &[plucker]);
     assert_refused(
         "grassmannian(2,4)",
-        &[(
-            "det(generic^T * generic + identity(4))",
-            "not invariant",
-        )],
+        &[("det(generic^T * generic + identity(4))", "not invariant")],
     );
     assert_same(
         "skew(4)",
