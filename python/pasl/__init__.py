@@ -21,6 +21,7 @@ from ._families import (
     matrix,
     parse_problem,
     polynomial,
+    product,
     read_problem,
     skew,
     symmetric,
@@ -28,6 +29,7 @@ from ._families import (
 from ._homology import Ext, Resolution
 from ._ideals import Ideal
 from ._maps import Kernel, Preimages, Rees, SubalgebraBasis
+from ._matrices import Matrix
 from ._matroids import FinalPolynomial, Realization
 from ._options import Options, options, set_options
 from ._results import (
@@ -46,6 +48,7 @@ from ._results import (
     Verdict,
     verify,
 )
+from ._ring_maps import RingMap
 from ._rings import Ring
 from ._solutions import Solution, Solutions
 from ._terms import Bracket, Minor, Term
@@ -88,8 +91,6 @@ __all__ = [
     "Basis",
     "BatchError",
     "BettiTable",
-    "Ext",
-    "Resolution",
     "BoundError",
     "Bracket",
     "Certificate",
@@ -99,6 +100,7 @@ __all__ = [
     "DegreeLimitError",
     "Division",
     "Element",
+    "Ext",
     "FinalPolynomial",
     "HilbertSeries",
     "Ideal",
@@ -106,6 +108,7 @@ __all__ = [
     "InputError",
     "InternalError",
     "Kernel",
+    "Matrix",
     "MemoryLimitError",
     "MinimalGenerators",
     "Minor",
@@ -120,8 +123,10 @@ __all__ = [
     "Record",
     "Records",
     "Rees",
+    "Resolution",
     "Result",
     "Ring",
+    "RingMap",
     "RingMismatchError",
     "Solution",
     "Solutions",
@@ -140,6 +145,7 @@ __all__ = [
     "options",
     "parse_problem",
     "polynomial",
+    "product",
     "read_problem",
     "set_options",
     "skew",

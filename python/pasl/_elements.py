@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping
-from fractions import Fraction
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import _native
@@ -93,7 +92,10 @@ class Element(Saved):
         [Term(coefficient=Fraction(1, 3), factors=((Bracket(indices=(1, 2)), 2),))]
         """
         return [
-            Term(_coefficient(coefficient), tuple((_generator(symbol), power) for symbol, power in factors))
+            Term(
+                _coefficient(coefficient),
+                tuple((_generator(symbol), power) for symbol, power in factors),
+            )
             for coefficient, factors in self._scalar().terms()
         ]
 
@@ -112,6 +114,97 @@ class Element(Saved):
     def leading_coefficient(self) -> Number | Element:
         """The coefficient of the greatest standard monomial, and 0 for 0."""
         return next(iter(self.coefficients()), 0)
+
+    def monic(self) -> Element:
+        """The multiple whose leading coefficient is 1, and 0 for 0."""
+        return self / self.leading_coefficient() if self else self
+
+    def diff(self, *variables: Any, **options: Unpack[Options]) -> Element:
+        """The derivative by each of some variables or entries in turn.
+
+        >>> pasl.matrix(3, 3)("(123|123)").diff("(1|2)")
+        -(2,3|1,3)
+        """
+        if not variables:
+            raise TypeError("diff needs a variable or an entry")
+        found = self
+        for variable in variables:
+            found = found._under(("derivative", self.ring._element(variable)), options)
+        return found
+
+    def polarize(
+        self,
+        to: int,
+        source: int,
+        rows: bool = False,
+        factor: str | None = None,
+        **options: Unpack[Options],
+    ) -> Element:
+        """The image under the derivation that turns the column or row index `source` into `to`.
+
+        >>> pasl.grassmannian(2, 4)("[12][34]").polarize(1, 3)
+        [1,2]*[1,4]
+        """
+        return self._under(("polarize", _naturals([to, source]), bool(rows), factor), options)
+
+    def permute(
+        self,
+        images: Iterable[int],
+        rows: bool = False,
+        factor: str | None = None,
+        **options: Unpack[Options],
+    ) -> Element:
+        """The image when the first column or row index becomes the first of `images`, and so on."""
+        return self._under(("permute", _naturals(images), bool(rows), factor), options)
+
+    def subs(self, values: Any = (), /, **named: Any) -> Element:
+        """The element with values put in, all at once, for variables, entries or generic matrices.
+
+        >>> pasl.polynomial("x", "y")("x^2 - y").subs(x="y + 1", y="x")
+        y^2 - x + 2*y + 1
+        >>> pasl.grassmannian(2, 3)[1, 3].subs(generic=[[1, 0, 2], [0, 1, 5]])
+        5
+        """
+        ring, variables, matrices = self.ring, [], []
+        pairs = values.items() if isinstance(values, Mapping) else values
+        for key, value in [*pairs, *named.items()]:
+            if _is_matrix(value):
+                name = getattr(key, "_formula", key)
+                rows = ring.matrix(value)._rows
+                matrices.append((None if name == "generic" else str(name), rows))
+            else:
+                variables.append((ring._element(key), ring._element(value)))
+        return self._under((variables, matrices), {})
+
+    def __call__(self, *values: Any, **named: Any) -> Element:
+        """The value at a matrix, or at a value for each of the ring's `gens`. These may lie in
+        another ring. Keywords are those of `subs`.
+
+        >>> f = pasl.matrix(2, 2)("(12|12)")
+        >>> f([[1, 2], [3, 4]]), f(*pasl.polynomial("a..d").gens())
+        (-2, -b*c + a*d)
+        """
+        if not values:
+            return self.subs(**named)
+        if named:
+            raise TypeError("give the values either by place or by name")
+        ring, is_matrix = self.ring, len(values) == 1 and _is_matrix(values[0])
+        if is_matrix and getattr(values[0], "ring", ring) == ring:
+            return self.subs(generic=values[0])
+        image: Element = ring.map(values[0] if is_matrix else values)(self)
+        return image
+
+    def gcd(self, other: Any, **options: Unpack[Options]) -> Element:
+        """The greatest common divisor, monic.
+
+        >>> pasl.grassmannian(2, 4)("[13][24] - [12][34]").gcd("[14]^2")
+        [1,4]
+        """
+        return self._under(("gcd", self.ring._element(other)), options)
+
+    def _under(self, operator: tuple[Any, ...], options: Options) -> Element:
+        own = self._native
+        return Element(run(lambda settings: _native.operate(own, operator, settings), options))
 
     def expand(self, **options: Unpack[Options]) -> Element:
         """The element in the polynomial ring of the matrix's entries.
@@ -187,11 +280,12 @@ class Element(Saved):
             raise InputError("a vector has no terms of its own: ask each of its entries")
         return self._native
 
-    def _constant(self) -> Number | Element | None:
-        """The element as a number, if it is one."""
+    def _constant(self) -> Number | None:
+        """The element as an integer or a fraction, if it is one."""
         if self._native.is_vector() or self._native.length() > 1 or self._native.degree():
             return None
-        return self.leading_coefficient()
+        constant = self.leading_coefficient()
+        return None if isinstance(constant, Element) else constant
 
     def _operand(self, other: object) -> _native.Element | None:
         if isinstance(other, Element):
@@ -234,21 +328,16 @@ class Element(Saved):
         if operand is None:
             return NotImplemented
         self._native.ring().require(operand)
-        divisor = Element(operand)._constant()
-        if divisor is None:
-            raise InputError("only constants divide; to divide with remainder, use Ideal.divide")
-        if divisor == 0:
+        if not operand.length():
             raise ZeroDivisionError(f"division by zero in {self._native.ring()}")
-        if isinstance(divisor, Element):
-            return self * self.ring(within_limits(f"1/({divisor!r})"))
-        return self * (1 / Fraction(divisor))
+        return self._under(("divide", operand), {})
 
     def __rtruediv__(self, other: Number) -> Element:
         operand = self._operand(other)
         return NotImplemented if operand is None else Element(operand) / self
 
     def __pow__(self, exponent: int) -> Element:
-        if operator.index(exponent) < 0 and self._constant() is not None:
+        if operator.index(exponent) < 0 and self.degree() <= 0:
             return (1 / self) ** -exponent
         checked = exponent_of(exponent)
         return Element(run(lambda settings: self._native.power(checked, settings)))
@@ -292,6 +381,19 @@ class Element(Saved):
 
 def _coefficient(value: Number | _native.Element) -> Number | Element:
     return Element(value) if isinstance(value, _native.Element) else value
+
+
+def _naturals(indices: Iterable[int]) -> list[int]:
+    listed = list(map(operator.index, indices))
+    if not all(0 <= index < 1 << 32 for index in listed):
+        raise InputError(f"{listed} are not all indices of a row or column")
+    return listed
+
+
+def _is_matrix(value: Any) -> bool:
+    """Whether it is a matrix of pasl or of another system, or a list of rows."""
+    is_listed = isinstance(value, (list, tuple))
+    return is_listed or len(getattr(value, "shape", ())) == 2 or hasattr(value, "nrows")
 
 
 def _generator(symbol: str | tuple[tuple[int, ...], ...]) -> Bracket | Minor | str:

@@ -11,6 +11,7 @@ from ._ideals import Ideal
 from ._reading import flatten
 from ._rings import Ring, RingOptions, _header, _join
 from ._work import run, warn
+from .errors import InputError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -70,6 +71,21 @@ def polynomial(*variables: str | Iterable[str], **settings: Unpack[RingOptions])
     [a, b, c, x]
     """
     return Ring(f"polynomial({','.join(map(str, flatten(variables)))})", **settings)
+
+
+def product(**factors: Ring) -> Ring:
+    """The product of rings of matrices or brackets, each under the name of its matrix.
+
+    >>> P = pasl.product(X=pasl.matrix(2, 2), Y=pasl.matrix(2, 2))
+    >>> (P.generic("X") @ P.generic("Y")).det()
+    X(1,2|1,2)*Y(1,2|1,2)
+    """
+    settings = {(ring.field, ring.base) for ring in factors.values()}
+    if len(settings) != 1 or any(" / " in ring.name for ring in factors.values()):
+        raise InputError("a product takes rings of one field and base, and none that is a quotient")
+    ((field, base),) = settings
+    name = " * ".join(f"{name}:{ring.name}" for name, ring in factors.items())
+    return Ring._from_state({"ring": name, "field": field, "base": base})
 
 
 def algebra(

@@ -25,7 +25,11 @@ Monomial = list[tuple[str, int]]
 def ordinary_terms(element: Element) -> list[tuple[Number | Element, Monomial]]:
     """Each term in the entries or brackets, with the name and exponent of each variable."""
     indexed = element._native.ring().indexed()
-    terms = (element.expand() if indexed in ("minors", "pfaffians") else element).terms()
+    factors = set(re.findall(r"\w:(matrix|skew|symmetric|grassmannian|flag)\(", element.ring.name))
+    has_minors = indexed in ("minors", "pfaffians") or bool(factors - {"grassmannian", "flag"})
+    if has_minors and factors & {"grassmannian", "flag"}:
+        raise InputError("a product of brackets and minors has no such variables: use export")
+    terms = (element.expand() if has_minors else element).terms()
     taken = re.compile(r"p(_\d+)+" if indexed != "minors" else r"x_\d+_\d+")
     for factor in {factor for term in terms for factor, _ in term.factors}:
         if indexed and isinstance(factor, str) and taken.fullmatch(factor):
@@ -36,8 +40,10 @@ def ordinary_terms(element: Element) -> list[tuple[Number | Element, Monomial]]:
     ]
 
 
-def constant_as(value: Number | Element, number: Callable[[Number], Any], gens: Sequence[Any]) -> Any:
-    """A coefficient in another system, given its numbers and the field's generator or parameters."""
+def constant_as(
+    value: Number | Element, number: Callable[[Number], Any], gens: Sequence[Any]
+) -> Any:
+    """A coefficient in another system, given its numbers and the field's named elements."""
     if isinstance(value, (int, Fraction)):
         return number(value)
     top, bottom = (

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from functools import reduce
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._elements import Element, exponent_of, refuse_caret
@@ -89,6 +90,32 @@ class Ideal(Questions):
         """
         return self._ring.ideal(self._value("radical", options)["basis"])
 
+    def symbolic_power(self, exponent: int) -> Ideal:
+        """The components of a power at the minimal primes.
+
+        >>> M = pasl.matrix(3, 3)
+        >>> M("(123|123)") in M.minors(2).symbolic_power(2)
+        True
+        """
+        return self._ring.ideal(f"symbolic({self._formula()}, {exponent_of(exponent)})")
+
+    def singular(self) -> Ideal:
+        """The ideal with the minors of its Jacobian matrix of the size of its codimension.
+
+        >>> pasl.polynomial("x", "y").ideal("x^2 - y^3").singular().groebner_basis()
+        [x, y^2]
+        """
+        return self._ring.ideal(f"singular({self._formula()})")
+
+    def orbit(self, side: Literal["rows", "columns"] | None = None) -> Ideal:
+        """The least ideal that holds this one and is stable under GL, on both sides or on one."""
+        return self._ring.ideal(f"orbit({self._formula()}{f'; {side}' if side else ''})")
+
+    def codimension(self, **options: Unpack[Options]) -> int | float:
+        """The dimension of the ring less that of the quotient, and infinity for the unit ideal."""
+        own = self.dimension(**options)
+        return math.inf if own < 0 else self._ring.ideal().dimension(**options) - own
+
     def where_nonzero(self, *factors: Any) -> Ideal:
         """The saturation by each factor in turn, as `nonzero` gives it. No work is done yet.
 
@@ -147,6 +174,11 @@ class Ideal(Questions):
         if self._basis is None:
             self._basis = self._elements(self.groebner_basis(**WHOLE))
         return self._basis
+
+    def _listed(self) -> list[Element]:
+        """The generators, with no work if they are all elements."""
+        own = [Element(item) for item in self._items if not isinstance(item, str)]
+        return own if len(own) == len(self._items) else self.gens()
 
     def _plain(self) -> tuple[Item, ...]:
         """Generators that need no saturating."""

@@ -85,7 +85,9 @@ class Realization(Result):
         """The primes of the realization scheme in the chart's ring, if they were asked for."""
         if self._components is None:
             return None
-        return [self.ring.ideal(own["generators"], nonzero=own["nonzero"]) for own in self._components]
+        return [
+            self.ring.ideal(own["generators"], nonzero=own["nonzero"]) for own in self._components
+        ]
 
     @property
     def final_polynomial(self) -> FinalPolynomial | None:

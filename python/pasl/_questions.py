@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native
 from ._components import Components
 from ._elements import Element
-from ._maps import Kernel, Preimages, Rees
 from ._homology import Ext, Resolution
+from ._maps import Kernel, Preimages, Rees
 from ._options import Options
 from ._pickles import Saved
 from ._results import (
@@ -46,7 +46,7 @@ WHOLE: Options = {"max_degree": None, "verify": None}
 def _counts(content: Content | None) -> str | None:
     if content is None or isinstance(content, str):
         return content
-    lists = [part for part in content if isinstance(part, Iterable)] or [content]
+    lists: list[Any] = [part for part in content if isinstance(part, Iterable)] or [content]
     return ";".join(",".join(map(str, part)) for part in lists)
 
 
@@ -330,7 +330,9 @@ class Questions(Saved):
         >>> pasl.matrix(2, 3).ideal("minors(2)").betti(characters=True).characters
         [[0, [], [], 1], [1, [1, 1], [1, 1], 1], [2, [2, 1], [1, 1, 1], 1]]
         """
-        answer = self._ask("betti", options, length=length, over=over, grading=grading, characters=characters)
+        answer = self._ask(
+            "betti", options, length=length, over=over, grading=grading, characters=characters
+        )
         return BettiTable._of(answer)
 
     def resolution(self, length: int | None = None, **options: Unpack[Options]) -> Resolution:

@@ -12,11 +12,14 @@ from . import _native
 from ._elements import Element
 from ._ideals import Ideal
 from ._maps import Kernel, SubalgebraBasis
+from ._matrices import Matrix
 from ._matroids import Realization, matroid_text
+from ._named import Named
 from ._options import Options
-from ._pickles import Saved, within_limits
+from ._pickles import within_limits
 from ._questions import Item
 from ._reading import flatten, listed, read
+from ._ring_maps import RingMap, images_at
 from ._terms import Field, ratio
 from ._work import run, warn
 from .errors import InputError, RingMismatchError
@@ -38,7 +41,7 @@ class RingOptions(TypedDict, total=False):
     """The first index."""
 
 
-class Ring(Saved):
+class Ring(Named):
     """A ring with its field and term order, from any name that the command reads.
 
     Indexing gives a bracket, an entry or a minor. Calling reads text, a number, or an expression
@@ -232,6 +235,20 @@ class Ring(Saved):
         degrees = None if shifts is None else tuple(map(operator.index, shifts))
         return Ideal._of(self, self._items(generators, "generator"), (), degrees, module_order)
 
+    def map(self, images: Any, target: Ring | None = None) -> RingMap:
+        """The homomorphism that sends `gens` to some elements, or the generic matrix to a matrix.
+
+        The target is their ring, unless it is given. They must satisfy this ring's relations.
+
+        >>> M = pasl.matrix(2, 4)
+        >>> pasl.grassmannian(2, 4).map(M.generic())("[1,3]")
+        (1,2|1,3)
+        """
+        listed = images_at(self, images) if isinstance(images, Matrix) else list(flatten(images))
+        rings = (own.ring for own in listed if isinstance(own, (Element, Ideal)))
+        target = target or next(rings, self)
+        return RingMap(self, target, target.ideal(listed)._listed())
+
     def kernel(
         self,
         *elements: Any,
@@ -324,14 +341,27 @@ class Ring(Saved):
         return polynomial_ring(self)
 
     def __mul__(self, other: Ring) -> Ring:
-        """The ring with the variables of a polynomial ring adjoined."""
+        """The product over the field. Rings that both have a matrix need the names of `product`."""
         if not isinstance(other, Ring):
             return NotImplemented
-        if other._field != self._field:
-            raise RingMismatchError(f"{self} and {other} have different fields")
-        return Ring._from_state(
-            self._header | {"ring": f"{self.name} * {other.name}", "order": None}
-        )
+        if other._field != self._field or (other.base != self.base and " / " in other.name):
+            raise RingMismatchError(f"{self!r} and {other!r} have different fields or bases")
+        (left, *own), (right, *others) = self.name.split(" / "), other.name.split(" / ")
+        name = " / ".join([f"{left} * {right}", *own, *others])
+        return Ring._from_state(self._header | {"ring": name, "order": None})
+
+    def __truediv__(self, generators: Any) -> Ring:
+        """The quotient by an ideal, or by whatever `ideal` takes.
+
+        >>> (pasl.polynomial("x", "y") / "x^2 - y")("x^3")
+        x*y
+        """
+        name = f"{self.name} / {self.ideal(generators)._formula()}"
+        return Ring._from_state(self._header | {"ring": name})
+
+    def _above(self) -> Ring:
+        """The ring that this one is a quotient of."""
+        return Ring._from_state(self._header | {"ring": self.name.partition(" / ")[0]})
 
     def __eq__(self, other: object) -> bool:
         return self._native == other._native if isinstance(other, Ring) else NotImplemented
@@ -384,7 +414,9 @@ def _field(field: Any) -> str:
     from ._sage import field_names
 
     # The shortest name is the one that gives equal rings.
-    *short, full = (json.dumps({"ring": "polynomial()", "field": own}) for own in field_names(field))
+    *short, full = (
+        json.dumps({"ring": "polynomial()", "field": own}) for own in field_names(field)
+    )
     same = (header for header in short if _build(header).field() == _build(full).field())
     return str(json.loads(next(same, full))["field"])
 

@@ -54,7 +54,7 @@ def _number(field: Any, value: Number) -> Any:
 
 
 def _modulus(field: Any) -> Any:
-    """The polynomial of a finite field or a number field of Sage over its prime field, if it is one."""
+    """The polynomial of a finite field or number field of Sage over its prime field, or `None`."""
     if not field.is_field() or field.is_prime_field() or not field.base_ring().is_prime_field():
         return None
     if field.is_finite():
@@ -71,7 +71,7 @@ def _are_parameters(field: Any) -> bool:
 
 
 def field_names(field: Any) -> list[str]:
-    """Names for a field of Sage. The last is right, and any other is if it has the same generator."""
+    """Names for a field of Sage. The last is right, and so is any with the same generator."""
     prime = int(field.characteristic())
     base = f"GF({prime})" if prime else "QQ"
     if field.is_prime_field():

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from decimal import Decimal
+from fractions import Fraction
 from html import escape
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from ._terms import MOST_TYPESET, Bracket, Minor, Term
+from ._terms import MOST_TYPESET, Bracket, Minor, Number, Term
 
 if TYPE_CHECKING:
     from ._elements import Element
@@ -40,10 +41,9 @@ def _sum(element: Element) -> str:
 
 
 def _term(term: Term, monomial: Element, is_first: bool) -> str:
-    sign = "−" if term.coefficient < 0 else "" if is_first else "+"
-    # Unlike an int, a Decimal prints at any length.
-    top, bottom = Decimal(abs(term.coefficient.numerator)), Decimal(term.coefficient.denominator)
-    size = f"{top}" if bottom == 1 else f"{top}/{bottom}"
+    value = term.coefficient
+    sign = "−" if isinstance(value, (int, Fraction)) and value < 0 else "" if is_first else "+"
+    size = _size(value) if isinstance(value, (int, Fraction)) else repr(value)
     pieces = [_label(f"{sign} {'' if size == '1' and term.factors else size}")]
     if sum(power for _, power in term.factors) > _MOST_COLUMNS:
         pieces.append(_label(repr(monomial)))
@@ -57,6 +57,12 @@ def _term(term: Term, monomial: Element, is_first: bool) -> str:
             _label(" ".join(factor for factor in factors if isinstance(factor, str))),
         ]
     return f'<span style="display:inline-block;vertical-align:top">{"".join(pieces)}</span>'
+
+
+def _size(number: Number) -> str:
+    """Unlike an int, a Decimal prints at any length."""
+    top, bottom = Decimal(abs(number.numerator)), Decimal(number.denominator)
+    return f"{top}" if bottom == 1 else f"{top}/{bottom}"
 
 
 def _label(text: str) -> str:

@@ -128,26 +128,12 @@ def test_results_have_the_commands_own_text_json_and_latex():
         assert f"${result.latex()}$" in command(name, *words, "--format", "latex").stdout
 
 
-METHODS = {
-    "straighten": pasl.Ring.straighten,
-    "expand": pasl.Element.expand,
-    "lcm": pasl.Element.lcms,
-    "gb": pasl.Ideal.groebner_basis,
-    "member": pasl.Ideal.members,
-    "hilbert": pasl.Ideal.hilbert_series,
-    "basis": pasl.Ideal.standard_monomials,
-    "mingens": pasl.Ideal.minimal_generators,
-    "universal": pasl.Ideal.universal_basis,
-    "realize": pasl.Ring.realize,
-    "verify": pasl.verify,
-}
-
-
 def test_every_command_is_a_method():
     listing = command("--help").stdout.partition("Commands:\n")[2].partition("\n\n")[0]
     names = set(re.findall(r"^  (\w+)", listing, re.MULTILINE)) - {"help", "completions"}
-    assert names > METHODS.keys()
-    assert [name for name in names - METHODS.keys() if not hasattr(pasl.Ideal, name)] == []
+    # Each descriptor names its method.
+    assert names == pasl._native.descriptors().keys() | {"realize", "verify"}
+    assert callable(pasl.Ring.realize) and callable(pasl.verify)
 
 
 def test_the_command_keeps_its_statuses():

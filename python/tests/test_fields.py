@@ -3,10 +3,9 @@
 import pickle
 from typing import Any
 
+import pasl
 import pytest
 import sympy
-
-import pasl
 
 FIELDS = ["GF(16)", "GF(101)[a]/(a^3+a+1)", "QQ[a]/(2a^3-a-3)", "QQ(a,t)", "GF(3)(a)"]
 

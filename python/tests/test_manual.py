@@ -21,7 +21,11 @@ def test_the_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
 
 def test_the_manual_names_every_method():
     page = (ROOT / "docs/python.md").read_text()
-    names = {name for kind in (pasl.Ring, pasl.Element, pasl.Ideal) for name in dir(kind)}
+    names = {
+        name
+        for kind in (pasl.Ring, pasl.Element, pasl.Ideal, pasl.Matrix, pasl.RingMap)
+        for name in dir(kind)
+    }
     assert [name for name in sorted(names) if name[0] != "_" and name not in page] == []
 
 
@@ -33,7 +37,10 @@ def shown(notebook, folder):
     return {kind: value for output in outputs for kind, value in output.get("data", {}).items()}
 
 
-@pytest.mark.parametrize(("name", "kind"), [("matroid", "text/html"), ("schubert", "image/png")])
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [("matroid", "text/html"), ("invariants", "text/html"), ("schubert", "image/png")],
+)
 def test_a_notebook_runs(name, kind, tmp_path):
     notebook = nbformat.read(ROOT / f"docs/notebooks/{name}.ipynb", as_version=4)
     assert {kind, "text/latex"} <= shown(notebook, tmp_path).keys()

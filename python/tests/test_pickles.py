@@ -33,6 +33,13 @@ def samples():
         "divisions": [I.divide("(1|2)*(2|1)"), I.standard_monomials(1), I.check()],
         "certificates": [I.certificate("(12|12)", "(1|1)"), stratum.certificate("[0,2]")],
         "solutions": [pasl.polynomial("x", field=p).ideal("x^3 - 2*x").solve() for p in (0, 7)],
+        "matrices": [M.generic().T, R.matrix([["x", 1]]), G.generic()],
+        "maps": [
+            R.map(["x^2", "y"]),
+            M.kernel("minors(2)", "(12|12)"),
+            I.rees(),
+            R.sagbi("x", "y"),
+        ],
         "verdict": [pasl.verify(I.groebner_basis())],
         "realizations": [pasl.grassmannian(3, 7, field=p).realize(fano) for p in (0, 2)],
     }

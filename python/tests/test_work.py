@@ -46,7 +46,7 @@ def test_a_bound_on_degree_is_never_silent():
     assert (basis.truncated, basis.max_degree, len(basis)) == (True, 1, 2)
     assert "truncated" in repr(basis)
     with pytest.warns(pasl.PaslWarning, match="truncated at degree 1") as seen:
-        I.reduce("(1|2)", max_degree=1)
+        I.reduce("(1|2)*(2|1)*(1|3)", max_degree=1)
     assert seen[0].filename == __file__
     J = pasl.polynomial("x", "y").ideal("x^3 - y", "x^2*y - 1")
     with pytest.raises(pasl.DegreeLimitError):

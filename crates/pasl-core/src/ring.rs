@@ -12,6 +12,8 @@ const KEPT_CACHE_BYTES: usize = 64 << 20;
 
 /// The greatest degree of a product that is offered to [`Algebra::straighten`].
 const MAX_DIRECT_DEGREE: u64 = 64;
+/// A power of a fraction with more bits than this is found in steps that look at the budget.
+const LONG_POWER_BITS: u64 = 1 << 21;
 
 /// An algebra over a field. It does the arithmetic of its [`Polynomial`]s, within its [`Budget`].
 ///
@@ -272,15 +274,22 @@ impl<F: Field> Ring<F> {
             }
             return Ok(power);
         }
+        if let Some((monomial, value)) = base.single_term()
+            && self.field.characteristic() == 0
+            && self.field.bits(value).saturating_mul(exponent) > LONG_POWER_BITS
+            && let Some(fraction) = self
+                .field
+                .as_fraction(value)
+                .filter(|_| *value != self.field.one())
+        {
+            let raised = |part| pasl_arith::long_power(part, exponent, &self.budget);
+            let fraction =
+                crate::BigRational::new_raw(raised(fraction.numer())?, raised(fraction.denom())?);
+            let monomial = self.power(&self.monomial(monomial.clone()), exponent)?;
+            return Ok(self.scale(&monomial, &self.field.fraction(&fraction)?));
+        }
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             self.budget.check_now()?;
-            // The zeros of a huge power of 2 are not resident, so its square is asked for beforehand.
-            if let Some(value) = power
-                .leading_coefficient()
-                .filter(|own| self.field.is_large(own))
-            {
-                self.budget.reserve(self.field.bits(value) / 4)?;
-            }
             power = self.multiply(&power, &power)?;
             if exponent >> bit & 1 == 1 {
                 power = self.multiply(base, &power)?;

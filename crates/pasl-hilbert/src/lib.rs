@@ -105,7 +105,12 @@ fn pivot_series(
         .map(|variable| algebra.degree(variable))
         .collect();
     let exponents = exponents(algebra, &variables, generators, budget)?;
-    let numerator = pivot::numerator(exponents, degrees.len(), &pivot::Degrees(&degrees), budget)?;
+    let numerator = pivot::numerator(
+        exponents,
+        degrees.len(),
+        &pivot::Degrees(&degrees, budget),
+        budget,
+    )?;
     HilbertSeries::new(numerator.into_integers(), degrees)
 }
 

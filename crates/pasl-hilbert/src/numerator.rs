@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use pasl_arith::{Domain, Integer, Integers};
-use pasl_core::{Result, limits};
+use pasl_core::{Budget, Result, limits};
 
 pub(crate) fn require_degree(degree: u128) -> Result<usize> {
     limits::require(
@@ -30,6 +30,10 @@ impl Numerator {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.coefficients.is_empty()
+    }
+
+    pub(crate) fn degree(&self) -> u64 {
+        (self.lowest + self.coefficients.len()).saturating_sub(1) as u64
     }
 
     /// Adds `factor * t^shift * other`.
@@ -77,10 +81,11 @@ impl Numerator {
         Ok(())
     }
 
-    pub(crate) fn product(&self, other: &Self) -> Result<Self> {
+    pub(crate) fn product(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let mut product = Self::default();
         for (degree, factor) in (self.lowest as u64..).zip(&self.coefficients) {
             if !factor.is_zero() {
+                budget.check()?;
                 product.add_multiple(other, degree, factor)?;
             }
         }

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use pasl_core::{Budget, Monomial, Result};
 use pasl_monomial::DivisorIndex;
 
+use crate::HilbertSeries;
 use crate::numerator::Numerator;
 
 /// Ideals with this many generators work on their two branches in parallel, and index their divisors.
@@ -28,7 +29,7 @@ pub(crate) trait Grading: Sync {
 }
 
 /// One degree for each variable.
-pub(crate) struct Degrees<'a>(pub(crate) &'a [u64]);
+pub(crate) struct Degrees<'a>(pub(crate) &'a [u64], pub(crate) &'a Budget);
 
 impl Degrees<'_> {
     fn degree(&self, monomial: &Monomial) -> u64 {
@@ -46,15 +47,18 @@ impl Grading for Degrees<'_> {
     }
 
     fn include_factor(&self, numerator: &mut Numerator, m: &Monomial) -> Result<()> {
+        HilbertSeries::reserve(numerator.degree().saturating_add(self.degree(m)), self.1)?;
         numerator.include_factor(self.degree(m))
     }
 
     fn add(&self, sum: &mut Numerator, other: &Numerator, m: &Monomial) -> Result<()> {
+        HilbertSeries::reserve(other.degree().saturating_add(self.degree(m)), self.1)?;
         sum.add(other, self.degree(m))
     }
 
     fn product(&self, left: &Numerator, right: &Numerator) -> Result<Numerator> {
-        left.product(right)
+        HilbertSeries::reserve(left.degree() + right.degree(), self.1)?;
+        left.product(right, self.1)
     }
 }
 

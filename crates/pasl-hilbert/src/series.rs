@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use pasl_arith::rows::trim;
 use pasl_arith::{BigIntegers, Univariate};
-use pasl_core::{BigRational, Error, Result};
+use pasl_core::{BigRational, Budget, Error, Result};
 
 use crate::numerator::require_degree;
 
@@ -28,6 +28,16 @@ impl HilbertSeries {
         }
         require_degree(denominator.iter().map(|&degree| u128::from(degree)).sum())?;
         Ok(Self::in_lowest_terms(numerator, denominator))
+    }
+
+    /// Fails unless the budget has room to work with a numerator of this degree. Every coefficient is
+    /// stored, and arithmetic holds a few copies.
+    pub fn reserve(degree: u64, budget: &Budget) -> Result<()> {
+        const ALWAYS_SMALL: u64 = 1 << 14;
+        if degree <= ALWAYS_SMALL {
+            return Ok(());
+        }
+        budget.reserve(4 * (size_of::<BigInt>() * require_degree(degree.into())?) as u64)
     }
 
     /// The series of the zero ring.
@@ -112,14 +122,20 @@ impl HilbertSeries {
 
     /// The Hilbert polynomial's coefficients, ascending; or `None` if, because of weights, the
     /// Hilbert function is only a quasi-polynomial.
-    pub fn polynomial(&self) -> Option<Vec<BigRational>> {
+    pub fn polynomial(&self, budget: &Budget) -> Result<Option<Vec<BigRational>>> {
+        Self::reserve(self.numerator.len() as u64, budget)?;
         // In powers of 1 - t, each pole c / (1 - t)^(k+1) gives c times the binomial (n + k, k).
         let mut rest = self.numerator.clone();
         for &degree in self.denominator.iter().filter(|&&degree| degree > 1) {
-            rest = divide(&multiply(&rest, 1), degree)?;
+            budget.check_now()?;
+            let Some(quotient) = divide(&multiply(&rest, 1), degree) else {
+                return Ok(None);
+            };
+            rest = quotient;
         }
         let mut poles: Vec<BigInt> = Vec::new();
         for _ in &self.denominator {
+            budget.check_now()?;
             let value: BigInt = rest.iter().sum();
             if let Some(constant) = rest.first_mut() {
                 *constant -= &value;
@@ -131,6 +147,7 @@ impl HilbertSeries {
         // Horner's rule in the basis (n+1)(n+2)…(n+k), over the common denominator.
         let (mut sum, mut scale): (Vec<BigInt>, BigInt) = (Vec::new(), BigInt::one());
         for (k, pole) in (0..poles.len()).rev().zip(&poles) {
+            budget.check_now()?;
             let mut next: Vec<BigInt> = std::iter::once(pole * &scale)
                 .chain(sum.iter().cloned())
                 .collect();
@@ -141,11 +158,15 @@ impl HilbertSeries {
             scale *= k.max(1);
         }
         trim(&BigIntegers, &mut sum);
-        Some(
-            sum.into_iter()
-                .map(|value| BigRational::new(value, scale.clone()))
-                .collect(),
-        )
+        let fraction = |value| {
+            budget
+                .check_now()
+                .map(|()| BigRational::new(value, scale.clone()))
+        };
+        sum.into_iter()
+            .map(fraction)
+            .collect::<Result<_>>()
+            .map(Some)
     }
 
     /// The Hilbert function in the first `count` degrees, from 0.

@@ -25,7 +25,9 @@ pub enum Error {
     #[error("it is not a regular file")]
     Irregular,
     /// The first line is not of the format.
-    #[error("it is not from {0}, whose lines are JSON in UTF-8: name another file")]
+    #[error(
+        "its first line is not from {0}, which writes one JSON object a line in UTF-8: name another file"
+    )]
     Foreign(&'static str),
     /// A later line is not.
     #[error("line {line} is not from {writer}: delete that line, or name another file")]

@@ -64,10 +64,12 @@ fn rank_at<F: Field>(
     let (field, mut random) = (ring.field(), fastrand::Rng::with_seed(seed));
     let coordinates = entries.algebra().generators(ring.budget())?;
     let width = coordinates.len();
-    let most = field.characteristic().wrapping_sub(1).min(1000) as i64;
     let mut point = AHashMap::new();
     for (place, coordinate) in coordinates.into_iter().enumerate() {
-        let value = field.integer(random.i64(1..=most));
+        let mut values = std::iter::repeat_with(|| field.integer(random.i64(1..1000)));
+        let value = values
+            .find(|own| !field.is_zero(own))
+            .unwrap_or_else(|| field.one());
         let mut slopes = vec![field.zero(); width];
         slopes[place] = value.clone();
         point.insert(coordinate, (value, slopes));

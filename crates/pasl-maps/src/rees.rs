@@ -63,6 +63,7 @@ pub fn rees_ideal<F: Field>(
     let joined = ring.with_algebra(Arc::new(product.clone()));
 
     let coordinates = Coordinates::of(ring, modulus)?;
+    let relations = coordinates.model.translate_all(modulus)?;
     let parts = [coordinates.space.algebra.clone(), variables.clone()];
     let rows = block_order(coordinates.space.count(), &degrees);
     let problem = Problem {
@@ -105,7 +106,10 @@ pub fn rees_ideal<F: Field>(
             .to_vec();
     } else if series.is_none() {
         ring.budget().enter("choosing minimal generators");
-        let quotient = Quotient::new(home, &moved(ring, modulus, home)?)?;
+        let quotient = Quotient::new(
+            home,
+            &moved(&problem.coordinates.space.ring, &relations, home)?,
+        )?;
         found = quotient
             .minimal_generators(&found, &Default::default())?
             .elements;

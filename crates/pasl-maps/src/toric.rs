@@ -10,8 +10,12 @@ use pasl_arith::{IntegerKernel, Lattice};
 use pasl_core::{Budget, Domain, Error, Monomial, Polynomial, PrimeField, Result, Ring};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
+use pasl_syzygy::internal::Span;
 
 use crate::variables::{Variables, numbered};
+
+/// Among up to this many monomials, products of three are compared as well as those of two.
+const FEW_MONOMIALS: usize = 40;
 
 /// The exponents of two products that are equal, the leading one first.
 pub(crate) type Binomial = [Vec<u64>; 2];
@@ -46,7 +50,7 @@ impl Toric {
             space,
         };
         // A lattice basis alone spans an ideal that is hard to saturate. Often it adds nothing to the
-        // relations of two factors.
+        // short relations.
         toric.add(toric.short_relations(monomials)?)?;
         let binomials = |vectors: &[Vec<i64>]| -> Result<Vec<_>> {
             let side =
@@ -93,7 +97,7 @@ impl Toric {
         (sides.collect_array()).expect("a reduced basis of differences of monomials has only such")
     }
 
-    /// The equalities among products of one or two of the monomials.
+    /// The equalities among short products of the monomials.
     fn short_relations(&self, monomials: &[&Monomial]) -> Result<Vec<Polynomial<PrimeField>>> {
         let (count, mut relations) = (monomials.len(), Vec::new());
         let mut first: AHashMap<Monomial, Vec<usize>> = AHashMap::new();
@@ -102,14 +106,15 @@ impl Toric {
             places.iter().for_each(|&place| exponents[place] += 1);
             exponents
         };
-        for places in (1..=2).flat_map(|size| (0..count).combinations_with_replacement(size)) {
+        let most = if count <= FEW_MONOMIALS { 3 } else { 2 };
+        for places in (1..=most).flat_map(|size| (0..count).combinations_with_replacement(size)) {
             self.space.ring.budget().check()?;
-            let product = match places[..] {
-                [left, right] => monomials[left].product(monomials[right])?,
-                _ => monomials[places[0]].clone(),
-            };
+            let mut others = places[1..].iter().map(|&place| monomials[place]);
+            let product =
+                others.try_fold(monomials[places[0]].clone(), |all, own| all.product(own))?;
             let known = first.entry(product).or_insert_with(|| places.clone());
-            if *known != places {
+            // With a common factor, it follows from a shorter relation.
+            if !known.iter().any(|place| places.contains(place)) {
                 relations.push(self.binomial([exponents(&places), exponents(known)])?);
             }
         }
@@ -120,13 +125,12 @@ impl Toric {
     fn add(&mut self, mut relations: Vec<Polynomial<PrimeField>>) -> Result<()> {
         let ring = &self.space.ring;
         relations.extend_from_slice(self.basis.elements());
-        let mut is_unit = vec![false; self.space.count()];
-        while let Some(place) = self.next_to_invert(&relations, &mut is_unit)? {
-            let variable = [self.space.variable(place)?];
-            relations = pasl_syzygy::saturation(ring, &relations, &variable)?.elements;
+        let (mut span, mut is_unit) = (Span::new(relations), vec![false; self.space.count()]);
+        while let Some(place) = self.next_to_invert(&span.generators, &mut is_unit)? {
+            span = span.saturated(ring, &[self.space.variable(place)?])?;
             is_unit[place] = true;
         }
-        self.basis = GroebnerBasis::assume_reduced(ring, relations)?;
+        self.basis = span.basis(ring)?;
         Ok(())
     }
 

@@ -153,6 +153,7 @@ impl Planner {
             return complete();
         }
         self.record(Method::COMPLETE_INTERSECTION);
+        HilbertSeries::reserve(degrees.iter().sum(), family.ring().budget())?;
         Ok(family.series()?.cut_by(&degrees)?.into())
     }
 
@@ -215,6 +216,7 @@ impl Planner {
                 .filter_map(|own| ring.degree(own))
                 .collect();
             if degrees.len() as i64 <= thresholds::MAX_FORMS_PER_DIMENSION * dimension as i64 {
+                HilbertSeries::reserve(degrees.iter().sum(), ring.budget())?;
                 options = options.with_series_bound(family.series()?.cut_by(&degrees)?);
             }
         }

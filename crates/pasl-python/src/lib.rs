@@ -6,6 +6,7 @@
 #![cfg(feature = "extension")]
 
 mod answer;
+mod calculus;
 mod convert;
 mod element;
 mod errors;
@@ -27,6 +28,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         answer::{Answer, series_coefficients},
+        calculus::{RingMap, operate, print_matrix},
         element::Element,
         journal::{Journal, batch_places},
         realize::{Realized, realize},

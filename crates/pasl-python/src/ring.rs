@@ -57,6 +57,22 @@ impl Ring {
         (field.characteristic(), field.names(), modulus).into_bound_py_any(py)
     }
 
+    /// The size of the generic matrix of a factor, or else of the ring.
+    fn extents(&self, factor: Option<&str>) -> Option<(u32, u32)> {
+        let notation = self.0.notation();
+        let name = factor.filter(|_| factor != notation.label());
+        Some(notation.alphabet().matrix(name)?.extents().into())
+    }
+
+    /// The rows of the matrix of a text.
+    fn matrix(&self, text: &str, settings: &Settings) -> PyResult<Task> {
+        let (ring, source) = (self.0.clone(), Source::new("matrix", text));
+        Task::start(settings, move |budget| {
+            let rows = pasl::Matrix::read(&ring, source, budget)?.rows();
+            Ok(Vec::from_iter(rows.into_iter().map(Element::all)))
+        })
+    }
+
     fn warning(&self) -> PyResult<Option<&'static str>> {
         at_once(|| Ok(self.0.warning()))
     }

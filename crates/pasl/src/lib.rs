@@ -20,6 +20,7 @@ pub use pasl_lt::{LeadingTerms, discrete};
 pub use pasl_maps::{
     Kernel, Map, Options as MapOptions, Rees, SubalgebraBasis, rees_ideal, subalgebra_basis,
 };
+pub use pasl_objects::{AnyIdeal, RingMap};
 pub use pasl_plan::{
     Listing, Options, Strategy, betti, check_basis, cofactors, ext, groebner_basis, hilbert_series,
     intersection, members, module_quotient, quotient, resolution, saturation, syzygies,

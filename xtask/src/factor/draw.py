@@ -69,12 +69,36 @@ def timed() -> Iterator[Case]:
     """Sparse and dense products of a size that takes time, and the classical hard cases."""
     random.seed(0)
     for characteristic in [0, 32003, 2]:
-        for variables, count, terms, degree in [(3, 4, 8, 6), (6, 3, 20, 5), (10, 2, 40, 3), (16, 2, 20, 2), (4, 2, 30, 20)]:
-            factors = [sparse(ring(characteristic, variables), terms, degree, 10) + 1 for _ in range(count)]
-            yield f"sparse-{count}x{terms}-terms-{variables}-variables", characteristic, math.prod(factors)
-        for variables, count, degree in [(1, 4, 25), (1, 4, 250), (2, 3, 10), (2, 2, 60), (3, 3, 8), (4, 2, 12), (6, 2, 6)]:
+        for variables, count, terms, degree in [
+            (3, 4, 8, 6),
+            (6, 3, 20, 5),
+            (10, 2, 40, 3),
+            (16, 2, 20, 2),
+            (4, 2, 30, 20),
+        ]:
+            factors = [
+                sparse(ring(characteristic, variables), terms, degree, 10) + 1 for _ in range(count)
+            ]
+            yield (
+                f"sparse-{count}x{terms}-terms-{variables}-variables",
+                characteristic,
+                math.prod(factors),
+            )
+        for variables, count, degree in [
+            (1, 4, 25),
+            (1, 4, 250),
+            (2, 3, 10),
+            (2, 2, 60),
+            (3, 3, 8),
+            (4, 2, 12),
+            (6, 2, 6),
+        ]:
             factors = [dense(ring(characteristic, variables), degree, 20) for _ in range(count)]
-            yield f"dense-{count}x{degree}-degree-{variables}-variables", characteristic, math.prod(factors)
+            yield (
+                f"dense-{count}x{degree}-degree-{variables}-variables",
+                characteristic,
+                math.prod(factors),
+            )
     power = (1 + sum(ring(0, 4).gens())) ** 20
     yield "fateman-20", 0, (power + 1) * (power + 2)
     names = ring(0, 8).gens()
@@ -92,7 +116,9 @@ def text(polynomial: Any) -> str:
 
 def main() -> None:
     first, count = map(int, sys.argv[1:] or [0, 0])
-    for name, characteristic, product in map(drawn, range(first, first + count)) if count else timed():
+    for name, characteristic, product in (
+        map(drawn, range(first, first + count)) if count else timed()
+    ):
         start = time.process_time()
         _, factors = product.factor()
         seconds = time.process_time() - start

@@ -30,6 +30,8 @@ fn quotient_rings_are_targets_and_sources() {
         found.ends_with("/ ideal(x*y)\ny1*y2\nx*y2\ny*y1\n"),
         "{found}"
     );
+    let line = "rees -r matrix(2,2)/minors(2) (1|1) (1|2)";
+    assert_eq!(json(&words(line))["bidegrees"], json!([[1, 1], [1, 1]]));
     let line = format!("kernel {ring} -e x -e y -e x+y --source polynomial(a,b,c)/ideal(a*b)");
     assert_eq!(
         json(&words(&line))["minimal_generators"],
@@ -75,6 +77,8 @@ fn entries_and_brackets_are_eliminated() {
     );
     let line = "eliminate -r grassmannian(2,4)*polynomial(t) --variables [1,2],t [1,2]-t t-[3,4]";
     assert_eq!(text(&words(line)), "[1,4]*[2,3] - [1,3]*[2,4] + [3,4]^2\n");
+    let line = "eliminate -r skew(3) --variables (1|2) (1|2)-(1|3) (1|2)-(2|3)";
+    assert_eq!(text(&words(line)), "(1|3) - (2|3)\n");
     let line = "eliminate -r matrix(2,2) --variables (12|12) (1|1)";
     assert_fails(&words(line), 2, "cannot be eliminated");
 }

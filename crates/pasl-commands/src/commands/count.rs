@@ -76,7 +76,7 @@ fn value(
 ) -> Result<BigInt, Failure> {
     // Beyond the degree of the numerator, the function is its polynomial.
     if degree >= series.numerator().len() as u64
-        && let Some(polynomial) = series.polynomial()
+        && let Some(polynomial) = series.polynomial(budget)?
     {
         let horner = |sum: BigRational, coefficient| sum * BigInt::from(degree) + coefficient;
         return Ok(polynomial

@@ -33,7 +33,11 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     };
     job.stand(found.status, job.max_degree());
     Ok(Outcome::Series {
-        polynomial: found.series.polynomial().map(in_t).transpose()?,
+        polynomial: found
+            .series
+            .polynomial(job.ring().budget())?
+            .map(in_t)
+            .transpose()?,
         series: found.series,
     })
 }

@@ -98,6 +98,7 @@ impl Bound {
             return Ok(Outlook::Unknown);
         }
         let leading_terms = pasl_lt::natural(ring)?;
+        HilbertSeries::reserve(self.degrees.iter().sum(), ring.budget())?;
         let bound = match &self.series {
             Some(series) => series.clone(),
             None => pasl_hilbert::hilbert_series(&MonomialIdeal::new(leading_terms.clone(), [])?)?

@@ -63,6 +63,17 @@ pub(super) fn answer<F: Field>(
         model.ring(),
         Ideal::new([generators, model.relations()?].concat()),
     );
+    // The entry of a skew matrix has another symbol there.
+    let mut own = Vec::new();
+    for symbol in &symbols {
+        let variable = model.translate(&job.ring().generator(symbol)?)?;
+        own.extend(
+            variable
+                .leading_monomial()
+                .map(|own| ring.algebra().symbol(own)),
+        );
+    }
+    let symbols = own;
     let degree = |symbol| Ok(ring.algebra().degree(&ring.algebra().generator(symbol)?));
     let degrees = symbols.iter().map(degree).collect::<Result<_, Failure>>()?;
     let hidden = PolynomialAlgebra::with_symbols(symbols.clone(), PolynomialOrder::Grevlex)?;
