@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 use pasl_arith::rows::trim;
 use pasl_arith::{BigIntegers, Univariate};
 use pasl_core::{BigRational, Budget, Error, Result};
+use rayon::prelude::*;
 
 use crate::numerator::require_degree;
 
@@ -148,22 +149,22 @@ impl HilbertSeries {
         let (mut sum, mut scale): (Vec<BigInt>, BigInt) = (Vec::new(), BigInt::one());
         for (k, pole) in (0..poles.len()).rev().zip(&poles) {
             budget.check_now()?;
-            let mut next: Vec<BigInt> = std::iter::once(pole * &scale)
-                .chain(sum.iter().cloned())
-                .collect();
-            next.iter_mut()
-                .zip(&sum)
-                .for_each(|(next, value)| *next += value * (k + 1));
-            sum = next;
+            // The coefficients descend until the end, so that this product needs no copy.
+            sum.push(pole * &scale);
+            for place in (1..sum.len()).rev() {
+                let (higher, own) = sum.split_at_mut(place);
+                own[0] += &higher[place - 1] * (k + 1);
+            }
             scale *= k.max(1);
         }
+        sum.reverse();
         trim(&BigIntegers, &mut sum);
-        let fraction = |value| {
-            budget
-                .check_now()
-                .map(|()| BigRational::new(value, scale.clone()))
+        let fraction = |value: BigInt| {
+            budget.check_now()?;
+            let common = pasl_arith::gcd(&value, &scale);
+            Ok(BigRational::new_raw(value / &common, &scale / common))
         };
-        sum.into_iter()
+        sum.into_par_iter()
             .map(fraction)
             .collect::<Result<_>>()
             .map(Some)

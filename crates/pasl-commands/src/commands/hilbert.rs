@@ -42,7 +42,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     })
 }
 
-/// The element of QQ\[t\] with these coefficients, ascending.
+/// The element of QQ\[t\] with these coefficients, ascending and in lowest terms.
 fn in_t(coefficients: Vec<BigRational>) -> Result<Element, Failure> {
     let ring = AnyRing::new(&Problem::default().with_ring("polynomial(t)"))?;
     let variables = over_field!(ring, |instance| {
@@ -56,7 +56,7 @@ fn in_t(coefficients: Vec<BigRational>) -> Result<Element, Failure> {
         let power = variables[0]
             .power(exponent)
             .map_err(pasl_core::Error::from)?;
-        terms.push((power, Rationals.fraction(value)?));
+        terms.push((power, pasl_core::Number::from_lowest_terms(value.clone())));
     }
     Ok(Element::scalar(
         &ring,
