@@ -53,7 +53,11 @@ pub fn completion(side: u32) -> Result<Job> {
     Ok(Box::new(move || {
         // An ideal keeps its basis, so each run takes a new one.
         let ideal = Ideal::new(minors.clone());
-        let basis = pasl::groebner_basis(&ring, &ideal, &Options::default().without_shortcuts())?;
+        let basis = pasl::groebner_basis(
+            &ring,
+            &ideal,
+            &Options::default().without_shortcuts().without_symmetry(),
+        )?;
         Ok(basis.elements().len())
     }))
 }

@@ -4,6 +4,8 @@
 //! generator, or one generator gets a multiple of another added. That keeps the ideal, and loses
 //! the homogeneity or the form by which a bound or a theorem might be recognised.
 
+mod symmetric;
+
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use pasl_core::Symbol;
@@ -206,7 +208,10 @@ fn precedes(lower: &Symbol, upper: &Symbol) -> Option<bool> {
     }))
 }
 
-/// The methods that a long run must have reached: each strategy, bound and shortcut.
+/// The methods that a long run of symmetric ideals must have reached.
+pub const SYMMETRIC_WAYS: [&str; 2] = ["symmetry", "one-tableau"];
+
+/// The methods that any other long run must have reached: each strategy, bound and shortcut.
 pub const WAYS: [&str; 12] = [
     "down-set",
     "shapes",

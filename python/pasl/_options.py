@@ -28,6 +28,8 @@ class Options(TypedDict, total=False):
     """Where to find an answer that does not depend on the order."""
     shortcuts: bool | None
     """Whether a structure theorem may replace completion."""
+    symmetry: bool | None
+    """Whether completion may use the symmetry of the ideal."""
     keep_order: bool | None
     """Whether to complete in the ring's own order even where another would do."""
     verify: bool | None

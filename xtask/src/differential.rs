@@ -20,7 +20,7 @@ use itertools::Itertools;
 use pasl::{Error, Failure, PrimeField, Rationals};
 
 use self::case::Case;
-use self::rings::{Dictionary, RINGS};
+use self::rings::{Dictionary, RINGS, SYMMETRIC_RINGS};
 use crate::process::{self, Caps, Ending, directory, locate};
 
 const BATCH: u64 = 25;
@@ -47,6 +47,9 @@ pub struct Arguments {
     /// Only the ideals in rings whose names contain one of these
     #[arg(long, value_delimiter = ',')]
     rings: Vec<String>,
+    /// Draw ideals that are closed under a group or only just fail to be, and ask without symmetry too
+    #[arg(long)]
+    symmetric: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,7 +88,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let seeds =
         u64::from(arguments.seed)..u64::from(arguments.seed).saturating_add(arguments.count);
     let run_batch = |number: u64| {
-        let ring = RINGS[number as usize % RINGS.len()];
+        let rings: &[&str] = if arguments.symmetric {
+            &SYMMETRIC_RINGS
+        } else {
+            &RINGS
+        };
+        let ring = rings[number as usize % rings.len()];
         let is_chosen = arguments.rings.iter().any(|name| ring.contains(name));
         let batch = Batch {
             ring,
@@ -93,6 +101,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 0 => Dictionary::new(ring, Rationals)?,
                 prime => Dictionary::new(ring, PrimeField::new(prime)?)?,
             },
+            is_symmetric: arguments.symmetric,
             singular: &singular,
             patience: Duration::from_secs(arguments.timeout.into()),
             script: &scratch.join(format!("{number}.sing")),
@@ -124,13 +133,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
                 anyhow::Ok(sum.add(worker.join().ok().context("a batch panicked")??))
             })
     })?;
-    report(
-        &tally,
-        arguments.count >= WHOLE_RUN && arguments.rings.is_empty(),
-    )
+    let ways: &[&str] = match arguments.symmetric {
+        _ if arguments.count < WHOLE_RUN || !arguments.rings.is_empty() => &[],
+        true => &pasl_cases::SYMMETRIC_WAYS,
+        false => &pasl_cases::WAYS,
+    };
+    report(&tally, ways)
 }
 
-fn report(tally: &Tally, is_whole: bool) -> Result<()> {
+fn report(tally: &Tally, ways: &[&str]) -> Result<()> {
     for (verdict, kinds) in &tally.verdicts.iter().chunk_by(|((verdict, _), _)| *verdict) {
         let kinds = kinds.map(|((_, kind), count)| (kind, count)).collect_vec();
         let total: usize = kinds.iter().map(|(_, count)| **count).sum();
@@ -142,17 +153,18 @@ fn report(tally: &Tally, is_whole: bool) -> Result<()> {
         .keys()
         .any(|(verdict, _)| *verdict == Verdict::Differed);
     ensure!(!differed, "to see one case again: --seed N --count 1");
-    let missed = pasl_cases::WAYS
+    let missed = ways
         .iter()
         .filter(|way| !tally.methods.contains_key(*way))
         .join(", ");
-    ensure!(!is_whole || missed.is_empty(), "no case reached {missed}");
+    ensure!(missed.is_empty(), "no case reached {missed}");
     Ok(())
 }
 
 struct Batch<'a> {
     ring: &'static str,
     dictionary: Dictionary,
+    is_symmetric: bool,
     singular: &'a Path,
     patience: Duration,
     script: &'a Path,
@@ -164,7 +176,7 @@ impl Batch<'_> {
         let dictionary = &self.dictionary;
         let (mut script, mut cases) = (dictionary.preamble() + case::PROCEDURES, Vec::new());
         for seed in seeds {
-            let case = Case::draw(dictionary, seed);
+            let case = Case::draw(dictionary, seed, self.is_symmetric);
             let answers = case.answers(dictionary, self.patience);
             if let Ok(answers) = &answers {
                 script += &case.script(answers);

@@ -70,6 +70,9 @@ pub struct Options {
     /// Use no structure theorem in place of completion
     #[arg(long, global = true, help_heading = "Method")]
     pub no_shortcuts: bool,
+    /// Make no use of the ideal's symmetry in completion
+    #[arg(long, global = true, help_heading = "Method")]
+    pub no_symmetry: bool,
     /// Over QQ, skip the exact check of a result lifted from primes. The output says so
     #[arg(long, global = true, help_heading = "Method")]
     pub no_verify: bool,
@@ -189,6 +192,7 @@ const OPTIONAL: [(&str, Option<Setting>); 13] = [
     ("module_order", Some(Setting::ModuleOrder)),
     ("strategy", Some(Setting::Method)),
     ("no_shortcuts", Some(Setting::Method)),
+    ("no_symmetry", Some(Setting::Method)),
     ("no_verify", Some(Setting::Method)),
     ("max_degree", Some(Setting::MaxDegree)),
 ];

@@ -108,6 +108,9 @@ fn method(options: &Options) -> pasl::Options {
     if options.no_shortcuts {
         method = method.without_shortcuts();
     }
+    if options.no_symmetry {
+        method = method.without_symmetry();
+    }
     if options.no_verify {
         method = method.unverified();
     }

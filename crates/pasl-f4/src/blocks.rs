@@ -7,18 +7,24 @@ use crate::plan::Recipe;
 
 /// Blocks are joined until they have this many rows.
 const MIN_BLOCK: usize = 48;
-const MODULUS: u64 = (1 << 31) - 1;
+
+/// The weight of each variable, in the integers modulo some number.
+#[derive(Default)]
+pub(crate) struct Weights {
+    pub(crate) of_variables: Vec<u64>,
+    pub(crate) modulus: u64,
+}
 
 /// The rows in blocks, given the weight of each variable. The largest is first, and each keeps its order.
 pub(crate) fn split<const W: usize>(
     layout: &Layout<'_, W>,
-    weights: &[u64],
+    weights: &Weights,
     rows: &[Recipe<W>],
 ) -> Vec<Vec<Recipe<W>>> {
     let weight = |row: &Recipe<W>| {
-        let powers = layout.exponents(row.1).zip(weights);
+        let powers = layout.exponents(row.1).zip(&weights.of_variables);
         powers.fold(0, |sum, (exponent, weight)| {
-            (sum + exponent * weight) % MODULUS
+            (sum + exponent * weight) % weights.modulus
         })
     };
     let blocks = grouped(rows.iter().map(weight).collect()).into_iter();

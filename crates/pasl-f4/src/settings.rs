@@ -7,6 +7,8 @@ use crate::Trace;
 /// A question about an outcome.
 pub type Question<'a> = dyn Fn(&Basis) -> Result<bool> + 'a;
 
+type Weight<'a> = dyn Fn(&Monomial) -> u64 + 'a;
+
 /// How a completion is to go. The default gives the whole reduced basis.
 #[derive(Clone, Copy, Default)]
 pub struct Settings<'a> {
@@ -16,9 +18,9 @@ pub struct Settings<'a> {
     pub strategy: Option<Strategy>,
     /// Leaves out generators and pairs above this degree.
     pub max_degree: Option<u64>,
-    /// A grading that the generators respect, as the weight of a variable modulo 2^31 - 1. Rows of
-    /// different weights go to different matrices.
-    pub weight: Option<&'a dyn Fn(&Monomial) -> u64>,
+    /// A grading that the generators respect, as the weight of a variable and a modulus below 2^32.
+    /// Rows of different weights go to different matrices.
+    pub weight: Option<(&'a Weight<'a>, u64)>,
     /// Makes a counter for each algorithm that is started.
     pub counter: Option<&'a dyn Fn() -> Box<dyn Counter + 'a>>,
     /// Whether a step with so many rows, on a basis with so many terms, may be taken.

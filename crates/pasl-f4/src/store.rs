@@ -9,6 +9,7 @@ use pasl_core::{Budget, Monomial, Polynomial, PrimeField, Result, Ring};
 
 use rayon::prelude::*;
 
+use crate::blocks::Weights;
 use crate::harvest::Harvest;
 use crate::index::Index;
 use crate::layout::{Layout, Packed};
@@ -48,7 +49,7 @@ pub(crate) struct Store<'a, const W: usize> {
     pub(crate) ring: &'a Ring<PrimeField>,
     pub(crate) layout: &'a Layout<'a, W>,
     /// The weight of each variable in a grading that the generators respect.
-    pub(crate) weights: &'a [u64],
+    pub(crate) weights: &'a Weights,
     pub(crate) monomials: Vec<Packed<W>>,
     /// The nonzero generators come first, and are no part of the basis.
     pub(crate) elements: Vec<Element<W>>,
@@ -61,7 +62,7 @@ impl<'a, const W: usize> Store<'a, W> {
     pub(crate) fn new(
         ring: &'a Ring<PrimeField>,
         layout: &'a Layout<'a, W>,
-        weights: &'a [u64],
+        weights: &'a Weights,
         generators: &[Polynomial<PrimeField>],
     ) -> Result<Self> {
         let (mut monomials, mut elements) = (Vec::new(), Vec::new());

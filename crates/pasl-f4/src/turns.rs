@@ -11,6 +11,7 @@
 use pasl_core::{Monomial, Polynomial, PrimeField, Progress, Result, Ring};
 
 use crate::algorithm::{Algorithm, Standing};
+use crate::blocks::Weights;
 use crate::finish::{Outgrown, finish};
 use crate::layout::{Layout, Packed};
 use crate::pairs::Pairs;
@@ -46,10 +47,11 @@ pub(crate) fn run<const W: usize>(
     layout: &Layout<'_, W>,
     settings: &Settings<'_>,
 ) -> Result<Result<Basis, Outgrown>> {
-    let weights = settings
-        .weight
-        .map(|weight| layout.variables().iter().map(weight));
-    let weights: Vec<u64> = weights.into_iter().flatten().collect();
+    let weights = settings.weight.map(|(weight, modulus)| Weights {
+        of_variables: layout.variables().iter().map(weight).collect(),
+        modulus,
+    });
+    let weights = weights.unwrap_or_default();
     let start = |strategy| {
         Store::new(ring, layout, &weights, generators)
             .map(|store| Runner::new(strategy, store, settings))

@@ -22,7 +22,7 @@ mod universal;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
 use engine::engine;
-pub use options::Options;
+pub use options::{Options, Symmetry};
 use outcome::{Completed, Wanted};
 pub use outcome::{Series, Status};
 pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};

@@ -1,7 +1,15 @@
 //! What a caller can ask of a completion. Time and memory are bounded by the ring's budget.
 
-use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring, Structure};
+use std::sync::Arc;
+
+use pasl_core::{Algebra, Budget, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::HilbertSeries;
+
+/// A group of automorphisms that keep an ideal, as far as it acts on contents.
+pub trait Symmetry: std::fmt::Debug + Send + Sync {
+    /// For each of some contents, the position of the first one in its orbit.
+    fn orbits(&self, contents: &[Vec<i64>], budget: &Budget) -> Result<Vec<usize>>;
+}
 
 /// Options for a completion. The default gives the whole basis, proved.
 #[derive(Clone, Debug, Default)]
@@ -10,10 +18,14 @@ pub struct Options {
     pub(crate) max_content: Option<Vec<i64>>,
     pub(crate) series_bound: Option<HilbertSeries>,
     pub(crate) stops_above_bound: bool,
+    pub(crate) stops_when_finite: bool,
     pub(crate) skips_verification: bool,
     /// The work after which each completion halts with `TurnOver`.
     pub(crate) max_work: Option<u64>,
     pub(crate) known_basis: usize,
+    pub(crate) symmetry: Option<Arc<dyn Symmetry>>,
+    /// A character of a cyclic group for each variable, and the order of that group.
+    pub(crate) characters: Option<(Vec<u64>, u64)>,
 }
 
 impl Options {
@@ -89,9 +101,32 @@ impl Options {
         self
     }
 
-    /// Promises that the first `count` generators are monomials that form a basis by themselves, so
-    /// that no pair of two of them is needed.
-    #[doc(hidden)]
+    /// Lets a completion in a polynomial ring modulo a prime stop, truncated, as soon as the quotient by
+    /// its leading monomials is finite.
+    #[must_use]
+    pub fn stopping_when_finite(mut self) -> Self {
+        self.stops_when_finite = true;
+        self
+    }
+
+    /// Promises a symmetry of the ideal. If each generator has one content, a ring of tableaux then
+    /// reduces to zero in only one content of each orbit. A false promise gives a wrong basis.
+    #[must_use]
+    pub fn with_symmetry(mut self, symmetry: Arc<dyn Symmetry>) -> Self {
+        self.symmetry = Some(symmetry);
+        self
+    }
+
+    /// Tells that the generators, in a polynomial ring, are graded by a cyclic group of this order, in
+    /// which the variables have these characters. Each character then has matrices of its own.
+    #[must_use]
+    pub fn with_characters(mut self, characters: Vec<u64>, order: u64) -> Self {
+        self.characters = Some((characters, order));
+        self
+    }
+
+    /// Promises that the first `count` generators are monomials whose multiples in A_gen span an ideal.
+    /// No pair of two of them is then needed, and each such multiple is its own pivot.
     #[must_use]
     pub fn with_known_basis(mut self, count: usize) -> Self {
         self.known_basis = count;

@@ -52,6 +52,8 @@ pub struct Route {
     pub way: Way,
     /// Whether it ended by meeting the series of a complete intersection, or the caller's bound.
     pub meets_bound: bool,
+    /// Whether a count in one content saved the work in another of its orbit.
+    pub has_used_orbits: bool,
     /// The work that it took. A unit is very roughly a nanosecond.
     pub work: u64,
     /// What it rests on.

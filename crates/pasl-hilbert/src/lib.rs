@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod codimension;
+mod content;
+mod ledger;
 mod multichains;
 mod multigraded;
 mod numerator;
@@ -8,6 +10,8 @@ mod pivot;
 mod series;
 
 use ahash::AHashMap;
+pub use content::ContentCounter;
+pub use ledger::Ledger;
 use pasl_core::{Algebra, Budget, Monomial, Power, Result, Structure};
 pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 pub use pasl_lt::{MonomialIdeal, generic};

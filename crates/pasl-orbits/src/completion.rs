@@ -17,7 +17,7 @@ use crate::block::{Block, Row};
 use crate::grading::{DEGREE_SHIFT, Key, MAX_DEGREE};
 use crate::halt::{Halt, Result};
 use crate::numerator::degree_of;
-use crate::orbits::{Orbits, counting_work};
+use crate::orbits::{counting_work, ledger, no_symmetry};
 use crate::order::Order;
 use crate::packed::Packed;
 use crate::system::System;
@@ -106,34 +106,33 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
         }
         rows.sort_by_key(|row| row.0);
         let blocks: Vec<&Rows<W>> = rows.chunk_by(|left, right| left.0 == right.0).collect();
-        let (mut new, mut found) = (Vec::new(), vec![None; blocks.len()]);
-        let whole = |block: usize| (block, None);
-        let (before, each) = (self.work, self.each);
-        let grading = &self.system.grading;
+        let (grading, before, mut new) = (&self.system.grading, self.work, Vec::new());
         let is_countable = !grading.moved.is_empty() && degree <= grading.exact_degree;
         let counting = is_countable.then(|| counting_work(&self.basis, degree, blocks.len()));
-        if let Some(work) =
-            counting.filter(|&work| self.system.always_counts || work < each * blocks.len() as u64)
-        {
-            let orbits = Orbits::new(&self.basis, grading, &blocks, degree)?;
-            let first = Vec::from_iter(orbits.to_settle(&blocks, &found).map(whole));
-            self.reduce(&blocks, &first, each, &mut found, &mut new)?;
-            let others = orbits.missing(&found)?;
-            self.reduce(&blocks, &others, each, &mut found, &mut new)?;
-            if others
+        let pays =
+            |&work: &u64| self.system.always_counts || work < self.each * blocks.len() as u64;
+        if let Some(work) = counting.filter(pays) {
+            let mut ledger = ledger(&self.basis, grading, &blocks, degree)?;
+            let first = ledger.to_settle(&|block| blocks[block].len());
+            let found = self.reduce(&blocks, first.iter().map(|&block| (block, None)), &mut new)?;
+            first
                 .iter()
-                .any(|&(block, missing)| found[block] != missing)
-            {
-                return Err(crate::orbits::no_symmetry());
+                .zip(found)
+                .for_each(|(&block, found)| ledger.finish(block, found));
+            let others = ledger.missing().ok_or_else(no_symmetry)?;
+            let jobs = others
+                .iter()
+                .map(|&(block, missing)| (block, Some(missing)));
+            let found = self.reduce(&blocks, jobs, &mut new)?;
+            if !others.iter().map(|other| other.1).eq(found) {
+                return Err(no_symmetry());
             }
-            (self.work, self.has_used_orbits) = (self.work + work, true);
+            self.has_used_orbits |= first.len() < blocks.len();
+            self.work += work;
         } else {
-            let others = (0..blocks.len()).filter(|&block| found[block].is_none());
             self.reduce(
                 &blocks,
-                &Vec::from_iter(others.map(whole)),
-                each,
-                &mut found,
+                (0..blocks.len()).map(|block| (block, None)),
                 &mut new,
             )?;
         }
@@ -143,16 +142,15 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
         Ok(())
     }
 
-    /// Reduces some blocks, each for at most so many new elements, and notes how many it `found`.
-    /// A block is expected to take `each` of work.
+    /// Reduces some blocks, each with the number of elements that it lacks if that is known, and tells
+    /// how many `new` ones each had.
     fn reduce(
         &mut self,
         blocks: &[&Rows<W>],
-        jobs: &[(usize, Option<usize>)],
-        each: u64,
-        found: &mut [Option<usize>],
+        jobs: impl Iterator<Item = (usize, Option<usize>)>,
         new: &mut Vec<Element<F, W>>,
-    ) -> Result<()> {
+    ) -> Result<Vec<usize>> {
+        let (jobs, each) = (Vec::from_iter(jobs), self.each);
         let reduce = |room: &mut Block<F, W>, &(block, most): &(usize, Option<usize>)| {
             room.reduce(&self.basis, blocks[block], most)
         };
@@ -171,12 +169,10 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
         };
         let work: u64 = outcomes.iter().map(|outcome| outcome.1).sum();
         self.each = work.checked_div(jobs.len() as u64).unwrap_or(self.each);
-        for (&(block, _), (elements, work)) in jobs.iter().zip(outcomes) {
-            found[block] = Some(elements.len());
-            new.extend(elements);
-            self.work += work;
-        }
-        Ok(())
+        self.work += work;
+        let found = outcomes.iter().map(|outcome| outcome.0.len()).collect();
+        new.extend(outcomes.into_iter().flat_map(|outcome| outcome.0));
+        Ok(found)
     }
 
     /// Adds the new elements of a degree, and their pairs.

@@ -96,8 +96,8 @@ impl Forms {
     /// The series of the quotient, unless it takes more than `max_work`, in units of a few nanoseconds.
     ///
     /// Each of the `symmetries` gives the image of each variable, counted from 0. The caller owes that
-    /// it keeps the ideal, perhaps with some changes of sign. A false one is mostly noticed, but can
-    /// give a wrong series.
+    /// it keeps the ideal, perhaps with some changes of sign. A false one gives a wrong series, or an
+    /// error.
     pub fn series(self, symmetries: &[Vec<usize>], max_work: u64) -> Result<Outcome> {
         let outcome = match self.0 {
             Over::Prime(mut system) => {

@@ -14,6 +14,8 @@ use pasl_theorems::Method;
 
 use super::Listing;
 use super::Planner;
+use super::series::Completion;
+use super::symmetry::Written;
 use super::theorems::{Recognised, Wanted};
 use super::thresholds::{MIN_TERMS_FOR_MATRICES, TURN_ROWS_PER_ELEMENT};
 
@@ -89,7 +91,16 @@ impl Planner {
         options: &pasl_gb::Options,
     ) -> Result<GroebnerBasis<F>> {
         let family = family_of(ring);
-        let mut generators = match self.recognise(&*family, ideal, Wanted::Basis)? {
+        if let Some(spanned) = self.spanned(&*family, ideal)? {
+            return self.complete(&self.completion_of_spanned(
+                ring,
+                ideal,
+                spanned,
+                options.clone(),
+            )?);
+        }
+        let found = self.recognise(&*family, ideal, Wanted::Basis)?;
+        let mut generators = match self.or_stable(&*family, found)? {
             Recognised::Theorem(theorem) => {
                 let monomials = theorem.basis(ring, options.max_degree())?;
                 return GroebnerBasis::assume_monomials(ring, monomials, options);
@@ -108,7 +119,16 @@ impl Planner {
             return Ok(basis);
         }
         let options = self.with_known_down_set(&*family, ring, &mut generators, options.clone())?;
-        let basis = pasl_gb::groebner_basis(ring, &generators, &options)?;
+        let written = Written::new(ideal, &generators);
+        self.complete(&Completion {
+            ring: ring.clone(),
+            options: self.with_symmetry(ring, written, options)?,
+            generators,
+        })
+    }
+
+    fn complete<F: Field>(&self, problem: &Completion<F>) -> Result<GroebnerBasis<F>> {
+        let basis = pasl_gb::groebner_basis(&problem.ring, &problem.generators, &problem.options)?;
         self.record_route(basis.route());
         Ok(basis)
     }

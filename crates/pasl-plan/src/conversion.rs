@@ -9,6 +9,7 @@ use pasl_gb::internal::from_cover;
 use pasl_gb::{GroebnerBasis, Status};
 
 use super::coordinates::{Models, suits_plucker_variables};
+use super::symmetry::Written;
 use super::{Planner, thresholds};
 use crate::options::Strategy;
 
@@ -38,7 +39,7 @@ impl Planner {
         }
         let ambient = Self::new(&self.options.clone().with_strategy(Strategy::Ambient));
         let model = ambient.model(ring, generators, &[], Models::OfQuotient)?;
-        let moved = ambient.completion_in(&*model, &*family, generators)?;
+        let moved = ambient.completion_in(&*model, &*family, Written::listed(generators))?;
         let source = pasl_gb::groebner_basis(&moved.ring, &moved.generators, &moved.options)?;
         if source.status() != Status::default() {
             return Ok(None);

@@ -19,7 +19,7 @@ struct Kept<F: Field, T> {
     result: T,
 }
 
-type Way = (Strategy, bool, bool);
+type Way = (Strategy, bool, bool, bool);
 
 impl<F: Field, T> Kept<F, T> {
     fn answers(&self, ring: &Ring<F>, way: Way) -> bool {
@@ -34,6 +34,7 @@ impl Planner {
         (options.completion.max_degree().is_none() && !options.skips_verification).then_some((
             options.strategy,
             options.forbids_shortcuts,
+            options.forbids_symmetry,
             options.keeps_order,
         ))
     }

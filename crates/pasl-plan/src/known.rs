@@ -1,14 +1,89 @@
-//! A down-set among the generators is a basis by itself, so completion needs no pair within it.
+//! A down-set among the generators is a basis by itself, and so are the least monomials of an ideal of
+//! shapes. Completion needs no pair within either.
 
 use ahash::AHashSet;
 use pasl_core::{Field, HibiPoset, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_families::Family;
 use pasl_gb::Options;
-use pasl_theorems::Method;
+use pasl_ideal::Ideal;
+use pasl_theorems::{Method, Shapes, Theorem};
 
-use super::{Planner, thresholds};
+use super::series::Completion;
+use super::symmetry::Written;
+use super::theorems::by_expression;
+use super::{Listing, Planner, thresholds};
+
+/// An ideal as the sum of an ideal of shapes, which is not listed, and the rest.
+pub(super) struct Spanned<'a, F: Field> {
+    pub(super) shapes: Shapes<'a>,
+    /// The other generators, without the terms that are in the span.
+    pub(super) rest: Vec<Polynomial<F>>,
+}
 
 impl Planner {
+    /// The ideal as such a sum, if both parts are written in it. A Schubert ideal is left to its quotient.
+    pub(super) fn spanned<'a, F: Field>(
+        &self,
+        family: &'a dyn Family<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<Option<Spanned<'a, F>>> {
+        let (ring, mut known, mut others) = (family.ring(), Vec::new(), Vec::new());
+        let Some(matrix) = family
+            .determinantal()
+            .filter(|_| !self.options.forbids_shortcuts)
+        else {
+            return Ok(None);
+        };
+        for summand in ideal.summands() {
+            match Shapes::of_expression(ring, matrix, summand)? {
+                Some(_) => known.push(summand.clone()),
+                None => others.push(summand.clone()),
+            }
+        }
+        let shapes = Shapes::of_expression(ring, matrix, &Ideal::sum(known))?;
+        let Some(shapes) = shapes.filter(|own| !Theorem::<F>::is_prime(own)) else {
+            return Ok(None);
+        };
+        if by_expression(family, ideal)?.is_some() {
+            return Ok(None);
+        }
+        let mut rest = Ideal::sum(others).generators(ring)?;
+        for generator in &mut rest {
+            ring.budget().check()?;
+            *generator = generator.filter(|monomial| !shapes.holds(monomial));
+        }
+        rest.retain(|generator| !generator.is_zero());
+        Ok(Some(Spanned { shapes, rest }))
+    }
+
+    /// The native completion of such a sum, which is `ideal`, from the basis of its shapes.
+    pub(super) fn completion_of_spanned<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        ideal: &Ideal<F>,
+        spanned: Spanned<'_, F>,
+        options: Options,
+    ) -> Result<Completion<F>> {
+        // Pairs of inhomogeneous generators can need the basis past the bound.
+        let is_graded = spanned.rest.iter().all(|own| ring.is_homogeneous(own));
+        let monomials = spanned
+            .shapes
+            .basis(ring, options.max_degree().filter(|_| is_graded))?;
+        let options = options.with_known_basis(monomials.len());
+        let known = monomials
+            .into_iter()
+            .map(|monomial| ring.monomial(monomial));
+        let generators = Vec::from_iter(known.chain(spanned.rest));
+        let written = Written::new(ideal, &generators);
+        self.record(Method::SHAPES);
+        self.advise(ring);
+        Ok(Completion {
+            ring: ring.clone(),
+            options: self.with_symmetry(ring, written, options)?,
+            generators,
+        })
+    }
+
     /// Moves the greatest down-set among the generators to the front, and tells the options. They
     /// are in `ring`, which is the family's own or a model of it.
     pub(super) fn with_known_down_set<F: Field>(

@@ -20,7 +20,10 @@ pub mod ordinary;
 mod quotient;
 mod resolutions;
 mod series;
+mod squeeze;
+mod stability;
 pub mod strata;
+mod symmetry;
 mod theorems;
 mod thresholds;
 
@@ -83,6 +86,9 @@ impl Planner {
                 self.record(Method::PAIRS);
             }
             _ => {}
+        }
+        if route.has_used_orbits {
+            self.record(Method::SYMMETRY);
         }
         if route.meets_bound {
             self.record(Method::SERIES_BOUND);

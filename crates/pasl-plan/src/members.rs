@@ -6,9 +6,10 @@ use pasl_gb::GroebnerBasis;
 use pasl_ideal::Ideal;
 use pasl_theorems::Method;
 
-use super::Planner;
 use super::coordinates::Models;
+use super::symmetry::Written;
 use super::theorems::{Recognised, Wanted};
+use super::{Planner, Strategy};
 
 /// A basis in other coordinates, which decides membership up to some degree and content.
 #[derive(Clone)]
@@ -27,6 +28,11 @@ impl Planner {
         elements: &[Polynomial<F>],
     ) -> Result<Vec<bool>> {
         let family = family_of(ring);
+        if self.options.strategy != Strategy::Ambient && self.spanned(&*family, ideal)?.is_some() {
+            let degree = elements.iter().filter_map(|own| ring.degree(own)).max();
+            let (basis, _) = self.basis_for_degree(ring, ideal, degree.unwrap_or(0))?;
+            return basis.contains_each(elements);
+        }
         let found = self.recognise(&*family, ideal, Wanted::Invariant)?;
         let by_basis = |basis: GroebnerBasis<F>| basis.contains_each(elements).map(Some);
         if !matches!(found, Recognised::Theorem(_))
@@ -34,7 +40,7 @@ impl Planner {
         {
             return Ok(members);
         }
-        let generators = match found {
+        let generators = match self.or_stable(&*family, found)? {
             Recognised::Theorem(theorem) => {
                 return elements
                     .iter()
@@ -82,6 +88,8 @@ impl Planner {
             let options =
                 (own.options.completion.clone()).enough_for(moved, &generators, &elements)?;
             let options = own.with_known_down_set(&*family, moved, &mut generators, options)?;
+            let written = Written::listed(&generators);
+            let options = own.with_symmetry(moved, written, options)?;
             let basis = pasl_gb::groebner_basis(moved, &generators, &options)?;
             own.record_route(basis.route());
             Ok(InModel { methods, basis })

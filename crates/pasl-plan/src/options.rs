@@ -20,6 +20,8 @@ pub struct Options {
     pub strategy: Strategy,
     /// Whether no structure theorem may stand in for completion.
     pub forbids_shortcuts: bool,
+    /// Whether completion must do without the ideal's symmetry.
+    pub forbids_symmetry: bool,
     pub(crate) keeps_order: bool,
     /// Whether the exact check over QQ is skipped.
     pub skips_verification: bool,
@@ -39,6 +41,15 @@ impl Options {
     pub fn without_shortcuts(self) -> Self {
         Self {
             forbids_shortcuts: true,
+            ..self
+        }
+    }
+
+    /// Makes no use of the ideal's symmetry, and so reduces the pairs of every content.
+    #[must_use]
+    pub fn without_symmetry(self) -> Self {
+        Self {
+            forbids_symmetry: true,
             ..self
         }
     }

@@ -14,6 +14,7 @@ use super::Listing;
 use super::Planner;
 use super::operations::can_guide;
 use super::series::Completion;
+use super::symmetry::Written;
 use super::theorems::{Recognised, Wanted};
 
 /// What to tell someone whose basis [suits](Planner::suits_ordinary_basis) the entries.
@@ -84,7 +85,7 @@ impl Planner {
         // The series is worth finding first if a theorem gives it, or an easier order does.
         let is_cheap = has_theorem || order != PolynomialOrder::Grevlex;
         let model = self.ordinary_model(ring, order)?;
-        let mut moved = self.completion_in(&*model, &*family, &generators)?;
+        let mut moved = self.completion_in(&*model, &*family, Written::listed(&generators))?;
         if is_cheap && moved.options.max_degree().is_none() && can_guide(ring, &generators)? {
             moved.options = self.guided(moved.options, ring, ideal)?;
         }

@@ -5,18 +5,19 @@ use std::cell::OnceCell;
 use ahash::AHashSet;
 use itertools::Itertools;
 use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_families::{Family, Model, family_of};
 use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
 use pasl_gb::{GroebnerBasis, Series};
 use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
-use pasl_theorems::{Method, misses_all};
+use pasl_theorems::{Method, Theorem, misses_all};
 
 use super::coordinates::Models;
 use super::quotient::Image;
+use super::symmetry::{Written, renumbered};
 use super::theorems::{Recognised, Wanted};
-use super::{Planner, thresholds};
+use super::{Planner, Strategy, thresholds};
 
 /// Generators in the coordinates where they are to be completed.
 pub(super) struct Completion<F: Field> {
@@ -26,7 +27,7 @@ pub(super) struct Completion<F: Field> {
 }
 
 /// Generators with the family of their ring.
-type Generators<'a, F> = (&'a dyn Family<F>, &'a [Polynomial<F>]);
+type Generators<'a, F> = (&'a dyn Family<F>, Written<'a, F>);
 
 impl Planner {
     /// See [`hilbert_series`](crate::hilbert_series).
@@ -39,6 +40,9 @@ impl Planner {
 
     fn new_series<F: Field>(&self, ring: &Ring<F>, ideal: &Ideal<F>) -> Result<Series> {
         let family = family_of(ring);
+        if let Some(series) = self.series_of_spanned(&*family, ideal)? {
+            return Ok(series);
+        }
         let found = self.recognise(&*family, ideal, Wanted::Invariant)?;
         // Inhomogeneous generators under an order such as lex leave a basis that has no series.
         let of_basis = |basis: GroebnerBasis<F>| match basis.hilbert_series() {
@@ -57,12 +61,15 @@ impl Planner {
             }
             Recognised::Nothing(generators) => generators,
         };
+        if let Some(stable) = self.by_stability(&*family, &generators, true)? {
+            return Ok(stable.series(ring)?.into());
+        }
         if self.options.forbids_shortcuts {
-            return self.series_by_completion(&*family, &generators);
+            return self.series_by_completion(&*family, Written::new(ideal, &generators));
         }
         let generators = without_plain_multiples(ring, generators)?;
         let Some(smaller) = family.relabel(&generators)? else {
-            return self.series_of_generators(&*family, &generators);
+            return self.series_of_generators(&*family, Written::new(ideal, &generators));
         };
         self.record(Method::RELABELLED);
         let family = family_of(&smaller.ring);
@@ -70,7 +77,9 @@ impl Planner {
         let mut answer = match self.recognise(&*family, &sorted, Wanted::Invariant)? {
             Recognised::Theorem(theorem) => theorem.series(&smaller.ring)?.into(),
             Recognised::Image(image) => self.series_of_image(&*family, &sorted, image)?,
-            Recognised::Nothing(_) => self.series_of_generators(&*family, &smaller.generators)?,
+            Recognised::Nothing(_) => {
+                self.series_of_generators(&*family, Written::listed(&smaller.generators))?
+            }
         };
         let denominator = [
             answer.series.denominator(),
@@ -79,6 +88,40 @@ impl Planner {
         .concat();
         answer.series = HilbertSeries::new(answer.series.numerator().to_vec(), denominator)?;
         Ok(answer)
+    }
+
+    /// The series of an ideal of shapes with more generators, if they are just one form or if the entries
+    /// would be slower than completing from its basis.
+    fn series_of_spanned<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        ideal: &Ideal<F>,
+    ) -> Result<Option<Series>> {
+        let (ring, Some(spanned)) = (family.ring(), self.spanned(family, ideal)?) else {
+            return Ok(None);
+        };
+        if let [form] = &spanned.rest[..]
+            && let Some(series) = spanned.shapes.series_with(ring, form)?
+        {
+            self.record(Method::VALUATIONS);
+            return Ok(Some(series.into()));
+        } else if spanned.rest.is_empty() {
+            self.record(Method::SHAPES);
+            return Ok(Some(spanned.shapes.series(ring)?.into()));
+        }
+        self.attempt(|trial| {
+            let native = trial.completion_of_spanned(
+                ring,
+                ideal,
+                spanned,
+                self.options.completion.clone(),
+            )?;
+            let is_native = match self.options.strategy {
+                Strategy::Auto => native.generators.len() >= thresholds::MIN_NATIVE_SPAN,
+                strategy => strategy == Strategy::Native,
+            };
+            is_native.then(|| trial.count(&native)).transpose()
+        })
     }
 
     /// In the quotient if that takes no completion, or if the entries cannot take the ideal.
@@ -92,13 +135,26 @@ impl Planner {
             return self.series(&image.ring, &Ideal::new(image.generators));
         }
         let quotient = family_of(&image.ring);
+        if let Some(generators) = renumbered(&image.ring, &image.generators)? {
+            let turn = |trial: &Self| {
+                trial.record(Method::RELABELLED);
+                trial.series_within(
+                    &*quotient,
+                    Written::listed(&generators),
+                    thresholds::RENUMBERED_TURN,
+                )
+            };
+            if let Some(series) = self.attempt(turn)? {
+                return Ok(series);
+            }
+        }
         // Listing the Schubert ideal can cost more than a quick test, so it waits.
         let listed = OnceCell::new();
         let completion = || {
             let listed = listed.get_or_init(|| self.expandable(whole, ideal, &[]));
             Ok(match listed.as_ref().map_err(Clone::clone)? {
-                Some(generators) => (whole, &generators[..]),
-                None => (&*quotient, &image.generators[..]),
+                Some(generators) => (whole, Written::new(ideal, generators)),
+                None => (&*quotient, Written::listed(&image.generators)),
             })
         };
         self.series_by_test_or(&*quotient, &image.generators, &completion)
@@ -107,9 +163,9 @@ impl Planner {
     fn series_of_generators<F: Field>(
         &self,
         family: &dyn Family<F>,
-        generators: &[Polynomial<F>],
+        written: Written<'_, F>,
     ) -> Result<Series> {
-        self.series_by_test_or(family, generators, &|| Ok((family, generators)))
+        self.series_by_test_or(family, written.generators, &|| Ok((family, written)))
     }
 
     /// By the test for a complete intersection, where that is cheaper than the `completion` of some
@@ -160,47 +216,47 @@ impl Planner {
     fn series_by_completion<F: Field>(
         &self,
         family: &dyn Family<F>,
-        generators: &[Polynomial<F>],
+        written: Written<'_, F>,
     ) -> Result<Series> {
-        let moved = self.completion(family, generators)?;
-        let (series, route) = series_with_route(&moved.ring, &moved.generators, &moved.options)?;
-        self.record_route(route);
-        Ok(series)
+        let series = self.series_within(family, written, u64::MAX)?;
+        Ok(series.expect("there is no bound on the work"))
     }
 
     /// The same, unless it takes more than this much work.
-    fn series_within<F: Field>(
+    pub(super) fn series_within<F: Field>(
         &self,
         family: &dyn Family<F>,
-        generators: &[Polynomial<F>],
+        written: Written<'_, F>,
         work: u64,
     ) -> Result<Option<Series>> {
-        let moved = self.completion(family, generators)?;
-        let Turn::Done(series, route) =
-            series_in_turn(&moved.ring, &moved.generators, &moved.options, work)?
-        else {
+        let ring = family.ring();
+        let model = self.model(ring, written.generators, &[], Models::OfQuotient)?;
+        let moved = self.completion_in(&*model, family, written)?;
+        let turn = match self.series_by_orbits(ring, written, &moved, work)? {
+            Some(turn) => turn,
+            None => series_in_turn(&moved.ring, &moved.generators, &moved.options, work)?,
+        };
+        let Turn::Done(series, route) = turn else {
             return Ok(None);
         };
         self.record_route(route);
         Ok(Some(series))
     }
 
-    fn completion<F: Field>(
-        &self,
-        family: &dyn Family<F>,
-        generators: &[Polynomial<F>],
-    ) -> Result<Completion<F>> {
-        let model = self.model(family.ring(), generators, &[], Models::OfQuotient)?;
-        self.completion_in(&*model, family, generators)
+    fn count<F: Field>(&self, problem: &Completion<F>) -> Result<Series> {
+        let (series, route) =
+            series_with_route(&problem.ring, &problem.generators, &problem.options)?;
+        self.record_route(route);
+        Ok(series)
     }
 
     pub(super) fn completion_in<F: Field>(
         &self,
         model: &dyn Model<F>,
         family: &dyn Family<F>,
-        generators: &[Polynomial<F>],
+        written: Written<'_, F>,
     ) -> Result<Completion<F>> {
-        let ring = family.ring();
+        let (ring, generators) = (family.ring(), written.generators);
         self.advise(ring);
         let (relations, mut options) = (model.relations()?, self.options.completion.clone());
         // The engine would take the relations for more generators, and find a useless bound. This one
@@ -220,7 +276,10 @@ impl Planner {
                 options = options.with_series_bound(family.series()?.cut_by(&degrees)?);
             }
         }
-        let mut generators = [model.translate_all(generators)?, relations].concat();
+        if matches!(model.ring().algebra().structure(), Structure::Hibi(_)) {
+            options = self.with_symmetry(ring, written, options)?;
+        }
+        let mut generators = [written.translated(ring, model)?, relations].concat();
         Ok(Completion {
             ring: model.ring().clone(),
             options: self.with_known_down_set(family, model.ring(), &mut generators, options)?,

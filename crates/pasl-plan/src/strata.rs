@@ -178,13 +178,18 @@ impl Planner {
             Recognised::Image(_) if is_of_brackets(ring) => Some(ideal.generators(ring)?),
             _ => None,
         };
-        if let Some(generators) = generators
+        if let Some(generators) = &generators
             && let Some(dimension) = self.attempt(|trial| {
                 trial
-                    .stratum(ring, &generators, &[], &[])?
+                    .stratum(ring, generators, &[], &[])?
                     .stratum()
                     .dimension_by_cases()
             })?
+        {
+            return Ok((dimension, Status::default()));
+        }
+        if let Some(generators) = &generators
+            && let Some(dimension) = self.squeezed_dimension(ring, ideal, generators)?
         {
             return Ok((dimension, Status::default()));
         }

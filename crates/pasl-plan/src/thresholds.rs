@@ -52,3 +52,30 @@ pub(super) const TURN_ROWS_PER_ELEMENT: u64 = 40;
 
 /// A down-set with fewer members than this has too few pairs to matter.
 pub(super) const MIN_KNOWN_DOWN_SET: usize = 5;
+
+/// Fewer generators have too few pairs for their orbits to matter.
+pub(super) const MIN_SYMMETRIC_GENERATORS: usize = 3;
+
+/// Completion by orbits reduces one row at a time, which suits many small blocks. So the grading must
+/// have this rank, and the generators so many multidegrees. Large blocks are better left to F4's kernels.
+pub(super) const MIN_FINE_RANK: usize = 4;
+pub(super) const MIN_MULTIDEGREES: usize = 4;
+
+/// It counts additions, and each is about this much of F4's work.
+pub(super) const WORK_PER_ADDITION: u64 = 3;
+
+/// Completion on a linear section takes about this much work times the cube of its quotient's length.
+pub(super) const WORK_PER_CUBED_LENGTH: f64 = 0.005;
+
+/// A section that takes less work than this is not worth the search for a grading.
+pub(super) const MIN_GRADED_WORK: f64 = 2e8;
+
+/// Sparse forms can be easier to complete than to cut. Completion goes first, for this share of the work.
+pub(super) const SHARE_BEFORE_SECTION: f64 = 0.1;
+
+/// Renumbered generators may be a basis in a quotient as they stand, or nearly. A native completion gets
+/// this much work to show it, which is some hundred rows.
+pub(super) const RENUMBERED_TURN: u64 = 3_000_000;
+
+/// An ideal of shapes with a basis of fewer monomials is as quickly completed in the entries.
+pub(super) const MIN_NATIVE_SPAN: usize = 1000;

@@ -83,6 +83,7 @@ impl Settings {
                 });
             }
             "shortcuts" if !flag()? => self.options = options.without_shortcuts(),
+            "symmetry" if !flag()? => self.options = options.without_symmetry(),
             "verify" if !flag()? => self.options = options.unverified(),
             "keep_order" if flag()? => self.options = options.keeping_order(),
             _ => {}

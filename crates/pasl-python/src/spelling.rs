@@ -1,11 +1,12 @@
 //! Messages name options as the command does. Here they get the names that Python has for them.
 
 /// What is not simply the keyword of the same name.
-const PHRASES: [(&str, &str); 11] = [
+const PHRASES: [(&str, &str); 12] = [
     ("gb --ordinary", "ordinary_basis()"),
     ("member --certificate", "certificate()"),
     ("--no-verify", "verify=False"),
     ("--no-shortcuts", "shortcuts=False"),
+    ("--no-symmetry", "symmetry=False"),
     ("--certificate", "certificate()"),
     ("--full or --json", "to_json()"),
     ("--strategy ambient", "strategy='ambient'"),

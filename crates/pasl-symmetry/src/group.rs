@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use pasl_core::{BigInt, Error, Field, Polynomial, Result, Ring, Symbol};
+use pasl_core::{BigInt, Budget, Error, Field, Polynomial, Result, Ring, Symbol};
 
 use crate::indices::Word;
 use crate::{Action, Indices, Kept, Permutation};
@@ -130,13 +130,17 @@ impl Group {
 
     /// The contents in the orbit that descend within each class.
     fn sorted_forms(&self, content: &[i64]) -> BTreeSet<Vec<i64>> {
-        closure(content.to_vec(), &self.others, |mut content| {
-            for class in self.classes.iter().filter(|class| class.len() > 1) {
-                let values = class.iter().map(|&place| content[place]).sorted_unstable();
-                (values.rev().zip(class)).for_each(|(value, &place)| content[place] = value);
-            }
-            content
+        closure(content.to_vec(), &self.others, |content| {
+            self.sorted(content)
         })
+    }
+
+    fn sorted(&self, mut content: Vec<i64>) -> Vec<i64> {
+        for class in self.classes.iter().filter(|class| class.len() > 1) {
+            let values = class.iter().map(|&place| content[place]).sorted_unstable();
+            (values.rev().zip(class)).for_each(|(value, &place)| content[place] = value);
+        }
+        content
     }
 
     /// How the [`generators`](Self::generators) permute some symbols of the ring, up to sign. They are
@@ -156,6 +160,25 @@ impl Group {
             Permutation::new(images.ok_or_else(refusal)?)
         };
         self.generators().iter().map(induced).collect()
+    }
+}
+
+impl pasl_gb::Symmetry for Group {
+    fn orbits(&self, contents: &[Vec<i64>], budget: &Budget) -> Result<Vec<usize>> {
+        let mut firsts: ahash::AHashMap<Vec<i64>, usize> = ahash::AHashMap::new();
+        let first = |(position, content): (usize, &Vec<i64>)| {
+            budget.check()?;
+            let sorted = self.sorted(content.clone());
+            if !firsts.contains_key(&sorted) {
+                firsts.extend(
+                    self.sorted_forms(content)
+                        .into_iter()
+                        .map(|own| (own, position)),
+                );
+            }
+            Ok(firsts[&sorted])
+        };
+        contents.iter().enumerate().map(first).collect()
     }
 }
 

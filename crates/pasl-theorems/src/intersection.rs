@@ -6,6 +6,7 @@
 //! in few variables. Chance only places a section, so a success is a proof.
 
 mod cone;
+mod factored;
 mod flags;
 mod section;
 mod subspace;
@@ -15,9 +16,11 @@ use pasl_core::{Domain, Field, Polynomial, PrimeField, Result, Ring};
 use rayon::prelude::*;
 
 pub use self::cone::Cone;
+pub use self::factored::Factored;
 pub use self::flags::{Flags, orbit_dimension};
 pub use self::section::Sections;
 pub use self::subspace::Subspace;
+pub(crate) use self::subspace::variables;
 pub use self::translate::Translate;
 
 /// Primes for the test over QQ: the largest that elimination never has to reduce by.
@@ -33,16 +36,27 @@ pub fn misses_all<F: Field>(
     sections: &Sections,
 ) -> Result<bool> {
     let degrees: Vec<u64> = forms.iter().filter_map(|form| ring.degree(form)).collect();
+    match modulo_a_prime(ring, forms)? {
+        Some((modular, images)) => misses_modulo_prime(&modular, &images, &degrees, sections),
+        None => Ok(false),
+    }
+}
+
+/// The forms over the prime field, or in characteristic 0 modulo some prime, if they have images there.
+pub(crate) fn modulo_a_prime<F: Field>(
+    ring: &Ring<F>,
+    forms: &[Polynomial<F>],
+) -> Result<Option<(Ring<PrimeField>, Vec<section::Form>)>> {
     let own = [ring.field().characteristic()];
     for &prime in if own == [0] { &PRIMES[..] } else { &own[..] } {
         let modular = ring.with_field(PrimeField::new(prime)?);
         // A prime in which some coefficient has no value is passed over.
         let images = forms.iter().map(|form| ring.transfer(form, &modular));
-        if let Ok(images) = images.collect::<Result<Vec<_>>>() {
-            return misses_modulo_prime(&modular, &images, &degrees, sections);
+        if let Ok(images) = images.collect() {
+            return Ok(Some((modular, images)));
         }
     }
-    Ok(false)
+    Ok(None)
 }
 
 fn misses_modulo_prime(

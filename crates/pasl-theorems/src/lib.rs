@@ -12,6 +12,7 @@ mod rank_series;
 mod ranks;
 mod relabel;
 mod shapes;
+mod squeeze;
 mod theorem;
 
 pub use closed_forms::{abhyankar, hodge, toda};
@@ -19,7 +20,8 @@ pub use de_bruijn::Even;
 pub use down_set::{DownSet, Poset, Schubert, steps};
 pub use formula::{Entry, Formula, Formulas, submatrix};
 pub use intersection::{
-    Cone, Flags, Sections, Subspace, Translate, common_indices, misses_all, orbit_dimension,
+    Cone, Factored, Flags, Sections, Subspace, Translate, common_indices, misses_all,
+    orbit_dimension,
 };
 pub use lascoux::{Lascoux, Summand};
 pub use method::Method;
@@ -28,6 +30,7 @@ pub use rank_series::rank_series;
 pub use ranks::Ranks;
 pub use relabel::{Mentions, Relabelled};
 pub use shapes::{Determinantal, Shapes, Stable};
+pub use squeeze::{Cut, Squeeze};
 pub use theorem::Theorem;
 
 pub use pasl_characters::Partition;

@@ -41,6 +41,9 @@ methods! {
         "a theorem: the minors of rank conditions on top left blocks are an ordinary basis",
     COMPLETE_INTERSECTION "complete-intersection":
         "a theorem: the generators are proved a regular sequence, so their degrees give the series",
+    VALUATIONS "valuations": "a theorem: orders of vanishing give the colon of an ideal of shapes by one form",
+    LINEAR_SPACES "linear-spaces":
+        "the forms vanish on a coordinate subspace, and are proved to miss a linear space of the complementary dimension",
     // The same problem in other coordinates.
     QUOTIENT "quotient": "the quotient by a determinantal or Schubert ideal, as a ring of its own",
     RELABELLED "relabelled": "rows and columns renumbered, and the unused ones set aside",
@@ -52,6 +55,10 @@ methods! {
     // Completion.
     FACTORS "factors": "saturation by one factor after another, unless it is proved no zero divisor",
     PAIRS "pairs": "completion: every S-pair that the criteria leave reduces to zero",
+    SYMMETRY "symmetry":
+        "permutations that keep the ideal: one content of each orbit tells how many elements the others lack",
+    ONE_TABLEAU "one-tableau": "the ideal is proved stable under GL, so one tableau stands for each shape",
+    CHOSEN_ORDER "chosen-order": "grevlex, with the variables in a sequence that keeps the basis small",
     SIGNATURES "signatures": "completion with signatures, by the criterion of Gao, Volny and Wang",
     SERIES_BOUND "series-bound":
         "completion stopped when the leading monomials met a lower bound on the series",

@@ -13,6 +13,7 @@ mod recognise;
 mod series;
 mod stable;
 mod tails;
+mod valuation;
 
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 use pasl_hilbert::HilbertSeries;

@@ -35,6 +35,8 @@ ideal I; ideal G; ideal L;
 const MAX_GENERATORS_FOR_OPERATIONS: usize = 14;
 
 pub struct Case {
+    /// Whether the basis is also found without symmetry.
+    is_symmetric: bool,
     generators: Vec<Sum>,
     /// Elements whose membership is asked. The first is a member.
     elements: Vec<Sum>,
@@ -57,12 +59,16 @@ pub struct Answers {
 }
 
 impl Case {
-    pub fn draw(dictionary: &Dictionary, seed: u64) -> Self {
+    pub fn draw(dictionary: &Dictionary, seed: u64, is_symmetric: bool) -> Self {
         let mut draw = Draw {
             generators: &dictionary.generators,
             random: fastrand::Rng::with_seed(seed),
         };
-        let generators = draw.ideal();
+        let generators = if is_symmetric {
+            draw.symmetric_ideal()
+        } else {
+            draw.ideal()
+        };
         let elements = vec![
             draw.member(&generators),
             draw.element(true),
@@ -75,8 +81,10 @@ impl Case {
         let random = &mut draw.random;
         let strategy = [Strategy::Auto, Strategy::Native, Strategy::Ambient][random.usize(0..3)];
         let options = Options::default().with_strategy(strategy);
-        let is_small = dictionary.generators.len() <= MAX_GENERATORS_FOR_OPERATIONS;
+        let is_small =
+            !is_symmetric && dictionary.generators.len() <= MAX_GENERATORS_FOR_OPERATIONS;
         Self {
+            is_symmetric,
             generators,
             elements,
             operation: is_small.then(|| (OPERATIONS[random.usize(0..OPERATIONS.len())], others)),
@@ -125,8 +133,12 @@ impl Case {
         let ordinary = Options::default()
             .with_strategy(Strategy::Ambient)
             .without_shortcuts();
+        let plain = self.options.clone().without_symmetry();
         let mut series = Vec::new();
-        for options in [&self.options, &ordinary] {
+        for options in [&self.options, &ordinary]
+            .into_iter()
+            .chain(self.is_symmetric.then_some(&plain))
+        {
             let Outcome::Series { series: found, .. } = ask(Command::Hilbert, options)? else {
                 bail!("hilbert gave no series");
             };
@@ -135,18 +147,24 @@ impl Case {
         let Outcome::Membership { members, .. } = ask(Command::Member, &self.options)? else {
             bail!("member gave no answers");
         };
-        let mut basis_of = |command| match ask(command, &self.options) {
+        let mut basis_of = |command, options| match ask(command, options) {
             Ok(Outcome::Basis { basis, .. }) => Ok(Some(basis)),
             Err(Failure::Mathematics(Error::TimeLimit { .. })) => Ok(None),
             other => bail!("{command:?} gave {other:?}"),
         };
-        let basis: Option<Vec<Element>> = basis_of(Command::Gb)?;
+        let basis: Option<Vec<Element>> = basis_of(Command::Gb, &self.options)?;
+        if let Some(basis) = basis.as_deref().filter(|_| self.is_symmetric)
+            && let Some(other) = basis_of(Command::Gb, &plain)?
+        {
+            let is_same = rings::ideal(basis) == rings::ideal(&other);
+            anyhow::ensure!(is_same, "the basis is another without symmetry");
+        }
         // Under lex the leading monomials do not count the filtration by degree.
         if let Some(basis) = basis.as_ref().filter(|_| self.order != Some("lex")) {
             series.push(dictionary.series_of_leading_terms(basis)?);
         }
         let result = match self.operation {
-            Some(((command, _), _)) => basis_of(command)?,
+            Some(((command, _), _)) => basis_of(command, &self.options)?,
             None => None,
         };
         Ok(Answers {

@@ -48,6 +48,23 @@ pub const RINGS: [&str; 35] = [
     "algebra\ngenerators x:2, y:3, z\nlaw y^2 = x^3 + z^6",
 ];
 
+/// The rings with indices to permute, and a polynomial ring with room for a fine grading.
+pub const SYMMETRIC_RINGS: [&str; 13] = [
+    "matrix(2,3)",
+    "matrix(2,4)",
+    "matrix(3,3)",
+    "matrix(3,4)",
+    "skew(5)",
+    "skew(6)",
+    "symmetric(3)",
+    "symmetric(4)",
+    "grassmannian(2,5)",
+    "grassmannian(3,6)",
+    "flag(1,2;4)",
+    "matrix(2,3) * polynomial(s,t)",
+    "polynomial(a,b,c,d,e,f,g)",
+];
+
 /// A ring, with both systems' names for its generators.
 pub struct Dictionary {
     /// The header of a problem file.

@@ -115,7 +115,7 @@ fn completions_know_the_commands_and_options() {
 fn the_log_says_what_the_answer_rests_on() {
     let log = |line| String::from_utf8(run(&words(line), b"").stderr).unwrap();
     assert!(log("hilbert -v -r matrix(3,3) minors(2)").contains("answered by shapes: a theorem"));
-    let completed = log("hilbert -v -r matrix(3,3) minors(2) --no-shortcuts");
+    let completed = log("hilbert -v -r matrix(3,3) minors(2) --no-shortcuts --no-symmetry");
     assert!(completed.contains("answered by pairs: completion") && !completed.contains("theorem"));
 }
 

@@ -5,9 +5,9 @@
 use std::sync::Arc;
 
 use bideterminant::SchubertQuotient;
-use pasl_core::{Algebra, Field, Polynomial, Result, Ring, Structure};
+use pasl_core::{Algebra, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_hilbert::HilbertSeries;
-use pasl_theorems::{Cone, Sections};
+use pasl_theorems::{Cone, Factored, Sections};
 
 use super::{Family, Ordinary, counted_series};
 
@@ -64,6 +64,27 @@ impl<F: Field> Family<F> for Quotient<'_, F> {
             bideterminant::Family::Skew { .. } | bideterminant::Family::Symmetric { .. } => true,
             _ => return Ok(None),
         };
+        // The small cones have low rank, so a form with no term in the entries alone may vanish on them.
+        let algebra = self.ring.algebra();
+        let is_flat = |own: &Monomial| {
+            algebra
+                .factors(own)
+                .iter()
+                .all(|own| algebra.degree(&own.0) == 1)
+        };
+        let (whole, rank) = (
+            super::family_of(&self.whole),
+            self.algebra.whole().degree(self.algebra.least()),
+        );
+        if let Some(matrix) = whole.determinantal()
+            && matrix.generators(rank as usize).next()
+                == Some(self.algebra.whole().symbol(self.algebra.least()))
+            && !forms.iter().all(|form| form.monomials().any(is_flat))
+            && (forms.len() as f64).exp2() <= max_degree
+            && let Some(sections) = Factored::sections(matrix, rank as usize, forms.len())
+        {
+            return Ok(Some(sections));
+        }
         let Structure::Hibi(poset) = self.algebra.structure() else {
             return Ok(None);
         };

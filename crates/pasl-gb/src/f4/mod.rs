@@ -16,6 +16,7 @@ mod conversion;
 pub(crate) mod grading;
 mod halt;
 mod matrix;
+mod orbits;
 pub(crate) mod ordinary;
 mod pairs;
 mod queue;
@@ -26,6 +27,8 @@ mod schedule;
 mod signatures;
 mod store;
 mod worker;
+
+use std::sync::Arc;
 
 pub(crate) use conversion::convert;
 pub(crate) use halt::Halt;
@@ -42,7 +45,7 @@ use self::halt::{Meter, Result};
 use self::pairs::Agenda;
 use self::signatures::{Ending, Signatures};
 use crate::route::{Route, Way};
-use crate::{Completed, Options, Wanted};
+use crate::{Completed, Options, Symmetry, Wanted};
 
 /// A completion in progress.
 pub(crate) struct Completion<F: Field> {
@@ -53,6 +56,9 @@ pub(crate) struct Completion<F: Field> {
     bound: Option<Bound>,
     is_homogeneous: bool,
     meter: Meter,
+    /// The caller's symmetry, if each generator has one content.
+    symmetry: Option<Arc<dyn Symmetry>>,
+    has_used_orbits: bool,
 }
 
 impl<F: Field> Completion<F> {
@@ -78,7 +84,10 @@ impl<F: Field> Completion<F> {
             .iter()
             .map(|generator| ring.monic(generator))
             .collect();
+        reducer.store.spanning = agenda.known.clone();
         Ok(Self {
+            symmetry: (options.symmetry.clone()).filter(|_| is_homogeneous && grading.is_finest()),
+            has_used_orbits: false,
             ring: ring.clone(),
             reducer,
             grading,
@@ -185,7 +194,10 @@ impl<F: Field> Completion<F> {
                 tasks = chains.sift(algebra, leading, tasks, self.ring.budget())?;
             }
             self.meter.charge(tasks.len(), self.reducer.store.terms())?;
-            self.step(tasks, missing, progress)?;
+            match self.symmetry.clone() {
+                Some(symmetry) => self.step_by_orbits(tasks, &*symmetry, progress)?,
+                None => self.step(tasks, missing, progress)?,
+            }
             // The bound holds for inhomogeneous generators only until a degree falls.
             let mut new = self.reducer.store.leading.monomials()[size..].iter();
             if new.any(|leading| self.ring.algebra().degree(leading) < degree) {
@@ -208,16 +220,7 @@ impl<F: Field> Completion<F> {
     }
 
     fn step(&mut self, tasks: Vec<Task>, missing: Option<usize>, progress: Progress) -> Result<()> {
-        let (algebra, inputs) = (self.ring.algebra(), &self.reducer.inputs);
-        let one = algebra.one();
-        let content = |task: &Task| match task {
-            Task::Input(number) => {
-                algebra.content(inputs[*number].leading_monomial().unwrap_or(&one))
-            }
-            Task::Pair { multiple, .. } | Task::Annihilator { multiple, .. } => {
-                algebra.content(multiple)
-            }
-        };
+        let content = |task: &Task| self.ring.algebra().content(self.sample(task));
         let blocks = self.grading.split(tasks, content);
         self.reducer
             .extend_basis(blocks, missing, !self.is_homogeneous, progress)
@@ -234,6 +237,7 @@ impl<F: Field> Completion<F> {
         completed.route = Route {
             way: Way::Pairs,
             meets_bound: false,
+            has_used_orbits: self.has_used_orbits,
             work: self.meter.spent,
             ..Route::default()
         };

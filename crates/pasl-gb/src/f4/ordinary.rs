@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use itertools::Itertools;
 use pasl_core::{Field, Monomial, Polynomial, PrimeField, Ring, Structure};
 use pasl_f4::{Counter, Ending, Outlook, Settings, Strategy, Trace};
 
@@ -54,8 +55,13 @@ pub(crate) fn ordinary(
     } else {
         &Options::default()
     };
-    let counter =
-        || -> Box<dyn Counter> { Box::new(Counting(ring, Bound::new(ring, generators, promised))) };
+    let counter = || -> Box<dyn Counter> {
+        Box::new(Counting(
+            ring,
+            Bound::new(ring, generators, promised),
+            options.stops_when_finite,
+        ))
+    };
     let meter = Cell::new(Meter::new(options.max_work));
     let allows = |rows, terms| {
         let mut own = meter.get();
@@ -63,11 +69,19 @@ pub(crate) fn ordinary(
         meter.set(own);
         is_allowed
     };
+    let characters = options.characters.as_ref().filter(|own| own.1 > 1);
+    let modulus = characters.map_or((1 << 31) - 1, |own| own.1);
+    let weight = |variable: &Monomial| {
+        let content = ring.algebra().content(variable);
+        let character =
+            characters.and_then(|own| Some(own.0[content.iter().position(|&own| own > 0)?]));
+        character.unwrap_or_else(|| grading.key(&content))
+    };
     let settings = Settings {
         wanted,
         strategy: None,
         max_degree: options.max_degree,
-        weight: Some(&|variable| grading.key(&ring.algebra().content(variable))),
+        weight: Some((&weight, modulus)),
         counter: Some(&counter),
         allows: Some(&allows),
         needs_criterion: needs_criterion.map(|own| own as _),
@@ -100,7 +114,8 @@ pub(crate) fn ordinary(
     Ok(Some((completed, basis.trace)))
 }
 
-struct Counting<'a, F: Field>(&'a Ring<F>, Option<Bound>);
+/// The bound, and whether it is enough to know that the quotient is finite.
+struct Counting<'a, F: Field>(&'a Ring<F>, Option<Bound>, bool);
 
 impl<F: Field> Counter for Counting<'_, F> {
     fn outlook(
@@ -109,7 +124,10 @@ impl<F: Field> Counter for Counting<'_, F> {
         terms: usize,
         degree: u64,
     ) -> pasl_core::Result<Outlook> {
-        let Self(ring, Some(bound)) = self else {
+        if self.2 && has_every_power(self.0, leading) {
+            return Ok(Outlook::Enough);
+        }
+        let Self(ring, Some(bound), _) = self else {
             return Ok(Outlook::Unknown);
         };
         let outlook = bound.outlook(ring, leading, terms)?;
@@ -121,4 +139,16 @@ impl<F: Field> Counter for Counting<'_, F> {
                 .map_or(Outlook::Unknown, Outlook::AtMost),
         })
     }
+}
+
+/// Whether a power of each variable is among the monomials.
+fn has_every_power<F: Field>(ring: &Ring<F>, monomials: &[Monomial]) -> bool {
+    let algebra = ring.algebra();
+    let mut has_power = vec![false; algebra.content(&algebra.one()).len()];
+    for content in monomials.iter().map(|own| algebra.content(own)) {
+        if let Ok(variable) = content.iter().positions(|&own| own > 0).exactly_one() {
+            has_power[variable] = true;
+        }
+    }
+    !has_power.contains(&false)
 }

@@ -40,7 +40,7 @@ pub(super) struct Agenda {
     options: Options,
     by_degree: BTreeMap<u64, Vec<Task>>,
     /// Monomials of the ideal that are a basis by themselves.
-    known: AHashSet<Monomial>,
+    pub(super) known: Arc<AHashSet<Monomial>>,
     /// The elements before this one have had their pairs made.
     paired: usize,
     pub(super) is_truncated: bool,
@@ -56,9 +56,11 @@ impl Agenda {
             leading_terms: pasl_lt::natural(ring)?,
             options: options.clone(),
             by_degree: BTreeMap::new(),
-            known: (generators.iter().take(options.known_basis))
-                .filter_map(|generator| generator.leading_monomial().cloned())
-                .collect(),
+            known: Arc::new(
+                (generators.iter().take(options.known_basis))
+                    .filter_map(|generator| generator.leading_monomial().cloned())
+                    .collect(),
+            ),
             paired: 0,
             is_truncated: false,
         };
@@ -113,9 +115,16 @@ impl Agenda {
     /// Makes the pairs of the elements that have none yet.
     pub(super) fn add_pairs<F: Field>(&mut self, store: &Store<F>) -> Result<()> {
         let partners = Partners::new(&**self.leading_terms.algebra(), store);
+        let is_other = |&element: &usize| !self.known.contains(store.leading_monomial(element));
+        let others = Vec::from_iter((0..store.len()).filter(is_other));
         let is_truncated = AtomicBool::new(self.is_truncated);
         let tasks_of = |element: usize| {
-            let tasks = self.tasks_of(&partners, element, is_truncated.load(Ordering::Relaxed))?;
+            let tasks = self.tasks_of(
+                &partners,
+                &others,
+                element,
+                is_truncated.load(Ordering::Relaxed),
+            )?;
             if tasks.iter().any(|(degree, _)| degree.is_none()) {
                 is_truncated.store(true, Ordering::Relaxed);
             }
@@ -130,10 +139,12 @@ impl Agenda {
         Ok(())
     }
 
-    /// The tasks that an element brings, each with its degree if it is within the bounds.
+    /// The tasks that an element brings, each with its degree if it is within the bounds. The
+    /// `others` are the elements that are not known.
     fn tasks_of<F: Field>(
         &self,
         partners: &Partners<'_, F>,
+        others: &[usize],
         element: usize,
         is_truncated: bool,
     ) -> Result<Vec<(Option<u64>, Task)>> {
@@ -145,10 +156,10 @@ impl Agenda {
             _ => u64::MAX,
         };
         let mut tasks = Vec::new();
-        let mut earlier = partners.leading_monomials_before(element);
-        if self.known.contains(leading) {
-            earlier.retain(|&other| !self.known.contains(other));
-        }
+        let earlier = match self.known.contains(leading) {
+            true => partners.leading_monomials_before(element, others.iter().copied()),
+            false => partners.leading_monomials_before(element, 0..element),
+        };
         for quotient in self.leading_terms.colon_up_to(&earlier, leading, room)? {
             if partners.is_product_excused(element, &quotient) {
                 continue;
@@ -205,8 +216,12 @@ impl<'a, F: Field> Partners<'a, F> {
         other < element && superseded_by.is_none_or(|later| later >= element)
     }
 
-    fn leading_monomials_before(&self, element: usize) -> Vec<&'a Monomial> {
-        let earlier = (0..element).filter(|&other| self.precedes(other, element));
+    fn leading_monomials_before(
+        &self,
+        element: usize,
+        among: impl Iterator<Item = usize>,
+    ) -> Vec<&'a Monomial> {
+        let earlier = among.filter(|&other| self.precedes(other, element));
         earlier
             .map(|other| self.store.leading_monomial(other))
             .collect()

@@ -30,6 +30,8 @@ pub(super) struct Store<F: Field> {
     pub(super) leading: DivisorIndex,
     /// Monomials in the ideal, whose multiples a product may leave out below its leading term.
     pub(super) negligible: Vec<Monomial>,
+    /// Monomials whose multiples in A_gen are all in the ideal as they stand.
+    pub(super) spanning: std::sync::Arc<ahash::AHashSet<Monomial>>,
     terms: usize,
 }
 
@@ -40,6 +42,7 @@ impl<F: Field> Store<F> {
             elements: Vec::new(),
             leading: DivisorIndex::default(),
             negligible: Vec::new(),
+            spanning: Default::default(),
             terms: 0,
         }
     }

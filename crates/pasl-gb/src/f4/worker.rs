@@ -134,6 +134,13 @@ impl<F: Field> Worker<F> {
         element: usize,
         multiple: &Monomial,
     ) -> Result<Product<'a, F>> {
+        let is_monomial = store.elements[element].monomials.len() == 1;
+        if is_monomial && store.spanning.contains(store.leading_monomial(element)) {
+            return Ok(Product {
+                monomials: vec![self.multiplier.table.intern(multiple)?],
+                coefficients: Cow::Owned(vec![self.field.one()]),
+            });
+        }
         let factor = multiple.excess(store.leading_monomial(element));
         let product = self.product(store, element, &factor)?;
         let leading = product

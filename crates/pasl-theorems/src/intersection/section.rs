@@ -3,7 +3,7 @@
 use ahash::AHashMap;
 use pasl_core::{Monomial, Polynomial, PrimeField, Result, Ring, Symbol};
 
-pub(super) type Form = Polynomial<PrimeField>;
+pub(crate) type Form = Polynomial<PrimeField>;
 
 /// Subvarieties, any one of which is enough.
 pub type Sections = Vec<Box<dyn Section>>;

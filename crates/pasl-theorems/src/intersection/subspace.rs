@@ -33,34 +33,54 @@ impl Section for Subspace {
         degrees: &[u64],
         random: &mut fastrand::Rng,
     ) -> Result<bool> {
-        let names = (0..forms.len()).map(|number| format!("y{number}"));
-        let algebra = PolynomialAlgebra::new(names, PolynomialOrder::Grevlex)?;
-        let target = ring.with_algebra(Arc::new(algebra));
-        let (field, variables) = (ring.field(), target.algebra().generators(ring.budget())?);
-        let mut linear_form = || {
-            let term = |variable: &_| (Clone::clone(variable), field.integer(random.i64(..)));
-            Polynomial::from_terms(field, variables.iter().map(term))
-        };
+        let (target, field) = (variables(ring, forms.len())?, ring.field());
         let mut parameters: AHashMap<[u32; 2], Form> = AHashMap::new();
         let forms = restrict(ring, forms, &target, &mut |symbol| {
             let formula = self.0(symbol);
             let (Formula::Determinant(matrix) | Formula::Pfaffian(matrix)) = &formula else {
-                return Ok(linear_form());
+                return linear_form(&target, random);
             };
             let mut value = |entry: &Entry| {
-                let parameter = parameters
-                    .entry(entry.place)
-                    .or_insert_with(&mut linear_form);
-                target.scale(parameter, &field.integer(entry.sign))
+                if !parameters.contains_key(&entry.place) {
+                    parameters.insert(entry.place, linear_form(&target, random)?);
+                }
+                Ok(target.scale(&parameters[&entry.place], &field.integer(entry.sign)))
             };
-            let entries = matrix.iter().flatten().map(&mut value).collect();
+            let entries = matrix
+                .iter()
+                .flatten()
+                .map(&mut value)
+                .collect::<Result<_>>()?;
             let (size, matrix) = (matrix.len(), Matrix::new([matrix.len(); 2], entries));
             match formula {
                 Formula::Pfaffian(_) => Ok(target.sum(matrix.pfaffians(&target, size)?)),
                 _ => matrix.determinant(&target),
             }
         })?;
-        let whole = HilbertSeries::new(vec![1.into()], vec![1; variables.len()])?;
-        pasl_gb::meets_series_bound(&target, &forms, whole.cut_by(degrees)?)
+        is_regular(&target, &forms, degrees)
     }
+}
+
+/// The polynomial ring in so many variables.
+pub(crate) fn variables(ring: &Ring<PrimeField>, count: usize) -> Result<Ring<PrimeField>> {
+    let names = (0..count).map(|number| format!("y{number}"));
+    Ok(ring.with_algebra(Arc::new(PolynomialAlgebra::new(
+        names,
+        PolynomialOrder::Grevlex,
+    )?)))
+}
+
+pub(super) fn linear_form(ring: &Ring<PrimeField>, random: &mut fastrand::Rng) -> Result<Form> {
+    let (field, variables) = (ring.field(), ring.algebra().generators(ring.budget())?);
+    let term = |variable| (variable, field.integer(random.i64(..)));
+    Ok(Polynomial::from_terms(
+        field,
+        variables.into_iter().map(term),
+    ))
+}
+
+/// Whether forms of these degrees, one for each variable, have only the origin as a zero.
+pub(super) fn is_regular(ring: &Ring<PrimeField>, forms: &[Form], degrees: &[u64]) -> Result<bool> {
+    let whole = HilbertSeries::new(vec![1.into()], vec![1; forms.len()])?;
+    pasl_gb::meets_series_bound(ring, forms, whole.cut_by(degrees)?)
 }

@@ -79,7 +79,8 @@ pub struct Shapes<'a> {
 }
 
 impl Shapes<'_> {
-    pub(super) fn holds(&self, monomial: &Monomial) -> bool {
+    /// Whether a standard monomial is in the span.
+    pub fn holds(&self, monomial: &Monomial) -> bool {
         self.holds_rows(&rows_of(&profile_of(self.ring, monomial)))
     }
 

@@ -23,7 +23,7 @@ fn hard_ideal(field: &str) -> String {
 }
 
 fn completing(strategy: Strategy) -> Options {
-    let options = Options::default().without_shortcuts();
+    let options = Options::default().without_shortcuts().without_symmetry();
     options.with_strategy(strategy)
 }
 

@@ -65,7 +65,7 @@ fn methods(header: &str, ideal: &str, commands: &[Command]) -> Vec<String> {
             header,
             ideal,
             command,
-            Options::default().without_shortcuts(),
+            Options::default().without_shortcuts().without_symmetry(),
         );
         assert_eq!(found, expected, "{header}: {ideal}");
         methods

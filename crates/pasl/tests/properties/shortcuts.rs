@@ -44,7 +44,11 @@ pub fn assert_agrees_with_completion<F: Field>(ring: &Ring<F>, ideal: &Ideal<F>)
     let generators = ideal.generators(ring).unwrap();
     let case = format!("{ring:?}: {}", texts(ring, &generators).join(", "));
     let (options, listed) = (Options::default(), Ideal::new(generators.clone()));
-    let completed = pasl::groebner_basis(ring, ideal, &options.clone().without_shortcuts());
+    let completed = pasl::groebner_basis(
+        ring,
+        ideal,
+        &options.clone().without_shortcuts().without_symmetry(),
+    );
     let completed = completed.unwrap();
     let expected = texts(ring, completed.elements());
     assert_eq!(basis(ring, &generators), expected, "{case}");
@@ -164,7 +168,7 @@ fn the_square_of_the_two_minors_is_smaller_in_characteristic_two() {
     let [two, three] = [2, 3].map(|prime| {
         let ring = named("matrix(4,4)", modulo(prime));
         let series = |options| pasl::hilbert_series(&ring, &ideal, &options).unwrap();
-        let completed = series(Options::default().without_shortcuts());
+        let completed = series(Options::default().without_shortcuts().without_symmetry());
         assert_eq!(series(Options::default()), completed, "modulo {prime}");
         completed
     });

@@ -12,7 +12,7 @@ use crate::shortcuts::assert_agrees_with_completion;
 
 fn assert_series_is_that_of_completion<F: Field>(ring: &Ring<F>, ideal: &Ideal<F>) {
     let series = |options: Options| pasl::hilbert_series(ring, ideal, &options).unwrap().series;
-    let completed = series(Options::default().without_shortcuts());
+    let completed = series(Options::default().without_shortcuts().without_symmetry());
     assert_eq!(series(Options::default()), completed, "{ring:?}");
 }
 
@@ -117,7 +117,7 @@ proptest! {
     ) {
         let (ring, mut generators) = read(&case.problem().with_order(order), modulo(prime));
         generators.retain(|generator| ring.is_homogeneous(generator));
-        let (ideal, plain) = (Ideal::new(generators), Options::default().without_shortcuts());
+        let (ideal, plain) = (Ideal::new(generators), Options::default().without_shortcuts().without_symmetry());
         let basis = pasl::groebner_basis(&ring, &ideal, &plain.clone().with_max_degree(5))?;
         let counted = pasl_hilbert::hilbert_series(basis.leading_ideal().monomials())?;
         let ordinary = pasl::hilbert_series(&ring, &ideal, &plain.with_strategy(pasl::Strategy::Ambient))?;

@@ -140,7 +140,10 @@ fn minors_of_a_size_and_above_are_a_universal_basis() {
         expected.sort_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
         assert_eq!(expected.len(), count);
         assert_eq!(find(Options::default()), expected);
-        assert_eq!(find(Options::default().without_shortcuts()), expected);
+        assert_eq!(
+            find(Options::default().without_shortcuts().without_symmetry()),
+            expected
+        );
         for order in ["tableau", "revlex"] {
             let instance = problem(&text).with_order(order).over(Rationals).unwrap();
             let ring = instance.ring();
@@ -167,7 +170,7 @@ fn rank_one_matrices_have_the_papers_series_by_pivots_and_by_the_poset() {
         let basis = pasl::groebner_basis(
             instance.ring(),
             &Ideal::minors(2),
-            &Options::default().without_shortcuts(),
+            &Options::default().without_shortcuts().without_symmetry(),
         )
         .unwrap();
         assert_eq!(basis.hilbert_series(), expected);
