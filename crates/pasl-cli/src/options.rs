@@ -180,7 +180,7 @@ impl Options {
 
 /// The options that some command has no use for, each with the setting that it is part of. Those
 /// with none state the problem.
-const OPTIONAL: [(&str, Option<Setting>); 13] = [
+const OPTIONAL: [(&str, Option<Setting>); 14] = [
     ("ring", None),
     ("field", None),
     ("file", None),
