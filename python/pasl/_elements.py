@@ -109,11 +109,11 @@ class Element(Saved):
 
     def leading_monomial(self) -> Element:
         """The greatest standard monomial, and 0 for 0."""
-        return next(iter(self.monomials()), self)
+        return next(map(Element, self._scalar().head().monomials()), self)
 
     def leading_coefficient(self) -> Number | Element:
         """The coefficient of the greatest standard monomial, and 0 for 0."""
-        return next(iter(self.coefficients()), 0)
+        return next(iter(Element(self._scalar().head()).coefficients()), 0)
 
     def monic(self) -> Element:
         """The multiple whose leading coefficient is 1, and 0 for 0."""

@@ -55,6 +55,9 @@ impl fmt::Display for Progress {
     }
 }
 
+/// The milliseconds after which observers hear again of a step or a phase that goes on.
+const MAX_SILENCE: u64 = 5000;
+
 type Observer = dyn Fn(&Progress) + Send + Sync;
 type PhaseObserver = dyn Fn(&'static str) + Send + Sync;
 
@@ -88,6 +91,8 @@ struct Position {
     phase: Option<&'static str>,
     progress: Option<Progress>,
     advice: Option<&'static str>,
+    /// When a step was last reported or repeated, in milliseconds on the shared clock.
+    told: u64,
 }
 
 impl Default for Budget {
@@ -124,14 +129,16 @@ impl Budget {
         self
     }
 
-    /// Calls `observer` at each step of a completion, from any thread.
+    /// Calls `observer` at each step of a completion, and every five seconds in a long one, from any
+    /// thread.
     #[must_use]
     pub fn with_observer(mut self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));
         self
     }
 
-    /// Calls `observer` whenever work [enters](Self::enter) another phase, from any thread.
+    /// Calls `observer` whenever work [enters](Self::enter) another phase, and every five seconds in
+    /// one that reports no step, from any thread.
     #[must_use]
     pub fn with_phase_observer(
         mut self,
@@ -193,8 +200,26 @@ impl Budget {
         if now >= next_look.load(Ordering::Relaxed) {
             self.reserve(0)?;
             next_look.store(now + MEMORY_INTERVAL, Ordering::Relaxed);
+            self.break_silence(now);
         }
         Ok(())
+    }
+
+    /// Tells an observer once more where work is, if it has heard nothing for a while.
+    fn break_silence(&self, now: u64) {
+        let (phase, progress) = {
+            let mut position = self.position();
+            if now < position.told + MAX_SILENCE {
+                return;
+            }
+            position.told = now;
+            (position.phase, position.progress)
+        };
+        match (progress, &self.observer, phase, &self.phase_observer) {
+            (Some(progress), Some(observer), ..) => observer(&progress),
+            (.., Some(phase), Some(observer)) => observer(phase),
+            _ => {}
+        }
     }
 
     /// The time so far, unless work is cancelled or past its time.
@@ -266,7 +291,9 @@ impl Budget {
 
     /// Records a step and passes it to the observer.
     pub fn report(&self, progress: Progress) {
-        self.position().progress = Some(progress);
+        let (now, mut position) = (self.shared.start.elapsed(), self.position());
+        (position.progress, position.told) = (Some(progress), now.as_millis() as u64);
+        drop(position);
         if let Some(observer) = &self.observer {
             observer(&progress);
         }

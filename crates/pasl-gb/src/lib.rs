@@ -16,6 +16,7 @@ mod outcome;
 
 mod reorder;
 mod route;
+mod subring;
 mod tails;
 mod turn;
 mod universal;

@@ -15,6 +15,7 @@ use crate::fglm::Quotient;
 use crate::homogenized::Homogenized;
 use crate::modular::in_phases;
 use crate::route::{Change, Route, Way};
+use crate::subring::Subring;
 use crate::tails::Remainders;
 use crate::{Completed, Options, Status, Wanted, order};
 
@@ -46,6 +47,11 @@ impl<F: Field> Methods<F> {
         options: &Options,
         wanted: Wanted,
     ) -> Result<Completed<F>, Halt> {
+        if let Some(subring) = Subring::new(ring, generators, options)? {
+            let (part, generators) = subring.restrict(ring, generators)?;
+            let completed = self.complete_in_any_order(&part, &generators, options, wanted)?;
+            return Ok(subring.extend(ring, completed)?);
+        }
         let homogenized = match Homogenized::new(ring, generators, options)? {
             Some(homogenized) if !order::is_graded(ring.algebra(), ring.budget())? => homogenized,
             _ => return (self.complete)(ring, generators, options, wanted),

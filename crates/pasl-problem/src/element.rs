@@ -199,6 +199,15 @@ impl Element {
         })
     }
 
+    /// The greatest term of each entry.
+    #[must_use]
+    pub fn head(&self) -> Self {
+        over_field!(self.ring, |instance| {
+            let entries = self.polynomials(instance.ring()).iter();
+            self.with_entries(entries.map(|entry| entry.head(1)).collect())
+        })
+    }
+
     /// The number of terms.
     pub fn length(&self) -> usize {
         over_field!(self.ring, |instance| {

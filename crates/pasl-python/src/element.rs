@@ -54,6 +54,10 @@ impl Element {
         at_once(|| Ok(self.0.degree()))
     }
 
+    fn head(&self) -> PyResult<Self> {
+        at_once(|| Ok(Self(self.0.head())))
+    }
+
     fn monomials(&self) -> PyResult<Vec<Self>> {
         at_once(|| Ok(Self::all(self.0.monomials())))
     }

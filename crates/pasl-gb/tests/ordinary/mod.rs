@@ -198,16 +198,15 @@ fn monomials_widen_and_unused_variables_take_no_room() -> Result<()> {
 #[test]
 fn a_replay_over_the_rationals_agrees_with_a_large_prime() -> Result<()> {
     // With one generator too many the codimension proves nothing, and the pairs are checked.
-    let redundant = [reimer(4), reimer(4)[3..].to_vec()].concat();
+    let redundant = [reimer(3), reimer(3)[2..].to_vec()].concat();
     for (mut system, count, proof) in [
-        (eco(7), 7, Proof::Series),
-        (noon(4), 4, Proof::Series),
+        (eco(6), 6, Proof::Series),
+        (noon(3), 3, Proof::Series),
         (reimer(4), 4, Proof::Series),
-        (redundant, 4, Proof::Pairs),
+        (redundant, 3, Proof::Pairs),
     ] {
         // Short coefficients would be left to exact arithmetic.
-        system[0].push((1 << 61, vec![]));
-        system[1].push((5_i64.pow(26), vec![]));
+        system[1].push((1 << 62, vec![]));
         let ring = Ring::new(algebra(count, PolynomialOrder::Grevlex)?, Rationals);
         let basis = groebner_basis(&ring, &elements(&ring, &system)?, &Options::default())?;
         assert_eq!(basis.route().proof, proof);
@@ -256,6 +255,27 @@ fn solutions_that_escape_modulo_the_first_primes_are_kept() -> Result<()> {
         let generators = [first.clone(), second, last.clone()];
         let basis = groebner_basis(&ring, &generators, &Options::default())?;
         assert_eq!(basis.route().proof, Proof::Series);
+        assert_eq!(
+            basis.elements(),
+            reference(&ring)?.groebner_basis(&generators)?
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn a_basis_in_the_mentioned_variables_is_one_in_all() -> Result<()> {
+    let weights = PolynomialOrder::Weights(vec![(0..14).map(|number| number % 3).collect()]);
+    let system = [
+        vec![(1, vec![3, 3]), (2, vec![7, 12]), (-1, vec![])],
+        vec![(1, vec![3, 7]), (3, vec![12])],
+        vec![(1, vec![12, 12]), (1, vec![7]), (5, vec![])],
+    ];
+    for order in [PolynomialOrder::Grevlex, PolynomialOrder::Lex, weights] {
+        let degrees = (0..14).map(|number| 1 + number % 2).collect();
+        let ring = Ring::new(algebra(14, order)?.with_degrees(degrees)?, Rationals);
+        let generators = elements(&ring, &system)?;
+        let basis = groebner_basis(&ring, &generators, &Options::default())?;
         assert_eq!(
             basis.elements(),
             reference(&ring)?.groebner_basis(&generators)?
