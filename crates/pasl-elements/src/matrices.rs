@@ -195,11 +195,12 @@ pub enum Block<F: Field> {
     Scalar(Polynomial<F>),
 }
 
+/// The row and column of a block whose size does not fit, and why.
+pub type Misfit = ([usize; 2], String);
+
 /// The matrix of these rows of blocks. A scalar takes its size from the blocks in line with it, and
 /// is one entry where they do not tell.
-///
-/// A size that does not fit is refused with the row and column of its block.
-pub fn blocks<F: Field>(rows: &[Vec<Block<F>>]) -> Result<Result<Matrix<F>, ([usize; 2], String)>> {
+pub fn blocks<F: Field>(rows: &[Vec<Block<F>>]) -> Result<Result<Matrix<F>, Misfit>> {
     let count = rows.first().map_or(0, Vec::len);
     if count == 0 || rows.iter().any(|row| row.len() != count) {
         return invalid("each row needs the same number of blocks, and at least one");

@@ -183,7 +183,7 @@ impl<F: Field> AllEntries<F> {
         &self,
         element: &Polynomial<F>,
         split: &dyn Fn(&Monomial) -> Result<Vec<Monomial>>,
-        convert: &dyn Fn(usize, &Polynomial<F>) -> Result<Polynomial<F>>,
+        convert: impl Fn(usize, &Polynomial<F>) -> Result<Polynomial<F>>,
         join: &dyn Fn(&[Monomial]) -> Result<Monomial>,
     ) -> Result<Polynomial<F>> {
         let (field, budget) = (self.ring.field(), self.ring.budget());
@@ -234,7 +234,7 @@ impl<F: Field> Model<F> for AllEntries<F> {
         self.convert(
             element,
             &|monomial| Ok(self.tensor.split(monomial)),
-            &convert,
+            convert,
             &join,
         )
     }
@@ -255,6 +255,6 @@ impl<F: Field> Model<F> for AllEntries<F> {
         let convert = |factor: usize, own: &Polynomial<F>| {
             self.models[factor].0.restore(own, &self.factors[factor])
         };
-        self.convert(element, &split, &convert, &|parts| self.tensor.join(parts))
+        self.convert(element, &split, convert, &|parts| self.tensor.join(parts))
     }
 }

@@ -122,7 +122,7 @@ pub fn in_each_position<F: Field>(
 
 impl<F: Field> Instance<F> {
     /// The relations as an evaluator needs them, if there are any.
-    pub fn for_evaluator(&self) -> Option<&dyn Relations<F>> {
+    pub(crate) fn for_evaluator(&self) -> Option<&dyn Relations<F>> {
         self.relations.is_some().then_some(self)
     }
 }

@@ -158,11 +158,28 @@ fn polynomials(base: Description, list: &str) -> Judged<Description> {
     let (options, names): (Vec<&str>, Vec<&str>) = members(list)
         .into_iter()
         .partition(|member| member.contains("=>"));
+    let names: Vec<String> = names.into_iter().map(spelled).collect::<Judged<_>>()?;
     let mut ring = base.with_variables(&names.join(","));
     if ring.obstacle.is_none() {
         ring.obstacle = apply(&mut ring, &options).err();
     }
     Ok(ring)
+}
+
+/// Some variables, with `vars(0..3)` written out as `a,b,c,d`.
+fn spelled(member: &str) -> Judged<String> {
+    let mut rest = member;
+    if word(&mut rest) != "vars" || !rest.trim_start().starts_with(['(', '{']) {
+        return Ok(member.into());
+    }
+    let letter = |number: i64| {
+        let letter = ('a'..='z').chain('A'..='Z').nth(number.try_into().ok()?);
+        letter.map(String::from)
+    };
+    let numbers = integers(unwrapped(unwrapped(rest, '('), '{'))?;
+    let letters: Option<Vec<String>> = numbers.into_iter().map(letter).collect();
+    let unnamed = || Refusal::unreadable("`vars` is read only from 0 to 51");
+    Ok(letters.ok_or_else(unnamed)?.join(","))
 }
 
 fn apply(ring: &mut Description, options: &[&str]) -> Judged<()> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ahash::AHashMap;
+use ahash::{AHashMap, AHashSet};
 
 use super::function::is_reserved;
 use super::{Context, Parsed, Parser};
@@ -76,15 +76,14 @@ impl Parser<'_> {
     /// Where each word is used last, if the text is a script. There a label may be a name.
     pub(super) fn last_uses(&self) -> AHashMap<String, usize> {
         let (mut tokens, mut uses) = (self.tokens.clone(), AHashMap::new());
+        let mut is_operand = false;
         while tokens.token != Token::End && tokens.source.is_script() {
             let (token, word) = (tokens.token, tokens.text());
             let start = tokens.advance().start;
-            if token == Token::Word
-                && !matches!(
-                    tokens.token,
-                    Token::Equals | Token::Colon | Token::OpenBracket
-                )
-            {
+            let is_label = matches!(tokens.token, Token::Equals | Token::OpenBracket)
+                || tokens.token == Token::Colon && !is_operand;
+            is_operand = matches!(token, Token::OpenParenthesis | Token::Equals);
+            if token == Token::Word && !is_label {
                 uses.insert(word.to_owned(), start);
             }
         }
@@ -92,12 +91,18 @@ impl Parser<'_> {
     }
 
     /// Reads a script's `f = …` as a definition, if f is used again. It is then no generator itself.
-    pub(super) fn assignment(&mut self, uses: &AHashMap<String, usize>) -> Parsed<bool> {
+    pub(super) fn assignment(&mut self, uses: &AHashMap<String, usize>, assigned: &mut AHashSet<String>) -> Parsed<bool> {
         let name = self.tokens.text();
+        if !(self.tokens.source.is_script() && self.tokens.token == Token::Word && self.label() == Some(2)) {
+            return Ok(false);
+        } else if !assigned.insert(name.to_owned()) {
+            let error = self.tokens.error(format!("{} is assigned twice", quote(name)));
+            return Err(error.with_hint("give each value a name of its own, or paste only the last"));
+        }
         let is_used = uses
             .get(name)
             .is_some_and(|&last| last > self.tokens.span.start);
-        if !(is_used && self.label() == Some(2) && !self.reader.definitions.contains_key(name)) {
+        if !is_used || self.reader.definitions.contains_key(name) {
             return Ok(false);
         }
         self.tokens.advance();

@@ -1,5 +1,7 @@
 //! The outermost list, with the labels and trailers that other systems print around it.
 
+use ahash::AHashSet;
+
 use super::{Parsed, Parser};
 use crate::{Expression, Kind, Sort};
 use pasl_source::Token;
@@ -36,9 +38,9 @@ impl<'a> Parser<'a> {
         }
         self.skip_heading();
         let is_from_msolve = origins.iter().any(Origin::is_msolve);
-        let uses = self.last_uses();
+        let (uses, mut assigned) = (self.last_uses(), AHashSet::new());
         let items = self.separated(|parser| {
-            if parser.assignment(&uses)? {
+            if parser.assignment(&uses, &mut assigned)? {
                 return Ok(None);
             }
             let expression = match parser.tokens.token {
@@ -67,7 +69,7 @@ impl<'a> Parser<'a> {
         self.nested(|parser| parser.separated(Self::element))
     }
 
-    pub(super) fn separated<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         self.tokens.skip_separators();
         while self.tokens.token != Token::End {
