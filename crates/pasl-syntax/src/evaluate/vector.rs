@@ -12,7 +12,10 @@ impl<'a, F: Field> Evaluator<'a, F> {
         self.values(expression, &mut |evaluator, own| evaluator.entries(own))
     }
 
-    pub(super) fn entries(&mut self, expression: &'a Expression) -> Result<Vec<Polynomial<F>>, Error> {
+    pub(super) fn entries(
+        &mut self,
+        expression: &'a Expression,
+    ) -> Result<Vec<Polynomial<F>>, Error> {
         self.ring.budget().check()?;
         limits::with_stack(|| self.entries_of_vector(expression))
             .map_err(|error| self.locate(error, expression))

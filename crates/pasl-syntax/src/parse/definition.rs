@@ -91,13 +91,24 @@ impl Parser<'_> {
     }
 
     /// Reads a script's `f = …` as a definition, if f is used again. It is then no generator itself.
-    pub(super) fn assignment(&mut self, uses: &AHashMap<String, usize>, assigned: &mut AHashSet<String>) -> Parsed<bool> {
+    pub(super) fn assignment(
+        &mut self,
+        uses: &AHashMap<String, usize>,
+        assigned: &mut AHashSet<String>,
+    ) -> Parsed<bool> {
         let name = self.tokens.text();
-        if !(self.tokens.source.is_script() && self.tokens.token == Token::Word && self.label() == Some(2)) {
+        if !(self.tokens.source.is_script()
+            && self.tokens.token == Token::Word
+            && self.label() == Some(2))
+        {
             return Ok(false);
         } else if !assigned.insert(name.to_owned()) {
-            let error = self.tokens.error(format!("{} is assigned twice", quote(name)));
-            return Err(error.with_hint("give each value a name of its own, or paste only the last"));
+            let error = self
+                .tokens
+                .error(format!("{} is assigned twice", quote(name)));
+            return Err(
+                error.with_hint("give each value a name of its own, or paste only the last")
+            );
         }
         let is_used = uses
             .get(name)

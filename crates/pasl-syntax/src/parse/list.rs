@@ -69,7 +69,10 @@ impl<'a> Parser<'a> {
         self.nested(|parser| parser.separated(Self::element))
     }
 
-    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn separated<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         self.tokens.skip_separators();
         while self.tokens.token != Token::End {

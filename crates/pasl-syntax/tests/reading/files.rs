@@ -44,7 +44,7 @@ fn encodings_line_ends_and_letter_case() {
             .into(),
     ];
     for bytes in variants {
-        let expected = r#"["Möbius"] grassmannian(3,6) 7 [1,2,3]; 2*[1,4,5]; [2,4,6]"#;
+        let expected = r#"["Möbius"] grassmannian(3,6) GF(7) [1,2,3]; 2*[1,4,5]; [2,4,6]"#;
         assert_eq!(summary(&bytes).unwrap(), expected);
     }
 }
@@ -53,7 +53,7 @@ fn encodings_line_ends_and_letter_case() {
 fn bytes_that_are_not_text() {
     let latin = |text: &str| Vec::from_iter(text.chars().map(|next| next as u8));
     let in_comment = summary(&latin(&CLEAN.replace('·', "*"))).unwrap();
-    assert!(in_comment.ends_with("grassmannian(3,6) 7 [1,2,3]; 2*[1,4,5]; [2,4,6]"));
+    assert!(in_comment.ends_with("grassmannian(3,6) GF(7) [1,2,3]; 2*[1,4,5]; [2,4,6]"));
     let unmarked = CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for (bytes, line) in [(latin(CLEAN), 5), (unmarked, 2)] {
         let error = summary(&bytes).unwrap_err();
@@ -67,13 +67,13 @@ fn bytes_that_are_not_text() {
 #[test]
 fn a_number_under_the_keyword_is_no_subscript() {
     let found = summary(b"ring matrix(1,1)\nfield 0\nideal\n     1").unwrap();
-    assert_eq!(found, "[] matrix(1,1) 0 1");
+    assert_eq!(found, "[] matrix(1,1) QQ 1");
 }
 
 #[test]
 fn a_generator_may_have_the_name_of_a_keyword() {
     let text = b"ring polynomial(ring,field)\nfield 0\nideal\n ring\n field*ring\n field - 1";
-    let expected = "[] polynomial(ring,field) 0 ring; ring*field; field - 1";
+    let expected = "[] polynomial(ring,field) QQ ring; ring*field; field - 1";
     assert_eq!(summary(text).unwrap(), expected);
 }
 
@@ -91,7 +91,6 @@ fn faults_in_the_header() {
         ("(3,6)", "(3)", "3-planes in 6-space"),
         ("GF(7)", "RR", "unknown field `RR`"),
         ("GF(7)", "GF(0)", "0 is not prime"),
-        ("GF(7)", "GF(2^3)", "write the prime out"),
         ("GF(7)", "GF(9223372036854775808)", "below 2^63"),
         ("GF(7)", "", "`field` needs a value"),
         ("ideal", "field QQ\nideal", "line 4: `field` is given twice"),

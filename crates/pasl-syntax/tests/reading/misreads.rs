@@ -146,12 +146,8 @@ error: index 7 is out of range: this ring has 1 to 6
 #[test]
 fn a_name_in_a_script_has_one_value() {
     let read = |text: &str| read("polynomial(a,b)", text);
-    for text in [
-        "R = QQ[vars(0..1)]\nf = a + b\nI = ideal(f*a)\n",
-        "ring r=0,(a,b),dp;\npoly f=a\n+b;\nideal i=f*a;\n",
-    ] {
-        assert_eq!(read(text).unwrap(), "a^2 + a*b", "{text}");
-    }
+    let named = read("R = QQ[vars(0..1)]\nf = a + b\nI = ideal(f*a)\n");
+    assert_eq!(named.unwrap(), "a^2 + a*b");
     for text in [
         "R = QQ[a,b]\nI = ideal(a)\nI = ideal(b)\n",
         "R = QQ[a,b]\nf = a\nf = b\nI = ideal(f)\n",

@@ -23,10 +23,13 @@ fn spellings() {
         ("symmetric( 4 )", "symmetric(4)"),
         ("polynomial(x:2, y, z:1)", "polynomial(x:2,y,z)"),
         ("polynomial(a..c:2)", "polynomial(a:2,b:2,c:2)"),
-        ("QQ[x,y]", "polynomial(x,y) over 0"),
-        ("R = ZZ/101[x_0..x_2];", "polynomial(x_0,x_1,x_2) over 101"),
-        ("(ZZ/7)[a:3]", "polynomial(a:3) over 7"),
-        ("GF(5)[x[1:2]]", "polynomial(x[1],x[2]) over 5"),
+        ("QQ[x,y]", "polynomial(x,y) over QQ"),
+        (
+            "R = ZZ/101[x_0..x_2];",
+            "polynomial(x_0,x_1,x_2) over GF(101)",
+        ),
+        ("(ZZ/7)[a:3]", "polynomial(a:3) over GF(7)"),
+        ("GF(5)[x[1:2]]", "polynomial(x[1],x[2]) over GF(5)"),
         ("polynomial(A[9]..A[11])", "polynomial(A[9],A[10],A[11])"),
         (
             "polynomial(x(1..2)(3..4))",
@@ -37,10 +40,13 @@ fn spellings() {
             "polynomial(p_(0,1),p_(0,2),p_(1,1),p_(1,2))",
         ),
         ("polynomial(s) × flag(1,2;3)", "flag(1,2;3) * polynomial(s)"),
-        ("QQ[a] ** QQ[b:2]", "polynomial(a) * polynomial(b:2) over 0"),
+        (
+            "QQ[a] ** QQ[b:2]",
+            "polynomial(a) * polynomial(b:2) over QQ",
+        ),
         (
             "skew(4) * ZZ/3[s] * polynomial(t)",
-            "skew(4) * polynomial(s) * polynomial(t) over 3",
+            "skew(4) * polynomial(s) * polynomial(t) over GF(3)",
         ),
     ] {
         assert_eq!(canonical(text).as_deref(), Ok(expected));
