@@ -27,15 +27,13 @@ cross = (u, v) -> apply(3, i -> u#((i+1)%3) * v#((i+2)%3) - u#((i+2)%3) * v#((i+
 show' = L -> print("ideal(" | demark(", ", apply(L, toString)) | ")");
 "#;
 
+/// From `intersect` on, their values are compared as ideals.
 const OPERATIONS: [&str; 29] = [
     "minors",
     "permanents",
     "det",
     "pfaffians",
     "jacobian",
-    "intersect",
-    "symbolic",
-    "matrix_schubert",
     "meet",
     "trace",
     "permanent",
@@ -51,6 +49,9 @@ const OPERATIONS: [&str; 29] = [
     "sub",
     "fraction",
     "invariant",
+    "intersect",
+    "symbolic",
+    "matrix_schubert",
     "colon",
     "saturate",
     "singular",
@@ -328,16 +329,13 @@ impl Case {
             return Ok(entries.read([&minors])?.elements()? == entries.read([printed])?.elements()?);
         }
         let theirs = instance.read([Source::new("Macaulay2", printed)])?;
+        let mut ideals = OPERATIONS.into_iter().skip_while(|&own| own != "intersect");
         if self.operation == "fraction" {
             let ([above, below], theirs) = (ours.fractions()?.remove(0), theirs.elements()?);
             let is_same =
                 ring.multiply(&above, &theirs[1])? == ring.multiply(&below, &theirs[0])?;
             return Ok(is_same && below == ring.monic(&theirs[1]));
-        } else if matches!(
-            self.operation,
-            "minors" | "permanents" | "det" | "jacobian" | "invariant"
-        ) || operations::LISTED.contains(&self.operation)
-        {
+        } else if self.operation != "pfaffians" && !ideals.any(|own| own == self.operation) {
             return Ok(ours.elements()? == theirs.elements()?);
         } else if self.operation == "pfaffians" {
             // Macaulay2 has its own order and signs.

@@ -21,22 +21,6 @@ nonbases = f -> for B in subsets(#f, 3) list if any(toList((0,0)..(#f - 1, #f - 
     then "p_" | toString toSequence apply(B, b -> b + 1) else continue;
 "#;
 
-/// Those whose values are compared one by one. The others are compared as ideals.
-pub(super) const LISTED: [&str; 12] = [
-    "trace",
-    "permanent",
-    "adjugate",
-    "compound",
-    "kronecker",
-    "submatrix",
-    "blocks",
-    "hankel",
-    "diff",
-    "polarize",
-    "permute",
-    "sub",
-];
-
 impl Setting {
     /// An element with minors in it, as each system writes it.
     fn with_minors(&mut self) -> [String; 2] {

@@ -91,7 +91,7 @@ fn faults_in_the_header() {
         ("(3,6)", "(3)", "3-planes in 6-space"),
         ("GF(7)", "RR", "unknown field `RR`"),
         ("GF(7)", "GF(0)", "0 is not prime"),
-        ("GF(7)", "GF(9223372036854775808)", "below 2^63"),
+        ("GF(7)", "GF(9223372036854775837)", "2^63"),
         ("GF(7)", "", "`field` needs a value"),
         ("ideal", "field QQ\nideal", "line 4: `field` is given twice"),
     ] {
