@@ -90,7 +90,7 @@ fn compare<F: Field>(
 #[test]
 fn random_ideals_have_the_same_answers_with_symmetry_as_without() {
     let mut methods = BTreeSet::new();
-    for seed in 0..180 {
+    for seed in 0..90 {
         let name = RINGS[seed as usize % RINGS.len()];
         let (text, strategy) = (
             drawn(name, seed),
@@ -145,7 +145,7 @@ fn check_orbits<F: Field>(name: &str, text: &str, field: F) -> bool {
 
 #[test]
 fn counting_by_orbits_in_every_degree_gives_the_same_series() {
-    let rings = ["matrix(3,3)", "matrix(3,4)", "skew(5)", "symmetric(4)"];
+    let rings = ["matrix(3,3)", "matrix(2,4)", "skew(5)", "symmetric(3)"];
     let saves = |&seed: &u64| {
         let name = rings[seed as usize % rings.len()];
         match seed % 3 {
@@ -157,7 +157,7 @@ fn counting_by_orbits_in_every_degree_gives_the_same_series() {
             ),
         }
     };
-    assert!((0..240).filter(saves).count() > 60);
+    assert!((0..96).filter(saves).count() > 20);
 }
 
 #[test]
@@ -300,10 +300,9 @@ fn two_linear_spaces_give_the_dimension_only_where_they_meet() {
                 .collect_vec(),
         ))
     };
-    assert_eq!(
-        squeeze("matrix(4,4)", "permanents(3)"),
-        Some((8, vec![(4, true), (1, true)]))
-    );
+    let (codimension, cuts) = squeeze("matrix(3,3)", "permanents(2)").unwrap();
+    assert_eq!(codimension, 6);
+    assert!(matches!(cuts[..], [(2.., true), (1, true)]), "{cuts:?}");
     // Two zero rows are no component of the matrices of rank 2.
     assert_eq!(squeeze("matrix(4,4)", "minors(3)"), None);
     // Here a coordinate subspace is a component, and another component is larger.

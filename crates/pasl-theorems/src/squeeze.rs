@@ -20,6 +20,8 @@ use crate::intersection::{modulo_a_prime, variables};
 /// The greatest order of a group, and how many choices of characters are tried for each order.
 const MAX_ORDER: u64 = 12;
 const TRIALS: usize = 20_000;
+/// An order is given up once so many of its spaces have failed on a part.
+const MAX_DOUBTS: usize = 3;
 /// In a smaller field a random space is too often special.
 const MIN_PRIME: u64 = 50;
 /// Past this degree the length of the section is not worth estimating.
@@ -183,24 +185,46 @@ impl Squeeze {
         } else {
             0
         };
-        for (order, _) in (2..=most).rev().cartesian_product(0..TRIALS) {
-            budget.check()?;
-            let mut weights = vec![0; self.count()];
-            for row in &torus.basis {
-                let times = random.i64(0..order as i64);
-                weights
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(sum, weight)| *sum += times * weight);
-            }
-            let characters = weights
-                .iter()
-                .map(|own| (own - weights[0]).rem_euclid(order as i64) as u64);
-            if let Some(cut) = self.cut_with(characters.collect(), order) {
-                return Ok(Some(cut));
+        for order in (2..=most).rev() {
+            let mut doubts = 0;
+            for _ in 0..TRIALS {
+                budget.check()?;
+                let mut weights = vec![0; self.count()];
+                for row in &torus.basis {
+                    let times = random.i64(0..order as i64);
+                    (weights.iter_mut().zip(row)).for_each(|(sum, weight)| *sum += times * weight);
+                }
+                let character = |own: &i64| (own - weights[0]).rem_euclid(order as i64) as u64;
+                match self.cut_with(weights.iter().map(character).collect(), order) {
+                    Some(cut) if self.misses_where_fixed(&cut)? => return Ok(Some(cut)),
+                    Some(_) if doubts == MAX_DOUBTS => break,
+                    Some(_) => doubts += 1,
+                    None => {}
+                }
             }
         }
         Ok(None)
+    }
+
+    /// Whether the forms miss each part of the space that a subgroup only scales. Those parts are quick
+    /// to test, and are where a graded space is special.
+    fn misses_where_fixed(&self, cut: &Cut) -> Result<bool> {
+        let count = cut.dimensions.len();
+        for step in (2..=count).rev().filter(|&step| count.is_multiple_of(step)) {
+            for first in 0..step {
+                let kept = |(own, &dimension): (usize, &usize)| {
+                    if own % step == first { dimension } else { 0 }
+                };
+                let part = Cut {
+                    characters: cut.characters.clone(),
+                    dimensions: (0_usize..).zip(&cut.dimensions).map(kept).collect(),
+                };
+                if !self.misses(&part)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
     }
 
     /// A space misses a cover's subspace only if the cover has as many variables of each character as
