@@ -8,11 +8,6 @@ pub fn primes() -> impl Iterator<Item = PrimeField> {
     pasl_arith::lifting::primes().filter_map(|field| PrimeField::new(field.prime()).ok())
 }
 
-/// The odd primes below a limit, descending.
-pub(crate) fn primes_below(limit: u32) -> impl Iterator<Item = u32> {
-    pasl_arith::primes_below(limit.into()).map(|field| field.prime() as u32)
-}
-
 /// The numbers over their least common denominator.
 pub(crate) fn fractions<'a>(values: impl IntoIterator<Item = &'a Number>) -> Fractions {
     Fractions::new(values.into_iter().map(|value| Rationals.to_fraction(value)))

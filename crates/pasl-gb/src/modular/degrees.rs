@@ -1,6 +1,6 @@
 //! Completion of homogeneous generators over QQ, one degree after another.
 //!
-//! This is F4 in which each matrix is brought to [echelon](super::echelon) form by primes. Every
+//! This is F4 in which each matrix is brought to [echelon](Candidate) form by primes. Every
 //! row that is lifted is an element of the reduced basis, so no longer number is ever met, and low
 //! degrees take few primes.
 
@@ -8,11 +8,10 @@ use ahash::AHashSet;
 use itertools::Itertools;
 use pasl_arith::lifting::Fractions;
 use pasl_core::{Budget, Domain, Monomial, Polynomial, Progress, Rationals, Result, Ring};
+use pasl_exact::{Candidate, Claim, Moduli};
 use pasl_monomial::MonomialId;
 use rayon::prelude::*;
 
-use super::echelon::{Candidate, Claim};
-use super::lanes::Moduli;
 use super::phase::Phase;
 use super::preprocessing::{Divisors, Integral, Monomials, Row};
 use crate::Options;

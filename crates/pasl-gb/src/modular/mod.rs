@@ -3,7 +3,7 @@
 //! Exact arithmetic is tried first, as coefficients often stay small. Once one grows
 //! long, a polynomial ring repeats a [`traced`] completion. In other rings
 //! the generators are homogenised and completed by [`degrees`], with linear algebra modulo
-//! primes whose results are proved to be [`exact`]. So each new element is known to lie in the ideal
+//! primes whose results are proved to be [exact](pasl_exact). So each new element is known to lie in the ideal
 //! I. What remains to be shown is that there are no more:
 //!
 //! - If the leading monomials have the series of a lower bound, such as that of a complete
@@ -15,11 +15,7 @@
 //! degree has. Nothing rests on it: if the lift departs from it, the lift starts again on its own.
 
 mod degrees;
-mod echelon;
-mod exact;
-mod lanes;
-mod matrix;
-mod network;
+
 mod phase;
 mod preprocessing;
 mod relations;
@@ -27,10 +23,10 @@ mod remainders;
 mod traced;
 
 use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring, Structure};
+use pasl_exact::{Claim, Moduli};
 
 use self::degrees::{Lifted, Plan};
-use self::echelon::Claim;
-use self::lanes::Moduli;
+
 pub(crate) use self::phase::in_phases;
 pub(crate) use self::relations::change_order;
 pub(crate) use self::remainders::remainders;

@@ -11,9 +11,8 @@ use num_traits::One;
 
 use pasl_core::internal::Multiplier;
 use pasl_core::{Domain, Error, Monomial, Number, Polynomial, Rationals, Result, Ring, Structure};
+use pasl_exact::{Equation, Matrix, Term};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
-
-use super::matrix::{Equation, Matrix, Term};
 
 /// An element with integer coefficients, and its leading term first.
 pub(super) struct Integral {
@@ -99,7 +98,7 @@ impl Monomials {
         let mut builder = Builder {
             monomials: self,
             divisors,
-            matrix: Matrix::new(),
+            matrix: Matrix::default(),
             columns: Vec::new(),
             borrowed: AHashMap::new(),
             short_numbers: AHashMap::new(),

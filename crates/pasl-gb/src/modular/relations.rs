@@ -10,11 +10,9 @@ use num_traits::{One, Zero};
 use pasl_arith::lifting::Fractions;
 use pasl_core::internal::gcd;
 use pasl_core::{BigRational, Domain, Field, Polynomial, PrimeField, Progress, Rationals, Result};
+use pasl_exact::{Candidate, Claim, Matrix, Moduli};
 use rayon::prelude::*;
 
-use super::echelon::{Candidate, Claim};
-use super::lanes::Moduli;
-use super::matrix::Matrix;
 use super::phase::Phase;
 use super::{images, remainders, with_lucky_primes};
 use crate::fglm::{self, Column, Multiplication, Quotient, Visit};
@@ -24,7 +22,7 @@ pub(crate) fn change_order(
     quotient: &Quotient<'_, Rationals>,
 ) -> Result<Vec<Polynomial<Rationals>>> {
     with_lucky_primes(quotient.ring.budget(), |moduli| {
-        let field = PrimeField::new(moduli.batch(0)?.primes[0].into())?;
+        let field = PrimeField::new(moduli.first()?.into())?;
         let ring = quotient.ring.with_field(field);
         let Some(basis) = images(quotient.basis, &ring)? else {
             return Ok(None);

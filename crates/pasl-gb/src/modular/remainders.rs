@@ -1,9 +1,8 @@
 //! Remainders over QQ.
 
 use pasl_core::{Field, Polynomial, Rationals, Result, Ring};
+use pasl_exact::{Entry, Moduli};
 
-use super::exact::{self, Entry};
-use super::lanes::Moduli;
 use super::preprocessing::{Divisors, Integral, Monomials, Row};
 use crate::f4::{self, Halt};
 
@@ -46,7 +45,7 @@ fn by_primes(
 
     let mut terms = vec![Vec::new(); elements.len()];
     let moduli = Moduli::below(1 << 31, ring.budget());
-    for Entry { row, column, value } in exact::remainders(&matrix, &moduli)? {
+    for Entry { row, column, value } in pasl_exact::remainders(&matrix, &moduli)? {
         terms[row].push((monomials.get(free[column]), value));
     }
     let remainder = |(terms, denominator)| {

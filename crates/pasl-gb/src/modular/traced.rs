@@ -40,8 +40,10 @@ pub(super) fn complete(
     // Later attempts have primes that no input can be fitted to.
     let random = std::iter::repeat_with(|| fastrand::u32(MAX_PRIME / 2..MAX_PRIME));
     for limit in std::iter::once(MAX_PRIME).chain(random).take(MAX_ATTEMPTS) {
-        let prime = lifting::primes_below(4 * limit).next().unwrap_or(2);
-        let modular = ring.with_field(PrimeField::new(prime.into())?);
+        let prime = pasl_arith::primes_below(4 * u64::from(limit))
+            .next()
+            .map_or(2, |own| own.prime());
+        let modular = ring.with_field(PrimeField::new(prime)?);
         let lengths = |own: &Polynomial<_>| own.terms().len();
         let keeps_terms = |images: &Vec<_>| {
             images

@@ -11,35 +11,40 @@ use num_traits::One;
 
 /// A number of the matrix times an unknown.
 #[derive(Clone, Copy)]
-pub(super) struct Term {
-    pub(super) unknown: u32,
-    pub(super) number: u32,
+pub struct Term {
+    /// The place of its equation.
+    pub unknown: u32,
+    /// A place among the [`Matrix::numbers`].
+    pub number: u32,
 }
 
 /// That the `diagonal` times this equation's own unknown, plus the terms, is 0. The default is that
 /// of a column without a pivot.
 #[derive(Clone, Default)]
-pub(super) struct Equation {
-    pub(super) diagonal: u32,
-    pub(super) terms: Vec<Term>,
+pub struct Equation {
+    /// A place among the [`Matrix::numbers`].
+    pub diagonal: u32,
+    /// Those in other unknowns.
+    pub terms: Vec<Term>,
     /// Whether its unknown can be much longer than the numbers. The others have the diagonal ±1,
     /// and stand for rows, free columns and parts of rows.
-    pub(super) is_pivot: bool,
+    pub is_pivot: bool,
 }
 
 /// No chain of terms leads from an equation back to itself.
-pub(super) struct Matrix<'a> {
+pub struct Matrix<'a> {
     /// The entries, which rows share. The first is 1.
-    pub(super) numbers: Vec<Cow<'a, BigInt>>,
-    pub(super) equations: Vec<Equation>,
+    pub numbers: Vec<Cow<'a, BigInt>>,
+    /// One for each unknown.
+    pub equations: Vec<Equation>,
     /// The unknowns of the columns without a pivot, from left to right.
-    pub(super) free: Vec<u32>,
+    pub free: Vec<u32>,
     /// The unknowns of the rows to reduce.
-    pub(super) rows: Vec<u32>,
+    pub rows: Vec<u32>,
 }
 
-impl<'a> Matrix<'a> {
-    pub(super) fn new() -> Self {
+impl Default for Matrix<'_> {
+    fn default() -> Self {
         Self {
             numbers: vec![Cow::Owned(BigInt::one())],
             equations: Vec::new(),
@@ -47,10 +52,12 @@ impl<'a> Matrix<'a> {
             rows: Vec::new(),
         }
     }
+}
 
+impl<'a> Matrix<'a> {
     /// The matrix with these columns, which have one length, and no pivots.
-    pub(super) fn dense(columns: &[&'a [BigInt]]) -> Self {
-        let mut matrix = Self::new();
+    pub fn dense(columns: &[&'a [BigInt]]) -> Self {
+        let mut matrix = Self::default();
         let mut rows = vec![Vec::new(); columns.first().map_or(0, |first| first.len())];
         for column in columns {
             let (unknown, first) = (matrix.add(Equation::default()), matrix.borrow(column));
@@ -64,18 +71,19 @@ impl<'a> Matrix<'a> {
     }
 
     /// Adds numbers, and gives the place of the first.
-    pub(super) fn borrow(&mut self, numbers: &'a [BigInt]) -> u32 {
+    pub fn borrow(&mut self, numbers: &'a [BigInt]) -> u32 {
         self.numbers.extend(numbers.iter().map(Cow::Borrowed));
         (self.numbers.len() - numbers.len()) as u32
     }
 
     /// Adds an equation, and gives its unknown.
-    pub(super) fn add(&mut self, equation: Equation) -> u32 {
+    pub fn add(&mut self, equation: Equation) -> u32 {
         self.equations.push(equation);
         self.equations.len() as u32 - 1
     }
 
-    pub(super) fn add_row(&mut self, terms: Vec<Term>) {
+    /// Adds a row to reduce.
+    pub fn add_row(&mut self, terms: Vec<Term>) {
         let row = self.add(Equation {
             terms,
             ..Equation::default()

@@ -7,38 +7,38 @@
 use itertools::Itertools;
 use pasl_arith::vector::vectorised;
 
-use super::lanes::{Integers, LANES, Lanes, Residues};
-use super::matrix::{Equation, Matrix, Term};
+use crate::lanes::{Integers, LANES, Lanes, Residues};
+use crate::matrix::{Equation, Matrix, Term};
 
 /// How many solutions are found side by side.
-pub(super) const STRIP: usize = 4;
+pub(crate) const STRIP: usize = 4;
 
 /// Each equation has terms only in earlier unknowns.
-pub(super) struct Network {
+pub(crate) struct Network {
     numbers: Integers,
-    pub(super) equations: Vec<Equation>,
+    pub(crate) equations: Vec<Equation>,
     /// The unknowns that are set to 1, one at a time. They have no terms.
-    pub(super) sources: Vec<u32>,
+    pub(crate) sources: Vec<u32>,
     /// The unknowns whose values are wanted.
-    pub(super) sinks: Vec<u32>,
+    pub(crate) sinks: Vec<u32>,
     /// The places, among the matrix's free columns, of those that the rows reach.
-    pub(super) columns: Vec<usize>,
+    pub(crate) columns: Vec<usize>,
 }
 
 /// A network's numbers modulo some primes.
-pub(super) struct Image {
-    pub(super) lanes: Lanes,
+pub(crate) struct Image {
+    pub(crate) lanes: Lanes,
     numbers: Vec<Residues>,
     /// For each equation, -1 over its diagonal.
     factors: Vec<Residues>,
 }
 
 /// The values of all unknowns in [`STRIP`] solutions.
-pub(super) type Solutions = Vec<[Residues; STRIP]>;
+pub(crate) type Solutions = Vec<[Residues; STRIP]>;
 
 impl Network {
     /// The network from the free columns to these rows.
-    pub(super) fn new(matrix: &Matrix<'_>, rows: &[u32]) -> Self {
+    pub(crate) fn new(matrix: &Matrix<'_>, rows: &[u32]) -> Self {
         let mut places: Vec<Option<u32>> = vec![None; matrix.equations.len()];
         let mut equations = Vec::new();
         let (mut numbers, mut copies) = (Integers::default(), vec![None; matrix.numbers.len()]);
@@ -90,7 +90,7 @@ impl Network {
     }
 
     /// The network that leads from the sinks to the sources, and gives the same entries.
-    pub(super) fn transposed(mut self) -> Self {
+    pub(crate) fn transposed(mut self) -> Self {
         let len = self.equations.len() as u32;
         let mirror = |unknown: u32| len - 1 - unknown;
         let take = |equation: &mut Equation| std::mem::take(&mut equation.terms);
@@ -113,7 +113,7 @@ impl Network {
 
     /// If the pivots' unknowns and the source are integers of absolute value at most B, then every
     /// other unknown and the whole of each equation are at most B·2^growth.
-    pub(super) fn growth(&self) -> u64 {
+    pub(crate) fn growth(&self) -> u64 {
         let (mut own, mut most) = (Vec::with_capacity(self.equations.len()), 0);
         for equation in &self.equations {
             let term = |term: &Term| self.numbers.bits(term.number) + own[term.unknown as usize];
@@ -127,7 +127,7 @@ impl Network {
     }
 
     /// Roughly the bits in the unknowns' denominators, if nothing cancels.
-    pub(super) fn depth(&self) -> u64 {
+    pub(crate) fn depth(&self) -> u64 {
         let mut depths: Vec<u64> = Vec::with_capacity(self.equations.len());
         for equation in &self.equations {
             let below = (equation.terms.iter()).map(|term| depths[term.unknown as usize]);
@@ -137,7 +137,7 @@ impl Network {
     }
 
     /// The image, unless one of the primes divides a diagonal.
-    pub(super) fn image(&self, lanes: Lanes) -> Option<Image> {
+    pub(crate) fn image(&self, lanes: Lanes) -> Option<Image> {
         let numbers = lanes.images(&self.numbers);
         let mut known = ahash::AHashMap::new();
         let factor = |equation: &Equation| {
@@ -153,7 +153,7 @@ impl Network {
     }
 
     /// The solutions in which each of up to [`STRIP`] sources is 1 in turn.
-    pub(super) fn solve(&self, image: &Image, sources: &[u32]) -> Solutions {
+    pub(crate) fn solve(&self, image: &Image, sources: &[u32]) -> Solutions {
         let mut values = vec![[[0; LANES]; STRIP]; self.equations.len()];
         for (slot, &source) in sources.iter().enumerate() {
             values[source as usize][slot] = image.lanes.one();
@@ -163,7 +163,7 @@ impl Network {
     }
 
     /// The same for one source in each lane of each slot, when all lanes have one prime.
-    pub(super) fn solve_by_lanes(&self, image: &Image, sources: &[u32]) -> Solutions {
+    pub(crate) fn solve_by_lanes(&self, image: &Image, sources: &[u32]) -> Solutions {
         let mut values = vec![[[0; LANES]; STRIP]; self.equations.len()];
         for (place, &source) in sources.iter().enumerate() {
             values[source as usize].as_flattened_mut()[place] = image.lanes.one()[0];
@@ -197,6 +197,6 @@ impl Network {
 }
 
 #[inline(always)]
-pub(super) fn is_zero(residues: &[u32]) -> bool {
+pub(crate) fn is_zero(residues: &[u32]) -> bool {
     residues.iter().fold(0, |bits, residue| bits | residue) == 0
 }

@@ -18,23 +18,25 @@ use pasl_core::internal::small_denominator;
 use pasl_core::{Number, Result};
 use rayon::prelude::*;
 
-use super::lanes::{LANES, Moduli, batches_for};
-use super::matrix::Matrix;
-use super::network::{Image, Network, STRIP, Solutions, is_zero};
+use crate::lanes::{LANES, Moduli, batches_for};
+use crate::matrix::Matrix;
+use crate::network::{Image, Network, STRIP, Solutions, is_zero};
 
 /// The digits of a ratio that rounding can spoil: it errs by less than the sum of the sᵢ.
 const ROUGH_DIGITS: usize = 2;
 
 /// A nonzero entry of a remainder.
-pub(super) struct Entry {
-    pub(super) row: usize,
+pub struct Entry {
+    /// Its place among the rows.
+    pub row: usize,
     /// Its place among the free columns.
-    pub(super) column: usize,
-    pub(super) value: Number,
+    pub column: usize,
+    /// The entry, an element of QQ.
+    pub value: Number,
 }
 
 /// Whether the pivots reduce each of these rows to zero over QQ.
-pub(super) fn vanishes(matrix: &Matrix<'_>, rows: &[u32], moduli: &Moduli<'_>) -> Result<bool> {
+pub(crate) fn vanishes(matrix: &Matrix<'_>, rows: &[u32], moduli: &Moduli<'_>) -> Result<bool> {
     let (network, _) = cheaper_network(matrix, rows);
     let is_cleared = |solutions: &Solutions| {
         let mut sinks = network.sinks.iter();
@@ -47,7 +49,7 @@ pub(super) fn vanishes(matrix: &Matrix<'_>, rows: &[u32], moduli: &Moduli<'_>) -
 }
 
 /// The remainders of all the rows over QQ.
-pub(super) fn remainders(matrix: &Matrix<'_>, moduli: &Moduli<'_>) -> Result<Vec<Entry>> {
+pub fn remainders(matrix: &Matrix<'_>, moduli: &Moduli<'_>) -> Result<Vec<Entry>> {
     let (network, is_transposed) = cheaper_network(matrix, &matrix.rows);
     let strips = for_each_strip(&network, moduli, &|solver, sources| {
         let solutions = solver.solve(sources, &|_| true)?.unwrap_or_default();
@@ -277,7 +279,8 @@ impl<'a> Solver<'a> {
             numerators,
             denominator: self.denominator.clone().into(),
         };
-        Ok(std::iter::zip(places, crate::lifting::rationals(&fractions.reduced())).collect())
+        let values = fractions.reduced().in_lowest_terms().into_iter();
+        Ok(std::iter::zip(places, values.map(Number::from_lowest_terms)).collect())
     }
 }
 
@@ -286,12 +289,12 @@ mod tests {
     use pasl_core::{BigRational, Budget, Field, Rationals};
 
     use super::*;
-    use crate::lifting::primes_below;
-    use crate::modular::matrix::{Equation, Term};
+    use crate::lanes::primes_below;
+    use crate::matrix::{Equation, Term};
 
     /// Pivots 3·xₖ₊₁ - 2·xₖ for k < `len`, and `rows` times the row 3^len·x_len + (offset - 2^len)·x₀.
     fn chain(len: u32, offset: &BigInt, rows: usize) -> Matrix<'static> {
-        let mut matrix = Matrix::new();
+        let mut matrix = Matrix::default();
         let [three, two] = [3, 2].map(BigInt::from);
         let numbers = [3.into(), -&two, three.pow(len), offset - two.pow(len)];
         matrix.numbers.extend(numbers.map(std::borrow::Cow::Owned));

@@ -11,19 +11,17 @@ use pasl_arith::vector::vectorised;
 use pasl_arith::{each, fold};
 use pasl_core::{Budget, Error, Result};
 
-use crate::lifting::primes_below;
-
-pub(super) const LANES: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 /// A number, as its residues.
-pub(super) type Residues = [u32; LANES];
+pub(crate) type Residues = [u32; LANES];
 /// A sum of products that is not yet reduced. It is below 2^32 times the prime.
-pub(super) type Sums = [u64; LANES];
+pub(crate) type Sums = [u64; LANES];
 
 /// Odd primes below 2^31.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes {
-    pub(super) primes: [u32; LANES],
+pub(crate) struct Lanes {
+    pub(crate) primes: [u32; LANES],
     /// -1/p modulo 2^32.
     reciprocals: [u32; LANES],
     /// The number 2^32.
@@ -31,7 +29,7 @@ pub(super) struct Lanes {
 }
 
 impl Lanes {
-    pub(super) fn new(primes: [u32; LANES]) -> Self {
+    pub(crate) fn new(primes: [u32; LANES]) -> Self {
         // Newton's step doubles the number of right bits, of which p itself has three.
         let step = |prime: u32, x: u32| x.wrapping_mul(2_u32.wrapping_sub(prime.wrapping_mul(x)));
         let reciprocal = |prime: u32| (0..4).fold(prime, |x, _| step(prime, x)).wrapping_neg();
@@ -43,7 +41,7 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(super) fn add_product(&self, sums: &mut Sums, left: &Residues, right: &Residues) {
+    pub(crate) fn add_product(&self, sums: &mut Sums, left: &Residues, right: &Residues) {
         each!(lane in LANES => {
             let product = u64::from(left[lane]).wrapping_mul(u64::from(right[lane]));
             let sum = sums[lane].wrapping_add(product);
@@ -53,7 +51,7 @@ impl Lanes {
 
     /// For each slot, the sum of each number times that slot of its values.
     #[inline(always)]
-    pub(super) fn dot<'a, const SLOTS: usize>(
+    pub(crate) fn dot<'a, const SLOTS: usize>(
         &self,
         terms: impl Iterator<Item = (&'a Residues, &'a [Residues; SLOTS])>,
     ) -> [Sums; SLOTS] {
@@ -99,7 +97,7 @@ impl Lanes {
 
     /// The number that a sum of products stands for.
     #[inline(always)]
-    pub(super) fn settle(&self, sums: &Sums) -> Residues {
+    pub(crate) fn settle(&self, sums: &Sums) -> Residues {
         let mut residues = [0; LANES];
         each!(lane in LANES => {
             let prime = self.primes[lane];
@@ -113,7 +111,7 @@ impl Lanes {
 
     /// A number as a sum of products.
     #[inline(always)]
-    pub(super) fn start(number: &Residues) -> Sums {
+    pub(crate) fn start(number: &Residues) -> Sums {
         let mut sums = [0; LANES];
         each!(lane in LANES => { sums[lane] = u64::from(number[lane]) << 32; });
         sums
@@ -121,7 +119,7 @@ impl Lanes {
 
     /// The product. If one factor is in plain residues, then so is the product.
     #[inline(always)]
-    pub(super) fn multiply(&self, left: &Residues, right: &Residues) -> Residues {
+    pub(crate) fn multiply(&self, left: &Residues, right: &Residues) -> Residues {
         let mut products = [0; LANES];
         each!(lane in LANES => {
             products[lane] = u64::from(left[lane]).wrapping_mul(u64::from(right[lane]));
@@ -130,7 +128,7 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(super) fn negate(&self, number: &Residues) -> Residues {
+    pub(crate) fn negate(&self, number: &Residues) -> Residues {
         let mut negative = [0; LANES];
         each!(lane in LANES => {
             let difference = self.primes[lane].wrapping_sub(number[lane]);
@@ -139,17 +137,17 @@ impl Lanes {
         negative
     }
 
-    pub(super) fn one(&self) -> Residues {
+    pub(crate) fn one(&self) -> Residues {
         self.plain(&self.radix)
     }
 
     /// The plain residues of a number.
-    pub(super) fn plain(&self, number: &Residues) -> Residues {
+    pub(crate) fn plain(&self, number: &Residues) -> Residues {
         self.multiply(number, &[1; LANES])
     }
 
     /// The inverse, unless one of the primes divides the number.
-    pub(super) fn inverse(&self, number: &Residues) -> Option<Residues> {
+    pub(crate) fn inverse(&self, number: &Residues) -> Option<Residues> {
         let plain = self.plain(number);
         let inverse = |lane: usize| {
             let prime = self.primes[lane] as i32;
@@ -159,7 +157,7 @@ impl Lanes {
         (!plain.contains(&0)).then(|| self.multiply(&from_fn(inverse), &self.radix))
     }
 
-    pub(super) fn images(&self, integers: &Integers) -> Vec<Residues> {
+    pub(crate) fn images(&self, integers: &Integers) -> Vec<Residues> {
         let mut images = Vec::with_capacity(integers.heads.len());
         let (mut powers, mut rest) = (vec![self.radix], &integers.words[..]);
         vectorised(
@@ -192,7 +190,7 @@ impl Lanes {
 
 /// Integers side by side, so that they are read in one sweep for each batch of primes.
 #[derive(Default)]
-pub(super) struct Integers {
+pub(crate) struct Integers {
     /// The bits and the sign of each.
     heads: Vec<(u64, Sign)>,
     words: Vec<u64>,
@@ -200,32 +198,38 @@ pub(super) struct Integers {
 
 impl Integers {
     /// Adds an integer, and gives its place.
-    pub(super) fn push(&mut self, integer: &BigInt) -> u32 {
+    pub(crate) fn push(&mut self, integer: &BigInt) -> u32 {
         self.heads.push((integer.bits(), integer.sign()));
         self.words.extend(integer.iter_u64_digits());
         self.heads.len() as u32 - 1
     }
 
-    pub(super) fn bits(&self, place: u32) -> u64 {
+    pub(crate) fn bits(&self, place: u32) -> u64 {
         self.heads[place as usize].0
     }
 }
 
+/// The odd primes below a limit, descending.
+pub(crate) fn primes_below(limit: u32) -> impl Iterator<Item = u32> {
+    pasl_arith::primes_below(limit.into()).map(|field| field.prime() as u32)
+}
+
 /// How many batches make a modulus with this many bits.
-pub(super) fn batches_for(bits: u64) -> usize {
+pub(crate) fn batches_for(bits: u64) -> usize {
     bits as usize / (31 * LANES) + 1
 }
 
 /// A descending sequence of primes in batches, and the budget of the work that is done with them.
-pub(super) struct Moduli<'a> {
-    pub(super) budget: &'a Budget,
+pub struct Moduli<'a> {
+    /// The bounds on time and memory.
+    pub budget: &'a Budget,
     limit: u32,
     batches: Mutex<Vec<Lanes>>,
 }
 
 impl<'a> Moduli<'a> {
     /// The primes below `limit`, which is at most 2^31.
-    pub(super) fn below(limit: u32, budget: &'a Budget) -> Self {
+    pub fn below(limit: u32, budget: &'a Budget) -> Self {
         Self {
             budget,
             limit,
@@ -233,7 +237,12 @@ impl<'a> Moduli<'a> {
         }
     }
 
-    pub(super) fn batch(&self, number: usize) -> Result<Lanes> {
+    /// The greatest of the primes.
+    pub fn first(&self) -> Result<u32> {
+        Ok(self.batch(0)?.primes[0])
+    }
+
+    pub(crate) fn batch(&self, number: usize) -> Result<Lanes> {
         self.budget.check_now()?;
         let mut batches = self.batches.lock().unwrap_or_else(PoisonError::into_inner);
         while batches.len() <= number {
@@ -250,7 +259,7 @@ impl<'a> Moduli<'a> {
     }
 
     /// Reports the current step once more, with the number of primes that it has come to.
-    pub(super) fn report(&self, primes: usize) {
+    pub(crate) fn report(&self, primes: usize) {
         if let Some(mut progress) = self.budget.progress().filter(|last| last.primes < primes) {
             progress.primes = primes;
             self.budget.report(progress);

@@ -12,29 +12,31 @@ use pasl_arith::{Echelon, Zp};
 use pasl_core::Result;
 use rayon::prelude::*;
 
-use super::exact;
-use super::lanes::{LANES, Lanes, Moduli, Residues, Sums, batches_for};
-use super::matrix::{Equation, Matrix, Term};
-use super::network::{Image, Network, STRIP, is_zero};
+use crate::lanes::{LANES, Lanes, Moduli, Residues, Sums, batches_for};
+use crate::matrix::{Equation, Matrix, Term};
+use crate::network::{Image, Network, STRIP, is_zero};
+use crate::solver;
 
 /// A row of the echelon form, as integers with no common factor. The first is positive.
-pub(super) struct Pivot {
+pub struct Pivot {
     /// Places among the free columns, ascending.
-    pub(super) columns: Vec<usize>,
-    pub(super) numbers: Vec<BigInt>,
+    pub columns: Vec<usize>,
+    /// The entry in each.
+    pub numbers: Vec<BigInt>,
 }
 
 /// What the echelon form seems to be.
 #[derive(Default)]
-pub(super) struct Candidate {
+pub struct Candidate {
     /// The rows that gave it.
     picked: Vec<u32>,
-    pub(super) pivots: Vec<Pivot>,
+    /// The rows of the echelon form.
+    pub pivots: Vec<Pivot>,
 }
 
 /// What a check shows of a candidate.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Claim {
+pub enum Claim {
     /// Its rows are combinations of the matrix's.
     Part,
     /// They also span them all.
@@ -43,11 +45,7 @@ pub(super) enum Claim {
 
 impl Candidate {
     /// The candidate with at most `most` rows, unless the prime that picks them turns out unlucky.
-    pub(super) fn new(
-        matrix: &Matrix<'_>,
-        most: usize,
-        moduli: &Moduli<'_>,
-    ) -> Result<Option<Self>> {
+    pub fn new(matrix: &Matrix<'_>, most: usize, moduli: &Moduli<'_>) -> Result<Option<Self>> {
         let (picked, leading) = pick(matrix, most, moduli)?;
         if picked.is_empty() {
             return Ok(Some(Self::default()));
@@ -88,7 +86,7 @@ impl Candidate {
     }
 
     /// Whether the claim is true.
-    pub(super) fn check<'a>(
+    pub fn check<'a>(
         &'a self,
         mut matrix: Matrix<'a>,
         claim: Claim,
@@ -112,7 +110,7 @@ impl Candidate {
             Claim::Part => &self.picked,
             Claim::Whole => &matrix.rows,
         };
-        exact::vanishes(&matrix, rows, moduli)
+        solver::vanishes(&matrix, rows, moduli)
     }
 }
 
