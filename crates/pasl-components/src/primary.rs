@@ -40,12 +40,14 @@ fn minimal_primes<F: Field>(
         .collect()
 }
 
-/// The primary component of an ideal at one of its minimal primes, which are all listed.
+/// The primary component of an ideal at one of its minimal primes, which are all listed. The work is less
+/// if it `is_unmixed`, and so has no embedded prime.
 fn localized<F: Field>(
     ordinary: &Ordinary<F>,
     generators: &[Polynomial<F>],
     primes: &[GroebnerBasis<F>],
     place: usize,
+    is_unmixed: bool,
 ) -> Result<Vec<Polynomial<F>>> {
     let (prime, mut separators) = (&primes[place], Vec::new());
     for other in primes
@@ -67,7 +69,7 @@ fn localized<F: Field>(
     let separators = separators.into_iter().unique().collect_vec();
     let basis = Stratum::new(&ordinary.ring, generators, &separators).basis()?;
     let dimension = ordinary::dimension(prime)? as usize;
-    if dimension == 0 || basis.elements() == prime.elements() {
+    if is_unmixed || dimension == 0 || basis.elements() == prime.elements() {
         return Ok(basis.elements().to_vec());
     }
     // What is embedded has a lower dimension, and so holds a polynomial in the parameters.
@@ -137,14 +139,23 @@ pub fn primary_decomposition<F: Field>(
             ideal.elements()
         },
     )?;
+    // A complete intersection is unmixed, and so are finitely many points.
+    let dimensions: Vec<i64> = primes.iter().map(ordinary::dimension).try_collect()?;
+    let least = ordinary.count() as i64 - variety.generators.len() as i64;
+    let is_unmixed = dimensions
+        .iter()
+        .all(|&own| own == least || dimensions[0] == 0);
     for (place, prime) in primes.iter().enumerate() {
-        let primary = localized(&ordinary, ideal.elements(), &primes, place)?;
+        let primary = localized(&ordinary, ideal.elements(), &primes, place, is_unmixed)?;
         if variety.counts(prime)? {
             found.push(variety.primary(prime, &primary, false)?);
         }
         parts.push(primary);
     }
-    let mut known = intersection(ring, parts)?;
+    let mut known = match is_unmixed {
+        true => ideal.elements().to_vec(),
+        false => intersection(ring, parts)?,
+    };
     while !holds(&ideal, &known)? {
         for prime in minimal_primes(&ordinary, &lacking(&known)?)? {
             let mut exponent = 2;
@@ -157,7 +168,13 @@ pub fn primary_decomposition<F: Field>(
                     .map(Ok)
                     .chain(powers)
                     .try_collect()?;
-                let primary = localized(&ordinary, &thickened, std::slice::from_ref(&prime), 0)?;
+                let primary = localized(
+                    &ordinary,
+                    &thickened,
+                    std::slice::from_ref(&prime),
+                    0,
+                    false,
+                )?;
                 let both = intersection(ring, vec![known.clone(), primary.clone()])?;
                 if holds(&ideal, &both)? || !holds(&prime, &lacking(&both)?)? {
                     break (primary, both);
@@ -188,6 +205,6 @@ pub fn symbolic_power<F: Field>(
     );
     let power = [coordinates.translate(power)?, coordinates.relations()?].concat();
     let primes = minimal_primes(&ordinary, &variety.generators)?;
-    let parts = (0..primes.len()).map(|place| localized(&ordinary, &power, &primes, place));
+    let parts = (0..primes.len()).map(|place| localized(&ordinary, &power, &primes, place, false));
     coordinates.restore_all(&intersection(&ordinary.ring, parts.try_collect()?)?)
 }

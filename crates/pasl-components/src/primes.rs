@@ -189,33 +189,45 @@ impl<F: Field> Search<F> {
             .iter()
             .positions(|is_parameter| !is_parameter)
             .collect_vec();
-        // The last variable often does, then a form; the others settle what is not reduced or separable.
-        let mut variables = unknowns.iter().rev().copied().map(Some).collect_vec();
-        variables.insert(1, None);
-        let (mut forms, mut choices) = (0, variables.into_iter());
+        // Each variable has a turn, which settles what is not reduced or separable. Over parameters,
+        // an element of few variables has a far smaller polynomial, so forms grow one variable at a
+        // time. With none, a form in all comes second.
+        let mut choices = unknowns.chunks(1).rev().collect_vec();
+        match parameters.contains(&true) {
+            true => choices
+                .extend((2..unknowns.len()).map(|length| &unknowns[unknowns.len() - length..])),
+            false => choices.insert(1, &unknowns),
+        }
+        let (mut forms, mut choices) = (0, choices.into_iter());
         loop {
-            let variable = choices.next().flatten();
-            let element = match variable {
-                Some(variable) => self.ordinary.variable(variable)?,
-                None => {
-                    forms += 1;
-                    self.draw(&unknowns, forms)?
+            let chosen = choices.next();
+            let (element, variable) = match chosen {
+                Some(&[variable]) => (self.ordinary.variable(variable)?, Some(variable)),
+                _ => {
+                    forms += usize::from(chosen.is_none());
+                    (self.draw(chosen.unwrap_or(&unknowns), forms)?, None)
                 }
             };
             let (wider, least) =
                 fibres::minimal_polynomial(&self.ordinary, top.elements(), parameters, &element)?;
             let factors = wider.factors(&least)?;
+            let degree = wider.coefficients(&least, count, &self.ordinary)?.len() - 1;
             if !matches!(factors[..], [(_, 1)]) {
                 let mut primes = Vec::new();
                 for (factor, _) in &factors {
                     let coefficients = wider.coefficients(factor, count, &self.ordinary)?;
                     let value = self.value(&coefficients, &element, top)?;
                     let part = self.ordinary.basis(&[top.elements(), &[value]].concat())?;
-                    primes.extend(self.over(&part, parameters.clone())?.1);
+                    if degree == fibres.length {
+                        // The element generates the quotient, so each factor leaves a field.
+                        let fibres = Fibres::new(&self.ordinary, &part, parameters.clone())?;
+                        primes.push(fibres.contraction(&self.ordinary, &part)?);
+                    } else {
+                        primes.extend(self.over(&part, parameters.clone())?.1);
+                    }
                 }
                 return Ok(primes);
-            } else if wider.coefficients(&least, count, &self.ordinary)?.len() == fibres.length + 1
-            {
+            } else if degree == fibres.length {
                 return Ok(vec![top.clone()]);
             } else if let Some(variable) = variable.filter(|_| !wider.is_separable(&least, count)) {
                 let other = (0..count).find(|&other| wider.is_separable(&least, other));
