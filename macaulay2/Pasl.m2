@@ -1413,7 +1413,7 @@ for make in {() -> GF(16), () -> GF(101, 3), () -> toField(QQ[r]/(r^2 - 5)), () 
     I := ideal(x^2 - c * y * z, (c + 1) * x * y - c^-1 * z^2);
     assert(ideal paslOrdinaryBasis I == I and paslDegree I == 4);
     assert(value paslReduce(x^3 + (c^2 - 1) * x * y, I) == (x^3 + (c^2 - 1) * x * y) % I);
-    assert((paslSolve ideal(x - c, c * y - 1, z))#"solutions"#0#"values" == {x => c, y => c^-1, z => 0_k}))
+    assert(last \ (paslSolve ideal(x - c, c * y - 1, z))#"solutions"#0#"values" == {c, c^-1, 0_k}))
 ///
 
 TEST /// -- Errors are Macaulay2 errors.

@@ -104,9 +104,10 @@ fn interreduce<const W: usize>(
         .collect();
     let mut plan = Plan::new(store, &rows, &|monomial| index.first_divisor(monomial))?;
     plan.report(store);
-    let tails = plan
-        .matrix(store)
-        .reduced_tails(store.ring.field(), store.budget())?;
+    let tails = match store.words {
+        Some(field) => plan.matrix(store).packed_tails(field, store.budget())?,
+        None => plan.matrix(store).reduced_tails(store.ring.field(), store.budget())?,
+    };
     let leading: Vec<u32> = plan.shape.rows.iter().map(|row| row.leading).collect();
     let mut replacements = unreduced.into_iter().zip(store.len()..).peekable();
     for element in basis {

@@ -100,7 +100,10 @@ impl<'a, const W: usize> Pairs<'a, W> {
                 plan.shape.rows.reverse();
             }
             let (matrix, goal) = (plan.matrix(store), Goal { most, picks_rows });
-            let echelon = matrix.echelon_form(store.ring.field(), store.budget(), goal)?;
+            let echelon = match store.words {
+                Some(field) => matrix.packed_echelon_form(field, store.budget(), most)?,
+                None => matrix.echelon_form(store.ring.field(), store.budget(), goal)?,
+            };
             let is_enough = Some(echelon.rows.len()) == most;
             let reduced = if is_enough {
                 echelon.rows.len()

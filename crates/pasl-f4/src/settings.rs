@@ -16,6 +16,9 @@ pub struct Settings<'a> {
     pub wanted: Wanted,
     /// The algorithm, if it is not to be chosen by turns.
     pub strategy: Option<Strategy>,
+    /// A field whose words the coefficients are, in the place of residues. The generators must then be
+    /// monic, the ring's prime must exceed every word, and the algorithm is [`Strategy::Pairs`].
+    pub words: Option<&'a pasl_core::Packed>,
     /// Leaves out generators and pairs above this degree.
     pub max_degree: Option<u64>,
     /// A grading that the generators respect, as the weight of a variable and a modulus below 2^32.

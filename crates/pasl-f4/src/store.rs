@@ -47,7 +47,9 @@ impl<const W: usize> Element<W> {
 
 pub(crate) struct Store<'a, const W: usize> {
     pub(crate) ring: &'a Ring<PrimeField>,
-    pub(crate) layout: &'a Layout<'a, W>,
+    /// See [`Settings::words`](crate::Settings::words).
+ pub(crate) words: Option<&'a pasl_core::Packed>,
+ pub(crate) layout: &'a Layout<'a, W>,
     /// The weight of each variable in a grading that the generators respect.
     pub(crate) weights: &'a Weights,
     pub(crate) monomials: Vec<Packed<W>>,
@@ -61,6 +63,7 @@ pub(crate) struct Store<'a, const W: usize> {
 impl<'a, const W: usize> Store<'a, W> {
     pub(crate) fn new(
         ring: &'a Ring<PrimeField>,
+        words: Option<&'a pasl_core::Packed>,
         layout: &'a Layout<'a, W>,
         weights: &'a Weights,
         generators: &[Polynomial<PrimeField>],
@@ -87,7 +90,8 @@ impl<'a, const W: usize> Store<'a, W> {
         }
         let (inputs, terms) = (elements.len(), 0);
         Ok(Self {
-            ring,
+ ring,
+ words,
             layout,
             weights,
             monomials,

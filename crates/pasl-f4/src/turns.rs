@@ -53,7 +53,7 @@ pub(crate) fn run<const W: usize>(
     });
     let weights = weights.unwrap_or_default();
     let start = |strategy| {
-        Store::new(ring, layout, &weights, generators)
+        Store::new(ring, settings.words, layout, &weights, generators)
             .map(|store| Runner::new(strategy, store, settings))
     };
     // Binomials stay binomials, whose reduction costs less than the larger basis would. Above a bound
@@ -62,6 +62,7 @@ pub(crate) fn run<const W: usize>(
         && generators.iter().any(|own| own.terms().len() > 2)
         && settings.max_degree.is_none();
     let may_sign = settings.wanted != Wanted::Trace
+ && settings.words.is_none()
         && settings
             .strategy
             .map_or(suits, |own| own == Strategy::Signatures);

@@ -13,6 +13,7 @@ mod panels;
 mod signed;
 mod signed_panels;
 mod singly;
+mod words;
 pub mod tiles;
 pub mod vectors;
 

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use itertools::Itertools;
-use pasl_core::{Field, Monomial, Polynomial, PrimeField, Ring, Structure};
+use pasl_core::{Packed, Number, GeneralField, Field, Monomial, Polynomial, PrimeField, Ring, Structure};
 use pasl_f4::{Counter, Ending, Outlook, Settings, Strategy, Trace};
 
 use super::bound::Bound;
@@ -22,22 +22,49 @@ pub(crate) fn modulo_a_prime(
     options: &Options,
     wanted: Wanted,
 ) -> Result<Completed<PrimeField>> {
-    let asked = match wanted {
-        Wanted::Elements => pasl_f4::Wanted::Elements,
-        _ => pasl_f4::Wanted::LeadingMonomials,
-    };
-    match ordinary(ring, generators, options, (asked, None))? {
+    match ordinary(ring, generators, options, (asked(wanted), None), None)? {
         Some((completed, _)) => Ok(completed),
         None => Completion::new(ring, generators, options)?.run(wanted),
     }
 }
 
-/// The same with its trace, if [`pasl_f4`] can find it.
+/// The same over a finite field whose elements are short words, if [`pasl_f4`] can find it. That only
+/// stores coefficients and hands them to elimination, so they travel as residues modulo a larger prime.
+pub(crate) fn in_words(
+    ring: &Ring<GeneralField>,
+    generators: &[Polynomial<GeneralField>],
+    options: &Options,
+    wanted: Wanted,
+) -> Result<Option<Completed<GeneralField>>> {
+    let is_free = matches!(ring.algebra().structure(), Structure::Polynomial);
+    let Some(words) = ring.field().packed().filter(|own| is_free && own.bits() < 31) else {
+        return Ok(None);
+    };
+    let carrier = ring.with_field(PrimeField::new((1 << 31) - 1)?);
+    let stored = |own| ring.monic(own).map_coefficients(carrier.field(), Number::word);
+    let stored: Vec<Element> = generators.iter().map(stored).collect();
+    let found = ordinary(&carrier, &stored, options, (asked(wanted), None), Some(words))?;
+    Ok(found.map(|(mut completed, _)| {
+        let restored = |own: Element| own.map_coefficients(ring.field(), PrimeField::to_number);
+        let elements = completed.elements.drain(..).map(restored).collect();
+        completed.with_elements(elements)
+    }))
+}
+
+fn asked(wanted: Wanted) -> pasl_f4::Wanted {
+    match wanted {
+        Wanted::Elements => pasl_f4::Wanted::Elements,
+        _ => pasl_f4::Wanted::LeadingMonomials,
+    }
+}
+
+/// The basis with its trace, if [`pasl_f4`] can find it.
 pub(crate) fn ordinary(
     ring: &Ring<PrimeField>,
     generators: &[Element],
     options: &Options,
     (wanted, needs_criterion): (pasl_f4::Wanted, Option<&pasl_f4::Question<'_>>),
+ words: Option<&Packed>,
 ) -> Result<Option<(Completed<PrimeField>, Trace)>> {
     if !matches!(ring.algebra().structure(), Structure::Polynomial) {
         return Ok(None);
@@ -80,6 +107,7 @@ pub(crate) fn ordinary(
     let settings = Settings {
         wanted,
         strategy: None,
+ words,
         max_degree: options.max_degree,
         weight: Some((&weight, modulus)),
         counter: Some(&counter),

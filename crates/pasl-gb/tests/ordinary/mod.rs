@@ -283,3 +283,25 @@ fn a_basis_in_the_mentioned_variables_is_one_in_all() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn small_finite_fields_give_the_references_basis() -> Result<()> {
+    let generator = &mut fastrand::Rng::with_seed(1);
+    for (prime, degree) in [(2, 2), (2, 4), (2, 30), (2, 31), (3, 2), (101, 3)] {
+        let field = pasl_core::GeneralField::finite(prime, degree, "a")?;
+        let ring = Ring::new(algebra(5, PolynomialOrder::Grevlex)?, field.clone());
+        let mut systems = vec![eco(5), noon(3)];
+        systems.extend([2..3, 0..3, 1..4].map(|degrees| random(generator, 5, degrees)));
+        for system in systems {
+            // The integers could vanish in the field, so the terms are made over QQ.
+            let terms = elements(&ring.with_field(Rationals), &system)?;
+            let drawn = |own: &Polynomial<_>| own.map_coefficients(&field, |_| field.sample(generator));
+            let generators: Vec<_> = terms.iter().map(drawn).collect();
+            let reference = reference(&ring)?;
+            let expected = reference.reduce(&reference.groebner_basis(&generators)?)?;
+            let found = groebner_basis(&ring, &generators, &Options::default())?;
+            assert_eq!(found.elements(), expected, "{field}");
+        }
+    }
+    Ok(())
+}
