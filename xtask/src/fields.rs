@@ -44,7 +44,7 @@ const FIELDS: [(&str, &str, &str, &[&str]); 17] = [
     ("GF(32003)(t)", "(32003,t)", "", &["t"]),
 ];
 
-/// Each ring with its order, that order in Singular if the ring is polynomial, and its variables.
+/// Each ring, if it is polynomial its order in pasl and in Singular, and its variables.
 const RINGS: [(&str, &str, &str, &[&str]); 5] = [
     ("polynomial(x,y,z)", "grevlex", "dp", &["x", "y", "z"]),
     (
@@ -54,15 +54,10 @@ const RINGS: [(&str, &str, &str, &[&str]); 5] = [
         &["w", "x", "y", "z"],
     ),
     ("polynomial(x,y)", "lex", "lp", &["x", "y"]),
-    (
-        "matrix(2,2)",
-        "tableau",
-        "",
-        &["(1|1)", "(1|2)", "(2|1)", "(2|2)"],
-    ),
+    ("matrix(2,2)", "", "", &["(1|1)", "(1|2)", "(2|1)", "(2|2)"]),
     (
         "grassmannian(2,4)",
-        "tableau",
+        "",
         "",
         &["[1,2]", "[1,3]", "[1,4]", "[2,3]", "[2,4]", "[3,4]"],
     ),
@@ -146,7 +141,7 @@ fn script(seed: u64) -> Result<Option<String>> {
         ordering.is_empty(),
     );
     let ask = |command: &str| -> Result<Option<Value>> {
-        let header = json!({"ring": ring, "field": field, "order": order});
+        let header = json!({"ring": ring, "field": field, "order": Some(order).filter(|own| !own.is_empty())});
         let mut request = pasl::Request::new(
             &serde_json::from_value(header)?,
             serde_json::from_value(command.into())?,

@@ -106,7 +106,9 @@ fn interreduce<const W: usize>(
     plan.report(store);
     let tails = match store.words {
         Some(field) => plan.matrix(store).packed_tails(field, store.budget())?,
-        None => plan.matrix(store).reduced_tails(store.ring.field(), store.budget())?,
+        None => plan
+            .matrix(store)
+            .reduced_tails(store.ring.field(), store.budget())?,
     };
     let leading: Vec<u32> = plan.shape.rows.iter().map(|row| row.leading).collect();
     let mut replacements = unreduced.into_iter().zip(store.len()..).peekable();

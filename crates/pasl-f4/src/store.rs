@@ -48,8 +48,8 @@ impl<const W: usize> Element<W> {
 pub(crate) struct Store<'a, const W: usize> {
     pub(crate) ring: &'a Ring<PrimeField>,
     /// See [`Settings::words`](crate::Settings::words).
- pub(crate) words: Option<&'a pasl_core::Packed>,
- pub(crate) layout: &'a Layout<'a, W>,
+    pub(crate) words: Option<&'a pasl_core::Packed>,
+    pub(crate) layout: &'a Layout<'a, W>,
     /// The weight of each variable in a grading that the generators respect.
     pub(crate) weights: &'a Weights,
     pub(crate) monomials: Vec<Packed<W>>,
@@ -90,8 +90,8 @@ impl<'a, const W: usize> Store<'a, W> {
         }
         let (inputs, terms) = (elements.len(), 0);
         Ok(Self {
- ring,
- words,
+            ring,
+            words,
             layout,
             weights,
             monomials,

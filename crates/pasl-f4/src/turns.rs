@@ -62,7 +62,7 @@ pub(crate) fn run<const W: usize>(
         && generators.iter().any(|own| own.terms().len() > 2)
         && settings.max_degree.is_none();
     let may_sign = settings.wanted != Wanted::Trace
- && settings.words.is_none()
+        && settings.words.is_none()
         && settings
             .strategy
             .map_or(suits, |own| own == Strategy::Signatures);

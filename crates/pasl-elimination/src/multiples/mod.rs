@@ -13,9 +13,9 @@ mod panels;
 mod signed;
 mod signed_panels;
 mod singly;
-mod words;
 pub mod tiles;
 pub mod vectors;
+mod words;
 
 use pasl_core::{Budget, Domain, Error, PrimeField, Result};
 

@@ -57,10 +57,10 @@ fn under_graded_order(
     wanted: Wanted,
 ) -> Result<Completed<GeneralField>, Halt> {
     if let Some(completed) = f4::ordinary::in_words(ring, generators, options, wanted)? {
- return Ok(completed);
- }
- let homogenized = Homogenized::new(ring, generators, options)?;
- if !may_swell(ring) || homogenized.is_none() && !f4::is_homogeneous(ring, generators)? {
+        return Ok(completed);
+    }
+    let homogenized = Homogenized::new(ring, generators, options)?;
+    if !may_swell(ring) || homogenized.is_none() && !f4::is_homogeneous(ring, generators)? {
         return directly(ring, generators, options, wanted);
     }
     let attempt = |ring: &Ring<_>| {

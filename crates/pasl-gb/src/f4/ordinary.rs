@@ -3,7 +3,9 @@
 use std::cell::Cell;
 
 use itertools::Itertools;
-use pasl_core::{Packed, Number, GeneralField, Field, Monomial, Polynomial, PrimeField, Ring, Structure};
+use pasl_core::{
+    Field, GeneralField, Monomial, Number, Packed, Polynomial, PrimeField, Ring, Structure,
+};
 use pasl_f4::{Counter, Ending, Outlook, Settings, Strategy, Trace};
 
 use super::bound::Bound;
@@ -37,13 +39,26 @@ pub(crate) fn in_words(
     wanted: Wanted,
 ) -> Result<Option<Completed<GeneralField>>> {
     let is_free = matches!(ring.algebra().structure(), Structure::Polynomial);
-    let Some(words) = ring.field().packed().filter(|own| is_free && own.bits() < 31) else {
+    let Some(words) = ring
+        .field()
+        .packed()
+        .filter(|own| is_free && own.bits() < 31)
+    else {
         return Ok(None);
     };
     let carrier = ring.with_field(PrimeField::new((1 << 31) - 1)?);
-    let stored = |own| ring.monic(own).map_coefficients(carrier.field(), Number::word);
+    let stored = |own| {
+        ring.monic(own)
+            .map_coefficients(carrier.field(), Number::word)
+    };
     let stored: Vec<Element> = generators.iter().map(stored).collect();
-    let found = ordinary(&carrier, &stored, options, (asked(wanted), None), Some(words))?;
+    let found = ordinary(
+        &carrier,
+        &stored,
+        options,
+        (asked(wanted), None),
+        Some(words),
+    )?;
     Ok(found.map(|(mut completed, _)| {
         let restored = |own: Element| own.map_coefficients(ring.field(), PrimeField::to_number);
         let elements = completed.elements.drain(..).map(restored).collect();
@@ -64,7 +79,7 @@ pub(crate) fn ordinary(
     generators: &[Element],
     options: &Options,
     (wanted, needs_criterion): (pasl_f4::Wanted, Option<&pasl_f4::Question<'_>>),
- words: Option<&Packed>,
+    words: Option<&Packed>,
 ) -> Result<Option<(Completed<PrimeField>, Trace)>> {
     if !matches!(ring.algebra().structure(), Structure::Polynomial) {
         return Ok(None);
@@ -107,7 +122,7 @@ pub(crate) fn ordinary(
     let settings = Settings {
         wanted,
         strategy: None,
- words,
+        words,
         max_degree: options.max_degree,
         weight: Some((&weight, modulus)),
         counter: Some(&counter),

@@ -59,7 +59,8 @@ pub(super) fn complete(
                 && !is_complete_if_lifted(&modular, images.len(), basis)?)
         };
         let asked = (pasl_f4::Wanted::Trace, Some(&needs_criterion as _));
-        let Some((mut completed, trace)) = ordinary(&modular, &images, options, asked, None)? else {
+        let Some((mut completed, trace)) = ordinary(&modular, &images, options, asked, None)?
+        else {
             return Ok(None);
         };
         // Over QQ the series is at most that modulo p, and at least the bound.

@@ -295,7 +295,8 @@ fn small_finite_fields_give_the_references_basis() -> Result<()> {
         for system in systems {
             // The integers could vanish in the field, so the terms are made over QQ.
             let terms = elements(&ring.with_field(Rationals), &system)?;
-            let drawn = |own: &Polynomial<_>| own.map_coefficients(&field, |_| field.sample(generator));
+            let drawn =
+                |own: &Polynomial<_>| own.map_coefficients(&field, |_| field.sample(generator));
             let generators: Vec<_> = terms.iter().map(drawn).collect();
             let reference = reference(&ring)?;
             let expected = reference.reduce(&reference.groebner_basis(&generators)?)?;
