@@ -165,11 +165,8 @@ impl Setting {
             }
             "submatrix" => {
                 let matrix = self.matrix(size);
-                let lines = size.map(|extent| {
-                    (0..=order)
-                        .map(|_| self.random.usize(..extent))
-                        .collect_vec()
-                });
+                // Macaulay2 makes a repeated row zero.
+                let lines = size.map(|extent| self.random.choose_multiple(0..extent, order));
                 let [own, their] = [1, 0].map(|base| {
                     lines
                         .each_ref()
@@ -184,7 +181,7 @@ impl Setting {
                 let (wide, tall, scalar) = (
                     self.matrix(size),
                     self.matrix([size[1], size[0]]),
-                    self.element(1),
+                    format!("s^2 + {}", self.element(1)),
                 );
                 let theirs = format!(
                     "matrix{{{{{wide}, ({scalar})*id_(R^{})}}, {{map(R^{1}, R^{1}, 0), {tall}}}}}",
@@ -225,7 +222,7 @@ impl Setting {
                 match operation {
                     "colon" => generators(
                         format!("({ideal}*{by} : {by}^2)"),
-                        format!("({ideal}*{by}) : {by}^2"),
+                        format!("({ideal}*{by}) : ({by})^2"),
                     ),
                     "saturate" => generators(
                         format!("saturate({ideal}*ideal(s), {by})"),
