@@ -2,6 +2,7 @@
 
 use num_integer::Integer;
 use pasl_core::{Field, Polynomial, Result, Ring, Structure};
+use pasl_gb::internal::is_homogeneous;
 
 use crate::variables::{Variables, numbered};
 
@@ -31,8 +32,8 @@ impl<F: Field> Map<F> {
     ) -> Result<Self> {
         let modulus = homogeneous_if_possible(target, modulus)?;
         let degrees: Vec<Option<u64>> = images.iter().map(|own| target.degree(own)).collect();
-        let is_graded = !degrees.contains(&Some(0))
-            && (images.iter().chain(&modulus)).all(|own| target.is_homogeneous(own));
+        let is_graded =
+            !degrees.contains(&Some(0)) && is_homogeneous(target, &[images, &modulus].concat())?;
         let common = degrees
             .iter()
             .flatten()
@@ -55,7 +56,7 @@ impl<F: Field> Map<F> {
         &self.source.ring
     }
 
-    /// Whether the images are homogeneous and not constant, and the modulus is homogeneous.
+    /// Whether the images are homogeneous and not constant, and the laws and the modulus are homogeneous.
     pub fn is_graded(&self) -> bool {
         self.unit.is_some()
     }

@@ -7,6 +7,7 @@ use pasl_core::{
     Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Result, Ring,
 };
 use pasl_families::{Ordinary, concatenated, family_of};
+use pasl_gb::internal::is_homogeneous;
 use pasl_hilbert::HilbertSeries;
 use pasl_syzygy::Quotient;
 use pasl_theorems::Method;
@@ -46,7 +47,7 @@ pub fn rees_ideal<F: Field>(
     modulus: &[Polynomial<F>],
     options: &Options,
 ) -> Result<Rees<F>> {
-    let is_graded = (generators.iter().chain(modulus)).all(|own| ring.is_homogeneous(own));
+    let is_graded = is_homogeneous(ring, &[generators, modulus].concat())?;
     let degrees = generators
         .iter()
         .map(|own| ring.degree(own).filter(|_| is_graded));

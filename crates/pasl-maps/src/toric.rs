@@ -10,14 +10,13 @@ use pasl_arith::{IntegerKernel, Lattice};
 use pasl_core::{Budget, Domain, Error, Monomial, Polynomial, PrimeField, Result, Ring};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
-use pasl_syzygy::internal::Span;
 
 use crate::variables::{Variables, numbered};
 
 /// Among up to this many monomials, products of three are compared as well as those of two.
 const FEW_MONOMIALS: usize = 40;
 
-/// The exponents of two products that are equal, the leading one first.
+/// The exponents of two products that are equal.
 pub(crate) type Binomial = [Vec<u64>; 2];
 
 /// The toric ideal of some monomials, none of which is 1.
@@ -34,6 +33,19 @@ pub(crate) fn lattice(monomials: &[&Monomial], budget: &Budget) -> Result<Vec<Ve
     // The last coordinates are exponents or slacks, whose small entries keep the basis short.
     let rows: Vec<Vec<i64>> = (0..length).rev().map(row).collect();
     Ok(IntegerKernel::new(monomials.len(), &rows, budget)?.basis)
+}
+
+fn binomial(
+    space: &Variables<PrimeField>,
+    [left, right]: Binomial,
+) -> Result<Polynomial<PrimeField>> {
+    let field = space.ring.field();
+    space.polynomial([(left, field.integer(1)), (right, field.integer(-1))])
+}
+
+fn sides(space: &Variables<PrimeField>, binomial: &Polynomial<PrimeField>) -> Binomial {
+    let sides = binomial.monomials().map(|own| space.algebra.exponents(own));
+    (sides.collect_array()).expect("a reduced basis of differences of monomials has only such")
 }
 
 impl Toric {
@@ -55,8 +67,8 @@ impl Toric {
         let binomials = |vectors: &[Vec<i64>]| -> Result<Vec<_>> {
             let side =
                 |own: &[i64], sign: i64| own.iter().map(|e| (e * sign).max(0) as u64).collect();
-            let binomial = |own: &Vec<i64>| toric.binomial([side(own, 1), side(own, -1)]);
-            vectors.iter().map(binomial).collect()
+            let relation = |own: &Vec<i64>| binomial(&toric.space, [side(own, 1), side(own, -1)]);
+            vectors.iter().map(relation).collect()
         };
         if toric
             .basis
@@ -76,25 +88,13 @@ impl Toric {
     pub fn generators(&self) -> Result<Vec<(u64, Binomial)>> {
         let (ring, options) = (&self.space.ring, Default::default());
         let minimal = pasl_syzygy::minimal_generators(ring, self.basis.elements(), &options)?;
-        let with_degree = |own| (ring.degree(own).unwrap_or(0), self.sides(own));
+        let with_degree = |own| (ring.degree(own).unwrap_or(0), sides(&self.space, own));
         Ok(minimal.elements.iter().map(with_degree).collect())
     }
 
     /// The series of the algebra that the monomials generate.
     pub fn series(&self) -> Result<HilbertSeries> {
         self.basis.hilbert_series()
-    }
-
-    fn binomial(&self, [left, right]: Binomial) -> Result<Polynomial<PrimeField>> {
-        let field = self.space.ring.field();
-        (self.space).polynomial([(left, field.integer(1)), (right, field.integer(-1))])
-    }
-
-    fn sides(&self, binomial: &Polynomial<PrimeField>) -> Binomial {
-        let sides = binomial
-            .monomials()
-            .map(|own| self.space.algebra.exponents(own));
-        (sides.collect_array()).expect("a reduced basis of differences of monomials has only such")
     }
 
     /// The equalities among short products of the monomials.
@@ -115,34 +115,63 @@ impl Toric {
             let known = first.entry(product).or_insert_with(|| places.clone());
             // With a common factor, it follows from a shorter relation.
             if !known.iter().any(|place| places.contains(place)) {
-                relations.push(self.binomial([exponents(&places), exponents(known)])?);
+                relations.push(binomial(
+                    &self.space,
+                    [exponents(&places), exponents(known)],
+                )?);
             }
         }
         Ok(relations)
     }
 
     /// Adds relations, and saturates by all variables.
-    fn add(&mut self, mut relations: Vec<Polynomial<PrimeField>>) -> Result<()> {
-        let ring = &self.space.ring;
-        relations.extend_from_slice(self.basis.elements());
-        let (mut span, mut is_unit) = (Span::new(relations), vec![false; self.space.count()]);
-        while let Some(place) = self.next_to_invert(&span.generators, &mut is_unit)? {
-            span = span.saturated(ring, &[self.space.variable(place)?])?;
+    fn add(&mut self, relations: Vec<Polynomial<PrimeField>>) -> Result<()> {
+        let all = relations.iter().chain(self.basis.elements());
+        let mut binomials = all.map(|own| sides(&self.space, own)).collect_vec();
+        let mut is_unit = vec![false; self.space.count()];
+        while let Some(place) = self.next_to_invert(&binomials, &mut is_unit)? {
+            binomials = self.saturated(binomials, place)?;
             is_unit[place] = true;
         }
-        self.basis = span.basis(ring)?;
+        let all = binomials.into_iter().map(|own| binomial(&self.space, own));
+        let all: Vec<_> = all.try_collect()?;
+        self.basis = pasl_gb::groebner_basis(&self.space.ring, &all, &Default::default())?;
         Ok(())
+    }
+
+    /// A basis under grevlex with the variable last, divided by its powers (Bayer). The general
+    /// saturation would also try quotients, and need not give binomials.
+    fn saturated(&self, binomials: Vec<Binomial>, place: usize) -> Result<Vec<Binomial>> {
+        let last = self.space.count() - 1;
+        let swapped = |mut side: Vec<u64>| {
+            side.swap(place, last);
+            side
+        };
+        let degrees = swapped(self.space.algebra.degrees().to_vec());
+        let space = Variables::new(&self.space.ring, numbered("y", &degrees)?);
+        let moved = binomials
+            .into_iter()
+            .map(|own| binomial(&space, own.map(swapped)));
+        let moved: Vec<_> = moved.try_collect()?;
+        let basis = pasl_gb::groebner_basis(&space.ring, &moved, &Default::default())?;
+        let divided = |element| {
+            let mut own = sides(&space, element);
+            let power = own[0][last].min(own[1][last]);
+            own.iter_mut().for_each(|side| side[last] -= power);
+            own.map(swapped)
+        };
+        Ok(basis.elements().iter().map(divided).collect())
     }
 
     /// Marks the variables that the marked ones make units, and picks one that brings another side of
     /// a relation nearest to being a unit.
     fn next_to_invert(
         &self,
-        relations: &[Polynomial<PrimeField>],
+        binomials: &[Binomial],
         is_unit: &mut [bool],
     ) -> Result<Option<usize>> {
-        let support = |side: Vec<u64>| side.into_iter().positions(|own| own > 0).collect_vec();
-        let mut sides = (relations.iter().map(|own| self.sides(own).map(support))).collect_vec();
+        let support = |side: &Vec<u64>| side.iter().positions(|&own| own > 0).collect_vec();
+        let mut sides = (binomials.iter().map(|own| own.each_ref().map(support))).collect_vec();
         loop {
             self.space.ring.budget().check_now()?;
             (sides.iter_mut().flatten()).for_each(|side| side.retain(|&place| !is_unit[place]));

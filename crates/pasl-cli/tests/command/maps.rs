@@ -27,7 +27,7 @@ fn quotient_rings_are_targets_and_sources() {
     let ring = "-r polynomial(x,y)/ideal(x*y)";
     let found = text(&words(&format!("rees {ring} x y")));
     assert!(
-        found.ends_with("/ ideal(x*y)\ny1*y2\nx*y2\ny*y1\n"),
+        found.ends_with("/ ideal(x*y)\ny1*y2\ny*y1\nx*y2\n"),
         "{found}"
     );
     let line = "rees -r matrix(2,2)/minors(2) (1|1) (1|2)";
