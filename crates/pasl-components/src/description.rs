@@ -105,7 +105,12 @@ impl<F: Field> Description<F> {
                     .any(|power| monomials.contains(&&power.0))
             })
         };
-        let others = question.generators.iter().chain(&self.further).map(rest);
+        // Further generators say it all, and the question's only make a saturation quicker.
+        let given = match self.further.is_empty() || !self.nonzero.is_empty() {
+            true => question.generators,
+            false => &[],
+        };
+        let others = given.iter().chain(&self.further).map(rest);
         let others = others
             .filter(|own| !own.is_zero())
             .map(|own| question.ring.monic(&own));

@@ -1,6 +1,6 @@
 //! What else can be asked about a matroid.
 
-use pasl_core::{BigInt, Budget, Result};
+use pasl_core::{BigInt, Budget, Constant, Result};
 use pasl_problem::over_field;
 use pasl_report::{Keys, Value, keys};
 use pasl_strata::{Characteristics, Configuration, Matroid, Realization};
@@ -66,7 +66,8 @@ pub struct Details {
 impl Details {
     /// The keys under which they are saved.
     pub fn keys(&self) -> Keys {
-        let texts = |row: &Vec<_>| row.iter().map(ToString::to_string).collect::<Value>();
+        let texts =
+            |row: &Vec<Constant>| row.iter().map(|own| format!("{own:#}")).collect::<Value>();
         let point = self.point.as_ref().map(Option::as_ref);
         let characteristics = self.characteristics.as_ref().map(|found| match found {
             Characteristics::Only(only) => keys! { only },

@@ -114,7 +114,7 @@ fn details(page: &mut Page, details: &Details) -> io::Result<()> {
         let rows = point
             .rows
             .iter()
-            .map(|row| row.iter().map(ToString::to_string).collect());
+            .map(|row| row.iter().map(|own| format!("{own:#}")).collect());
         let (rows, field) = (rows.collect_vec(), point.field.to_string());
         lines.push(match is_latex {
             true => format!(

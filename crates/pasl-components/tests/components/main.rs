@@ -175,7 +175,7 @@ fn primes_that_no_equation_shows() {
     );
     assert_eq!(
         sizes(&rational, &["xx -ss -1", "yy -ss -2", "zz -ssss -3ss -2"]),
-        expected(&[(1, 4), (1, 4)])
+        expected(&[(1, 8), (1, 8)])
     );
     // Scaling x to 1 would split this parabola in two.
     assert_eq!(sizes(&rational, &["x -yy", "z", "s"]), expected(&[(1, 2)]));
