@@ -6,6 +6,8 @@ installed = installPackage("Pasl", FileName => realpath(currentFileDirectory | "
     RemakeAllDocumentation => true, RerunExamples => true)
 check(installed, Verbose => true)
 
+-- The programs allow a refusal, so they would also pass with no package.
+assert instance(value "paslDegree", Function)
 needsPackage "JSON"
 for program in fromJSON \ lines get(currentFileDirectory | "../vectors/programs.jsonl") do
     if program#"language" == "macaulay2" then (print program#"what"; value program#"code")
