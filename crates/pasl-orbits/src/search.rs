@@ -23,6 +23,8 @@ const GROWTH: u64 = 3;
 const WALKERS: u64 = 2;
 /// A walker looks at the second degree once this many orders for each variable gain nothing in the first.
 const PATIENCE: usize = 8;
+/// After this many times as long with no record, it starts again from a random order.
+const RESTART: usize = 8;
 
 /// The finished completion, unless it takes more than `max_work`.
 pub(crate) fn complete<F: Field, const W: usize>(
@@ -42,7 +44,13 @@ pub(crate) fn complete<F: Field, const W: usize>(
             best.step()?;
             continue;
         }
-        let share = turn / reluctance / WALKERS * if order_matters { 2 } else { 1 };
+        // Once what is left shrinks from degree to degree, finishing is the safer use of the time.
+        let is_ending = matches!(best.scores[..], [.., (_, before), (_, last)] if last < before);
+        let share = match (is_ending, order_matters) {
+            (true, _) => turn / reluctance / WALKERS / 4,
+            (false, true) => 2 * turn / WALKERS,
+            (false, false) => turn / reluctance / WALKERS,
+        };
         let rivals = walkers
             .par_iter_mut()
             .map(|walker| walker.rival(&best, share));
@@ -128,6 +136,10 @@ impl Walker {
         if self.depth == 1 && self.idle > patience {
             (self.depth, order) = (2, self.order.clone());
         }
+        if self.idle > RESTART * patience {
+            self.random.shuffle(&mut order.least_first);
+            (self.depth, self.idle, self.records) = (1, 0, Vec::new());
+        }
         let mut trial = Completion::<F, W>::new(system, &order)?;
         for step in 0..self.depth {
             // The longer no record falls, the further it may stray from the last.
@@ -167,7 +179,7 @@ fn race<F: Field, const W: usize>(
                 return Ok(false);
             }
         }
-        if rival.score() > score + score / 8 {
+        if rival.score() > score + score / 4 {
             return Ok(false);
         }
     }

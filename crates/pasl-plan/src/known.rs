@@ -4,7 +4,8 @@
 use ahash::AHashSet;
 use pasl_core::{Field, HibiPoset, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_families::Family;
-use pasl_gb::Options;
+use pasl_gb::{Options, Status};
+use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
 use pasl_theorems::{Method, Shapes, Theorem};
 
@@ -54,6 +55,33 @@ impl Planner {
         }
         rest.retain(|generator| !generator.is_zero());
         Ok(Some(Spanned { shapes, rest }))
+    }
+
+    /// The series of such a sum, if the rest is a few forms that are proved regular on a symbolic power.
+    pub(super) fn series_by_depth<F: Field>(
+        &self,
+        ring: &Ring<F>,
+        Spanned { shapes, rest }: &Spanned<'_, F>,
+    ) -> Result<Option<HilbertSeries>> {
+        let degree = |own| {
+            ring.degree(own).filter(|&degree| {
+                (1..=thresholds::MAX_GUIDING_DEGREE).contains(&degree) && ring.is_homogeneous(own)
+            })
+        };
+        let degrees: Option<Vec<u64>> = rest.iter().map(degree).collect();
+        let Some((degrees, size)) = degrees.zip(shapes.decisive_minors(rest.len())) else {
+            return Ok(None);
+        };
+        let reduced = self.series(
+            ring,
+            &Ideal::sum([Ideal::minors(size), Ideal::new(rest.clone())]),
+        )?;
+        if reduced.status != Status::default() {
+            return Ok(None);
+        }
+        self.record(Method::SHAPES);
+        self.record(Method::COMPLETE_INTERSECTION);
+        shapes.series_with_regular(&degrees, &reduced.series, ring.budget())
     }
 
     /// The native completion of such a sum, which is `ideal`, from the basis of its shapes.

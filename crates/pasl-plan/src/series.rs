@@ -109,6 +109,9 @@ impl Planner {
             self.record(Method::SHAPES);
             return Ok(Some(spanned.shapes.series(ring)?.into()));
         }
+        if let Some(series) = self.attempt(|trial| trial.series_by_depth(ring, &spanned))? {
+            return Ok(Some(series.into()));
+        }
         self.attempt(|trial| {
             let native = trial.completion_of_spanned(
                 ring,

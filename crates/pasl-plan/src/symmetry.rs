@@ -133,13 +133,14 @@ fn parts<F: Field>(
 }
 
 /// The generators of an ideal with the same series, in which the indices of those that are single minors
-/// come first, as far as the ring lets them. Then they are as near to a down-set as they can be.
+/// larger than an entry come first, as far as the ring lets them. Then they are as near to a down-set as they can be.
 pub(super) fn renumbered<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
 ) -> Result<Option<Vec<Polynomial<F>>>> {
     let algebra = ring.algebra();
-    let is_minor = |own: &&Monomial| matches!(algebra.factors(own)[..], [(_, 1)]);
+    let is_minor =
+        |own: &&Monomial| algebra.degree(own) > 1 && matches!(algebra.factors(own)[..], [(_, 1)]);
     let singles = generators
         .iter()
         .filter_map(|own| Some(own.single_term()?.0));

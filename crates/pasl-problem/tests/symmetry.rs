@@ -247,6 +247,46 @@ fn an_ideal_of_shapes_with_more_equations_needs_no_pair_within_it() {
 }
 
 #[test]
+fn up_to_three_forms_are_regular_on_a_symbolic_power() {
+    let forms = [
+        "(1|1) - (2|2)",
+        "(1|3) + (3|2)",
+        "(2|1) + (3|3)",
+        "(1|2) + (2|3) + (3|1)",
+    ];
+    for (power, forms, is_regular) in [
+        ("minors(2)^2", forms[..2].join(", "), true),
+        ("minors(2)^2", forms[..3].join(", "), true),
+        (
+            "symbolic(minors(2), 2)",
+            "(1|1)^2 + (2|3)*(3|2), (1|2) - (2|1)".into(),
+            true,
+        ),
+        ("symbolic(minors(2), 2)", forms.join(", "), false),
+        // These two vanish on a zero row, which has codimension 1 in rank 1.
+        ("minors(2)^2", "(1|1), (1|2)".into(), false),
+    ] {
+        let (ring, ideal) = read("matrix(3,3)", &format!("{power}, {forms}"), modulo(32003));
+        let planner = Planner::new(&Options::default());
+        let plain = Planner::new(&Options::default().without_shortcuts().without_symmetry());
+        assert_eq!(
+            planner.series(&ring, &ideal).unwrap(),
+            plain.series(&ring, &ideal).unwrap()
+        );
+        let methods = planner
+            .methods()
+            .iter()
+            .map(|method| method.name())
+            .collect_vec();
+        assert_eq!(
+            methods.contains(&"complete-intersection"),
+            is_regular,
+            "{power}, {forms}"
+        );
+    }
+}
+
+#[test]
 fn minors_in_a_determinantal_ring_are_tested_at_full_rank() {
     let is_regular = |name, text| {
         let native = Options::default().with_strategy(Strategy::Native);

@@ -121,11 +121,12 @@ pub struct Indices {
 pub(crate) enum Kind {
     Fixed(usize),
     /// An index of the ring with this name. A Schubert quotient bounds the rank of each first run
-    /// of indices, and `run` is the first index of this one's.
+    /// of indices, and `run` is the first index of this one's. The `least` indices give the bounds.
     Index {
         ring: String,
         len: usize,
         run: u32,
+        least: Vec<u32>,
     },
     Variable {
         degree: u64,
@@ -197,6 +198,7 @@ impl Indices {
                 ring: algebra.to_string(),
                 len,
                 run: (2..=index).rfind(begins_run).unwrap_or(1),
+                least: least.to_vec(),
             }));
             Axis { first, len }
         };

@@ -7,6 +7,7 @@
 //! columns, if there is one column or the characteristic allows.
 
 mod basis;
+mod depth;
 mod isotypic;
 mod profiles;
 mod recognise;

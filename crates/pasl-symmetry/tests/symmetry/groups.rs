@@ -107,7 +107,11 @@ fn stability_in_small_characteristic_needs_more_than_polarization() -> Result<()
 #[test]
 fn a_schubert_quotient_keeps_only_its_own_symmetry() -> Result<()> {
     let whole = Tableaux::matrix(4, 4)?;
-    for (least, wanted) in [([[1, 2], [1, 2]], "1152"), ([[1, 3], [1, 2]], "96")] {
+    for (least, wanted) in [
+        ([[1, 2], [1, 2]], "1152"),
+        ([[1, 3], [1, 2]], "96"),
+        ([[3, 4], [1, 3]], "16"),
+    ] {
         let least = whole.generator(&minor(least[0], least[1]))?;
         let ring = Ring::new(SchubertQuotient::new(&whole, &least)?, PrimeField::new(7)?);
         assert_eq!(order(&ring, &[])?, wanted);
