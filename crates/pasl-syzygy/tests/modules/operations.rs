@@ -125,3 +125,16 @@ fn a_high_power_of_a_sum_beside_a_monomial_divisor_is_removed() {
         );
     }
 }
+
+/// Two planes that meet in a point are not Cohen–Macaulay, so no linear section ends this saturation.
+#[test]
+fn a_saturation_by_a_quadric_drops_just_the_components_in_it() {
+    let ring = crate::common::polynomials(Default::default());
+    let variables = ring.algebra().generators(ring.budget()).unwrap();
+    let [a, b, c, d] = [0, 1, 2, 3].map(|own| ring.monomial(variables[own].clone()));
+    let times = |left, right| ring.multiply(left, right).unwrap();
+    let planes = [times(&a, &c), times(&a, &d), times(&b, &c), times(&b, &d)];
+    let saturated = |form| pasl_syzygy::saturation(&ring, &planes, &[form]).unwrap().elements;
+    assert_eq!(saturated(ring.add(&times(&a, &a), &times(&c, &c))).len(), 4);
+    assert_eq!(saturated(ring.add(&times(&a, &a), &times(&b, &c))), [d.clone(), c.clone()]);
+}
