@@ -99,7 +99,7 @@ impl Planner {
         if !(matches!(structure, Structure::Polynomial) && module.relations().is_empty()) {
             return Ok(None);
         }
-        if !respects_two_places(ring, &presented.listed) {
+        if self.options.forbids_symmetry || !respects_two_places(ring, &presented.listed) {
             return Ok(None);
         }
         let group =

@@ -20,7 +20,7 @@ pub struct Options {
     pub strategy: Strategy,
     /// Whether no structure theorem may stand in for completion.
     pub forbids_shortcuts: bool,
-    /// Whether completion must do without the ideal's symmetry.
+    /// Whether completions and resolutions must do without the ideal's symmetry.
     pub forbids_symmetry: bool,
     pub(crate) keeps_order: bool,
     /// Whether the exact check over QQ is skipped.

@@ -56,7 +56,10 @@ impl<'a, F: Field> Torsion<'a, F> {
     pub(crate) fn advance(&mut self, turn: u64) -> Result<bool> {
         let (mut left, mut is_new) = (turn, true);
         while left > 0 {
-            if is_new && !self.is_located && let Some(is_regular) = self.is_regular(turn)? {
+            if is_new
+                && !self.is_located
+                && let Some(is_regular) = self.is_regular(turn)?
+            {
                 return Ok(is_regular);
             }
             let (sum, zero) = (
@@ -105,7 +108,8 @@ impl<'a, F: Field> Torsion<'a, F> {
             return Ok(None);
         }
         if self.reached.series.is_none()
-            && let Turn::Done(found, _) = series_in_turn(ring, &generators, &Default::default(), turn)?
+            && let Turn::Done(found, _) =
+                series_in_turn(ring, &generators, &Default::default(), turn)?
         {
             self.reached.series = Some(found.series);
         }
@@ -130,8 +134,15 @@ impl<'a, F: Field> Torsion<'a, F> {
 }
 
 /// The series of the quotient less a lower bound, as far as its first term, if that takes one turn.
-fn excess<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>], bound: &HilbertSeries, turn: u64) -> Result<Option<HilbertSeries>> {
-    let options = pasl_gb::Options::default().with_series_bound(bound.clone()).stopping_above_bound();
+fn excess<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    bound: &HilbertSeries,
+    turn: u64,
+) -> Result<Option<HilbertSeries>> {
+    let options = pasl_gb::Options::default()
+        .with_series_bound(bound.clone())
+        .stopping_above_bound();
     Ok(match series_in_turn(ring, generators, &options, turn)? {
         Turn::Done(found, _) => Some(found.series.subtract(bound)),
         Turn::Over => None,
@@ -143,16 +154,27 @@ fn excess<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>], bound: &Hilber
 /// Cutting by a form of degree d multiplies a series by at least 1 - t^d, and by just that only if the
 /// form is no zero divisor. So if the section has the least series, the quotient has too. That succeeds
 /// for a Cohen–Macaulay quotient, in far fewer variables.
-fn meets_bound_in_section<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>], bound: &HilbertSeries, turn: u64) -> Result<bool> {
+fn meets_bound_in_section<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    bound: &HilbertSeries,
+    turn: u64,
+) -> Result<bool> {
     let (field, whole) = (ring.field(), ring.algebra().downcast::<PolynomialAlgebra>());
-    let whole = whole.filter(|own| own.is_standard_graded() && field.kind() != FieldKind::Functions);
+    let whole =
+        whole.filter(|own| own.is_standard_graded() && field.kind() != FieldKind::Functions);
     let (Some(whole), Ok(cuts @ 1..)) = (whole, usize::try_from(bound.dimension())) else {
         return Ok(false);
     };
-    let (kept, bound) = (whole.variables().len() - cuts, bound.cut_by(&vec![1; cuts])?);
+    let (kept, bound) = (
+        whole.variables().len() - cuts,
+        bound.cut_by(&vec![1; cuts])?,
+    );
     let dense_terms = |own: &Polynomial<F>| {
         let degrees = 1..=ring.degree(own).unwrap_or(0);
-        degrees.fold(own.terms().len() as f64, |terms, degree| terms * (kept as f64 + degree as f64) / degree as f64)
+        degrees.fold(own.terms().len() as f64, |terms, degree| {
+            terms * (kept as f64 + degree as f64) / degree as f64
+        })
     };
     if bound.numerator().iter().any(Signed::is_negative)
         || bound.numerator().iter().sum::<BigInt>() > (turn / WORK_PER_POINT).into()
@@ -160,11 +182,20 @@ fn meets_bound_in_section<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]
     {
         return Ok(false);
     }
-    let space = PolynomialAlgebra::with_symbols(whole.variables()[..kept].to_vec(), Default::default())?;
+    let space =
+        PolynomialAlgebra::with_symbols(whole.variables()[..kept].to_vec(), Default::default())?;
     let space = ring.with_algebra(Arc::new(space));
-    let (variables, mut random) = (space.algebra().generators(ring.budget())?, fastrand::Rng::with_seed(1));
+    let (variables, mut random) = (
+        space.algebra().generators(ring.budget())?,
+        fastrand::Rng::with_seed(1),
+    );
     let mut images = AHashMap::new();
-    for (number, variable) in ring.algebra().generators(ring.budget())?.into_iter().enumerate() {
+    for (number, variable) in ring
+        .algebra()
+        .generators(ring.budget())?
+        .into_iter()
+        .enumerate()
+    {
         let mut term = |own: &Monomial| match field.characteristic() {
             0 => (own.clone(), field.integer(random.i64(-99..100))),
             _ => (own.clone(), field.sample(&mut random)),
@@ -175,7 +206,10 @@ fn meets_bound_in_section<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]
         };
         images.insert(variable, image);
     }
-    let restricted = generators.iter().map(|own| ring.substitute(own, &space, |variable| Ok(images[variable].clone())));
+    let restricted = generators
+        .iter()
+        .map(|own| ring.substitute(own, &space, |variable| Ok(images[variable].clone())));
     let restricted: Vec<Polynomial<F>> = restricted.collect::<Result<_>>()?;
-    Ok(excess(&space, &restricted, &bound, turn)?.is_some_and(|excess| excess.numerator().is_empty()))
+    Ok(excess(&space, &restricted, &bound, turn)?
+        .is_some_and(|excess| excess.numerator().is_empty()))
 }

@@ -134,7 +134,14 @@ fn a_saturation_by_a_quadric_drops_just_the_components_in_it() {
     let [a, b, c, d] = [0, 1, 2, 3].map(|own| ring.monomial(variables[own].clone()));
     let times = |left, right| ring.multiply(left, right).unwrap();
     let planes = [times(&a, &c), times(&a, &d), times(&b, &c), times(&b, &d)];
-    let saturated = |form| pasl_syzygy::saturation(&ring, &planes, &[form]).unwrap().elements;
+    let saturated = |form| {
+        pasl_syzygy::saturation(&ring, &planes, &[form])
+            .unwrap()
+            .elements
+    };
     assert_eq!(saturated(ring.add(&times(&a, &a), &times(&c, &c))).len(), 4);
-    assert_eq!(saturated(ring.add(&times(&a, &a), &times(&b, &c))), [d.clone(), c.clone()]);
+    assert_eq!(
+        saturated(ring.add(&times(&a, &a), &times(&b, &c))),
+        [d.clone(), c.clone()]
+    );
 }
