@@ -100,7 +100,7 @@ fn betti_gives_regularity_and_projective_dimension_only_when_whole() {
         json!([2, 4])
     );
     assert_eq!(
-        invariants("betti --over polynomial -r grassmannian(2,4) {[1,2],0}"),
+        invariants("betti --over polynomial -r grassmannian(2,4) --shifts 0,0 {[1,2],0}"),
         json!([1, 2])
     );
     assert_eq!(

@@ -129,7 +129,7 @@ fn a_tableau_is_drawn_beside_its_variables() {
 
 #[test]
 fn remarks_say_how_the_question_was_understood() {
-    let module = text(&words("hilbert -r polynomial(x,y) {x,y}"));
+    let module = text(&words("hilbert -r polynomial(x,y) {x,y} {y,0}"));
     assert!(module.contains("# the generators are vectors, so this is about a submodule"));
     let several = text(&words("intersect -r polynomial(x,y,z) --with x --with y z"));
     assert!(several.starts_with("y*z\nx*z\n# the values of --with together generate one ideal"));

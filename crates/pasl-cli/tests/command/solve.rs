@@ -289,7 +289,7 @@ fn bad_questions_are_refused() {
     for (arguments, status, message) in [
         ("grassmannian(2,4) [1,2]-1", 2, "not homogeneous"),
         ("flag(1,2;3) [1]-[1,2]", 2, "not homogeneous"),
-        ("polynomial(x) {x,1}", 2, "not a submodule"),
+        ("polynomial(x) {x,1} {1,x}", 2, "not a submodule"),
         ("polynomial(x) --digits 0 x", 2, "at least 1"),
         (
             "polynomial(x,y) --max-degree 2 x^3-y y^3-x",

@@ -184,10 +184,10 @@ fn every_ring_and_modules() {
         piped(&words("member --radical -e z -e x -f -"), file),
         "yes\nno\n"
     );
-    let module = "-r polynomial(x,y) --nonzero x {x*y,x^2}";
+    let module = "-r polynomial(x,y) --nonzero x {x*y,x^2} {0,0}";
     assert_eq!(
         answer(&["gb", module])["basis"],
-        answer(&["gb -r polynomial(x,y) {y,x}"])["basis"]
+        answer(&["gb -r polynomial(x,y) {y,x} {0,0}"])["basis"]
     );
     assert_eq!(
         answer(&["member -e {y,x} -e {y,0}", module])["members"],

@@ -36,7 +36,7 @@ fn exponents_past_the_limit_on_input_are_read_back() {
     for line in [
         "gb -r polynomial(x,y) (x^1073741824)^2",
         "gb -r polynomial(x,y) --order lex x-y^1073741824 x^4",
-        "gb -r polynomial(x,y) {x^1073741824*x,-2/3*y}",
+        "gb -r polynomial(x,y) --shifts 0,0 {x^1073741824*x,-2/3*y}",
         "gb -r grassmannian(2,4) [1,2]^1073741824*[1,2]*[3,4]",
     ] {
         assert_is_judged(&json(&words(line)));
