@@ -151,7 +151,7 @@ fn partitions_give_what_completion_gives() {
     );
     by_theorem(
         "partitions",
-        "intersect -r matrix(3,3) --max-degree 4 --with minors(3) shape(2)",
+        "intersect -r matrix(3,3) --max-degree 4 --with minors(2) shape(2,1)",
         &["basis"],
     );
 }
