@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import operator
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
@@ -215,7 +216,14 @@ class Ring(Named):
         >>> M.ideal("minors(2)", M[1, 1])
         ideal(minors(2), (1|1)) of matrix(3,3) over QQ
         """
-        return Ideal._of(self, self._items(generators, "generator"), self._texts(nonzero))
+        items = self._items(generators, "generator")
+        text = generators[0] if len(generators) == 1 and isinstance(generators[0], str) else ""
+        if len(items) == 1 and re.fullmatch(r"\s*\{[^{}]*,[^{}]*\}\s*", text):
+            raise InputError(
+                "one group in braces may be the generators of an ideal, or one module element: "
+                "leave the braces out, or call submodule"
+            )
+        return Ideal._of(self, items, self._texts(nonzero))
 
     def submodule(
         self,

@@ -180,3 +180,9 @@ def test_a_problem_file_gives_an_ideal_whose_ring_forgets_it(tmp_path):
     assert R.ideal(y, z) == I
     assert I.ring.ideal().dimension() == 3
     assert pasl.read_problem(path, field=5).ring.characteristic == 5
+
+
+def test_one_group_in_braces_is_a_vector_only_in_a_submodule():
+    with pytest.raises(pasl.InputError, match="call submodule"):
+        R.ideal("{x*y, x*z}")
+    assert R.submodule("{x*y, x*z}") == R.submodule(R.vector([x * y, x * z]))
