@@ -9,6 +9,7 @@ mod field;
 mod functions;
 mod general;
 mod number;
+mod operations;
 mod packed;
 mod prime;
 mod simple;
