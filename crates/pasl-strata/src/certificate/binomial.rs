@@ -13,7 +13,6 @@ use std::collections::BTreeMap;
 
 use ahash::AHashMap;
 use itertools::Itertools;
-use pasl_arith::{Domain, SparseEchelon, Zp};
 use pasl_core::{Budget, Field, Polynomial, Result, Symbol};
 
 use super::{Identity, Word, unstraightened};
@@ -27,8 +26,8 @@ const MOST_RELATIONS: u128 = 100_000;
 /// The eliminations together may work on about this many entries of their matrices.
 const WORK: usize = 10_000_000;
 
-/// An exchange that is needed more often is of no use for a short cycle.
-const LARGEST_ENTRY: i64 = 64;
+/// A row with a larger entry is of no use for a short cycle.
+const LARGEST_ENTRY: i32 = 64;
 
 /// A product of two brackets.
 type Pair = [Subset; 2];
@@ -285,19 +284,27 @@ impl Search {
         let entries = self.true_ones.len() * (columns.len() + self.true_ones.len());
         let (mut best, mut random): (Option<Proof>, _) = (None, fastrand::Rng::with_seed(0));
         for _ in 0..WORK / entries.max(WORK / 256) {
-            let (mut echelon, mut cycles) = (Echelon::new(&columns), Vec::new());
+            let (mut echelon, mut cycles) = (
+                Echelon {
+                    columns: &columns,
+                    pivots: Vec::new(),
+                    used: Vec::new(),
+                },
+                Vec::new(),
+            );
             for &exchange in &self.true_ones {
-                let cycle = echelon.reduce(exchange, true, budget)?;
-                let cycle = cycle.filter(|cycle| !self.is_char_two && sign(cycle) < 0);
+                budget.check()?;
+                let cycle = echelon
+                    .reduce(exchange, true)
+                    .filter(|cycle| !self.is_char_two && sign(cycle) < 0);
                 cycles.extend(cycle.map(|cycle| (cycle, false)));
             }
-            for exchange in std::mem::take(&mut self.assumed) {
-                let cycle = echelon.reduce(exchange, false, budget)?;
-                if let Some(cycle) = cycle.filter(|cycle| self.is_char_two || sign(cycle) > 0) {
-                    cycles.push((cycle, true));
-                    self.assumed.push(exchange);
-                }
-            }
+            self.assumed.retain(|&exchange| {
+                let cycle = echelon
+                    .reduce(exchange, false)
+                    .filter(|cycle| self.is_char_two || sign(cycle) > 0);
+                cycle.map(|cycle| cycles.push((cycle, true))).is_some()
+            });
             cycles.sort_by_key(|(cycle, _)| cycle.len());
             let mut proofs = cycles
                 .into_iter()
@@ -320,56 +327,59 @@ fn sign(cycle: &[Exchange]) -> i64 {
 }
 
 /// Rows in echelon form. Each has an exponent for each bracket, and then one for each used exchange.
-///
-/// They are kept modulo a prime. A relation with small factors there is one over ZZ.
 struct Echelon<'a> {
     columns: &'a AHashMap<Subset, usize>,
-    field: Zp,
-    rows: SparseEchelon<Zp>,
+    /// A column, and a row that has 1 or -1 there.
+    pivots: Vec<(usize, Vec<i32>)>,
     used: Vec<Exchange>,
 }
 
-impl<'a> Echelon<'a> {
-    fn new(columns: &'a AHashMap<Subset, usize>) -> Self {
-        Self {
-            columns,
-            field: Zp::of_prime((1 << 31) - 1),
-            rows: SparseEchelon::new(2 * columns.len()),
-            used: Vec::new(),
-        }
-    }
-
+impl Echelon<'_> {
     /// A cycle that starts with the exchange, if the rows give one. Otherwise it may become a row.
-    fn reduce(
-        &mut self,
-        exchange: Exchange,
-        may_keep: bool,
-        budget: &Budget,
-    ) -> Result<Option<Vec<Exchange>>> {
-        let (field, width) = (&self.field, self.columns.len());
-        let entry = |subset: Subset, sign: i64| (self.columns[&subset] as u32, field.integer(sign));
-        let row = [
-            exchange.from.map(|own| entry(own, -1)),
-            exchange.to.map(|own| entry(own, 1)),
-        ];
-        let mut row = self.rows.reduce(field, row.as_flattened(), budget)?;
-        if row.first().is_some_and(|entry| (entry.0 as usize) < width) {
-            if may_keep {
-                row.push(((width + self.used.len()) as u32, 1));
-                self.rows.insert(field, &row, budget)?;
-                self.used.push(exchange);
+    fn reduce(&mut self, exchange: Exchange, may_keep: bool) -> Option<Vec<Exchange>> {
+        let width = self.columns.len();
+        let mut row = vec![0; width + self.used.len()];
+        exchange
+            .from
+            .iter()
+            .for_each(|subset| row[self.columns[subset]] -= 1);
+        exchange
+            .to
+            .iter()
+            .for_each(|subset| row[self.columns[subset]] += 1);
+        for (column, pivot) in &self.pivots {
+            let factor: i32 = row[*column] * pivot[*column];
+            if factor.abs() > LARGEST_ENTRY {
+                return None;
+            } else if factor != 0 {
+                row.iter_mut()
+                    .zip(pivot)
+                    .for_each(|(own, other)| *own -= factor * other);
             }
-            return Ok(None);
         }
-        let mut cycle = vec![exchange];
-        for (column, count) in row {
-            let (other, count) = (self.used[column as usize - width], field.centered(count));
-            if count.abs() > LARGEST_ENTRY {
-                return Ok(None);
-            }
-            let other = if count > 0 { other } else { other.reversed() };
-            cycle.extend(std::iter::repeat_n(other, count.unsigned_abs() as usize));
+        if row.iter().any(|entry| entry.abs() > LARGEST_ENTRY) {
+            return None;
+        } else if row[..width].iter().all(|&entry| entry == 0) {
+            let repeated = |(&count, &other): (&i32, &Exchange)| {
+                std::iter::repeat_n(
+                    if count > 0 { other } else { other.reversed() },
+                    count.unsigned_abs() as usize,
+                )
+            };
+            return Some(
+                [exchange]
+                    .into_iter()
+                    .chain(row[width..].iter().zip(&self.used).flat_map(repeated))
+                    .collect(),
+            );
         }
-        Ok(Some(cycle))
+        let column = row[..width]
+            .iter()
+            .position(|entry| entry.abs() == 1)
+            .filter(|_| may_keep)?;
+        row.push(1);
+        self.pivots.push((column, row));
+        self.used.push(exchange);
+        None
     }
 }
