@@ -20,7 +20,7 @@ pub(crate) fn factors<D: Algebraic>(
         variables: polynomial.degrees().variables().count(),
     };
     let is_univariate = task.variables == 1;
-    let mut attempts = Attempts::new(ring, &[polynomial][usize::from(is_univariate)..]);
+    let mut attempts = Attempts::new(ring, &[polynomial]);
     let accept = |found: &[Sparse<_>]| match is_univariate {
         true => Ok(Some(found.to_vec())),
         false => with_cofactor(ring, polynomial, found),

@@ -314,7 +314,7 @@ impl Task for CommonFactor<'_> {
         let mut choices = Vec::new();
         for (side, lifting) in sides.iter().enumerate() {
             let cofactor = univariate.quotient(lifting.image(), &gcd)?;
-            if univariate.gcd(&gcd, &cofactor)?.len() == 1 {
+            if point.len() == 1 || univariate.gcd(&gcd, &cofactor)?.len() == 1 {
                 let (own, len) = (
                     lifting.polynomial().degrees().degree(),
                     lifting.polynomial().len(),

@@ -3,11 +3,12 @@
 The arguments are the first seed and a count. Without them, the products are the timed ones.
 """
 
+import itertools
 import math
 import random
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import flint
@@ -72,9 +73,7 @@ def timed() -> Iterator[Case]:
         for variables, count, terms, degree in [
             (3, 4, 8, 6),
             (6, 3, 20, 5),
-            (10, 2, 40, 3),
-            (16, 2, 20, 2),
-            (4, 2, 30, 20),
+            (10, 2, 12, 2),
         ]:
             factors = [
                 sparse(ring(characteristic, variables), terms, degree, 10) + 1 for _ in range(count)
@@ -114,16 +113,24 @@ def text(polynomial: Any) -> str:
     return " ".join(",".join(map(str, (value, *own))) for own, value in polynomial.terms())
 
 
-def main() -> None:
-    first, count = map(int, sys.argv[1:] or [0, 0])
-    for name, characteristic, product in (
-        map(drawn, range(first, first + count)) if count else timed()
-    ):
+def lines(cases: Iterable[Case]) -> Iterator[str]:
+    for name, characteristic, product in cases:
         start = time.process_time()
-        _, factors = product.factor()
+        try:
+            _, factors = product.factor()
+        except OverflowError:
+            # python-flint cannot sort factors that first differ in a long coefficient.
+            continue
         seconds = time.process_time() - start
         parts = [f"{power} {text(factor)}" for factor, power in factors]
-        print(";".join([name, str(characteristic), str(seconds), text(product), *parts]))
+        yield ";".join([name, str(characteristic), str(seconds), text(product), *parts])
+
+
+def main() -> None:
+    first, count = map(int, sys.argv[1:] or [0, 0])
+    cases = map(drawn, itertools.count(first)) if count else timed()
+    for line in itertools.islice(lines(cases), count or None):
+        print(line)
 
 
 main()

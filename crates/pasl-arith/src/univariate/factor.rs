@@ -83,12 +83,17 @@ impl<F: Finite> Univariate<'_, F> {
         let mut modulus = Modulus::new(self, polynomial)?;
         let stride = (degree(polynomial) / 2).isqrt();
         let (mut small, mut large) = (vec![unit(self.domain, 1)], modulus.frobenius()?);
-        if stride > 1 {
-            let step = Substitution::new(&modulus, &large, stride * degree(polynomial))?;
-            while small.len() < stride {
-                let next = step.apply(&large)?;
-                small.push(std::mem::replace(&mut large, next));
-            }
+        // Over a small field a power takes fewer products than a substitution does.
+        let bits = self.domain.degree() as usize * self.domain.characteristic().ilog2() as usize;
+        let step = (stride > 1 && bits * bits > 2 * stride)
+            .then(|| Substitution::new(&modulus, &large, stride * degree(polynomial)));
+        let step = step.transpose()?;
+        while small.len() < stride {
+            let next = match &step {
+                Some(step) => step.apply(&large)?,
+                None => modulus.conjugate(&large)?,
+            };
+            small.push(std::mem::replace(&mut large, next));
         }
         let (mut done, mut leap) = (0, large.clone());
         while degree(&rest) >= 2 * (done + 1) {
@@ -173,8 +178,13 @@ impl<F: Finite> Univariate<'_, F> {
 impl<F: Finite> Modulus<'_, F> {
     /// The residue of T^q.
     fn frobenius(&self) -> Result<Vec<F::Element>> {
+        self.conjugate(&unit(self.ring.domain, 1))
+    }
+
+    /// The q-th power of a residue.
+    fn conjugate(&self, residue: &[F::Element]) -> Result<Vec<F::Element>> {
         let field = self.ring.domain;
-        (0..field.degree()).try_fold(unit(field, 1), |power, _| {
+        (0..field.degree()).try_fold(residue.to_vec(), |power, _| {
             self.power(&power, field.characteristic())
         })
     }

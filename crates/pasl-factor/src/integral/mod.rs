@@ -22,6 +22,8 @@ type Integral = Vec<Integer>;
 
 /// The primes that are compared for the fewest factors.
 const PRIMES: usize = 3;
+/// Past this degree, factoring modulo a prime is a large part of the work.
+const MIN_HIGH_DEGREE: usize = 48;
 
 /// The bits of the largest number.
 pub(crate) fn height(values: &[Integer]) -> u64 {
@@ -103,12 +105,12 @@ fn local_factors(polynomial: &[Integer], budget: &Budget) -> Result<Option<(Zp, 
     if polynomial.len() == 2 {
         return Ok(None);
     }
-    // Small primes are the cheapest, but below the degree they seldom keep the roots apart.
+    // Small primes are the cheapest.
     let octave =
         |bits: u32| primes_below(2 << bits).take_while(move |field| field.prime() >> bits != 0);
     let (mut possible, mut choices) =
         ((BigUint::from(1_u8) << polynomial.len()) - 1_u8, Vec::new());
-    for field in (polynomial.len().ilog2().max(5)..62).flat_map(octave) {
+    for field in (3..62).flat_map(octave) {
         let ring = Univariate::new(&field, budget);
         let image = polynomial
             .iter()
@@ -129,7 +131,10 @@ fn local_factors(polynomial: &[Integer], budget: &Budget) -> Result<Option<(Zp, 
             return Ok(None);
         }
         choices.push((degrees.len(), field, parts));
-        if choices.len() == PRIMES {
+        // In high degree, another prime costs more than a lattice of moderate rank.
+        let is_good =
+            polynomial.len() > MIN_HIGH_DEGREE && degrees.len().pow(2) <= 8 * polynomial.len();
+        if is_good || choices.len() == PRIMES {
             break;
         }
     }

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use pasl_arith::{Domain, Integer, Result, Zp, degree, primes_below, small_denominator};
 
 use super::places::{Images, Places, Task, have_same_monomials};
-use crate::{Algebraic, Polynomials, Sparse};
+use crate::{Algebraic, Exponents, Polynomials, Sparse};
 
 /// An integer is worth a trial when it is this many bits shorter than the modulus.
 const INTEGER_MARGIN: u64 = 5;
@@ -28,8 +28,8 @@ pub struct Attempts<'a, D: Algebraic> {
 }
 
 impl<'a, D: Algebraic> Attempts<'a, D> {
-    /// The attempts at divisors of these polynomials. With none, the first attempt over a finite field
-    /// stays in that field.
+    /// The attempts at divisors of these polynomials. In one variable there is no point to choose,
+    /// so the first attempt over a finite field stays in that field.
     pub fn new(ring: Polynomials<'a, D>, polynomials: &[&Sparse<D::Element>]) -> Self {
         // Each of the points that a lifting takes is unlucky about once in as many times as the field
         // has elements.
@@ -44,10 +44,19 @@ impl<'a, D: Algebraic> Attempts<'a, D> {
                 .max(16 * polynomial.len().isqrt() as u64)
                 .max(96)
         };
+        let degrees = polynomials
+            .iter()
+            .fold(Exponents::ONE, |all, own| all.lcm(own.degrees()));
+        let has_points = degrees.variables().nth(1).is_some();
         Self {
             ring,
             modulus: ring.domain.minimal_polynomial(),
-            size: polynomials.iter().map(size).max().unwrap_or(1),
+            size: polynomials
+                .iter()
+                .map(size)
+                .max()
+                .filter(|_| has_points)
+                .unwrap_or(1),
             used_primes: 0,
             random: Rng::with_seed(0),
         }

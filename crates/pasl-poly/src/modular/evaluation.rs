@@ -3,10 +3,10 @@
 //! The two are x, the variable 0, and y, the last one. The monomials in the others then run through
 //! the powers of their own values, their nodes, so an image costs one product for each term.
 
-use pasl_arith::Domain;
 use pasl_arith::rows::trim;
+use pasl_arith::{Domain, Result};
 
-use crate::{Exponents, Sparse};
+use crate::{Exponents, Polynomials, Sparse};
 
 /// A polynomial in y for each power of x, with the constant first.
 pub(super) type Columns<E> = Vec<Vec<E>>;
@@ -98,4 +98,16 @@ pub(super) fn node<D: Domain>(
         .zip(point)
         .map(|(variable, powers)| &powers[monomial.get(variable) as usize]);
     factors.fold(field.one(), |node, factor| field.multiply(&node, factor))
+}
+
+/// The powers that a polynomial needs of some values of the variables from 1 on.
+pub(super) fn powers<D: Domain>(
+    ring: Polynomials<D>,
+    values: &[D::Element],
+    polynomial: &Sparse<D::Element>,
+) -> Result<Vec<Vec<D::Element>>> {
+    (1..)
+        .zip(values)
+        .map(|(variable, value)| ring.powers(value, polynomial.degree_in(variable)))
+        .collect()
 }

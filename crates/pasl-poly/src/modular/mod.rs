@@ -9,6 +9,7 @@ mod bivariate;
 mod evaluation;
 mod lifting;
 mod places;
+mod stage;
 
 pub use attempts::Attempts;
 pub use lifting::Lifting;
