@@ -89,6 +89,8 @@ def _from_field(ring: Ring, value: Any, symbols: Mapping[Any, Any]) -> Element:
     """An element of a field of Sage that is not prime."""
     field, own = value.parent(), ring._field
     if _are_parameters(field):
+        if own.modulus or not own.names:
+            raise InputError(f"coefficients in the {field} have no meaning in {ring}")
         top, bottom = value.numerator(), value.denominator()
         return from_sage(ring, top, symbols) / from_sage(ring, bottom, symbols)
     modulus = _modulus(field).monic()
