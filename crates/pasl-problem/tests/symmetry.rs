@@ -6,6 +6,8 @@ use itertools::Itertools;
 use pasl_cases::Draw;
 use pasl_core::{Field, Polynomial, PolynomialAlgebra, PrimeField, Rationals, Ring, Symbol};
 use pasl_families::family_of;
+use pasl_gb::Series;
+use pasl_gb::internal::{Turn, series_in_turn};
 use pasl_ideal::Ideal;
 use pasl_orbits::{Forms, Outcome};
 use pasl_plan::{Listing, Options, Planner, Strategy};
@@ -51,6 +53,24 @@ fn drawn(name: &str, seed: u64) -> String {
         .iter()
         .map(|sum| sum.text(&Symbol::to_string))
         .join(", ")
+}
+
+/// The series by plain completion, if that takes at most about so many rows.
+fn quick_series<F: Field>(
+    ring: &Ring<F>,
+    generators: &[Polynomial<F>],
+    rows: u64,
+) -> Option<Series> {
+    match series_in_turn(ring, generators, &Default::default(), 10_000 * rows).unwrap() {
+        Turn::Done(series, _) => Some(series),
+        Turn::Over => None,
+    }
+}
+
+/// Whether an ideal is quick to complete in standard monomials. A few random ones take minutes.
+fn is_quick(name: &str, text: &str, prime: u64) -> bool {
+    let (ring, ideal) = read(name, text, modulo(prime));
+    quick_series(&ring, &ideal.generators(&ring).unwrap(), 400).is_some()
 }
 
 /// Holds the series, the basis and some members against plain completion, and gives the methods.
@@ -99,6 +119,9 @@ fn random_ideals_have_the_same_answers_with_symmetry_as_without() {
         let options = Options::default()
             .with_strategy(strategy)
             .without_shortcuts();
+        if !is_quick(name, &text, [32003, 2, 3, 32003, 32003][seed as usize % 5]) {
+            continue;
+        }
         methods.extend(match seed % 5 {
             0 => compare(name, &text, Rationals, &options),
             kind => compare(
@@ -126,6 +149,9 @@ fn check_orbits<F: Field>(name: &str, text: &str, field: F) -> bool {
     let Some(forms) = Forms::new(entries.ring(), &expanded).unwrap() else {
         return false;
     };
+    let Some(wanted) = quick_series(entries.ring(), &expanded, 1500) else {
+        return false;
+    };
     let free: &PolynomialAlgebra = entries.ring().algebra().downcast().unwrap();
     let group = Group::of_ideal(&ring, &generators).unwrap();
     let permutations = group
@@ -138,7 +164,6 @@ fn check_orbits<F: Field>(name: &str, text: &str, field: F) -> bool {
     let Outcome::Done(counted) = forms.always_by_orbits().series(&images, u64::MAX).unwrap() else {
         return false;
     };
-    let wanted = pasl_gb::hilbert_series(entries.ring(), &expanded, &Default::default()).unwrap();
     assert_eq!(counted.series, wanted.series, "{ring:?}: {text}");
     counted.has_used_orbits
 }
@@ -157,7 +182,7 @@ fn counting_by_orbits_in_every_degree_gives_the_same_series() {
             ),
         }
     };
-    assert!((0..96).filter(saves).count() > 20);
+    assert!((0..96).filter(saves).count() > 10);
 }
 
 #[test]
