@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Monomial, Polynomial, Ring, Structure};
+use pasl_core::{Ambient, Field, Monomial, Polynomial, Ring, Structure};
 use pasl_families::{ordinary_model, ordinary_order};
 use pasl_gb::reference::Reference;
 use pasl_lt::{LeadingTerms, MonomialIdeal};

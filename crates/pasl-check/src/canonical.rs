@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use ahash::AHashMap;
 use itertools::Itertools;
-use pasl_core::internal::Ambient;
-use pasl_core::{BigRational, Field, Monomial, Polynomial};
+use pasl_core::{Ambient, BigRational, Field, Monomial, Polynomial};
 use pasl_lt::LeadingTerms;
 use pasl_problem::Instance;
 use pasl_syntax::{Error, Source, limits};

@@ -1,8 +1,7 @@
 //! Checking identities between syntax trees, with nothing straightened over QQ or GF(p).
 
 use itertools::Itertools;
-use pasl_core::internal::Cover;
-use pasl_core::{Field, Polynomial, PolynomialOrder, Ring, Structure};
+use pasl_core::{Cover, Field, Polynomial, PolynomialOrder, Ring, Structure};
 use pasl_families::family_of;
 use pasl_problem::Instance;
 use pasl_syntax::{Error, Evaluator, Expression, Reader, Sort, Source};

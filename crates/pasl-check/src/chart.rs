@@ -9,8 +9,9 @@
 use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
-use pasl_core::internal::{Ambient, Matrix};
-use pasl_core::{Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring, Symbol};
+use pasl_core::{
+    Ambient, Field, Matrix, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring, Symbol,
+};
 use pasl_problem::Instance;
 use pasl_strata::{Matroid, Stratum};
 use pasl_syntax::Error;

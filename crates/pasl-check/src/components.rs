@@ -6,8 +6,7 @@
 
 use itertools::Itertools;
 use pasl_components::{Component, Variety, primary_decomposition};
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, PolynomialOrder, Ring};
+use pasl_core::{Ambient, Field, Polynomial, PolynomialOrder, Ring};
 use pasl_families::ordinary_model;
 use pasl_problem::Instance;
 use pasl_syntax::Error;

@@ -3,8 +3,7 @@
 
 use itertools::Itertools;
 use pasl_components::Variety;
-use pasl_core::internal::{Ambient, Matrix};
-use pasl_core::{Domain, Field, GeneralField};
+use pasl_core::{Ambient, Domain, Field, GeneralField, Matrix};
 use pasl_problem::{AnyRing, Header, Instance, over_field};
 use pasl_realize::Scheme;
 use pasl_strata::{Characteristics, Matroid};

@@ -17,7 +17,8 @@ mod solutions;
 
 use pasl_core::Field;
 use pasl_problem::{AnyRing, FORMAT_VERSION, Header, Instance, over_field};
-use serde::{Serialize, ser::SerializeMap};
+use serde::Serialize;
+use serde::ser::SerializeMap;
 
 use self::saved::{Saved, malformed};
 

@@ -1,7 +1,6 @@
 //! Checking saved answers on membership: cofactors, and identities with nonzero factors.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial};
+use pasl_core::{Ambient, Field, Polynomial};
 use pasl_problem::Instance;
 use pasl_syntax::{Error, Sort, Source};
 use serde::Deserialize;

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, FreeModule, Polynomial, PolynomialOrder, Ring};
+use pasl_core::{Ambient, Field, FreeModule, Polynomial, PolynomialOrder, Ring};
 use pasl_families::{Model, Ordinary, family_of, ordinary_model};
 use pasl_gb::reference::Reference;
 use pasl_problem::Instance;

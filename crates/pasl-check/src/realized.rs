@@ -1,8 +1,7 @@
 //! Checking one line that `realize` wrote.
 
 use itertools::Itertools;
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Symbol};
+use pasl_core::{Ambient, Field, Polynomial, Symbol};
 use pasl_problem::{AnyRing, Instance};
 use pasl_realize::Realizer;
 use pasl_strata::Matroid;

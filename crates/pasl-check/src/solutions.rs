@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Field};
+use pasl_core::{Ambient, BigInt, Field};
 use pasl_problem::{Instance, Style};
 use pasl_solve::{Form, Parametrization, Point, System};
 use pasl_syntax::{Error, Printer};

@@ -1,6 +1,5 @@
 //! The `pasl` command. It is a library so that the Python package can hold it too, and none of it
 //! is a stable interface.
-#![doc(hidden)]
 
 #[cfg(target_os = "linux")]
 mod address_space;

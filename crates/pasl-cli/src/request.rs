@@ -1,8 +1,10 @@
 //! From a command with its options and arguments to a [`Request`].
 
 use clap::ArgMatches;
-use pasl::{AnyRing, Argument, Command, Input, Kind, ModuleOrder, Operands, Parameter};
-use pasl::{Problem, Request, Strategy};
+use pasl::{
+    AnyRing, Argument, Command, Input, Kind, ModuleOrder, Operands, Parameter, Problem, Request,
+    Strategy,
+};
 
 use crate::commands::{self, OPERANDS};
 use crate::failure::Failure;

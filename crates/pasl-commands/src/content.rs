@@ -1,7 +1,6 @@
 //! One degree or one content of a quotient, for `basis` and `hilbert`.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Monomial};
+use pasl_core::{Ambient, Field, Monomial};
 use pasl_elements::Content;
 use pasl_ideal::Ideal;
 use pasl_problem::Failure;

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Budget, Error, Field, FreeModule, Polynomial, Ring};
+use pasl_core::{Ambient, Budget, Error, Field, FreeModule, Polynomial, Ring};
 use pasl_gb::{GroebnerBasis, Status};
 use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Algebra, Field, Polynomial};
+use pasl_core::{Algebra, Ambient, Field, Polynomial};
 use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
 use pasl_problem::AnyRing;

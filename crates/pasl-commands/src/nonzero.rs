@@ -1,13 +1,12 @@
 //! What must not vanish: reading it, and saturating a job's ideal by it.
 
 use itertools::Itertools;
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Ring};
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
 use pasl_problem::{Failure, Input, List};
 use pasl_syntax::Source;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 
 use crate::commands::Command;
 use crate::job::{Job, echo};
@@ -99,7 +98,7 @@ impl<F: Field> Job<'_, F> {
             ..Span::new(found.ideal.generators(ring)?)
         };
         let mut generators = span.basis(ring)?.elements().to_vec();
-        if pasl_gb::internal::is_homogeneous(ring, &generators)? {
+        if pasl_gb::is_homogeneous(ring, &generators)? {
             generators =
                 pasl_syzygy::minimal_generators(ring, &generators, &Default::default())?.elements;
         }

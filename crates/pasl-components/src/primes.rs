@@ -14,7 +14,7 @@ use itertools::Itertools;
 use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 use pasl_strata::Stratum;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 
 use crate::fibres::{self, Fibres};
 use crate::ordinary::{self, Ordinary, holds};

@@ -30,6 +30,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// The same with other symbols for the variables.
+    #[inline(never)]
     pub fn with_symbols(
         source: &Ring<F>,
         symbols: Vec<Symbol>,
@@ -63,6 +64,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// The product of the variables of these generators, unless one was left out.
+    #[inline(never)]
     pub fn product(&self, powers: &[Power]) -> Result<Option<Monomial>> {
         self.source.budget().check()?;
         let mut exponents: Vec<u64> = vec![0; self.numbers.len()];
@@ -86,6 +88,7 @@ impl<F: Field> Cover<F> {
     }
 
     /// A law's left side less its right side.
+    #[inline(never)]
     pub fn relation(&self, law: &Law) -> Result<Polynomial<F>> {
         let field = self.ring.field();
         let left = self.product(&law.left)?.map(|left| (left, field.one()));

@@ -113,7 +113,6 @@ impl Product {
     }
 
     /// The algebra with one more variable of this degree, under a name that it does not use.
-    #[doc(hidden)]
     pub fn with_fresh_variable(
         algebra: &Arc<dyn Algebra>,
         degree: u64,

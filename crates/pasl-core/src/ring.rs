@@ -163,6 +163,7 @@ impl<F: Field> Ring<F> {
 
     /// The product, straightened. In a free module, `left` must be a
     /// [`scalar`](crate::FreeModule::scalar).
+    #[inline(never)]
     pub fn multiply(&self, left: &Polynomial<F>, right: &Polynomial<F>) -> Result<Polynomial<F>> {
         let degrees = [left, right].map(|factor| u128::from(self.degree(factor).unwrap_or(0)));
         limits::require(
@@ -195,6 +196,7 @@ impl<F: Field> Ring<F> {
 
     /// The product of many elements, straightened. For a long product of generators this can be far
     /// faster than multiplying them in turn.
+    #[inline(never)]
     pub fn product(&self, factors: &[Polynomial<F>]) -> Result<Polynomial<F>> {
         let (mut product, others): (Polynomial<F>, Vec<&Polynomial<F>>) =
             match self.straighten_terms(factors)? {
@@ -259,6 +261,7 @@ impl<F: Field> Ring<F> {
     }
 
     /// The power, straightened.
+    #[inline(never)]
     pub fn power(&self, base: &Polynomial<F>, exponent: u64) -> Result<Polynomial<F>> {
         let degree = self.degree(base).unwrap_or(0).max(1);
         limits::require(

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use pasl_core::internal::LANES;
-use pasl_core::*;
+use pasl_core::{LANES, *};
 
 const PRIMES: [u64; 10] = [
     2,

@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use ahash::{AHashMap, AHashSet};
 use num_traits::One;
-use pasl_core::internal::{Multiplier, Terms};
-use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_core::{
+    Combination, Error, Field, Monomial, Multiplier, Polynomial, Result, Ring, Structure,
+};
 use pasl_lt::LeadingTerms;
 use pasl_monomial::{DivisorIndex, MonomialId};
 
@@ -33,7 +34,7 @@ pub(crate) struct Divider<'a, F: Field> {
 
 /// An element times `scale`.
 struct Divisor<F: Field> {
-    terms: Terms<F>,
+    terms: Combination<F>,
     scale: F::Element,
 }
 
@@ -43,7 +44,7 @@ struct Multiple<F: Field> {
     factor: Monomial,
     /// 1 over the leading coefficient.
     inverse: F::Element,
-    tail: Terms<F>,
+    tail: Combination<F>,
 }
 
 /// What is left of the dividend, times `scale`. Its coefficients are in the divider's sums.
@@ -150,7 +151,7 @@ impl<'a, F: Field> Divider<'a, F> {
 
     fn reduce(
         &mut self,
-        terms: &Terms<F>,
+        terms: &Combination<F>,
         scale: F::Element,
         mut note: Option<Note<'_, F>>,
     ) -> Result<Polynomial<F>> {
@@ -264,7 +265,7 @@ impl<'a, F: Field> Divider<'a, F> {
         Ok(true)
     }
 
-    fn product(&mut self, divisor: usize, factor: &Monomial) -> Result<Terms<F>> {
+    fn product(&mut self, divisor: usize, factor: &Monomial) -> Result<Combination<F>> {
         let factor = self.multiplier.table.intern(factor)?;
         let terms = &self.divisors[divisor].terms;
         if self.vanishing.as_ref().is_none_or(|set| set.is_empty()) {
@@ -301,7 +302,7 @@ impl<F: Field> Dividend<F> {
         field: &F,
         sums: &mut Vec<Option<F::Element>>,
         multiplier: &Multiplier<F>,
-        terms: &Terms<F>,
+        terms: &Combination<F>,
         factor: &F::Element,
     ) {
         sums.resize(multiplier.table.len(), None);

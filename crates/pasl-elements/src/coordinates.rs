@@ -11,9 +11,9 @@ use std::sync::Arc;
 use ahash::AHashMap;
 use bideterminant::{bracket, minor};
 use itertools::{Itertools, iproduct};
-use pasl_core::internal::Matrix;
 use pasl_core::{
-    Field, Indexed, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring, Structure, Symbol,
+    Field, Indexed, Matrix, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring,
+    Structure, Symbol,
 };
 use pasl_poly::{Exponents, Polynomials, Sparse};
 

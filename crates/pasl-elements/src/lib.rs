@@ -21,8 +21,9 @@ pub use operators::{Relabelling, derivative, polarize};
 pub use substitution::{Images, Substitution, map};
 
 pub use bideterminant::{Side, Tableaux, bracket, minor};
-pub use pasl_core::internal::Matrix;
-pub use pasl_core::{Budget, Error, Field, Polynomial, PrimeField, Rationals, Result, Ring};
+pub use pasl_core::{
+    Budget, Error, Field, Matrix, Polynomial, PrimeField, Rationals, Result, Ring,
+};
 
 /// The value of a constant.
 pub fn constant<F: Field>(ring: &Ring<F>, element: &Polynomial<F>) -> Option<F::Element> {

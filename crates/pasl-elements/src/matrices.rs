@@ -1,8 +1,7 @@
 //! Functions of matrices. Each checks the sizes of its operands.
 
 use itertools::Itertools;
-use pasl_core::internal::Matrix;
-use pasl_core::{Field, Polynomial, Result, Ring, Structure};
+use pasl_core::{Field, Matrix, Polynomial, Result, Ring, Structure};
 
 use crate::{constant, divide, invalid};
 

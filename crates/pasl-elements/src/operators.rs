@@ -2,8 +2,7 @@
 
 use bideterminant::Side;
 use itertools::Itertools;
-use pasl_core::internal::Matrix;
-use pasl_core::{Field, Indexed, Polynomial, Result, Ring, Symbol};
+use pasl_core::{Field, Indexed, Matrix, Polynomial, Result, Ring, Symbol};
 use pasl_symmetry::Action;
 
 use crate::invalid;

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use ahash::AHashMap;
 use bideterminant::{bracket, minor};
 use itertools::{Itertools, iproduct};
-use pasl_core::internal::Matrix;
-use pasl_core::{Alphabet, Field, Indexed, Monomial, Polynomial, Result, Ring, Symbol};
+use pasl_core::{Alphabet, Field, Indexed, Matrix, Monomial, Polynomial, Result, Ring, Symbol};
 
 use crate::operators::variable;
 use crate::{Factored, invalid, matrices};

@@ -6,8 +6,7 @@
 //! [`packed`] one serves the other small finite fields.
 
 use ahash::AHashMap;
-use pasl_core::internal::LANES;
-use pasl_core::{Field, FieldKind, Number};
+use pasl_core::{Field, FieldKind, LANES, Number};
 
 use crate::dense::Dense;
 use crate::matrix::{Entries, Matrix, SparseRow};

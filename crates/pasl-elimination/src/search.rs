@@ -1,6 +1,6 @@
 //! The search for new pivots, which is the same whatever way rows are reduced.
 
-use pasl_core::internal::LANES;
+use pasl_core::LANES;
 
 use crate::panel::WIDTH;
 use crate::watch::Result;

@@ -4,8 +4,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use pasl_core::Field;
-use pasl_core::internal::{LANES, Sweep};
+use pasl_core::{Field, LANES, Sweep};
 use rayon::prelude::*;
 
 use crate::search::Elimination;

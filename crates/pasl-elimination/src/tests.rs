@@ -8,7 +8,7 @@ use crate::panel::{Lanes, Modulus, Term, WIDTH};
 use crate::search::find_pivots;
 use crate::sparse::Sparse;
 use crate::watch::Watch;
-use pasl_core::internal::LANES;
+use pasl_core::LANES;
 
 const PRIMES: [u64; 5] = [2, 3, 65521, 1073741827, 2147483647];
 

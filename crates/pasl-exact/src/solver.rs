@@ -14,8 +14,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 use pasl_arith::lifting::{Combiner, Fractions, MARGIN, Remaindering};
 use pasl_arith::vector::vectorised;
-use pasl_core::internal::small_denominator;
-use pasl_core::{Number, Result};
+use pasl_core::{Number, Result, small_denominator};
 use rayon::prelude::*;
 
 use crate::lanes::{LANES, Moduli, batches_for};

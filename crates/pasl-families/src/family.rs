@@ -146,6 +146,7 @@ pub enum Ordinary {
 }
 
 /// The family of a ring. One that no file claims, such as a free module, gets the defaults.
+#[inline(never)]
 pub fn family_of<F: Field>(ring: &Ring<F>) -> Box<dyn Family<F> + '_> {
     let claims = [
         matrix::claim,

@@ -4,8 +4,7 @@ mod coefficients;
 mod vectors;
 
 use bideterminant::Entries;
-use pasl_core::internal::Cover;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Cover, Field, Polynomial, Result, Ring};
 
 pub(crate) use self::coefficients::Coefficients;
 pub use self::coefficients::concatenated;

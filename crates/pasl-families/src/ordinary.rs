@@ -1,8 +1,7 @@
 //! The ordinary polynomial ring behind a ring: that of its entries, or else the one with a variable
 //! for each generator.
 
-use pasl_core::internal::{Ambient, Cover};
-use pasl_core::{Field, PolynomialOrder, Result, Ring};
+use pasl_core::{Ambient, Cover, Field, PolynomialOrder, Result, Ring};
 use pasl_syntax::{OrderSpec, Source, SyntaxError};
 
 use crate::{Model, Ordinary, Vectors, family_of, polynomial};

@@ -85,7 +85,7 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// Takes on trust that these monomials are the reduced basis of the ideal they generate, at
     /// least up to the options' degree. Any beyond it are dropped, and mark the basis as truncated.
-    #[doc(hidden)]
+    #[inline(never)]
     pub fn assume_monomials(
         ring: &Ring<F>,
         mut monomials: Vec<pasl_core::Monomial>,
@@ -113,7 +113,7 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// Takes on trust that these monic elements, in any sequence, are a reduced basis.
-    #[doc(hidden)]
+    #[inline(never)]
     pub fn assume_reduced(ring: &Ring<F>, mut elements: Vec<Polynomial<F>>) -> Result<Self> {
         elements.sort_by(|left, right| left.leading_monomial().cmp(&right.leading_monomial()));
         let leading = elements.iter().filter_map(Polynomial::leading_monomial);
@@ -130,7 +130,7 @@ impl<F: Field> GroebnerBasis<F> {
 
     /// The basis of the preimage under a map onto this ring, on trust that the `kernel` monomials are
     /// a reduced basis of its kernel, and that `embed` is a section that keeps order and division.
-    #[doc(hidden)]
+    #[inline(never)]
     pub fn preimage(
         &self,
         ring: &Ring<F>,
@@ -156,7 +156,6 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// Records that the generators were themselves cut at this basis's greatest degree.
-    #[doc(hidden)]
     #[must_use]
     pub fn of_truncated_generators(mut self) -> Self {
         self.leading.status.is_truncated = true;
@@ -164,7 +163,6 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// How completion reached it.
-    #[doc(hidden)]
     pub fn route(&self) -> Route {
         self.route
     }
@@ -209,7 +207,6 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// The same elements without a copy.
-    #[doc(hidden)]
     pub fn shared_elements(&self) -> Arc<Vec<Polynomial<F>>> {
         self.elements.clone()
     }
@@ -230,6 +227,7 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// The reduced basis of the same ideal relative to another algebra of leading terms.
+    #[inline(never)]
     pub fn relative_to(&self, leading_terms: Arc<dyn LeadingTerms>) -> Result<Self> {
         let max_degree = self.options.max_degree;
         let mut divisors = self.leading.ideal.relative_to(
@@ -294,6 +292,7 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// Like [`contains`](Self::contains), for several elements together.
+    #[inline(never)]
     pub fn contains_each(&self, elements: &[Polynomial<F>]) -> Result<Vec<bool>> {
         let algebra = &**self.ring.algebra();
         let is_decided = |monomial: &pasl_core::Monomial| {

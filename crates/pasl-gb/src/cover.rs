@@ -7,7 +7,7 @@ use crate::engine::engine;
 use crate::{GroebnerBasis, Options, Status};
 
 /// The reduced basis of an ideal of `ring`, from the basis of its preimage in a
-/// [`Cover`](pasl_core::internal::Cover) and that basis's `series`. It takes linear algebra in each
+/// [`Cover`](pasl_core::Cover) and that basis's `series`. It takes linear algebra in each
 /// degree of the quotient, which should therefore have dimension at most 1.
 ///
 /// It gives nothing unless the field is finite, the source is whole and homogeneous, and the ring is

@@ -22,32 +22,21 @@ mod turn;
 mod universal;
 
 pub use basis::{GroebnerBasis, LeadingIdeal};
+pub use cover::from_cover;
 use engine::engine;
+pub use f4::grading::Grading;
+pub use f4::is_homogeneous;
+pub use lifting::primes;
 pub use options::{Options, Symmetry};
+pub use order::is_graded;
 use outcome::{Completed, Wanted};
 pub use outcome::{Series, Status};
 pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 use pasl_core::{Field, Polynomial, Result};
 pub use pasl_division::{StandardExpression, reference, standard_expression};
+pub use route::{Change, Proof, Route, Way};
+pub use turn::{Turn, basis_in_turn, leading_ideal_in_turn, series_in_turn, series_with_route};
 pub use universal::{UniversalBasis, dependence, universal_basis};
-
-/// What the workspace's other engines share. It is no part of the stable interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::cover::from_cover;
-    pub use crate::f4::grading::Grading;
-    pub use crate::f4::is_homogeneous;
-    pub use crate::order::is_graded;
-    pub use crate::route::{Change, Proof, Route, Way};
-    pub use crate::turn::{
-        Turn, basis_in_turn, leading_ideal_in_turn, series_in_turn, series_with_route,
-    };
-
-    /// From residues modulo many primes to integers and fractions.
-    pub mod lifting {
-        pub use crate::lifting::primes;
-    }
-}
 
 /// The reduced basis of the ideal or submodule that these elements generate.
 ///
@@ -89,7 +78,6 @@ pub fn hilbert_series<F: Field>(
 
 /// Whether the quotient by homogeneous generators has exactly the Hilbert series `bound`, which must
 /// be one that [`Options::with_series_bound`] accepts. It stops at the first degree that exceeds it.
-#[doc(hidden)]
 pub fn meets_series_bound<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],
@@ -104,7 +92,6 @@ pub fn meets_series_bound<F: Field>(
 }
 
 /// The dimension of the vector space that the elements span.
-#[doc(hidden)]
 pub fn linear_rank<'a, F: Field>(
     ring: &Ring<F>,
     elements: impl IntoIterator<Item = &'a Polynomial<F>>,

@@ -12,16 +12,11 @@ mod series;
 use ahash::AHashMap;
 pub use content::ContentCounter;
 pub use ledger::Ledger;
+pub use multigraded::{KPolynomial, Terms};
 use pasl_core::{Algebra, Budget, Monomial, Power, Result, Structure};
 pub use pasl_core::{Error, PolynomialAlgebra, PolynomialOrder, Rationals, Ring};
 pub use pasl_lt::{MonomialIdeal, generic};
 pub use series::HilbertSeries;
-
-/// What the facade shares. It is no part of the stable interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::multigraded::{KPolynomial, Terms};
-}
 
 /// The Hilbert series of the algebra of leading terms modulo the ideal, by the best method for it.
 pub fn hilbert_series(ideal: &MonomialIdeal) -> Result<HilbertSeries> {

@@ -2,8 +2,7 @@
 
 use bideterminant::{bracket, minor};
 use itertools::{Itertools, iproduct};
-use pasl_core::internal::Matrix;
-use pasl_core::{Error, Field, Indexed, Polynomial, Result, Ring, Symbol};
+use pasl_core::{Error, Field, Indexed, Matrix, Polynomial, Result, Ring, Symbol};
 
 use super::count::{binomial, require_listable};
 

@@ -72,7 +72,6 @@ pub trait LeadingTerms: Send + Sync {
 
     /// The part of the [`colon`](Self::colon) that is both up to a degree and outside a monomial
     /// ideal. An implementor that can prune its search need override only this.
-    #[doc(hidden)]
     fn colon_within(
         &self,
         generators: &[&Monomial],

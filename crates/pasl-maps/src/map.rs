@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 use pasl_core::{Field, Polynomial, Result, Ring, Structure};
-use pasl_gb::internal::is_homogeneous;
+use pasl_gb::is_homogeneous;
 
 use crate::variables::{Variables, numbered};
 

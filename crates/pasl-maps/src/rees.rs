@@ -7,7 +7,7 @@ use pasl_core::{
     Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Product, ProductOrder, Result, Ring,
 };
 use pasl_families::{Ordinary, concatenated, family_of};
-use pasl_gb::internal::is_homogeneous;
+use pasl_gb::is_homogeneous;
 use pasl_hilbert::HilbertSeries;
 use pasl_syzygy::Quotient;
 use pasl_theorems::Method;

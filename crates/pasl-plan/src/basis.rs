@@ -5,19 +5,17 @@ use std::sync::Arc;
 use ahash::AHashSet;
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Symbol};
 use pasl_families::family_of;
-use pasl_gb::internal::{Turn, leading_ideal_in_turn};
 use pasl_gb::reference::{Failure, Reference};
-use pasl_gb::{GroebnerBasis, Status, UniversalBasis};
+use pasl_gb::{GroebnerBasis, Status, Turn, UniversalBasis, leading_ideal_in_turn};
 use pasl_ideal::Ideal;
 use pasl_lt::{LeadingTerms, MonomialIdeal};
 use pasl_theorems::Method;
 
-use super::Listing;
-use super::Planner;
 use super::series::Completion;
 use super::symmetry::Written;
 use super::theorems::{Recognised, Wanted};
 use super::thresholds::{MIN_TERMS_FOR_MATRICES, TURN_ROWS_PER_ELEMENT};
+use super::{Listing, Planner};
 
 /// Builds an algebra of leading terms.
 pub type Terms<'a, F> = &'a dyn Fn(&Ring<F>) -> Result<Arc<dyn LeadingTerms>>;
@@ -42,6 +40,7 @@ impl Planner {
 
     /// As much of the basis as divides elements up to this degree, and whether that is all there is
     /// to know up to there. If everything is graded, nothing of a higher degree bears on them.
+    #[inline(never)]
     pub fn basis_for_degree<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -50,7 +49,7 @@ impl Planner {
     ) -> Result<(GroebnerBasis<F>, bool)> {
         let options = &self.options.completion;
         let mut is_enough = options.max_degree().is_none_or(|most| degree <= most)
-            && pasl_gb::internal::is_homogeneous(ring, &[])?;
+            && pasl_gb::is_homogeneous(ring, &[])?;
         // An ideal in which no element is written, such as a power of minors, is homogeneous.
         for written in ideal
             .summands()
@@ -134,6 +133,7 @@ impl Planner {
     }
 
     /// The standard monomials of one degree outside the leading ideal.
+    #[inline(never)]
     pub fn complement<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -158,6 +158,7 @@ impl Planner {
     }
 
     /// See [`universal_basis`](crate::universal_basis).
+    #[inline(never)]
     pub fn universal_basis<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -187,6 +188,7 @@ impl Planner {
     }
 
     /// Why the elements are not a basis of the ideal that they generate, unless they are one.
+    #[inline(never)]
     pub fn check_basis<F: Field>(
         &self,
         ring: &Ring<F>,

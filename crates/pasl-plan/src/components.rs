@@ -23,6 +23,7 @@ fn without_powers<F: Field>(ideal: &Ideal<F>) -> Ideal<F> {
 impl Planner {
     /// The zeros of an ideal at which no factor vanishes. With `keeps_ideal` it has the ideal's own
     /// generators, and otherwise any with those zeros.
+    #[inline(never)]
     pub fn variety<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -44,6 +45,7 @@ impl Planner {
     }
 
     /// The radical of the saturation by the factors.
+    #[inline(never)]
     pub fn radical<F: Field>(
         &self,
         ring: &Ring<F>,

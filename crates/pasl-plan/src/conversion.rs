@@ -5,8 +5,7 @@
 
 use pasl_core::{Field, Polynomial, Result, Ring};
 use pasl_families::{Ordinary, family_of};
-use pasl_gb::internal::from_cover;
-use pasl_gb::{GroebnerBasis, Status};
+use pasl_gb::{GroebnerBasis, Status, from_cover};
 
 use super::coordinates::{Models, suits_plucker_variables};
 use super::symmetry::Written;

@@ -1,16 +1,16 @@
 //! The choice of coordinates for an answer that does not depend on the order.
 
 use ahash::AHashSet;
-use pasl_core::internal::{Ambient, Cover};
-use pasl_core::{Error, Field, Monomial, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_core::{
+    Ambient, Cover, Error, Field, Monomial, Polynomial, PolynomialOrder, Result, Ring,
+};
 use pasl_families::{Family, Model, Ordinary, Reordered, Vectors, family_of};
-use pasl_gb::internal::{is_graded, is_homogeneous};
+use pasl_gb::{is_graded, is_homogeneous};
 use pasl_ideal::Ideal;
 use pasl_theorems::Method;
 
-use super::Listing;
 use super::quotient::Image;
-use super::{Planner, thresholds};
+use super::{Listing, Planner, thresholds};
 use crate::options::Strategy;
 
 /// Which models a computation can use.

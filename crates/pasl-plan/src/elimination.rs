@@ -10,19 +10,18 @@ use pasl_core::{
     ProductOrder, Result, Ring, Structure,
 };
 use pasl_families::{concatenated, family_of};
-use pasl_gb::GroebnerBasis;
-use pasl_gb::internal::is_homogeneous;
+use pasl_gb::{GroebnerBasis, is_homogeneous};
 use pasl_ideal::Ideal;
 use pasl_theorems::Method;
 
-use super::Listing;
-use super::Planner;
 use super::coordinates::Models;
 use super::lifted_part::Part;
 use super::operations::can_guide;
+use super::{Listing, Planner};
 
 impl Planner {
     /// The reduced basis of the ideal's part in `smaller`, which is the ring without the `variables`.
+    #[inline(never)]
     pub fn elimination<F: Field>(
         &self,
         ring: &Ring<F>,

@@ -34,6 +34,7 @@ pub struct GradedBetti {
 impl Planner {
     /// The Betti numbers of a quotient by an ideal: by a `grading` that the ideal respects, and as
     /// representations if it asks for `characters`.
+    #[inline(never)]
     pub fn graded_betti<F: Field>(
         &self,
         module: Module<F>,

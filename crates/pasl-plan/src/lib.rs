@@ -29,7 +29,7 @@ mod thresholds;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use pasl_gb::internal::{Change, Proof, Route, Way};
+use pasl_gb::{Change, Proof, Route, Way};
 use pasl_theorems::Method;
 
 pub use self::components::symbolic_power;

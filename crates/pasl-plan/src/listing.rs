@@ -18,6 +18,7 @@ pub trait Listing<F: Field> {
 }
 
 impl<F: Field> Listing<F> for Ideal<F> {
+    #[inline(never)]
     fn generators(&self, ring: &Ring<F>) -> Result<Vec<Polynomial<F>>> {
         self.list(
             ring,

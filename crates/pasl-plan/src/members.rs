@@ -21,6 +21,7 @@ struct InModel<F: Field> {
 
 impl Planner {
     /// See [`members`](crate::members).
+    #[inline(never)]
     pub fn members<F: Field>(
         &self,
         ring: &Ring<F>,

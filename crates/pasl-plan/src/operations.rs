@@ -2,19 +2,16 @@
 
 use std::mem::discriminant;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Result, Ring};
 use pasl_families::{Model, family_of};
 use pasl_gb::GroebnerBasis;
 use pasl_ideal::Ideal;
 use pasl_lt::MonomialIdeal;
-use pasl_syzygy::Generators;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::{Generators, Span};
 use pasl_theorems::{Method, Stable};
 
-use super::Listing;
 use super::coordinates::Models;
-use super::{Planner, thresholds};
+use super::{Listing, Planner, thresholds};
 
 /// A model, and the generators of an ideal in it.
 type Moved<F> = (Box<dyn Model<F>>, Vec<Polynomial<F>>);
@@ -24,6 +21,7 @@ type Division<F> = fn(&Planner, &Ring<F>, &Ideal<F>, &Ideal<F>) -> Result<Groebn
 
 impl Planner {
     /// See [`cofactors`](crate::cofactors).
+    #[inline(never)]
     pub fn cofactors<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -42,6 +40,7 @@ impl Planner {
     }
 
     /// See [`intersection`](crate::intersection).
+    #[inline(never)]
     pub fn intersection<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -94,6 +93,7 @@ impl Planner {
     }
 
     /// See [`saturation`](crate::saturation).
+    #[inline(never)]
     pub fn saturation<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -266,5 +266,5 @@ pub(super) fn can_guide<F: Field>(ring: &Ring<F>, generators: &[Polynomial<F>]) 
     let is_low = |generator| ring.degree(generator) <= Some(thresholds::MAX_GUIDING_DEGREE);
     Ok(Ambient::new(ring).module().is_none()
         && generators.iter().all(is_low)
-        && pasl_gb::internal::is_homogeneous(ring, generators)?)
+        && pasl_gb::is_homogeneous(ring, generators)?)
 }

@@ -1,8 +1,7 @@
 //! Answers about the ordinary polynomial ring behind a ring: that of its entries, or else the one
 //! with a variable for each generator.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_core::{Ambient, Field, Polynomial, PolynomialOrder, Result, Ring};
 use pasl_families::{Model, Ordinary, family_of};
 use pasl_gb::{GroebnerBasis, LeadingIdeal, Status};
 use pasl_ideal::Ideal;
@@ -10,12 +9,11 @@ use pasl_theorems::Method;
 
 pub use pasl_families::ordinary_order as order;
 
-use super::Listing;
-use super::Planner;
 use super::operations::can_guide;
 use super::series::Completion;
 use super::symmetry::Written;
 use super::theorems::{Recognised, Wanted};
+use super::{Listing, Planner};
 
 /// What to tell someone whose basis [suits](Planner::suits_ordinary_basis) the entries.
 pub const ADVICE: &str =

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Error, Field, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_core::{Ambient, BigInt, Error, Field, Polynomial, PolynomialOrder, Result, Ring};
 use pasl_families::{Model, Ordinary, family_of};
 use pasl_ideal::Ideal;
 use pasl_syzygy::{BettiTable, Contents, Ext, Generators, Quotient, Resolution, Syzygies};
@@ -85,6 +84,7 @@ pub(super) struct Presented<F: Field> {
 
 impl Planner {
     /// See [`syzygies`](crate::syzygies).
+    #[inline(never)]
     pub fn syzygies<F: Field>(&self, module: Module<F>) -> Result<Syzygies<F>> {
         let Presented {
             model,
@@ -117,6 +117,7 @@ impl Planner {
     }
 
     /// Minimal generators of a homogeneous ideal or submodule.
+    #[inline(never)]
     pub fn minimal_generators<F: Field>(&self, module: Module<F>) -> Result<Generators<F>> {
         let Presented {
             model,
@@ -130,6 +131,7 @@ impl Planner {
     }
 
     /// See [`resolution`](crate::resolution). The scalars must be the algebra or a quotient of it.
+    #[inline(never)]
     pub fn resolution<F: Field>(
         &self,
         module: Module<F>,
@@ -163,6 +165,7 @@ impl Planner {
 
     /// The modules Ext^j(M, A) and the depth of M, where A is the ring of scalars. Here the ideal
     /// must hold the relations of a quotient ring, and that must be Gorenstein.
+    #[inline(never)]
     pub fn ext<F: Field>(&self, module: Module<F>) -> Result<Ext> {
         let ordinary = Module {
             over: Over::Polynomial,

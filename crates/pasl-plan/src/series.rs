@@ -4,11 +4,9 @@ use std::cell::OnceCell;
 
 use ahash::AHashSet;
 use itertools::Itertools;
-use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, Monomial, Polynomial, Result, Ring, Structure};
+use pasl_core::{Ambient, Error, Field, Monomial, Polynomial, Result, Ring, Structure};
 use pasl_families::{Family, Model, family_of};
-use pasl_gb::internal::{Turn, series_in_turn, series_with_route};
-use pasl_gb::{GroebnerBasis, Series};
+use pasl_gb::{GroebnerBasis, Series, Turn, series_in_turn, series_with_route};
 use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
 use pasl_theorems::{Method, Theorem, misses_all};

@@ -2,21 +2,19 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Result, Ring};
 use pasl_families::{Model, Ordinary, family_of};
 use pasl_gb::{Series, Status};
 use pasl_ideal::{Expression, Ideal};
 use pasl_lt::MonomialIdeal;
 use pasl_strata::{Certificate, Stratum};
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 use pasl_theorems::Method;
 
-use super::Listing;
-use super::Planner;
 use super::coordinates::Models;
 use super::quotient::Image;
 use super::theorems::{Recognised, Wanted};
+use super::{Listing, Planner};
 
 /// An ideal and its nonzero factors, in the model where they are worked on.
 pub struct Moved<'a, F: Field> {
@@ -39,6 +37,7 @@ pub struct Irreducible<'a, F: Field> {
 
 impl Planner {
     /// What a theorem says of the saturation, if the ideal's radical is known to be prime.
+    #[inline(never)]
     pub fn irreducible<'a, F: Field>(
         &self,
         ring: &Ring<F>,
@@ -63,6 +62,7 @@ impl Planner {
     }
 
     /// The model suits also the `others`, which are elements of `ring`. The factors are scalars.
+    #[inline(never)]
     pub fn stratum<'a, F: Field>(
         &self,
         ring: &'a Ring<F>,
@@ -115,6 +115,7 @@ impl Planner {
     }
 
     /// Generators of the saturation by the product of the factors.
+    #[inline(never)]
     pub fn saturation_by_factors<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -133,6 +134,7 @@ impl Planner {
     }
 
     /// The Krull dimension of the quotient by the ideal, saturated by the factors.
+    #[inline(never)]
     pub fn dimension<F: Field>(
         &self,
         ring: &Ring<F>,
@@ -231,6 +233,7 @@ impl<F: Field> Moved<'_, F> {
     }
 
     /// Its cofactors are in the original ring, unless they were left unstraightened.
+    #[inline(never)]
     pub fn certificate(
         &self,
         element: &Polynomial<F>,

@@ -5,10 +5,9 @@ use pasl_families::{Family, Ordinary, family_of};
 use pasl_ideal::{Expression, Ideal, schubert_generator};
 use pasl_theorems::{DownSet, Method, Schubert, Shapes, Stable, Theorem};
 
-use super::Listing;
 use super::extension::{Extension, Found};
 use super::quotient::{Image, Split};
-use super::{Planner, thresholds};
+use super::{Listing, Planner, thresholds};
 use crate::options::Strategy;
 
 pub(crate) enum Recognised<'a, F: Field> {

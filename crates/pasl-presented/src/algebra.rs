@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use ahash::AHashMap;
 use pasl_arith::IntegerKernel;
-use pasl_core::internal::{Ambient, Cover};
 use pasl_core::{
-    Algebra, Budget, Error, Field, Law, Monomial, Packing, Polynomial, PolynomialOrder, Position,
-    Power, Result, Ring, Symbol,
+    Algebra, Ambient, Budget, Cover, Error, Field, Law, Monomial, Packing, Polynomial,
+    PolynomialOrder, Position, Power, Result, Ring, Symbol,
 };
 
 use crate::linear::{Vector, divides, dot, negative, unit};

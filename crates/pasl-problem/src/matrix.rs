@@ -3,8 +3,7 @@
 use std::fmt;
 
 use itertools::Itertools;
-use pasl_core::internal::Matrix as Entries;
-use pasl_core::{Budget, Field, Polynomial};
+use pasl_core::{Budget, Field, Matrix as Entries, Polynomial};
 use pasl_elements::matrices::{self, by};
 use pasl_syntax::{Source, Style};
 

@@ -3,7 +3,8 @@
 use pasl::{AnyRing, Argument, Command, Input, Kind, Request, Source};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use serde::de::{DeserializeOwned, value::StrDeserializer};
+use serde::de::DeserializeOwned;
+use serde::de::value::StrDeserializer;
 
 use crate::answer::Answer;
 use crate::errors::{InputError, at_once};

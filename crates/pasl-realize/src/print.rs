@@ -7,8 +7,7 @@ use pasl_problem::Element;
 use pasl_report::{Format, Page};
 use pasl_strata::{Characteristics, Realization};
 
-use crate::Details;
-use crate::{Identity, Realizability, Realized};
+use crate::{Details, Identity, Realizability, Realized};
 
 /// The identity in remarks, or in LaTeX as a formula. A final polynomial has no `element`.
 pub fn print_identity(

@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 use pasl_components::{Component, Variety};
-use pasl_core::internal::Matrix;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Field, Matrix, Polynomial, Result, Ring};
 use pasl_strata::{Realization, Stratum};
 
 /// The realization scheme of a matroid, over the field.

@@ -18,7 +18,6 @@ mod system;
 
 pub use bideterminant::Tableaux;
 pub use condition::Condition;
-#[doc(hidden)]
 pub use dimension::infinitely_many;
 pub use flag::Flag;
 pub use form::Form;

@@ -1,9 +1,8 @@
 //! Solving a system over its own field, and what the solutions then tell.
 
-use itertools::Either;
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use pasl_core::{BigInt, Error, PrimeField, Result, Structure, limits};
-use pasl_gb::internal::lifting::primes;
+use pasl_gb::primes;
 
 use crate::dimension::{dimension, infinitely_many};
 use crate::integral::lift;

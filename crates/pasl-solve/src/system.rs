@@ -437,7 +437,7 @@ fn without_denominators(terms: Vec<(BigRational, Powers)>) -> Form {
     let common = denominators.fold(BigInt::one(), |common, own| {
         match common.is_multiple_of(own) {
             true => common,
-            false => &common / pasl_core::internal::gcd(&common, own) * own,
+            false => &common / pasl_core::gcd(&common, own) * own,
         }
     });
     let term =

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring, Symbol};
 use pasl_gb::{Options, groebner_basis};
 use pasl_hilbert::HilbertSeries;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 
 use crate::chart::{Chart, Coordinate};
 use crate::sparse::{Sparse, Variables};

@@ -6,7 +6,7 @@ use pasl_core::{
 };
 use pasl_gb::{GroebnerBasis, Options, groebner_basis};
 use pasl_hilbert::HilbertSeries;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 
 use crate::Stratum;
 use crate::sparse::{Arithmetic, Variables};
@@ -162,6 +162,6 @@ fn is_plainly_regular<F: Field>(basis: &GroebnerBasis<F>, factor: &Polynomial<F>
     // The series falls by the factor 1 - t^d exactly when nothing is annihilated.
     let generators = with(elements, &remainder);
     Ok(degree == 0
-        || pasl_gb::internal::is_homogeneous(ring, &generators)?
+        || pasl_gb::is_homogeneous(ring, &generators)?
             && pasl_gb::meets_series_bound(ring, &generators, series(basis)?.cut_by(&[degree])?)?)
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use pasl_core::{Field, Polynomial, Result};
 use pasl_gb::GroebnerBasis;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 
 use crate::sparse::{Sparse, Variables};
 use crate::system::System;
@@ -32,6 +32,7 @@ impl<F: Field> Stratum<'_, F> {
     }
 
     /// Generators of the ideal.
+    #[inline(never)]
     pub fn span(&self) -> Result<Span<F>> {
         if self.is_saturated_intersection()? {
             return Ok(Span::new(self.generators.to_vec()));
@@ -107,6 +108,7 @@ impl<F: Field> Stratum<'_, F> {
 
     /// The places of some factors that are enough to make the ideal a prime of this dimension, if solving
     /// for variables shows that. The stratum must have a point.
+    #[inline(never)]
     pub fn factors_of_prime(&self, dimension: usize) -> Result<Option<Vec<usize>>> {
         let (Some(mut chart), arithmetic) = (self.chart()?, self.arithmetic()) else {
             return Ok(None);
@@ -135,6 +137,7 @@ impl<F: Field> Stratum<'_, F> {
     }
 
     /// Whether each element is in the ideal.
+    #[inline(never)]
     pub fn contains_each(&self, elements: &[Polynomial<F>]) -> Result<Vec<bool>> {
         let Some((mut system, images)) = self.simplified(elements)? else {
             return self.basis()?.contains_each(elements);

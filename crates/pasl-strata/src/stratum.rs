@@ -73,6 +73,7 @@ impl<'a, F: Field> Stratum<'a, F> {
 
     /// The place of the first element that does not vanish at every point, or with `are_nonzero`
     /// of the first that vanishes at some point. The stratum is simplified once for all of them.
+    #[inline(never)]
     pub fn first_exception(
         &self,
         elements: &[Polynomial<F>],

@@ -75,6 +75,7 @@ impl<F: Field> Action<F> {
     }
 
     /// The image under the derivation that turns the index `from` of an axis into `to`.
+    #[inline(never)]
     pub fn polarize(
         &self,
         element: &Polynomial<F>,

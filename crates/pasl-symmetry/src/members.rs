@@ -41,7 +41,7 @@ impl<'a, F: Field> Members<'a, F> {
         let mut members = Self {
             action,
             is_ideal,
-            is_graded: is_ideal && pasl_gb::internal::is_homogeneous(ring, given)?,
+            is_graded: is_ideal && pasl_gb::is_homogeneous(ring, given)?,
             elements: Vec::new(),
             words: AHashSet::new(),
             others: AHashSet::new(),

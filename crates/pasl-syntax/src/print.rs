@@ -8,8 +8,9 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Algebra, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol, Vector};
+use pasl_core::{
+    Algebra, Ambient, Constant, Field, Monomial, Polynomial, Ring, Structure, Symbol, Vector,
+};
 
 pub use self::printer::Printer;
 use crate::Notation;

@@ -3,8 +3,7 @@
 //! The remainder of `(f, 0)` by the graph of the generators is `(0, -c)` with `f = Σ cᵢ·gᵢ`, as soon
 //! as the graph is completed far enough.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, Polynomial, Result, Ring, Vector};
+use pasl_core::{Ambient, Error, Field, Polynomial, Result, Ring, Vector};
 
 use crate::completion::Completion;
 use crate::graph::DirectSum;
@@ -18,6 +17,7 @@ use crate::{Options, Quotient};
 ///
 /// Homogeneous generators are completed only up to the elements' degree and content. It fails if
 /// [`Options::with_max_degree`] stops the search before an answer.
+#[inline(never)]
 pub fn cofactors<F: Field>(
     ring: &Ring<F>,
     generators: &[Polynomial<F>],

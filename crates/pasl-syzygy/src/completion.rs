@@ -1,7 +1,6 @@
 //! What completion tells of a ring or free module.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result};
+use pasl_core::{Ambient, Field, Polynomial, Result};
 use pasl_gb::GroebnerBasis;
 
 use crate::options::up_to;
@@ -19,7 +18,7 @@ pub(crate) trait Completion<F: Field> {
 
 impl<F: Field> Completion<F> for Ambient<F> {
     fn is_graded(&self, elements: &[Polynomial<F>]) -> Result<bool> {
-        pasl_gb::internal::is_homogeneous(&self.ring, elements)
+        pasl_gb::is_homogeneous(&self.ring, elements)
     }
 
     fn basis(

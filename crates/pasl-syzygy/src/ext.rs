@@ -8,9 +8,8 @@
 use std::collections::BTreeMap;
 
 use num_traits::Zero;
-use pasl_core::internal::Ambient;
 use pasl_core::{
-    BigInt, Error, Field, Monomial, Polynomial, Position, Result, Ring, Structure, limits,
+    Ambient, BigInt, Error, Field, Monomial, Polynomial, Position, Result, Ring, Structure, limits,
 };
 use pasl_hilbert::HilbertSeries;
 

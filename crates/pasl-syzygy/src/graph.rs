@@ -4,8 +4,7 @@
 //! lead in the lower summand lie in it, and are a basis of the submodule's part there. For the graph
 //! of a map that part is the kernel, whether or not the algebra has zero divisors.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Position, Result};
+use pasl_core::{Ambient, Field, Polynomial, Position, Result};
 use pasl_gb::GroebnerBasis;
 
 pub(crate) struct DirectSum<F: Field> {

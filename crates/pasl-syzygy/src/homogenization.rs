@@ -5,8 +5,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Position, Product, ProductOrder, Result, Structure};
+use pasl_core::{Ambient, Field, Polynomial, Position, Product, ProductOrder, Result, Structure};
 
 use crate::completion::Completion;
 

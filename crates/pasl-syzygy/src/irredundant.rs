@@ -6,8 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use ahash::{AHashMap, AHashSet};
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Field, Monomial, Polynomial, Result, Ring};
 
 use crate::rank::{Rows, modulo_prime};
 use crate::{Generators, Options, Quotient};

@@ -11,7 +11,7 @@ use pasl_core::{
     Algebra, Field, Monomial, Polynomial, PolynomialAlgebra, PolynomialOrder, Product,
     ProductOrder, Result, Ring,
 };
-use pasl_gb::internal::{Turn, basis_in_turn};
+use pasl_gb::{Turn, basis_in_turn};
 use pasl_lt::MonomialIdeal;
 
 use crate::span::Span;
@@ -43,7 +43,7 @@ struct Extension<'a, F: Field> {
 impl<'a, F: Field> Extension<'a, F> {
     fn new(original: &'a Ring<F>, form: &'a Polynomial<F>) -> Result<Self> {
         let (mut algebra, mut regraded) = (original.algebra().clone(), None);
-        if !pasl_gb::internal::is_graded(&algebra, original.budget())? {
+        if !pasl_gb::is_graded(&algebra, original.budget())? {
             let none = PolynomialAlgebra::with_symbols(Vec::new(), PolynomialOrder::Lex)?;
             let graded = Arc::new(Product::new(algebra, none, ProductOrder::Graded)?);
             (algebra, regraded) = (graded.clone(), Some(graded));

@@ -41,11 +41,6 @@ pub use resolution::{Resolution, resolution};
 pub use saturation::saturation;
 pub use schreyer::{schreyer_module, schreyer_syzygies};
 pub use shifts::homogenizing_shifts;
+pub use span::Span;
 pub use syzygies::{Syzygies, syzygies};
 pub use table::BettiTable;
-
-/// What the facade shares. It is no part of the stable interface.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::span::Span;
-}

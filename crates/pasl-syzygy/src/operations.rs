@@ -1,7 +1,6 @@
 //! Intersections and quotients, each by elimination in a direct sum.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
 use crate::Options;
@@ -29,6 +28,7 @@ impl<F: Field> Generators<F> {
 }
 
 /// The elements that lie in both ideals, or in both submodules.
+#[inline(never)]
 pub fn intersection<F: Field>(
     ring: &Ring<F>,
     left: &[Polynomial<F>],

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use pasl_core::internal::{Ambient, LANES, Lanes, Sweep};
-use pasl_core::{Budget, Field, Polynomial, PrimeField, Result};
+use pasl_core::{Ambient, Budget, Field, LANES, Lanes, Polynomial, PrimeField, Result, Sweep};
 
 /// The prime modulo which ranks over QQ are tried first.
 pub(crate) const PRIME: u64 = (1 << 31) - 1;

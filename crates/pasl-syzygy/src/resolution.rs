@@ -1,7 +1,6 @@
 //! Minimal graded resolutions with their maps, one module of syzygies at a time.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Position, Result, Ring, Vector};
+use pasl_core::{Ambient, Field, Polynomial, Position, Result, Ring, Vector};
 
 use crate::minimal::Graded;
 use crate::{BettiTable, Options, Quotient, euler};

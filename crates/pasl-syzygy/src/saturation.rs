@@ -1,7 +1,6 @@
 //! Saturation. That by an ideal is the intersection of those by its generators, taken one at a time.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
 use crate::completion::Completion;
@@ -39,6 +38,7 @@ pub fn saturation<F: Field>(
 impl<F: Field> Span<F> {
     /// The [`saturation`], before its last completion. To saturate by a product, call this for each
     /// factor in turn.
+    #[inline(never)]
     pub fn saturated(self, ring: &Ring<F>, by: &[Polynomial<F>]) -> Result<Self> {
         let ambient = Ambient::new(ring);
         let scalars = Ambient::new(&ambient.scalars);

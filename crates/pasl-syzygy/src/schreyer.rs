@@ -1,7 +1,6 @@
 //! Schreyer's theorem: the syzygies of a Gröbner basis are its own reductions to zero.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, FreeModule, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Error, Field, FreeModule, Monomial, Polynomial, Result, Ring};
 use pasl_lt::LeadingTerms;
 
 /// The free module that maps onto `elements`, with their degrees as shifts, under the Schreyer

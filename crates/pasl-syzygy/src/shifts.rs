@@ -1,8 +1,7 @@
 //! The degrees of basis elements that make vectors homogeneous.
 
 use itertools::join;
-use pasl_core::internal::Ambient;
-use pasl_core::{Error, Field, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Error, Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 
 use crate::Quotient;

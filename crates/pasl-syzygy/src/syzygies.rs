@@ -1,7 +1,6 @@
 //! The relations among given generators.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring, Vector};
+use pasl_core::{Ambient, Field, Polynomial, Result, Ring, Vector};
 
 use crate::completion::Completion;
 use crate::graph::DirectSum;

@@ -2,10 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Field, Monomial, Polynomial, Result};
-use pasl_gb::GroebnerBasis;
-use pasl_gb::internal::Grading;
+use pasl_core::{Ambient, BigInt, Field, Monomial, Polynomial, Result};
+use pasl_gb::{Grading, GroebnerBasis};
 
 use crate::contents::Classes;
 use crate::rank::PRIME;

@@ -8,9 +8,10 @@ use std::sync::Arc;
 
 use ahash::AHashMap;
 use num_traits::{Signed, Zero};
-use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Field, FieldKind, Monomial, Polynomial, PolynomialAlgebra, Result, Ring};
-use pasl_gb::internal::{Turn, basis_in_turn, series_in_turn};
+use pasl_core::{
+    Ambient, BigInt, Field, FieldKind, Monomial, Polynomial, PolynomialAlgebra, Result, Ring,
+};
+use pasl_gb::{Turn, basis_in_turn, series_in_turn};
 use pasl_hilbert::HilbertSeries;
 
 use crate::completion::Completion;

@@ -7,13 +7,12 @@ pub use pasl_commands::{
     Parameter, Report, Request, Setting, Solved, Standing, answer,
 };
 pub use pasl_components::{Component, Primary, Variety, primary_decomposition};
-pub use pasl_core::{BigInt, BigRational, FreeModule, Position, Progress, Symbol, Vector};
 pub use pasl_core::{
-    Budget, Domain, Error, Field, GeneralField, Polynomial, PrimeField, Rationals, Result, Ring,
+    BigInt, BigRational, Budget, Domain, Error, Field, FreeModule, GeneralField, Polynomial,
+    Position, PrimeField, Progress, Rationals, Result, Ring, Symbol, Vector,
 };
 pub use pasl_families::Grading;
-pub use pasl_gb::{GroebnerBasis, Series, Status};
-pub use pasl_gb::{UniversalBasis, reference};
+pub use pasl_gb::{GroebnerBasis, Series, Status, UniversalBasis, reference};
 pub use pasl_hilbert::HilbertSeries;
 pub use pasl_ideal::{Ideal, Memory, Partition};
 pub use pasl_lt::{LeadingTerms, discrete};

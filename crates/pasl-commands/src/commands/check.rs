@@ -2,8 +2,7 @@
 
 use std::io;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Ring};
 use pasl_ideal::Ideal;
 use pasl_plan::Listing;
 use pasl_problem::{Element, Failure};

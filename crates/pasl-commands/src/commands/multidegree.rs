@@ -6,7 +6,7 @@ use pasl_core::{
     BigRational, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Rationals, Ring,
 };
 use pasl_families::{Grading, Multigrading};
-use pasl_hilbert::internal::{KPolynomial, Terms};
+use pasl_hilbert::{KPolynomial, Terms};
 use pasl_ideal::Ideal;
 use pasl_plan::{Listing, Planner};
 use pasl_problem::{AnyRing, Element, Failure, Problem};
@@ -57,7 +57,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
             "multidegree takes an ideal, not a submodule",
         ));
     }
-    if !pasl_gb::internal::is_homogeneous(ring, &[])? {
+    if !pasl_gb::is_homogeneous(ring, &[])? {
         return Err(Failure::invalid(format!(
             "a multidegree needs a grading, and the laws of {} are not homogeneous",
             ring.algebra()

@@ -106,7 +106,6 @@ impl HibiPoset {
     }
 
     /// The sum of the degrees of the filters in the chain with these values, one for each node.
-    #[doc(hidden)]
     #[inline]
     pub fn degree_of<'a>(&'a self, values: &[u64]) -> u64 {
         let excess = |((degree, floor), value): (&'a (u64, usize), &u64)| {

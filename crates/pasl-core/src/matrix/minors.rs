@@ -51,6 +51,7 @@ impl<F: Field> Matrix<F> {
 
     /// The matrix of the minors of this order, or of the permanents unless `is_alternating`. Its
     /// rows and columns are the subsets of this one's, in lexicographic order.
+    #[inline(never)]
     pub fn compound(&self, ring: &Ring<F>, order: usize, is_alternating: bool) -> Result<Self> {
         let size = Self::compound_size(self.size, order)?;
         if size.contains(&0) {

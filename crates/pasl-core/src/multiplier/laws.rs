@@ -4,7 +4,7 @@ use ahash::AHashMap;
 use pasl_monomial::{DivisorIndex, MonomialId};
 
 use super::span::Span;
-use super::{Multiplier, Terms};
+use super::{Combination, Multiplier};
 use crate::{Error, Field, Law, Monomial, Result, Structure};
 
 /// A law's right side is a span of the multiplier's terms, descending.
@@ -40,7 +40,7 @@ impl<F: Field> Multiplier<F> {
         &mut self,
         generator: MonomialId,
         power: &Monomial,
-        terms: &Terms<F>,
+        terms: &Combination<F>,
     ) -> Result<bool> {
         for &(monomial, _) in terms {
             let has_law = match &self.laws {
@@ -111,7 +111,7 @@ impl<F: Field> Multiplier<F> {
 
     fn store_law(&mut self, law: &Law) -> Result<Span> {
         let left = law.left_vector()?;
-        let mut terms = Terms::<F>::with_capacity(law.right.len());
+        let mut terms = Combination::<F>::with_capacity(law.right.len());
         for (value, monomial) in &law.right {
             let value = self.field.element(value)?;
             if self.field.is_zero(&value) {

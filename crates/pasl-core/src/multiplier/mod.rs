@@ -29,7 +29,7 @@ use crate::{Algebra, Budget, Field, Polynomial, PolynomialAlgebra, PolynomialOrd
 /// Terms with distinct monomials and nonzero coefficients. If the leading term comes first in a
 /// factor, and its product does not vanish in the natural algebra of leading terms, then the leading
 /// term comes first in the product. The others are in no order.
-pub type Terms<F> = Vec<(MonomialId, <F as crate::Domain>::Element)>;
+pub type Combination<F> = Vec<(MonomialId, <F as crate::Domain>::Element)>;
 
 /// The most compact layout for an algebra's monomials.
 pub fn layout(algebra: &dyn Algebra) -> Layout {
@@ -51,7 +51,7 @@ pub struct Multiplier<F: Field> {
     factors: Factors,
     laws: Laws,
     /// The arena of cached terms.
-    terms: Terms<F>,
+    terms: Combination<F>,
     /// For a generator and a standard monomial, their product among the `terms`.
     products: AHashMap<(MonomialId, MonomialId), Span>,
     /// Whether each generator is negligible.
@@ -66,6 +66,7 @@ pub struct Multiplier<F: Field> {
 
 impl<F: Field> Multiplier<F> {
     /// A multiplier with empty caches.
+    #[inline(never)]
     pub fn new(ring: &Ring<F>) -> Result<Self> {
         let mut multiplier = Self {
             algebra: ring.algebra().clone(),
@@ -99,6 +100,7 @@ impl<F: Field> Multiplier<F> {
     }
 
     /// The straightened product. The factors of `left`'s terms are applied one at a time.
+    #[inline(never)]
     pub fn multiply(
         &mut self,
         left: &Polynomial<F>,
@@ -119,7 +121,7 @@ impl<F: Field> Multiplier<F> {
         Ok(Polynomial::from_terms(&self.field, terms))
     }
 
-    fn intern(&mut self, element: &Polynomial<F>) -> Result<Terms<F>> {
+    fn intern(&mut self, element: &Polynomial<F>) -> Result<Combination<F>> {
         let terms = element.terms();
         terms
             .map(|(monomial, value)| Ok((self.table.intern(monomial)?, value.clone())))
@@ -151,7 +153,7 @@ impl<F: Field> Multiplier<F> {
         &mut self,
         monomial: MonomialId,
         terms: &[(MonomialId, F::Element)],
-    ) -> Result<Terms<F>> {
+    ) -> Result<Combination<F>> {
         if self.is_free() {
             return self.shift(monomial, terms);
         }
@@ -167,7 +169,7 @@ impl<F: Field> Multiplier<F> {
         &mut self,
         monomial: MonomialId,
         terms: &[(MonomialId, F::Element)],
-    ) -> Result<Terms<F>> {
+    ) -> Result<Combination<F>> {
         let shift = |(id, value): &(MonomialId, F::Element)| {
             Ok((self.table.product(monomial, *id)?, value.clone()))
         };
@@ -179,8 +181,8 @@ impl<F: Field> Multiplier<F> {
         &mut self,
         generator: MonomialId,
         exponent: u32,
-        mut terms: Terms<F>,
-    ) -> Result<Terms<F>> {
+        mut terms: Combination<F>,
+    ) -> Result<Combination<F>> {
         for left in (1..=exponent).rev() {
             // The test costs about as much as a product, so it is not worth it for the last two.
             if left > 2 {
@@ -200,7 +202,7 @@ impl<F: Field> Multiplier<F> {
         &mut self,
         generator: MonomialId,
         terms: &[(MonomialId, F::Element)],
-    ) -> Result<Terms<F>> {
+    ) -> Result<Combination<F>> {
         let sum = self.open_sum();
         let needed = self.terms_needed(generator, terms.len())?;
         for (monomial, value) in &terms[..needed] {

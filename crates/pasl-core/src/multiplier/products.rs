@@ -6,7 +6,7 @@
 use pasl_monomial::MonomialId;
 
 use super::span::Span;
-use super::{Multiplier, Terms};
+use super::{Combination, Multiplier};
 use crate::{Field, Result};
 
 /// A sum whose summands are those on the multiplier's stack from this height up. Sums nest, as
@@ -45,7 +45,7 @@ impl<F: Field> Multiplier<F> {
     }
 
     /// A law's right side times a standard monomial.
-    fn rewrite(&mut self, right: Span, cofactor: MonomialId) -> Result<Terms<F>> {
+    fn rewrite(&mut self, right: Span, cofactor: MonomialId) -> Result<Combination<F>> {
         let sum = self.open_sum();
         for index in right.range() {
             let (monomial, value) = self.terms[index].clone();
@@ -99,7 +99,7 @@ impl<F: Field> Multiplier<F> {
     }
 
     /// Takes a sum's summands off the stack, and adds them up.
-    pub(super) fn close_sum(&mut self, OpenSum(first): OpenSum) -> Result<Terms<F>> {
+    pub(super) fn close_sum(&mut self, OpenSum(first): OpenSum) -> Result<Combination<F>> {
         for index in first + 1..self.summands.len() {
             self.summands[index].0 = self.without_negligible_lead(self.summands[index].0)?;
         }

@@ -2,7 +2,7 @@
 
 use pasl_monomial::MonomialId;
 
-use super::Terms;
+use super::Combination;
 use crate::Field;
 
 /// Most terms of a long sum meet one that is already there, so room is not made for more at once.
@@ -10,7 +10,7 @@ const MAX_RESERVED_TERMS: usize = 1024;
 
 /// A sum being formed. Its terms stay in the order in which they first came.
 pub(super) struct Sum<F: Field> {
-    terms: Terms<F>,
+    terms: Combination<F>,
     /// For each monomial, its place among the terms counted from 1, or 0.
     places: Vec<u32>,
 }
@@ -53,7 +53,7 @@ impl<F: Field> Sum<F> {
     }
 
     /// The nonzero terms. It leaves the sum empty.
-    pub(super) fn take(&mut self, field: &F) -> Terms<F> {
+    pub(super) fn take(&mut self, field: &F) -> Combination<F> {
         let (mut terms, places) = (std::mem::take(&mut self.terms), self.places.as_mut_slice());
         terms.retain(|(id, value)| {
             places[id.index()] = 0;

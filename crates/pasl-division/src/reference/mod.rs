@@ -101,7 +101,6 @@ impl<F: Field> Reference<F> {
     }
 
     /// The remainder of each element by a basis.
-    #[doc(hidden)]
     pub fn remainders(
         &self,
         elements: &[Polynomial<F>],

@@ -210,7 +210,7 @@ impl<F: Field> Family<F> for Extended<'_, F> {
 
 /// The algebra, ordered by degree and then as it was.
 fn by_degree_first(algebra: Arc<dyn Algebra>, budget: &Budget) -> Result<Arc<dyn Algebra>> {
-    if pasl_gb::internal::is_graded(&algebra, budget)? {
+    if pasl_gb::is_graded(&algebra, budget)? {
         return Ok(algebra);
     }
     if let Some(free) = algebra.downcast::<PolynomialAlgebra>() {

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, FreeModule, Polynomial, Position, Result, Ring};
+use pasl_core::{Ambient, Field, FreeModule, Polynomial, Position, Result, Ring};
 
 use super::Model;
 

@@ -6,8 +6,7 @@
 //! basis over QQ is.
 
 use itertools::Itertools;
-use pasl_core::internal::Ambient;
-use pasl_core::{Domain, GeneralField, Monomial, Polynomial, Rationals, Result, Ring};
+use pasl_core::{Ambient, Domain, GeneralField, Monomial, Polynomial, Rationals, Result, Ring};
 use pasl_hilbert::HilbertSeries;
 
 use super::{Element, series_bound};

@@ -5,8 +5,7 @@ use std::mem::take;
 use std::sync::Arc;
 
 use ahash::AHashMap;
-use pasl_core::internal::layout;
-use pasl_core::{Algebra, Budget, Field, Monomial, Polynomial, Result, Ring};
+use pasl_core::{Algebra, Budget, Field, Monomial, Polynomial, Result, Ring, layout};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 use rayon::prelude::*;
 

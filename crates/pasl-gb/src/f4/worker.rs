@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::sync::{Mutex, PoisonError};
 
 use ahash::AHashMap;
-use pasl_core::internal::{Multiplier, Terms};
-use pasl_core::{Error, Field, Monomial, Result, Ring};
+use pasl_core::{Combination, Error, Field, Monomial, Multiplier, Result, Ring};
 use pasl_monomial::MonomialId;
 
 use super::store::Store;
@@ -64,7 +63,7 @@ pub(super) struct Worker<F: Field> {
     /// For each monomial of the store, its id here.
     imported: Vec<Option<MonomialId>>,
     /// Multiples of basis elements that longer multiples were built from.
-    multiples: AHashMap<(usize, MonomialId), Terms<F>>,
+    multiples: AHashMap<(usize, MonomialId), Combination<F>>,
     cached_terms: usize,
     /// How many of the store's negligible monomials have been looked at by `catch_up`.
     seen: usize,
@@ -226,7 +225,7 @@ impl<F: Field> Worker<F> {
         store: &Store<F>,
         element: usize,
         factor: MonomialId,
-    ) -> Result<Terms<F>> {
+    ) -> Result<Combination<F>> {
         let factors = self.multiplier.factors(factor)?;
         let count: u64 = factors
             .iter()
@@ -235,7 +234,7 @@ impl<F: Field> Worker<F> {
         if count == 0 || count > MAX_CACHED_FACTORS {
             let element = &store.elements[element];
             let terms = element.monomials.iter().zip(&element.coefficients);
-            let terms: Terms<F> = terms
+            let terms: Combination<F> = terms
                 .map(|(&id, value)| Ok((self.import(store, id)?, value.clone())))
                 .collect::<Result<_>>()?;
             return self.multiplier.times_monomial(factor, &terms);

@@ -9,8 +9,9 @@ use ahash::{AHashMap, AHashSet};
 use num_bigint::BigInt;
 use num_traits::One;
 
-use pasl_core::internal::Multiplier;
-use pasl_core::{Domain, Error, Monomial, Number, Polynomial, Rationals, Result, Ring, Structure};
+use pasl_core::{
+    Domain, Error, Monomial, Multiplier, Number, Polynomial, Rationals, Result, Ring, Structure,
+};
 use pasl_exact::{Equation, Matrix, Term};
 use pasl_monomial::{DivisorIndex, MonomialId, MonomialList};
 

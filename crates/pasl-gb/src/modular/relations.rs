@@ -8,8 +8,9 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use pasl_arith::lifting::Fractions;
-use pasl_core::internal::gcd;
-use pasl_core::{BigRational, Domain, Field, Polynomial, PrimeField, Progress, Rationals, Result};
+use pasl_core::{
+    BigRational, Domain, Field, Polynomial, PrimeField, Progress, Rationals, Result, gcd,
+};
 use pasl_exact::{Candidate, Claim, Matrix, Moduli};
 use rayon::prelude::*;
 

@@ -2,11 +2,12 @@
 
 use bideterminant::{Polynomial, PrimeField, Result, Ring, Tableaux, bracket, minor};
 use itertools::Itertools;
-use pasl_core::internal::Cover;
-use pasl_core::{Domain, PolynomialAlgebra, PolynomialOrder, Symbol};
-use pasl_gb::internal::{Turn, Way, from_cover, series_in_turn, series_with_route};
+use pasl_core::{Cover, Domain, PolynomialAlgebra, PolynomialOrder, Symbol};
 use pasl_gb::reference::Reference;
-use pasl_gb::{GroebnerBasis, Options, groebner_basis};
+use pasl_gb::{
+    GroebnerBasis, Options, Turn, Way, from_cover, groebner_basis, series_in_turn,
+    series_with_route,
+};
 
 type Element = Polynomial<PrimeField>;
 

@@ -7,9 +7,8 @@ use pasl_core::{
     ProductOrder, Rationals, Result, Ring,
 };
 use pasl_f4::{Settings, Strategy, complete};
-use pasl_gb::internal::Proof;
 use pasl_gb::reference::Reference;
-use pasl_gb::{Options, groebner_basis};
+use pasl_gb::{Options, Proof, groebner_basis};
 
 /// Terms, each as its coefficient and the numbers of its variables.
 type Written = Vec<(i64, Vec<usize>)>;

@@ -8,10 +8,10 @@ use pasl_core::{
     Algebra, BigInt, Budget, Domain, Field, FreeModule, Polynomial, PolynomialAlgebra,
     PolynomialOrder, PrimeField, Product, ProductOrder, Rationals, Result, Ring,
 };
-use pasl_gb::internal::lifting::primes;
-use pasl_gb::internal::{Change, Proof, series_with_route};
 use pasl_gb::reference::Reference;
-use pasl_gb::{Options, groebner_basis, meets_series_bound};
+use pasl_gb::{
+    Change, Options, Proof, groebner_basis, meets_series_bound, primes, series_with_route,
+};
 use pasl_lt::MonomialIdeal;
 
 fn variables(count: usize, order: PolynomialOrder) -> Result<PolynomialAlgebra> {

@@ -1,8 +1,7 @@
 //! A problem restated in an ordinary polynomial ring.
 
 use itertools::{Itertools, iproduct};
-use pasl_core::internal::Cover;
-use pasl_core::{Field, GeneralField, Polynomial, PolynomialOrder, Result, Symbol};
+use pasl_core::{Cover, Field, GeneralField, Polynomial, PolynomialOrder, Result, Symbol};
 use pasl_families::family_of;
 
 use super::{System, names};

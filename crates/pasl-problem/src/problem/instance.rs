@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Matrix;
-use pasl_core::{Algebra, Budget, Field, GeneralField, Polynomial, PrimeField, Ring};
+use pasl_core::{Algebra, Budget, Field, GeneralField, Matrix, Polynomial, PrimeField, Ring};
 use pasl_syntax::{
     Error, Expression, Kind, Notation, OrderSpec, PastedModule, ProblemFile, Reader, RingName,
     RingSpec, Source, SyntaxError, parse_choice,
@@ -125,6 +124,7 @@ impl<F: Field> Instance<F> {
 
     /// The ring of another algebra over the same field, which is read by its own symbols and has
     /// no problem.
+    #[inline(never)]
     pub fn with_algebra(&self, algebra: Arc<dyn Algebra>) -> pasl_core::Result<Self> {
         let (ring, own) = (self.ring.with_algebra(algebra), &self.text);
         let ring = ring.with_budget(Budget::default());
@@ -174,6 +174,7 @@ impl<F: Field> Instance<F> {
     }
 
     /// The header as keywords and values, with defaults filled in. As lines, they give this ring.
+    #[inline(never)]
     pub fn header(&self) -> Vec<(&'static str, String)> {
         let divisor = self
             .relations
@@ -244,6 +245,7 @@ impl<F: Field> Instance<F> {
 
     /// Each element as it is written, if one has a long product and values at some points show that
     /// none is 0. Nothing is straightened, and `None` proves nothing.
+    #[inline(never)]
     pub fn seen_nonzero(&self, texts: &[Source]) -> Result<Option<Vec<String>>, Error> {
         let mut written = Vec::new();
         let sections = self.parse(Reader::list, texts.iter().cloned())?;
@@ -277,6 +279,7 @@ impl<F: Field> Instance<F> {
     /// No product or power is multiplied out, and factors that are 0 or constant stay in the list.
     /// An ideal stands for each of its generators, and `others` for each bracket or entry that is
     /// not among `generators`.
+    #[inline(never)]
     pub fn nonzero(&self, generators: &List<F>, more: &[Source]) -> Result<List<F>, Error> {
         let (ring, notation) = (&self.ring, self.notation());
         let mut list = self.list(&[])?;
@@ -306,7 +309,6 @@ impl<F: Field> Instance<F> {
 
     /// The generators of the ideal that the texts generate, each as its factors. Exponents and
     /// signs are dropped, so the products have the same radical as that ideal.
-    #[doc(hidden)]
     pub fn read_factors(&self, texts: &[Source]) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
         let mut found = Vec::new();
         for (source, expressions) in &self.parse(Reader::list, texts.iter().cloned())? {

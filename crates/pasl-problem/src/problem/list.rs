@@ -112,6 +112,7 @@ impl<F: Field> List<F> {
     }
 
     /// Whether every coefficient is seen to be a fraction, with no ideal being listed.
+    #[inline(never)]
     pub fn is_over_prime_field(&self) -> bool {
         let are_fractions = |elements: &[Polynomial<F>]| {
             let mut values = elements.iter().flat_map(Polynomial::coefficients);
@@ -163,6 +164,7 @@ impl<F: Field> List<F> {
     }
 
     /// The ideal that the items generate. A module element is refused.
+    #[inline(never)]
     pub fn ideal(&self) -> Result<Ideal<F>, Error> {
         let mut summands = Vec::new();
         let is_element = |value: &Value<F>| matches!(value, Value::Element(_));
@@ -191,6 +193,7 @@ impl<F: Field> List<F> {
     }
 
     /// The same as [`elements`](Self::elements), each as a numerator and a denominator.
+    #[inline(never)]
     pub fn fractions(&self) -> Result<Vec<[Polynomial<F>; 2]>, Error> {
         let mut fractions = Vec::new();
         for item in self.items.chunks(1) {
@@ -224,6 +227,7 @@ impl<F: Field> List<F> {
     }
 
     /// The entries of each item, which must be a module element of length `rank`.
+    #[inline(never)]
     pub fn vectors(&self, rank: usize) -> Result<Vec<Vec<Polynomial<F>>>, Error> {
         let entries = |(value, source): &(Value<F>, Source)| match value {
             Value::Vector(entries) if entries.len() == rank => Ok(entries.clone()),
@@ -285,6 +289,7 @@ impl<F: Field> List<F> {
 
     /// Each item as text that reads back by itself: canonical for an element, and as written for an
     /// ideal, unless the problem defines names.
+    #[inline(never)]
     pub fn texts(&self) -> Vec<String> {
         let mut printer = Printer::new(&self.notation, &self.ring, Style::Text);
         let text = |(value, source): &(Value<F>, Source)| match value {

@@ -3,8 +3,7 @@
 //! In a quotient ring each acts on preimages, which [`preimage`] gives.
 
 use itertools::Itertools;
-use pasl_core::internal::{Cover, Matrix};
-use pasl_core::{Field, Polynomial, PolynomialOrder, Result, Ring};
+use pasl_core::{Cover, Field, Matrix, Polynomial, PolynomialOrder, Result, Ring};
 use pasl_families::{Ordinary, family_of};
 use pasl_ideal::{Ideal, Partition};
 use pasl_plan::{Listing, Planner};

@@ -5,8 +5,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial, Result, Ring};
+use pasl_core::{Ambient, Field, Polynomial, Result, Ring};
 use pasl_gb::GroebnerBasis;
 use pasl_ideal::Ideal;
 use pasl_plan::{Listing, Planner};

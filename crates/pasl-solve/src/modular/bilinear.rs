@@ -8,8 +8,7 @@
 
 use std::sync::Arc;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, FreeModule, Polynomial, PrimeField, Result, Ring, Symbol};
+use pasl_core::{Ambient, Field, FreeModule, Polynomial, PrimeField, Result, Ring, Symbol};
 
 use super::arithmetic::Arithmetic;
 use super::points::{Multiplication, Points};

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Monomial, Polynomial, PrimeField, Result};
+use pasl_core::{Ambient, Monomial, Polynomial, PrimeField, Result};
 use pasl_gb::GroebnerBasis;
 
 use super::arithmetic::{Vector, trimmed};

@@ -9,9 +9,10 @@
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
-use pasl_core::internal::Ambient;
-use pasl_core::{BigInt, Field, FreeModule, Polynomial, PolynomialAlgebra, PrimeField, Rationals};
-use pasl_core::{Result, Ring, Symbol};
+use pasl_core::{
+    Ambient, BigInt, Field, FreeModule, Polynomial, PolynomialAlgebra, PrimeField, Rationals,
+    Result, Ring, Symbol,
+};
 use pasl_gb::GroebnerBasis;
 use pasl_hilbert::HilbertSeries;
 

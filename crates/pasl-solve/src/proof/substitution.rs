@@ -6,7 +6,7 @@
 
 use pasl_arith::lifting::Lift;
 use pasl_core::{BigInt, Budget, PrimeField, Result};
-use pasl_gb::internal::lifting::primes;
+use pasl_gb::primes;
 
 use super::quadrics::{Quadric, Quadrics};
 use crate::integral::{Integral, height, images, integrals, lift};

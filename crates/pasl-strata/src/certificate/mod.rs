@@ -10,7 +10,7 @@ use pasl_core::{
     Error, Field, Polynomial, PolynomialAlgebra, PolynomialOrder, Result, Ring, Symbol,
 };
 use pasl_gb::GroebnerBasis;
-use pasl_syzygy::internal::Span;
+use pasl_syzygy::Span;
 
 use crate::Stratum;
 use crate::saturation::Needed;

@@ -1,8 +1,7 @@
 //! Functions of matrices, and ideals of some of their minors.
 
 use itertools::Itertools;
-use pasl_core::internal::Matrix;
-use pasl_core::{Field, Indexed, Polynomial, Symbol};
+use pasl_core::{Field, Indexed, Matrix, Polynomial, Symbol};
 use pasl_elements::matrices::{self, Block};
 use pasl_elements::{Factored, loci};
 

@@ -7,8 +7,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use pasl_core::internal::Matrix;
-use pasl_core::{Field, Indexed, Polynomial, Symbol};
+use pasl_core::{Field, Indexed, Matrix, Polynomial, Symbol};
 
 use pasl_elements::matrices::{self, by};
 

@@ -6,8 +6,7 @@ use super::group::closer;
 use super::{Parsed, Parser};
 use crate::expression::{Condition, Flag};
 use crate::{Kind, Sort};
-use pasl_source::Token;
-use pasl_source::{quote, suggest};
+use pasl_source::{Token, quote, suggest};
 
 const FLAGS: [&str; 3] = ["osculating", "secant", "random"];
 

@@ -8,8 +8,7 @@ use super::function::is_reserved;
 use super::{Context, Parsed, Parser};
 use crate::expression::Definition;
 use crate::{Expression, Kind, limits};
-use pasl_source::Token;
-use pasl_source::quote;
+use pasl_source::{Token, quote};
 
 impl Parser<'_> {
     /// Reads `M = …`, and makes the name known.

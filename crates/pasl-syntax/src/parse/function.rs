@@ -3,8 +3,7 @@
 use super::{Context, Parsed, Parser};
 use crate::Function::*;
 use crate::Sort;
-use pasl_source::Token;
-use pasl_source::suggest;
+use pasl_source::{Token, suggest};
 
 /// Reads what follows a function's name, which starts at the given offset.
 type Arguments = fn(&mut Parser, usize) -> Parsed;

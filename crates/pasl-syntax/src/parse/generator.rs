@@ -9,9 +9,8 @@ use super::arithmetic::Exponent;
 use super::indices::Digits;
 use super::{Parsed, Parser};
 use crate::{Expression, Kind, Notation, Sort, Span, SyntaxError};
-use pasl_source::Token;
 use pasl_source::names::{Unreadable, unescape};
-use pasl_source::{quote, suggest};
+use pasl_source::{Token, quote, suggest};
 
 impl<'a> Parser<'a> {
     pub(super) fn generator(&mut self, symbol: Symbol, span: Span) -> Expression {

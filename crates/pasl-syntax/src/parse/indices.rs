@@ -7,8 +7,7 @@ use pasl_core::{Indexed, Symbol};
 use super::group::closer;
 use super::{Parsed, Parser};
 use crate::{Expression, Span, SyntaxError};
-use pasl_source::Token;
-use pasl_source::quote;
+use pasl_source::{Token, quote};
 
 /// A run of digits in a list of indices: one index, or several run together.
 pub(super) struct Digits<'a> {

@@ -4,8 +4,7 @@ use ahash::AHashSet;
 
 use super::{Parsed, Parser};
 use crate::{Expression, Kind, Sort};
-use pasl_source::Token;
-use pasl_source::{MsolveHeader, Origin, Target};
+use pasl_source::{MsolveHeader, Origin, Target, Token};
 
 /// What OSCAR prints above a list of generators.
 const HEADINGS: [&str; 6] = [

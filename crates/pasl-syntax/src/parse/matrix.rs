@@ -6,8 +6,7 @@ use pasl_core::limits::RING_SIZE;
 use super::group::closer;
 use super::{Context, Parsed, Parser};
 use crate::{Expression, Kind, Sort, Span};
-use pasl_source::Token;
-use pasl_source::quote;
+use pasl_source::{Token, quote};
 
 pub(super) const MATRIX_HINT: &str =
     "a matrix is matrix{{a,b},{c,d}}, generic, jacobian(f, g), or a name from a line `let M = …`";

@@ -37,6 +37,7 @@ pub struct Printer<'a, F: Field> {
 
 impl<'a, F: Field> Printer<'a, F> {
     /// A printer for the elements of a ring or free module.
+    #[inline(never)]
     pub fn new(notation: &'a Notation, ring: &'a Ring<F>, style: Style) -> Self {
         Self {
             notation,
@@ -56,6 +57,7 @@ impl<'a, F: Field> Printer<'a, F> {
     }
 
     /// The text of each element. Neighbours that share an arena are printed on several threads.
+    #[inline(never)]
     pub fn print_all(&mut self, elements: &[&Polynomial<F>]) -> Vec<String> {
         let is_module = matches!(self.ring.algebra().structure(), Structure::Module(_));
         if self.style != Style::Text || is_module {

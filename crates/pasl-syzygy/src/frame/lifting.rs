@@ -7,8 +7,7 @@
 use std::collections::BTreeSet;
 
 use ahash::AHashMap;
-use pasl_core::internal::{Ambient, LANES, Sweep};
-use pasl_core::{Budget, Field, Polynomial, Progress, Result};
+use pasl_core::{Ambient, Budget, Field, LANES, Polynomial, Progress, Result, Sweep};
 use pasl_monomial::MonomialId;
 
 use super::monomials::{Factor, Monomials};

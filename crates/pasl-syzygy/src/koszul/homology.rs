@@ -15,8 +15,7 @@ use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
 use ahash::{AHashMap, AHashSet};
-use pasl_core::internal::{LANES, Sweep};
-use pasl_core::{Field, Result};
+use pasl_core::{Field, LANES, Result, Sweep};
 
 use super::cones::members;
 use super::multiplication::Multiplication;

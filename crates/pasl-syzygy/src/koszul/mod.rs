@@ -16,8 +16,7 @@ use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
 
 use ahash::AHashMap;
-use pasl_core::internal::Ambient;
-use pasl_core::{Budget, Field, Monomial, Polynomial, PrimeField, Progress, Result};
+use pasl_core::{Ambient, Budget, Field, Monomial, Polynomial, PrimeField, Progress, Result};
 use rayon::prelude::*;
 
 use self::cells::{Block, Blocks, Census};

@@ -116,7 +116,7 @@ fn a_high_power_of_a_sum_beside_a_monomial_divisor_is_removed() {
         scalars.clone(),
         scalars.with_algebra(std::sync::Arc::new(module.unwrap())),
     ] {
-        let ambient = pasl_core::internal::Ambient::new(&ring);
+        let ambient = pasl_core::Ambient::new(&ring);
         let line = ambient.times(&line, &ambient.units().unwrap()[0]).unwrap();
         let generators = [&a, &power].map(|factor| ambient.times(factor, &line).unwrap());
         assert_eq!(

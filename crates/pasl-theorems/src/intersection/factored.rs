@@ -8,8 +8,7 @@
 
 use ahash::AHashMap;
 use bideterminant::Family;
-use pasl_core::internal::Matrix;
-use pasl_core::{PrimeField, Result, Ring, Symbol};
+use pasl_core::{Matrix, PrimeField, Result, Ring, Symbol};
 
 use super::section::{Form, Section, Sections, restrict};
 use super::subspace::{is_regular, linear_form, variables};

@@ -11,8 +11,7 @@ use std::sync::Arc;
 
 use bideterminant::{Tableaux, bracket};
 use itertools::Itertools;
-use pasl_core::internal::Cover;
-use pasl_core::{Algebra, Budget, Law, Monomial, PolynomialOrder, PrimeField, Result, Ring};
+use pasl_core::{Algebra, Budget, Cover, Law, Monomial, PolynomialOrder, PrimeField, Result, Ring};
 
 use super::section::{Form, Section, Sections};
 use super::translate::moved;

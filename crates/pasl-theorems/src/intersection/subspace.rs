@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use ahash::AHashMap;
-use pasl_core::internal::Matrix;
-use pasl_core::{Domain, Polynomial, PolynomialAlgebra, PolynomialOrder, PrimeField, Result, Ring};
+use pasl_core::{
+    Domain, Matrix, Polynomial, PolynomialAlgebra, PolynomialOrder, PrimeField, Result, Ring,
+};
 use pasl_hilbert::HilbertSeries;
 
 use super::section::{Form, Section, Sections, restrict};

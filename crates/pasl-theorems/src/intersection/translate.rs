@@ -9,10 +9,9 @@
 use ahash::AHashMap;
 use itertools::Itertools;
 use pasl_arith::determinant;
-use pasl_core::internal::Cover;
 use pasl_core::{
-    Algebra, Budget, Domain, Monomial, Polynomial, PolynomialOrder, PrimeField, Result, Ring,
-    Symbol,
+    Algebra, Budget, Cover, Domain, Monomial, Polynomial, PolynomialOrder, PrimeField, Result,
+    Ring, Symbol,
 };
 use pasl_hilbert::HilbertSeries;
 use pasl_lt::MonomialIdeal;

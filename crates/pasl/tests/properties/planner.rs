@@ -317,7 +317,8 @@ fn a_symbolic_power_is_a_saturated_power() {
         let ring = AnyRing::new(&problem).unwrap();
         let basis = |command, generators: &str| {
             let mut request = Request::new(&ring, command);
-            (request.generators, request.with) = (vec![generators.into()], vec!["(3|3)".into()]);
+            request.generators = vec![generators.into()];
+            request.with = Vec::from_iter((command == Command::Saturate).then(|| "(3|3)".into()));
             let answer = pasl::answer(&request, &Budget::default()).unwrap();
             serde_json::to_value(answer).unwrap()["basis"].take()
         };

@@ -69,7 +69,7 @@ proptest! {
         let (ring, generators) = case.over(modulo(prime));
         let basis = pasl::groebner_basis(&ring, &Ideal::new(generators.clone()), &Options::default())?;
         // In low degrees, multiples of inhomogeneous generators need not span the ideal.
-        let is_homogeneous = pasl_gb::internal::is_homogeneous(&ring, &generators)?;
+        let is_homogeneous = pasl_gb::is_homogeneous(&ring, &generators)?;
         let spanning = if is_homogeneous { &generators[..] } else { basis.elements() };
         let (mut in_ring, mut in_quotient) = (0, pasl_core::BigInt::ZERO);
         for (count, degree) in basis.hilbert_series()?.coefficients(4).into_iter().zip(0..) {

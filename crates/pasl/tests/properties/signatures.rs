@@ -6,8 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use bideterminant::Entries;
 use pasl::{Budget, Field, Polynomial, Rationals, Ring};
 use pasl_core::PolynomialOrder;
-use pasl_gb::Options;
-use pasl_gb::internal::Way;
+use pasl_gb::{Options, Way};
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -1,7 +1,6 @@
 //! `gb --ordinary`.
 
-use pasl_core::internal::Ambient;
-use pasl_core::{Field, Polynomial};
+use pasl_core::{Ambient, Field, Polynomial};
 use pasl_problem::{Element, Failure};
 use pasl_report::keys;
 
