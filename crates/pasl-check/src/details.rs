@@ -17,6 +17,11 @@ use crate::components::{self, Claim};
 use crate::question::Question;
 use crate::saved::{Saved, malformed, sources, unanswered};
 
+/// The entries of a matrix, as text.
+type Rows = Vec<Vec<String>>;
+/// The dimensions of the components, whether the scheme is reduced, and whether it is smooth.
+type Scheme = (Vec<usize>, bool, bool);
+
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum Primes {
@@ -27,10 +32,9 @@ enum Primes {
 pub(crate) struct Details {
     points: Option<Number>,
     /// The rows and the name of their field, if there is a realization.
-    point: Option<(Option<Vec<Vec<String>>>, Option<String>)>,
+    point: Option<(Option<Rows>, Option<String>)>,
     characteristics: Option<Primes>,
-    /// The dimensions, whether it is reduced and whether it is smooth, and the components.
-    scheme: Option<((Vec<usize>, bool, bool), Vec<Claim>)>,
+    scheme: Option<(Scheme, Vec<Claim>)>,
 }
 
 impl Details {

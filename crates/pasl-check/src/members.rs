@@ -10,6 +10,9 @@ use crate::question::{self, Question};
 use crate::saved::{Saved, malformed, sources};
 use crate::{Finding, canonical};
 
+/// For each element, its identity if it is a member.
+type Identities = Vec<Option<Identity>>;
+
 /// That a product of nonzero factors, times a power of an element, is a combination of generators.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -58,7 +61,7 @@ impl Identity {
 
 /// The identities of a result, and whether they may be for powers. Only those with a product may
 /// stand beside nonzero factors.
-fn identities(saved: &mut Saved) -> Result<(Vec<Option<Identity>>, Vec<Source>, bool), Error> {
+fn identities(saved: &mut Saved) -> Result<(Identities, Vec<Source>, bool), Error> {
     let Some(lists) = saved.optional::<Vec<Option<Vec<String>>>>("cofactors")? else {
         let is_radical = saved.optional("radical")? == Some(true);
         return Ok((

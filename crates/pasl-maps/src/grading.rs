@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 use pasl_arith::IntegerKernel;
 use pasl_core::{Field, Monomial, Polynomial, Result, Ring};
 
+/// A degree and a multidegree.
+type Degrees = (u64, Vec<i64>);
+
 pub(crate) struct Grading<'a, F: Field> {
     ring: &'a Ring<F>,
     /// Linear forms in the content. If each element has one content, they are its coordinates.
@@ -65,7 +68,7 @@ impl<'a, F: Field> Grading<'a, F> {
     }
 
     /// The parts of an element, by degree and multidegree.
-    pub fn parts(&self, element: &Polynomial<F>) -> Vec<((u64, Vec<i64>), Polynomial<F>)> {
+    pub fn parts(&self, element: &Polynomial<F>) -> Vec<(Degrees, Polynomial<F>)> {
         let mut parts: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (monomial, value) in element.owned_terms() {
             let key = (

@@ -3,6 +3,9 @@
 use itertools::Itertools;
 use pasl_core::Symbol;
 
+/// What an entry is sorted by, given its row and column.
+type Place = fn((i64, i64)) -> (i64, i64);
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Order {
     pub(crate) least_first: Vec<usize>,
@@ -23,7 +26,7 @@ impl Order {
             Symbol::Minor { rows, columns } => (i64::from(rows[0]), i64::from(columns[0])),
             _ => (0, 0),
         };
-        let places: [fn((i64, i64)) -> (i64, i64); 2] = [
+        let places: [Place; 2] = [
             |(row, column)| (row, -column),
             |(row, column)| ((row - column).abs(), row),
         ];

@@ -148,7 +148,7 @@ impl Plan {
         for (axis, &slack) in slack.iter().enumerate() {
             let degrees = match slack {
                 0 => [0, 0],
-                ..MAX_DEGREE => lines.degrees(axis, MAX_DEGREE)?.ok_or(Miss::TooLarge)?,
+                1..MAX_DEGREE => lines.degrees(axis, MAX_DEGREE)?.ok_or(Miss::TooLarge)?,
                 _ => return Err(Miss::TooLarge),
             };
             axes.push(Axis { degrees, slack });

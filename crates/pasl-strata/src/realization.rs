@@ -17,6 +17,8 @@ use crate::system::System;
 use crate::system::cases::{Charted, Goal};
 use crate::{Matroid, allowance};
 
+type Elements<F> = Vec<Polynomial<F>>;
+
 /// The realizations of a matroid over the algebraic closure of a field, as one chart.
 ///
 /// Up to change of basis and scaling of columns, each is the `matrix` at exactly one point where the
@@ -61,7 +63,7 @@ impl Realization {
     }
 
     /// The equations and the factors, in a polynomial ring with the variables.
-    pub fn problem<F: Field>(&self, model: &Ring<F>) -> Result<(Ring<F>, [Vec<Polynomial<F>>; 2])> {
+    pub fn problem<F: Field>(&self, model: &Ring<F>) -> Result<(Ring<F>, [Elements<F>; 2])> {
         let algebra = PolynomialAlgebra::new(&self.variables, PolynomialOrder::Grevlex)?;
         let variables = Variables::of(model, Arc::new(algebra));
         let [equations, units, _] = &self.polynomials;

@@ -49,7 +49,7 @@ pub fn with_peer(
     Ok(match answer["command"].as_str().unwrap_or_default() {
         // After the dimension come the characteristic, the number of variables and the count.
         "solve" => {
-            (list.split(',').nth(3)).map(|count| answer["count"].to_string() == count.trim())
+            (list.split(',').nth(3)).map(|count| answer["count"].as_u64() == count.trim().parse().ok())
         }
         "gb" => {
             let prime = Some(characteristic.trim().parse()?).filter(|&own| own > 0);

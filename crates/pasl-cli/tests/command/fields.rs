@@ -5,6 +5,8 @@ use serde_json::Value;
 
 use crate::common::{assert_fails, json, piped, strings, text};
 
+type Words<'a> = &'a [&'a str];
+
 fn over<'a>(field: &'a str, ring: &'a str, words: &[&'a str]) -> Vec<&'a str> {
     [&words[..1], &["-r", ring, "--field", field], &words[1..]].concat()
 }
@@ -202,7 +204,7 @@ fn specializations(
 #[test]
 fn answers_hold_wherever_no_assumption_vanishes() {
     let space = "polynomial(x,y,z)";
-    let questions: [(&str, &[&str], &[&str], &[&str]); 11] = [
+    let questions: [(&str, Words, Words, Words); 11] = [
         (space, &["mingens"], &["x", "x*y + (t+1)*y^2"], &["degrees"]),
         (
             space,

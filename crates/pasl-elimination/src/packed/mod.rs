@@ -15,6 +15,9 @@ use crate::matrix::{Entries, SparseRow};
 use crate::search::{Elimination, find_pivots};
 use crate::watch::Result;
 
+/// Rows side by side, by their columns.
+type Columns<W, const L: usize> = Vec<[W; L]>;
+
 /// Longer words would fill the lanes of a vector with too few elements.
 const MAX_BITS: u32 = 32;
 
@@ -166,7 +169,7 @@ impl<'m, W: Word, const L: usize> Panels<'m, W, L> {
     fn absorb(
         &mut self,
         count: usize,
-        make: &(dyn Fn(&Self, usize) -> Result<Vec<[W; L]>> + Sync),
+        make: &(dyn Fn(&Self, usize) -> Result<Columns<W, L>> + Sync),
     ) -> Result<()> {
         let reduce = |number: usize| {
             let mut panel = make(self, number)?;

@@ -110,8 +110,8 @@ impl<'a, F: Finite> Bivariate<'a, F> {
                 lifted[place].push(step);
             }
             for place in 0..products.len() {
-                for point in 0..len {
-                    let (own, first) = (&values[place], point * precision);
+                for (point, first) in (0..len).map(|point| (point, point * precision)) {
+                    let own = &values[place];
                     let last = first + power;
                     products[place][last] = match place
                         .checked_sub(1)
