@@ -47,7 +47,7 @@ impl Ext {
             return Ok(Self::default());
         };
         let poles = |own: &HilbertSeries| own.denominator().iter().sum::<u64>() as i64;
-        let sign = if (series.denominator().len() - depth) % 2 == 0 {
+        let sign = if (series.denominator().len() - depth).is_multiple_of(2) {
             1
         } else {
             -1
@@ -124,7 +124,7 @@ pub fn ext<F: Field>(
             euler.add(series)
         };
     }
-    let first = if codimension % 2 == 0 {
+    let first = if codimension.is_multiple_of(2) {
         euler
     } else {
         HilbertSeries::zero().subtract(&euler)

@@ -48,9 +48,8 @@ pub fn with_peer(
     let (variables, characteristic) = script.lines().next_tuple().unwrap_or_default();
     Ok(match answer["command"].as_str().unwrap_or_default() {
         // After the dimension come the characteristic, the number of variables and the count.
-        "solve" => {
-            (list.split(',').nth(3)).map(|count| answer["count"].as_u64() == count.trim().parse().ok())
-        }
+        "solve" => (list.split(',').nth(3))
+            .map(|count| answer["count"].as_u64() == count.trim().parse().ok()),
         "gb" => {
             let prime = Some(characteristic.trim().parse()?).filter(|&own| own > 0);
             let point = Point {

@@ -294,7 +294,9 @@ impl<F: Field> Complex<'_, F> {
                 rank,
             );
         }
-        for ((degree, content), blocks) in self.blocks.iter().filter(|_| regularity % 2 == 0) {
+        for ((degree, content), blocks) in
+            self.blocks.iter().filter(|_| regularity.is_multiple_of(2))
+        {
             let Some(middle) = (*degree as usize).checked_sub(regularity / 2) else {
                 continue;
             };
@@ -305,7 +307,12 @@ impl<F: Field> Complex<'_, F> {
                     .map(Vec::len)
                     .sum();
                 let known = ranks.get(&(level, *degree, content.clone())).unwrap_or(&0);
-                (cells as i64 - *known as i64) * if (level + middle) % 2 == 0 { 1 } else { -1 }
+                (cells as i64 - *known as i64)
+                    * if (level + middle).is_multiple_of(2) {
+                        1
+                    } else {
+                        -1
+                    }
             };
             let rank: i64 = (0..=codimension).map(signed).sum();
             ranks.extend((rank > 0).then(|| ((middle, *degree, content.clone()), rank as usize)));
