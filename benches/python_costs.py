@@ -37,7 +37,9 @@ def interrupts():
     """The longest of five waits from SIGINT to KeyboardInterrupt."""
     M = pasl.matrix(9, 9)
     endless = {
-        "a completion": lambda: M.ideal("minors(4)").groebner_basis(shortcuts=False, symmetry=False),
+        "a completion": lambda: M.ideal("minors(4)").groebner_basis(
+            shortcuts=False, symmetry=False
+        ),
         "a power": lambda: M("(1,2,3|7,8,9) + (7,8,9|1,2,3)") ** 10**6,
         "huge integers": lambda: M("(3^1000000)^1000000"),
     }

@@ -32,6 +32,6 @@ class Ext(Result):
     ext: list[list[Number]]
     """Rows [j, dimension, degree], ascending."""
     series: list[dict[str, Any]]
-    """For each row, its Hilbert series: t^`lowest_degree` times a `numerator` over a `denominator`."""
+    """For each row, its series: t^`lowest_degree` times a `numerator` over a `denominator`."""
     depth: int | None
     """The depth of the quotient, unless that is 0."""

@@ -38,7 +38,7 @@ class Realization(Result):
     points: int | None = None
     """With `count`, the number of realizations over the field itself."""
     point_field: str | None = None
-    """The field of `point`: the ring's own if a realization is found there, or else an extension."""
+    """The field of `point`: the ring's own if a realization is found there, or an extension."""
     characteristics: dict[str, list[int]] | None = None
     """`{"only": primes}` or `{"except": primes}`. The second takes in 0."""
     dimensions: list[int] | None = None

@@ -343,7 +343,7 @@ class BettiTable(Typeset):
     multigraded: list[list[Any]] | None = None
     """With a `grading`, rows [step, multidegree, rank], ascending."""
     characters: list[list[Any]] | None = None
-    """If asked for, rows [step, shape on the rows, shape on the columns, multiplicity], ascending."""
+    """If asked for, rows [step, shape on rows, shape on columns, multiplicity], ascending."""
 
     def totals(self) -> list[int]:
         """The rank of each free module."""

@@ -14,7 +14,8 @@ PATIENCE = 300
 """Seconds after which a child process counts as hung. Nothing is timed."""
 
 ENDLESS = {
-    "completion": "pasl.matrix(9, 9).ideal('minors(4)').groebner_basis(shortcuts=False, symmetry=False)",
+    "completion": "pasl.matrix(9, 9).ideal('minors(4)')"
+    ".groebner_basis(shortcuts=False, symmetry=False)",
     "product": "pasl.grassmannian(6, 12)('[1,2,3,10,11,12] + [4,5,6,7,8,9]') ** 10**6",
     "integer": "pasl.matrix(2, 2)('(3^1000000)^1000000')",
 }

@@ -36,7 +36,9 @@ def test_a_time_limit_stops_any_work(work):
 
 def test_a_memory_limit_leaves_the_interpreter_usable():
     with pytest.raises(pasl.MemoryLimitError, match="memory limit of 1 MB"):
-        pasl.matrix(9, 9).ideal("minors(4)").groebner_basis(shortcuts=False, symmetry=False, max_memory="1M")
+        pasl.matrix(9, 9).ideal("minors(4)").groebner_basis(
+            shortcuts=False, symmetry=False, max_memory="1M"
+        )
     assert degree() == 5
 
 
@@ -110,7 +112,17 @@ def test_ctrl_c_leaves_the_interpreter_usable(work):
 
 @posix
 def test_ctrl_c_kills_the_command_by_the_signal():
-    words = ["-m", "pasl", "gb", "-v", "-r", "matrix(9,9)", "--no-shortcuts", "--no-symmetry", "minors(4)"]
+    words = [
+        "-m",
+        "pasl",
+        "gb",
+        "-v",
+        "-r",
+        "matrix(9,9)",
+        "--no-shortcuts",
+        "--no-symmetry",
+        "minors(4)",
+    ]
     child = subprocess.Popen(
         [sys.executable, *words],
         env=ENVIRONMENT,
