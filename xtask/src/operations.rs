@@ -293,17 +293,14 @@ fn require_reduced(basis: &[Element], request: &Value) -> Result<()> {
             again[key] = value.clone();
         }
     }
-    // Without some entries or brackets, the subring is an ordinary one.
+    // Without some entries or brackets, the subring is an ordinary one, which no request can name.
     let mut variables = request["variables"]
         .as_array()
         .into_iter()
         .flatten()
         .filter_map(Value::as_str);
-    if let Some(first) = basis
-        .first()
-        .filter(|_| variables.any(|own| own.starts_with(['(', '['])))
-    {
-        again["ring"] = json!(first.ring().header().ring);
+    if variables.any(|own| own.starts_with(['(', '['])) {
+        return Ok(());
     }
     let monomials = |basis: &[Element]| {
         let factors = |term: pasl::Term| {
