@@ -436,10 +436,11 @@ paslHilbertSeries Ideal := opts -> I -> (
     Divide {top, Product apply(sort pairs tally found#"denominator", (d, e) -> Power {1 - D_0^d, e})})
 
 -- pasl gives the leading coefficient of the series at 1, where Macaulay2 leaves out the weights.
-degreeIn = (S, found) -> lift(value toString found#"degree" * product(gens S, weightOf), ZZ)
+degreeIn = (S, own) -> lift(value toString own * product(gens S, weightOf), ZZ)
 
 paslDegree = method(Options => withNonzero)
-paslDegree Ideal := opts -> I -> degreeIn(polynomialRingOf ring I, askGraded(I, {"hilbert"}, opts))
+paslDegree Ideal := opts -> I ->
+    degreeIn(polynomialRingOf ring I, (askGraded(I, {"hilbert"}, opts))#"degree")
 
 paslDim = method(Options => withNonzero)
 paslDim Ideal := opts -> I ->
@@ -450,7 +451,7 @@ ownMultidegree = (I, opts) -> (
     requireHomogeneous I;
     if all(gens S, hasWeight) and degreeLength S == 1 then (
         found := askGraded(I, {"hilbert"}, opts);
-        degreeIn(S, found) * (degreesRing S)_0^(numgens S - found#"dimension"))
+        degreeIn(S, found#"degree") * (degreesRing S)_0^(numgens S - found#"dimension"))
     else multidegree ideal leadTerm ordinaryBasis(plainRing S, I, orderName S, opts))
 
 paslMultidegree = method(Options => withNonzero | {Grading => null})
@@ -493,7 +494,7 @@ paslCharacters Ideal := opts -> I -> hashTable apply(
 
 paslExt = method(Options => withNonzero)
 paslExt Ideal := opts -> I -> hashTable apply((askResolved({"ext"}, I, opts))#"ext",
-    row -> row#0 => (row#1, value toString row#2))
+    row -> row#0 => (row#1, degreeIn(polynomialRingOf ring I, row#2)))
 
 paslDepth = method(Options => withNonzero)
 paslDepth Ideal := opts -> I -> (

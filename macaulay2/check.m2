@@ -8,6 +8,7 @@ check(installed, Verbose => true)
 
 -- The programs allow a refusal, so they would also pass with no package.
 assert instance(value "paslDegree", Function)
-needsPackage "JSON"
-for program in fromJSON \ lines get(currentFileDirectory | "../vectors/programs.jsonl") do
+-- The package JSON leaves escapes in its strings.
+readJson = value installed#"private dictionary"#"readJson"
+for program in readJson \ lines get(currentFileDirectory | "../vectors/programs.jsonl") do
     if program#"language" == "macaulay2" then (print program#"what"; value program#"code")
