@@ -345,6 +345,31 @@ fn minors_in_a_determinantal_ring_are_tested_at_full_rank() {
 }
 
 #[test]
+fn alternating_matrices_count_in_characteristic_two() {
+    // The forms are regular on the matrices Yᵀ·Y, but all vanish where the diagonal does.
+    let text = "minors(3), (1|1) + (4|4), (2|2) + (4|4), (3|3)*(3,4|3,4)";
+    let (ring, ideal) = read("symmetric(5)", text, modulo(2));
+    let found = Planner::new(&Options::default()).series(&ring, &ideal);
+    assert_eq!(found.unwrap().series.dimension(), 7);
+}
+
+#[test]
+fn an_exchange_of_factors_never_parts_a_shape_from_its_indices() {
+    let group = |name, text| {
+        let (ring, ideal) = read(name, text, modulo(101));
+        Group::of_ideal(&ring, &ideal.generators(&ring).unwrap()).unwrap()
+    };
+    let planes = group("A:grassmannian(2,3) * B:grassmannian(2,3)", "0");
+    assert_eq!(planes.order(), 72.into());
+    // Each factor has two row lengths, and then its indices. These contents have 2 and 1 monomials.
+    let flags = group("A:flag(1,2;3) * B:flag(1,2;3)", "0");
+    assert_ne!(
+        flags.representative(&[2, 1, 1, 1, 1, 3, 0, 2, 1, 0]),
+        flags.representative(&[2, 1, 2, 1, 0, 3, 0, 1, 1, 1])
+    );
+}
+
+#[test]
 fn two_linear_spaces_give_the_dimension_only_where_they_meet() {
     let squeeze = |name, text| {
         let (ring, ideal) = read(name, text, Rationals);

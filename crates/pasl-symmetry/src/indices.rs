@@ -127,6 +127,9 @@ pub(crate) enum Kind {
         len: usize,
         run: u32,
         least: Vec<u32>,
+        /// For a flag, the first place of its axis. Two flags are never exchanged: their shapes would
+        /// stay in place, and the other places of a content do not determine them.
+        flag: Option<usize>,
     },
     Variable {
         degree: u64,
@@ -190,6 +193,7 @@ impl Indices {
         if let Family::Brackets { .. } = family {
             self.push_fixed(family.height() as usize);
         }
+        let is_flag = matches!(family, Family::Brackets { sizes, .. } if sizes.len() > 1);
         let mut axis = |side: Side| {
             let (first, len) = (self.count(), family.extent(side) as usize);
             let least = least[side as usize];
@@ -199,6 +203,7 @@ impl Indices {
                 len,
                 run: (2..=index).rfind(begins_run).unwrap_or(1),
                 least: least.to_vec(),
+                flag: is_flag.then_some(first),
             }));
             Axis { first, len }
         };

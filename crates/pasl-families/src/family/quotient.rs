@@ -81,7 +81,12 @@ impl<F: Field> Family<F> for Quotient<'_, F> {
                 == Some(self.algebra.whole().symbol(self.algebra.least()))
             && !forms.iter().all(|form| form.monomials().any(is_flat))
             && (forms.len() as f64).exp2() <= max_degree
-            && let Some(sections) = Factored::sections(matrix, rank as usize, forms.len())
+            && let Some(sections) = Factored::sections(
+                matrix,
+                rank as usize,
+                forms.len(),
+                self.ring.field().characteristic(),
+            )
         {
             return Ok(Some(sections));
         }

@@ -5,6 +5,8 @@
 //! have codimension k in the factors, they have it there too. The matrices of lower rank must have
 //! codimension k or more by themselves. Unlike a [`Cone`](super::Cone), this reaches the full rank
 //! however few the forms are.
+//!
+//! In characteristic 2 a symmetric matrix with a zero diagonal has no such factors at its own rank.
 
 use ahash::AHashMap;
 use bideterminant::Family;
@@ -22,15 +24,23 @@ pub struct Factored {
 }
 
 impl Factored {
-    /// The section for so many forms, where the generators above this `rank` vanish, if they are few enough.
-    pub fn sections(ring: &dyn Determinantal, rank: usize, forms: usize) -> Option<Sections> {
+    /// The section for so many forms, where the generators above this `rank` vanish, if they are few enough
+    /// and every matrix of that rank has factors.
+    pub fn sections(
+        ring: &dyn Determinantal,
+        rank: usize,
+        forms: usize,
+        characteristic: u64,
+    ) -> Option<Sections> {
         let section = Self {
             family: ring.tableaux().family().clone(),
             rank: rank as u32,
             forms,
         };
         let is_enough = forms + ring.dimension(rank - 1) <= ring.dimension(rank);
-        is_enough.then(|| vec![Box::new(section) as Box<dyn Section>])
+        let has_factors =
+            characteristic != 2 || !matches!(section.family, Family::Symmetric { .. });
+        (is_enough && has_factors).then(|| vec![Box::new(section) as Box<dyn Section>])
     }
 
     /// The products whose signed sum is an entry, each as the row and the index of its two factors.
