@@ -20,7 +20,7 @@ use crate::saved::{Saved, malformed, sources, unanswered};
 /// The entries of a matrix, as text.
 type Rows = Vec<Vec<String>>;
 /// The dimensions of the components, whether the scheme is reduced, and whether it is smooth.
-type Scheme = (Vec<usize>, bool, bool);
+type Properties = (Vec<usize>, bool, bool);
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -34,7 +34,7 @@ pub(crate) struct Details {
     /// The rows and the name of their field, if there is a realization.
     point: Option<(Option<Rows>, Option<String>)>,
     characteristics: Option<Primes>,
-    scheme: Option<(Scheme, Vec<Claim>)>,
+    scheme: Option<(Properties, Vec<Claim>)>,
 }
 
 impl Details {

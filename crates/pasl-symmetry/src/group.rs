@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
+use pasl_arith::factorial;
 use pasl_core::{BigInt, Budget, Error, Field, Polynomial, Result, Ring, Symbol};
 
 use crate::indices::Word;
@@ -71,7 +72,7 @@ impl Group {
         let mut labels = vec![0; self.count];
         for (class, label) in self.classes.iter().zip(0..) {
             class.iter().for_each(|&place| labels[place] = label);
-            order *= factorial(class.len());
+            order *= factorial(class.len() as u64);
         }
         order * self.sorted_forms(&labels).len()
     }
@@ -86,7 +87,11 @@ impl Group {
     pub fn orbit_size(&self, content: &[i64]) -> BigInt {
         let arrangements = |class: &Vec<usize>| {
             let repeats = class.iter().map(|&place| content[place]).counts();
-            factorial(class.len()) / repeats.into_values().map(factorial).product::<BigInt>()
+            factorial(class.len() as u64)
+                / repeats
+                    .into_values()
+                    .map(|count| factorial(count as u64))
+                    .product::<BigInt>()
         };
         self.classes.iter().map(arrangements).product::<BigInt>() * self.sorted_forms(content).len()
     }
@@ -200,8 +205,4 @@ fn closure(
         }
     }
     reached
-}
-
-fn factorial(number: usize) -> BigInt {
-    (1..=number).map(BigInt::from).product()
 }
