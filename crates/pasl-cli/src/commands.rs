@@ -17,7 +17,7 @@ pub enum Other {
         after_help = "Example:\n  pasl realize -r 'grassmannian(3,7)' --certificate 124 235 346 457 156 267 137"
     )]
     Realize(crate::realize::Arguments),
-    /// Check a saved result of gb, member --certificate, realize or solve independently
+    /// Check a saved result of gb, member --certificate, realize, components or solve independently
     #[command(
         after_help = "Example:\n  pasl gb -r 'matrix(2,3)' '(1|1)' '(2|2)' --json | pasl verify -"
     )]

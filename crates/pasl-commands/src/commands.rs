@@ -132,6 +132,13 @@ fn run<F: Field>(mut job: Job<F>) -> Result<Answer, Failure> {
         ));
     }
     job.answer.assumed_nonzero = job.assumed_nonzero()?;
+    if job
+        .planner
+        .methods()
+        .contains(&pasl_theorems::Method::PIECES)
+    {
+        job.mind_factors();
+    }
     if let Some(shifts) = &job.answer.shifts {
         job.remark(format!(
             "the generators are vectors, so this is about a submodule of the free module of rank {}",

@@ -45,12 +45,13 @@ impl<F: Field> Job<'_, F> {
         Ok(Some(Content::new(&space.ring, &lists, degree)?))
     }
 
-    /// Those of a content that are outside the leading ideal. The answer takes their standing.
+    /// Those of a content that are outside the leading ideal, and whether the ideal is graded by content
+    /// that far. If it is not, their number depends on the order. The answer takes their standing.
     pub(crate) fn outside(
         &mut self,
         mut content: Content<F>,
         ideal: &Ideal<F>,
-    ) -> Result<Vec<Monomial>, Failure> {
+    ) -> Result<(Vec<Monomial>, bool), Failure> {
         let (all, ring) = (content.monomials()?, self.ring().clone());
         let degree = all
             .iter()
@@ -69,6 +70,7 @@ impl<F: Field> Job<'_, F> {
                 outside.push(monomial);
             }
         }
-        Ok(outside)
+        let is_graded = basis.elements().iter().all(|own| content.grades(own));
+        Ok((outside, is_graded))
     }
 }

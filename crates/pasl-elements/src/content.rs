@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use ahash::AHashMap;
 use itertools::Itertools;
-use pasl_core::{BigInt, Field, Indexed, Monomial, Result, Ring, Structure, limits};
+use pasl_core::{BigInt, Field, Indexed, Monomial, Polynomial, Result, Ring, Structure, limits};
 
 use crate::invalid;
 
@@ -17,9 +17,13 @@ use crate::invalid;
 #[derive(Debug)]
 pub struct Content<'a, F: Field> {
     ring: &'a Ring<F>,
-    /// The places of each list among the wanted numbers. The last number is the degree, or 0.
+    /// For each list: the name of its matrix, and whether it counts the rows and the columns.
+    sides: Vec<(Option<String>, [bool; 2])>,
+    /// The places of each list among the wanted numbers.
     parts: Vec<Range<usize>>,
+    /// The last number is the degree. If none is given it is 0, and counts the named variables alone.
     wanted: Vec<u64>,
+    has_degree: bool,
     /// Each generator that fits, with its values on the poset and what it uses.
     generators: Vec<(Monomial, Vec<u64>, Vec<u64>)>,
     counts: AHashMap<(usize, Vec<u64>), BigInt>,
@@ -72,42 +76,62 @@ impl<'a, F: Field> Content<'a, F> {
             MOST_FACTORS,
         )?;
         wanted.push(degree.unwrap_or(0));
-        let mut generators = Vec::new();
-        for generator in poset.generators(degree.unwrap_or(total as u64), ring.budget())? {
-            let (mut symbol, mut used) = (algebra.symbol(&generator), vec![0; wanted.len()]);
-            let factor = symbol.factor().map(String::from);
-            for ((_, counted, _), part) in sides
-                .iter()
-                .zip(&parts)
-                .filter(|(side, _)| side.0 == factor.as_deref())
-            {
-                let indices = symbol
-                    .indices_mut()
-                    .into_iter()
-                    .zip(counted)
-                    .filter(|side| *side.1);
-                indices
-                    .flat_map(|side| side.0)
-                    .for_each(|index| used[part.start + *index as usize - 1] += 1);
-            }
-            used[wanted.len() - 1] = degree.map_or(0, |_| algebra.degree(&generator));
-            if used.iter().any(|&count| count > 0)
-                && used
-                    .iter()
-                    .zip(&wanted)
-                    .all(|(used, wanted)| used <= wanted)
-            {
-                generators.push((generator.clone(), poset.values(&generator), used));
-            }
-        }
-        generators.sort_by_key(|(_, values, _)| Reverse(values.iter().sum::<u64>()));
-        Ok(Self {
+        let mut content = Self {
             ring,
+            sides: sides
+                .into_iter()
+                .map(|(name, counted, _)| (name.map(String::from), counted))
+                .collect(),
             parts,
             wanted,
-            generators,
+            has_degree: degree.is_some(),
+            generators: Vec::new(),
             counts: AHashMap::new(),
-        })
+        };
+        for generator in poset.generators(degree.unwrap_or(total as u64), ring.budget())? {
+            let used = content.usage(&generator);
+            let mut pairs = used.iter().zip(&content.wanted);
+            if used.iter().any(|&count| count > 0) && pairs.all(|(used, wanted)| used <= wanted) {
+                let values = poset.values(&generator);
+                content.generators.push((generator, values, used));
+            }
+        }
+        content
+            .generators
+            .sort_by_key(|(_, values, _)| Reverse(values.iter().sum::<u64>()));
+        Ok(content)
+    }
+
+    /// What a generator adds to each of the wanted numbers.
+    fn usage(&self, generator: &Monomial) -> Vec<u64> {
+        let algebra = self.ring.algebra();
+        let (mut symbol, mut used) = (algebra.symbol(generator), vec![0; self.wanted.len()]);
+        let factor = symbol.factor().map(String::from);
+        let sides = self.sides.iter().zip(&self.parts);
+        for ((_, counted), part) in sides.filter(|(side, _)| side.0 == factor) {
+            let indices = symbol.indices_mut().into_iter().zip(counted);
+            indices
+                .filter(|side| *side.1)
+                .flat_map(|side| side.0)
+                .for_each(|index| used[part.start + *index as usize - 1] += 1);
+        }
+        if self.has_degree || used.iter().all(|&count| count == 0) {
+            used[self.wanted.len() - 1] = algebra.degree(generator);
+        }
+        used
+    }
+
+    /// Whether all terms of an element agree in what is counted here.
+    pub fn grades(&self, element: &Polynomial<F>) -> bool {
+        let content = |monomial: &Monomial| {
+            let mut total = vec![0; self.wanted.len()];
+            for (generator, power) in self.ring.algebra().factors(monomial) {
+                let pairs = total.iter_mut().zip(self.usage(&generator));
+                pairs.for_each(|(total, used)| *total += used * power);
+            }
+            total
+        };
+        element.monomials().map(content).all_equal()
     }
 
     /// Each generator that can come next, with what is left after it.

@@ -148,8 +148,9 @@ fn the_packed_elimination_agrees_with_the_sparse_one() {
         let row = |first: u32| {
             let random = &mut fastrand::Rng::with_seed(first.into());
             let later = (first + 1..width).map(|column| (column, field.sample(random)));
-            let later =
-                later.filter(|(column, value)| !(column + first).is_multiple_of(3) && !field.is_zero(value));
+            let later = later.filter(|(column, value)| {
+                !(column + first).is_multiple_of(3) && !field.is_zero(value)
+            });
             let (columns, coefficients) = [(first, field.one())].into_iter().chain(later).unzip();
             SparseRow {
                 columns,

@@ -165,3 +165,20 @@ fn an_unverified_result_says_so() {
     assert!(text(&problem).starts_with("# unverified"));
     assert_eq!(json(&problem)["verified"], false);
 }
+
+#[test]
+fn a_count_by_content_needs_an_ideal_graded_by_it() {
+    let count = |ring, content, generator| ["count", "-r", ring, "--content", content, generator];
+    let mixed = "(1|1) + (2|1)";
+    assert_eq!(text(&count("matrix(2,2)", "1,0", mixed)), "1\n");
+    assert_fails(&count("matrix(2,2)", "1,0;1,0", mixed), 2, "not graded");
+    let brackets = count("grassmannian(2,4)", "1,1,0,0", "[12] + [13]");
+    assert_fails(&brackets, 2, "not graded");
+}
+
+#[test]
+fn a_saved_quotient_of_ideals_is_read_again() {
+    let saved = text(&["gb", "-r", "polynomial(x,y)", "--json", "(x*y : x)"]);
+    assert!(saved.contains("(x*y : x)"), "{saved}");
+    piped(&["verify", "-"], &saved);
+}

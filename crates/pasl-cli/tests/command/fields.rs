@@ -328,3 +328,21 @@ fn solutions_over_extensions() {
     );
     assert_fails(&real, 2, "depend on the values of the parameters");
 }
+
+#[test]
+fn what_rests_on_factors_claims_nothing_about_values() {
+    let is_limited = |field, words: Words| {
+        text(&over(field, "polynomial(x,y)", words)).contains("over the field of functions")
+    };
+    let questions: [Words; 4] = [
+        &["radical", "x^2 - t*y^2"],
+        &["components", "x^2 - t*y^2"],
+        &["factor", "x^2 - t*y^2"],
+        &["member", "-e", "x", "radical(x*(x - t))"],
+    ];
+    for words in questions {
+        assert!(is_limited("QQ(t)", words), "{words:?}");
+        assert!(!is_limited("QQ[t]/(t^2 - 2)", words), "{words:?}");
+    }
+    assert!(!is_limited("QQ(t)", &["gb", "x^2 - t*y^2"]));
+}

@@ -30,7 +30,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (space, ideal) = job.ideal(&[], Shifts::Zero)?;
     job.enter("completing the basis");
     let monomials = match (job.content(&space, degree)?, degree) {
-        (Some(content), _) => job.outside(content, &ideal)?,
+        (Some(content), _) => job.outside(content, &ideal)?.0,
         (None, Some(degree)) => {
             let (monomials, status) = job.planner.complement(&space.ring, &ideal, degree)?;
             job.stand(status, job.max_degree());

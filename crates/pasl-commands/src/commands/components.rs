@@ -66,9 +66,6 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
     let (ideal, factors) = question(job)?;
     let (ring, has_bases) = (job.ring().clone(), job.request.switch(BASES));
     let mut report = Components::new(&job.request.ring, has_bases || job.request.switch(PRIMARY));
-    if ring.field().general().degree().is_none() {
-        job.remark("a component may split, or meet another, at special values of the parameters");
-    }
     job.enter("finding the components");
     if job.request.switch(PRIMARY) {
         primary(job, &mut report, &ideal, &factors)?;

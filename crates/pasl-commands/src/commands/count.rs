@@ -42,7 +42,14 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
             job.stand_cut_at(None);
             content.count()?
         }
-        (Some(content), _) => job.outside(content, &ideal)?.len().into(),
+        (Some(content), _) => match job.outside(content, &ideal)? {
+            (outside, true) => outside.len().into(),
+            (_, false) => {
+                return Err(Failure::invalid(
+                    "the ideal is not graded by content, so it has no Hilbert function by content",
+                ));
+            }
+        },
         (None, Some(degree)) => {
             // Homogeneous generators need no completion above that degree.
             let mut is_enough =

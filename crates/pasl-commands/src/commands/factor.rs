@@ -47,6 +47,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
                 .map(|value| wrap(ring.constant(value.clone()))),
         );
     }
+    job.mind_factors();
     Ok(Outcome::of(products))
 }
 

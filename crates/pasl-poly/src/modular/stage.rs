@@ -18,6 +18,9 @@ use crate::{Exponents, Polynomials, Sparse};
 /// The unlucky points after which a stage gives up.
 const MAX_FAILURES: usize = 3;
 
+/// An image of each factor, and the precision that they needed.
+type Images<E> = (Vec<Columns<E>>, usize);
+
 /// The work on one variable y.
 pub(super) struct Stage<'a, F: Finite> {
     ring: Polynomials<'a, F>,
@@ -322,8 +325,8 @@ impl<'a, F: Finite> Stage<'a, F> {
         groups
     }
 
-    /// The next images of the factors in x and y, around the point, and the precision that they needed.
-    fn images(&mut self, precision: usize) -> Result<Option<(Vec<Columns<F::Element>>, usize)>> {
+    /// The next images of the factors in x and y, around the point.
+    fn images(&mut self, precision: usize) -> Result<Option<Images<F::Element>>> {
         let (field, ring) = (self.ring.domain, self.ring.univariate());
         let Some(Probe {
             columns,

@@ -1,7 +1,7 @@
 //! Whatever opens with a delimiter: a minor, a bracket, parentheses, a list or a module element.
 
 use super::{Parsed, Parser};
-use crate::{Expression, Kind, Sort, SyntaxError, limits};
+use crate::{Expression, Function, Kind, Sort, SyntaxError, limits};
 use pasl_source::Token;
 
 /// The token that closes `open`, and how to name it.
@@ -52,13 +52,13 @@ impl Parser<'_> {
                     span,
                 ))
             }
-            (Token::OpenParenthesis, 1) => Ok(members.swap_remove(0)),
+            (Token::OpenParenthesis, 1) => Ok(Self::enclosed(members.swap_remove(0), span)),
             // Most likely a mistyped minor or bracket, and never meant as the unit ideal.
             (_, 1..) if is_constant => {
                 let error = self.error(span, "a list of numbers is not an element");
                 Err(error.with_hint(self.reader.notation.spelling_hint()))
             }
-            (Token::OpenBracket, 1) => Ok(members.swap_remove(0)),
+            (Token::OpenBracket, 1) => Ok(Self::enclosed(members.swap_remove(0), span)),
             (Token::OpenBracket, _)
                 if std::mem::replace(&mut self.reader.has_square_list, true) =>
             {
@@ -67,6 +67,14 @@ impl Parser<'_> {
             }
             _ => self.ideal_of(members, start),
         }
+    }
+
+    /// The text of `(I : J)` must keep its delimiters to be read again.
+    fn enclosed(mut inner: Expression, span: std::ops::Range<usize>) -> Expression {
+        if matches!(&inner.kind, Kind::Call(call) if call.function == Function::Colon) {
+            inner.span = span;
+        }
+        inner
     }
 
     /// `sparse(n; i: f, j: g)`, the module element of length n with f at i and g at j. Positions
