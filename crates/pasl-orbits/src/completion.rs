@@ -5,6 +5,7 @@
 //! says how many new elements each block has, where that is worth knowing.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use ahash::AHashSet;
 use pasl_core::{BigInt, Field, Progress};
@@ -40,6 +41,8 @@ pub(crate) struct Completion<'a, F: Field, const W: usize> {
     leading: AHashSet<Packed<W>>,
     /// The work so far, in additions of a term. It depends on the problem alone.
     pub(crate) work: u64,
+    /// A step that would pass this much work is given up, and the completion with it.
+    pub(crate) max_work: u64,
     /// The work of the last degree.
     pub(crate) last_step: u64,
     /// What a block took when some were last reduced.
@@ -65,6 +68,7 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
             system,
             order: order.clone(),
             scores: Vec::new(),
+            max_work: u64::MAX,
             last_step: 0,
             basis,
             waiting,
@@ -151,8 +155,13 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
         new: &mut Vec<Element<F, W>>,
     ) -> Result<Vec<usize>> {
         let (jobs, each) = (Vec::from_iter(jobs), self.each);
+        let spent = AtomicU64::new(self.work);
         let reduce = |room: &mut Block<F, W>, &(block, most): &(usize, Option<usize>)| {
-            room.reduce(&self.basis, blocks[block], most)
+            let (found, work) = room.reduce(&self.basis, blocks[block], most)?;
+            match spent.fetch_add(work, Ordering::Relaxed) + work > self.max_work {
+                true => Err(Halt::Over),
+                false => Ok((found, work)),
+            }
         };
         let is_costly = self.system.always_counts || each > COSTLY_BLOCK;
         // Random combinations would lengthen exact coefficients.

@@ -20,6 +20,8 @@ const FIRST_TURN: u64 = 2_000_000;
 const MIN_STARTS: u64 = 20;
 /// The factor by which the work grows between turns, and about that by which it does between degrees.
 const GROWTH: u64 = 3;
+/// A rival is given up at this many times the work of the completion that it races.
+const MAX_OVERRUN: u64 = 2;
 const WALKERS: u64 = 2;
 /// A walker looks at the second degree once this many orders for each variable gain nothing in the first.
 const PATIENCE: usize = 8;
@@ -37,15 +39,17 @@ pub(crate) fn complete<F: Field, const W: usize>(
     let (mut searched, mut reluctance, mut order_matters) = (0, 1, false);
     while best.next_degree().is_some() {
         let expected = best.work + GROWTH * best.last_step;
+        // Once what is left shrinks from degree to degree, finishing is the safer use of the time. A rival
+        // must first catch up, so it cannot win if less is left than was done.
+        let is_ending = matches!(best.scores[..], [.., (_, before), (_, last)] if last < before);
+        let is_nearly_done = is_ending && GROWTH * best.last_step < best.work;
         if searched + expected > max_work {
             return Err(Halt::Over);
-        } else if expected < turn {
+        } else if expected < turn || is_nearly_done {
             best.report();
             best.step()?;
             continue;
         }
-        // Once what is left shrinks from degree to degree, finishing is the safer use of the time.
-        let is_ending = matches!(best.scores[..], [.., (_, before), (_, last)] if last < before);
         let share = match (is_ending, order_matters) {
             (true, _) => turn / reluctance / WALKERS / 4,
             (false, true) => 2 * turn / WALKERS,
@@ -173,6 +177,8 @@ fn race<F: Field, const W: usize>(
     rival: &mut Completion<'_, F, W>,
     known: &Completion<'_, F, W>,
 ) -> Result<bool> {
+    // Under a bad order one degree can take a hundred times the work of all before it.
+    rival.max_work = MAX_OVERRUN * known.work;
     for &(degree, score) in &known.scores {
         while rival.next_degree().is_some_and(|next| next <= degree) {
             if rival.work > known.work || !advance(rival)? {
@@ -183,6 +189,7 @@ fn race<F: Field, const W: usize>(
             return Ok(false);
         }
     }
+    rival.max_work = u64::MAX;
     Ok(rival.score() < known.score())
 }
 
@@ -190,6 +197,10 @@ fn race<F: Field, const W: usize>(
 fn advance<F: Field, const W: usize>(trial: &mut Completion<'_, F, W>) -> Result<bool> {
     match trial.step() {
         Err(Halt::Overflowed | Halt::Unfit) => Ok(false),
+        Err(Halt::Over) => {
+            trial.work = trial.max_work;
+            Ok(false)
+        }
         outcome => outcome.map(|()| true),
     }
 }

@@ -10,6 +10,7 @@ use pasl_ideal::Ideal;
 use pasl_theorems::Method;
 
 use super::quotient::Image;
+use super::symmetry::Written;
 use super::{Listing, Planner, thresholds};
 use crate::options::Strategy;
 
@@ -71,6 +72,32 @@ impl Planner {
         Ok(Box::new(Vectors::new(space.clone(), scalars)?))
     }
 
+    /// The model for the quotient by an ideal. Its products count as they are written, for their
+    /// straightened forms expand to many times the terms.
+    pub(super) fn model_of_written<F: Field>(
+        &self,
+        family: &dyn Family<F>,
+        written: Written<'_, F>,
+    ) -> Result<Box<dyn Model<F>>> {
+        let most = (thresholds::MAX_TERMS_PER_PRODUCT * written.generators.len() as f64)
+            .max(thresholds::MAX_EXPANDED_TERMS);
+        if self.may_expand(family)
+            && Ambient::new(family.ring()).module().is_none()
+            && (written.terms_of_products(family)?).is_some_and(|terms| terms <= most)
+        {
+            self.record(Method::ENTRIES);
+            return family.entries(PolynomialOrder::Grevlex);
+        }
+        self.model(family.ring(), written.generators, &[], Models::OfQuotient)
+    }
+
+    /// Whether the ring has entries, and the options leave it to the planner to use them.
+    fn may_expand<F: Field>(&self, family: &dyn Family<F>) -> bool {
+        self.options.strategy == Strategy::Auto
+            && !self.options.keeps_order
+            && family.ordinary() == Ordinary::Entries
+    }
+
     /// Whether a completion is better done in the entries than in a quotient. Two or more generators
     /// of a ring of minors have a far larger native basis than ordinary one, there as in the whole ring.
     pub(super) fn would_rather_expand<F: Field>(
@@ -78,10 +105,7 @@ impl Planner {
         whole: &dyn Family<F>,
         image: &Image<F>,
     ) -> bool {
-        self.options.strategy == Strategy::Auto
-            && !self.options.keeps_order
-            && whole.ordinary() == Ordinary::Entries
-            && image.generators.len() > 1
+        self.may_expand(whole) && image.generators.len() > 1
     }
 
     /// The ideal's generators, if they and the other elements are few enough to be expanded.
@@ -178,23 +202,27 @@ fn nonvanishing_brackets<F: Field>(
 /// Minors that can be expanded have smaller bases in the entries. For brackets, standard monomials
 /// win while the generators are sparse.
 fn suits_ordinary<F: Field>(family: &dyn Family<F>, elements: &Elements<F>) -> bool {
-    let algebra = family.ring().algebra();
     match family.ordinary() {
         Ordinary::Entries => {
-            let expanded = |monomial: &Monomial| -> f64 {
-                (algebra.factors(monomial).iter())
-                    .map(|(factor, exponent)| family.expanded_terms(factor).powf(*exponent as f64))
-                    .product()
-            };
-            let all = elements.generators.iter().chain(elements.others);
-            let terms: f64 = all.flat_map(Polynomial::monomials).map(expanded).sum();
-            terms <= thresholds::MAX_EXPANDED_TERMS
+            expanded_terms(family, elements.generators) + expanded_terms(family, elements.others)
+                <= thresholds::MAX_EXPANDED_TERMS
         }
         Ordinary::Plucker { variables } => {
             suits_plucker_variables(family.ring(), variables, elements.generators)
         }
         Ordinary::Itself | Ordinary::Laws => false,
     }
+}
+
+/// A bound on the terms that the elements have in the entries.
+pub(super) fn expanded_terms<F: Field>(family: &dyn Family<F>, elements: &[Polynomial<F>]) -> f64 {
+    let expanded = |monomial: &Monomial| -> f64 {
+        (family.ring().algebra().factors(monomial).iter())
+            .map(|(factor, exponent)| family.expanded_terms(factor).powf(*exponent as f64))
+            .product()
+    };
+    let monomials = elements.iter().flat_map(Polynomial::monomials);
+    monomials.map(expanded).sum()
 }
 
 /// Whether some generator is dense, in a ring with few enough brackets to make them variables.

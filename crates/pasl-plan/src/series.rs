@@ -11,7 +11,6 @@ use pasl_hilbert::HilbertSeries;
 use pasl_ideal::Ideal;
 use pasl_theorems::{Method, Theorem, misses_all};
 
-use super::coordinates::Models;
 use super::quotient::Image;
 use super::symmetry::{Written, renumbered};
 use super::theorems::{Recognised, Wanted};
@@ -231,7 +230,7 @@ impl Planner {
         work: u64,
     ) -> Result<Option<Series>> {
         let ring = family.ring();
-        let model = self.model(ring, written.generators, &[], Models::OfQuotient)?;
+        let model = self.model_of_written(family, written)?;
         let moved = self.completion_in(&*model, family, written)?;
         let turn = match self.series_by_orbits(ring, written, &moved, work)? {
             Some(turn) => turn,

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use pasl_core::{Field, Monomial, Polynomial, PolynomialAlgebra, Result, Ring, Structure};
-use pasl_families::Model;
+use pasl_families::{Family, Model};
 use pasl_gb::{Series, Turn};
 use pasl_ideal::{Expression, Ideal};
 use pasl_orbits::{Forms, Outcome};
 use pasl_symmetry::{Action, Group, Indices, Kept};
 use pasl_theorems::Method;
 
+use super::coordinates::expanded_terms;
 use super::series::Completion;
 use super::{Listing, Planner, thresholds};
 
@@ -53,6 +54,26 @@ impl<'a, F: Field> Written<'a, F> {
             ring,
             &lists.iter().map(|list| Kept::Ideal(list)).collect_vec(),
         )
+    }
+
+    /// About the number of terms that it has in the entries, if it is written with products or powers.
+    pub(super) fn terms_of_products(&self, family: &dyn Family<F>) -> Result<Option<f64>> {
+        fn terms<F: Field>(family: &dyn Family<F>, ideal: &Ideal<F>) -> Result<f64> {
+            let of = |own| terms(family, own);
+            match ideal.expression() {
+                Expression::Sum(parts) => parts.iter().map(of).sum(),
+                Expression::Product(parts) => parts.iter().map(of).product(),
+                Expression::Power(base, exponent) => {
+                    // A binomial counts the monomials of that degree in the terms of the base.
+                    let (others, exponent) = (of(base)? - 1.0, *exponent as f64);
+                    let factor = |step| 1.0 + others.max(exponent) / step as f64;
+                    Ok((1..=others.min(exponent) as u64).map(factor).product())
+                }
+                _ => Ok(expanded_terms(family, &ideal.generators(family.ring())?)),
+            }
+        }
+        let ideal = self.ideal.filter(|own| !is_plain(own));
+        ideal.map(|own| terms(family, own)).transpose()
     }
 
     /// The generators in other coordinates. Products are formed there, as a straightened one has more

@@ -4,6 +4,9 @@
 /// most this many terms in all. Past it, expanding alone costs more than most native completions.
 pub(super) const MAX_EXPANDED_TERMS: f64 = 2e5;
 
+/// Products are also expanded while they have this many terms each, as straightening them cost as much.
+pub(super) const MAX_TERMS_PER_PRODUCT: f64 = 250.0;
+
 /// Brackets become ordinary variables only while there are at most this many, as the laws that
 /// must join the ideal grow with the square of their number.
 pub(super) const MAX_PLUCKER_VARIABLES: u64 = 256;

@@ -14,9 +14,10 @@ use super::halt::Result;
 use super::pairs::Task;
 use crate::Symmetry;
 
-/// Counting a content is given up after this many steps for each of its tasks. Reducing one takes about
-/// as long.
-const STEPS_PER_TASK: u64 = 3000;
+/// Counting a content is given up once it has taken about as long as reducing its tasks would: so many
+/// steps for each task, and more for each term of an average element.
+const STEPS_PER_TASK: usize = 40;
+const STEPS_PER_TERM: usize = 4;
 
 impl<F: Field> Completion<F> {
     /// Reduces the tasks of one degree, which must each have one content.
@@ -77,12 +78,12 @@ impl<F: Field> Completion<F> {
         let Some(counter) = counter else {
             return Ok(ledger);
         };
+        let store = &self.reducer.store;
+        let each = STEPS_PER_TASK + STEPS_PER_TERM * store.terms() / store.len().max(1);
         let count = |orbit: &Vec<usize>| {
             let tasks: usize = orbit.iter().map(|&block| blocks[block].len()).sum();
-            let (max_steps, mut counts) = (
-                STEPS_PER_TASK * tasks.div_ceil(orbit.len()) as u64,
-                Vec::new(),
-            );
+            let max_steps = (each * tasks.div_ceil(orbit.len())) as u64;
+            let mut counts = Vec::new();
             // The contents of an orbit are about equally hard to count.
             for &block in orbit {
                 match counter.count_like(self.sample(&blocks[block][0]), max_steps, budget)? {
