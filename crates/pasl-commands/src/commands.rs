@@ -132,12 +132,10 @@ fn run<F: Field>(mut job: Job<F>) -> Result<Answer, Failure> {
         ));
     }
     job.answer.assumed_nonzero = job.assumed_nonzero()?;
-    if job
-        .planner
-        .methods()
-        .contains(&pasl_theorems::Method::PIECES)
-    {
-        job.mind_factors();
+    if job.ring().field().general().assumes_irreducible() {
+        job.remark(
+            "this holds over the field of functions: at values of the parameters, factors may split or meet",
+        );
     }
     if let Some(shifts) = &job.answer.shifts {
         job.remark(format!(

@@ -77,16 +77,6 @@ impl<F: Field> Job<'_, F> {
         }
     }
 
-    /// Limits the claim of an answer that rests on irreducibility. No list of polynomials can hold the
-    /// exceptions: x² − t splits at every square.
-    pub(crate) fn mind_factors(&mut self) {
-        if self.ring().field().kind() == FieldKind::Functions {
-            self.remark(
-                "this holds over the field of functions: at values of the parameters, factors may split or meet",
-            );
-        }
-    }
-
     /// Over parameters, the irreducible polynomials that the work so far has assumed not to vanish.
     pub(crate) fn assumed_nonzero(&self) -> Result<Option<Vec<Element>>, Failure> {
         let ring = self.ring();

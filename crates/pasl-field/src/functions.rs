@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::sync::atomic::{self, AtomicBool};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use num_bigint::BigInt;
@@ -45,6 +46,7 @@ pub(crate) struct Functions {
     /// A field's arithmetic cannot fail, so this bounds nothing but by the memory that there is.
     budget: Budget,
     assumed: Arc<Mutex<BTreeSet<Sparse>>>,
+    assumes_irreducible: Arc<AtomicBool>,
 }
 
 fn unbounded<T>(outcome: Result<T>) -> T {
@@ -58,6 +60,7 @@ impl Functions {
             parameters,
             budget: Budget::default().with_max_memory(u64::MAX),
             assumed: Arc::default(),
+            assumes_irreducible: Arc::default(),
         }
     }
 
@@ -275,6 +278,24 @@ impl GeneralField {
             let recorded = other.assumed().clone();
             own.assumed().extend(recorded);
         }
+        if other.assumes_irreducible() {
+            self.assume_irreducible();
+        }
+    }
+
+    /// Records that the work rests on factors over the parameters. No list of polynomials can hold
+    /// the values at which that fails: x² − t splits at every square.
+    pub fn assume_irreducible(&self) {
+        if let Some(own) = self.functions() {
+            own.assumes_irreducible
+                .store(true, atomic::Ordering::Relaxed);
+        }
+    }
+
+    /// Whether [`assume_irreducible`](Self::assume_irreducible) was called, in a field with parameters.
+    pub fn assumes_irreducible(&self) -> bool {
+        self.functions()
+            .is_some_and(|own| own.assumes_irreducible.load(atomic::Ordering::Relaxed))
     }
 
     /// The multiple of a vector whose entries are polynomials in the parameters, with integer

@@ -32,6 +32,7 @@ impl Planner {
         keeps_ideal: bool,
     ) -> Result<Variety<F>> {
         self.record(Method::PIECES);
+        ring.field().general().assume_irreducible();
         let ideal = if keeps_ideal {
             ideal
         } else {
@@ -86,5 +87,6 @@ pub fn symbolic_power<F: Field>(
         listed(without_powers(base))?,
         listed(base.clone().power(exponent))?,
     );
+    ring.field().general().assume_irreducible();
     pasl_components::symbolic_power(ring, &zeros, &power)
 }

@@ -334,7 +334,8 @@ fn what_rests_on_factors_claims_nothing_about_values() {
     let is_limited = |field, words: Words| {
         text(&over(field, "polynomial(x,y)", words)).contains("over the field of functions")
     };
-    let questions: [Words; 4] = [
+    let questions: [Words; 5] = [
+        &["gb", "symbolic(x*(x - t), 2)"],
         &["radical", "x^2 - t*y^2"],
         &["components", "x^2 - t*y^2"],
         &["factor", "x^2 - t*y^2"],

@@ -370,7 +370,8 @@ fn a_saturation_by_a_determinant_takes_quotients() {
     let found = json(&words(&format!(
         "mingens {ring} (2345|1245) (2345|1235) (1345|1235) (1345|1234) (1245|1234)"
     )));
-    assert_eq!(found["degrees"], json!([3, 3, 3, 3, 3]));
+    // Sturmfels and Uhler list 15 cubics for the Gaussian 5-cycle.
+    assert_eq!(found["degrees"], json!(vec![3; 15]));
 }
 
 #[test]

@@ -145,3 +145,25 @@ fn what_is_no_ring_or_no_element_is_refused() {
     assert_fails(&words("straighten -r skew(4) [1,2,3]"), 2, "[1,2,3]");
     assert_fails(&words("straighten -r symmetric(3) (1|4)"), 2, "1 to 3");
 }
+
+#[test]
+fn a_power_that_no_theorem_knows_is_expanded_as_it_is_written() {
+    let power = json(&[
+        "hilbert",
+        "-r",
+        "matrix(5,5)",
+        "--field",
+        "2",
+        "minors(3)^2",
+    ]);
+    assert!(strings(&power["methods"]).contains(&"entries"));
+    assert_eq!([&power["dimension"], &power["degree"]], [16, 1750]);
+}
+
+#[test]
+fn a_native_basis_by_orbits_is_the_basis() {
+    let words = ["gb", "-r", "matrix(3,3)", "permanents(2)", "--no-symmetry"];
+    let (by_orbits, plain) = (json(&words[..4]), json(&words));
+    assert!(strings(&by_orbits["methods"]).contains(&"symmetry"));
+    assert_eq!(by_orbits["basis"], plain["basis"]);
+}

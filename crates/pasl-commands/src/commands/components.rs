@@ -124,6 +124,7 @@ fn primary<F: Field>(
 ) -> Result<(), Failure> {
     let (ring, mut is_radical) = (job.ring().clone(), true);
     job.planner.record(pasl_theorems::Method::PIECES);
+    ring.field().general().assume_irreducible();
     for part in primary_decomposition(&ring, &ideal.generators(&ring)?, factors)? {
         let prime = Ideal::new(part.prime.generators.clone());
         let mut found = described(job, &part.prime, Some(&prime))?;

@@ -47,7 +47,7 @@ pub(super) fn answer<F: Field>(job: &mut Job<F>) -> Result<Outcome, Failure> {
                 .map(|value| wrap(ring.constant(value.clone()))),
         );
     }
-    job.mind_factors();
+    ring.field().general().assume_irreducible();
     Ok(Outcome::of(products))
 }
 
