@@ -108,8 +108,8 @@ fn check<F: Field>(instance: &Instance<F>, with_ideal: &AnyRing, is_discrete: bo
     let (ring, list) = (instance.ring(), instance.generators()?);
     let mut generators = list.elements()?;
     let mut asked = generators.split_off(generators.len() - 1);
-    if let Some(relations) = instance.for_evaluator() {
-        generators.extend(relations.generators()?);
+    if let Some(relations) = instance.relations() {
+        generators.extend(pasl::Listing::generators(relations, ring)?);
     }
     let ideal = Ideal::new(generators.clone());
     let case = format!("{:?} {:?}", instance.header(), list.texts());

@@ -143,7 +143,7 @@ pub fn universal_basis<F: Field>(
 
 /// Why the elements are not a basis of the ideal that they generate, unless they are one.
 ///
-/// `leading_terms` builds the algebra of leading terms, as [`generic`](pasl_presented::generic) and
+/// `leading_terms` builds the algebra of leading terms, as `pasl_presented::generic` and
 /// [`discrete`](pasl_lt::discrete) do. Pairs above the options' degree are not looked at.
 pub fn check_basis<F: Field>(
     ring: &Ring<F>,

@@ -1,7 +1,7 @@
 //! Solving over a field that is not prime, by proved Gröbner bases alone.
 //!
 //! Brackets are projective, so the solutions are sorted by their first bracket of each size that is
-//! not 0. Those in one such cell are finitely many points of an affine chart, which [`parts`] describes.
+//! not 0. Those in one such cell are finitely many points of an affine chart, which `parts` describes.
 
 mod parts;
 
