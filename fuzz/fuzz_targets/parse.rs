@@ -106,7 +106,7 @@ fn check<F: Field>(instance: &Instance<F>) -> Outcome {
                 assert_eq!(read, std::slice::from_ref(entry), "{text}");
             }
         }
-        let text = notation.print_vector(ring, entries, Style::Text);
+        let text = notation.print_vector(ring, &entries.clone().into(), Style::Text);
         let read = instance.read([&text])?.vectors(entries.len())?;
         assert_eq!(read, std::slice::from_ref(entries), "{text}");
     }

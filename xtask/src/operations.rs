@@ -219,16 +219,23 @@ impl Case {
         let claim = match answer.command {
             _ if about_map.is_some() => about_map.unwrap_or_default(),
             pasl::Command::Eliminate => {
-                if is_whole {
+                let variables = saved["variables"].as_array().into_iter().flatten();
+                let variables = variables.filter_map(Value::as_str);
+                // Without some entries or brackets, the subring is an ordinary one. It has no laws, and
+                // no request can name it.
+                let is_ordinary = variables.clone().any(|own| own.starts_with(['(', '[']));
+                if is_whole && !is_ordinary {
                     require_reduced(&basis, &self.request)?;
                 }
-                let variables = saved["variables"].as_array().into_iter().flatten();
-                let variables = variables
-                    .filter_map(Value::as_str)
-                    .map(ring::variable_named);
+                let ideal = if is_ordinary {
+                    "withoutLaws"
+                } else {
+                    "spanned"
+                };
+                let variables = variables.map(ring::variable_named);
                 let variables = format!("{{{}}}", variables.format(", "));
                 format!(
-                    "agrees(eliminate({variables}, I), spanned({}), {bound}, isHomogeneous I)",
+                    "agrees(eliminate({variables}, I), {ideal}({}), {bound}, isHomogeneous I)",
                     elements(&basis)
                 )
             }
@@ -292,15 +299,6 @@ fn require_reduced(basis: &[Element], request: &Value) -> Result<()> {
         if let Some(value) = request.get(key) {
             again[key] = value.clone();
         }
-    }
-    // Without some entries or brackets, the subring is an ordinary one, which no request can name.
-    let mut variables = request["variables"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(Value::as_str);
-    if variables.any(|own| own.starts_with(['(', '['])) {
-        return Ok(());
     }
     let monomials = |basis: &[Element]| {
         let factors = |term: pasl::Term| {

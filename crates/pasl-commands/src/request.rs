@@ -195,6 +195,9 @@ fn from_keys(keys: &serde_json::Value) -> serde_json::Result<Request> {
         module_order: read(&keys["module_order"])?,
         ..Request::new(&AnyRing::deserialize(keys)?, command)
     };
+    if let Some(degree) = read(&keys["max_degree"])? {
+        request.options.completion = request.options.completion.with_max_degree(degree);
+    }
     for Parameter { name, kind, .. } in command.descriptor().parameters {
         if !matches!(kind, Kind::Elements | Kind::With)
             && let Some(value) = read::<Option<Argument>>(&keys[name])?

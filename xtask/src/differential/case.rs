@@ -120,12 +120,12 @@ impl Case {
         let mut ask = |command, options: &Options| -> Result<Outcome, Failure> {
             let mut request = Request::new(&ring, command);
             request.options = options.clone();
-            request.elements = vec![list(&self.elements, &Symbol::to_string).into()];
-            let others = self
-                .operation
-                .iter()
-                .map(|(_, with)| list(with, &Symbol::to_string));
-            request.with = others.map(Into::into).collect();
+            let written = |sums| vec![list(sums, &Symbol::to_string).into()];
+            match &self.operation {
+                _ if command == Command::Member => request.elements = written(&self.elements),
+                Some(((own, _), with)) if command == *own => request.with = written(with),
+                _ => {}
+            }
             let answer = pasl::answer(&request, &budget)?;
             methods.extend(answer.methods);
             Ok(answer.outcome)

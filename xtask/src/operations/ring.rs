@@ -9,7 +9,8 @@ use pasl::{BigRational, Element, Symbol, bracket, minor};
 pub const FUNCTIONS: &str = "\
 judge = claim -> (start := currentTime(); alarm 10; verdict := try claim() else if currentTime() - start >= 9 then \"slow\" else \"error\"; alarm 0; print verdict);
 pf = L -> if #L == 0 then 1 else sum(1..#L-1, j -> (-1)^(j-1) * X_(L#0, L#j) * pf drop(drop(L, {j,j}), 1));
-spanned = L -> ideal(apply(L, f -> promote(f, R)) | {0_R}) + laws;
+withoutLaws = L -> ideal(apply(L, f -> promote(f, R)) | {0_R});
+spanned = L -> withoutLaws L + laws;
 isReducedBasis = (I, L) -> sort apply(first entries gens gb I, f -> f * (leadCoefficient f)^-1) == sort apply(L, f -> promote(f, R));
 minimalDegrees = I -> sort flatten degrees source mingens sub(I, R/laws);
 bettiNumbers = I -> (B := betti res minimalPresentation comodule I; {sort apply(pairs B, (k, n) -> {k#0, k#2, n}), regularity B, pdim B});
