@@ -110,40 +110,60 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
         }
         rows.sort_by_key(|row| row.0);
         let blocks: Vec<&Rows<W>> = rows.chunk_by(|left, right| left.0 == right.0).collect();
-        let (grading, before, mut new) = (&self.system.grading, self.work, Vec::new());
+        let (grading, before) = (&self.system.grading, self.work);
         let is_countable = !grading.moved.is_empty() && degree <= grading.exact_degree;
         let counting = is_countable.then(|| counting_work(&self.basis, degree, blocks.len()));
-        let pays =
-            |&work: &u64| self.system.always_counts || work < self.each * blocks.len() as u64;
-        if let Some(work) = counting.filter(pays) {
-            let mut ledger = ledger(&self.basis, grading, &blocks, degree)?;
-            let first = ledger.to_settle(&|block| blocks[block].len());
-            let found = self.reduce(&blocks, first.iter().map(|&block| (block, None)), &mut new)?;
-            first
-                .iter()
-                .zip(found)
-                .for_each(|(&block, found)| ledger.finish(block, found));
-            let others = ledger.missing().ok_or_else(no_symmetry)?;
-            let jobs = others
-                .iter()
-                .map(|&(block, missing)| (block, Some(missing)));
-            let found = self.reduce(&blocks, jobs, &mut new)?;
-            if !others.iter().map(|other| other.1).eq(found) {
-                return Err(no_symmetry());
+        let new = match counting {
+            None => self.reduce_all(&blocks, self.max_work)?,
+            Some(work) if self.system.always_counts || work < self.each * blocks.len() as u64 => {
+                self.reduce_by_orbits(&blocks, degree, work)?
             }
-            self.has_used_orbits |= first.len() < blocks.len();
-            self.work += work;
-        } else {
-            self.reduce(
-                &blocks,
-                (0..blocks.len()).map(|block| (block, None)),
-                &mut new,
-            )?;
-        }
+            // The last degree is a poor guide to this one, so counting takes over once it is the cheaper.
+            Some(work) => match self.reduce_all(&blocks, self.max_work.min(before + work)) {
+                Err(Halt::Over) if before + work < self.max_work => {
+                    self.reduce_by_orbits(&blocks, degree, 2 * work)?
+                }
+                new => new?,
+            },
+        };
         self.extend(new, degree)?;
         self.scores.push((degree, self.score()));
         self.last_step = self.work - before;
         Ok(())
+    }
+
+    /// The new elements of all the blocks, unless the work would pass `max_work`.
+    fn reduce_all(&mut self, blocks: &[&Rows<W>], max_work: u64) -> Result<Vec<Element<F, W>>> {
+        let (jobs, mut new) = ((0..blocks.len()).map(|block| (block, None)), Vec::new());
+        self.reduce(blocks, jobs, max_work, &mut new)?;
+        Ok(new)
+    }
+
+    /// The same by a count in each orbit, which takes this much `work`.
+    fn reduce_by_orbits(
+        &mut self,
+        blocks: &[&Rows<W>],
+        degree: usize,
+        work: u64,
+    ) -> Result<Vec<Element<F, W>>> {
+        let mut ledger = ledger(&self.basis, &self.system.grading, blocks, degree)?;
+        let (first, mut new) = (ledger.to_settle(&|block| blocks[block].len()), Vec::new());
+        let jobs = first.iter().map(|&block| (block, None));
+        let found = self.reduce(blocks, jobs, self.max_work, &mut new)?;
+        for (&block, found) in first.iter().zip(found) {
+            ledger.finish(block, found);
+        }
+        let others = ledger.missing().ok_or_else(no_symmetry)?;
+        let jobs = others
+            .iter()
+            .map(|&(block, missing)| (block, Some(missing)));
+        let found = self.reduce(blocks, jobs, self.max_work, &mut new)?;
+        if !others.iter().map(|other| other.1).eq(found) {
+            return Err(no_symmetry());
+        }
+        self.has_used_orbits |= first.len() < blocks.len();
+        self.work += work;
+        Ok(new)
     }
 
     /// Reduces some blocks, each with the number of elements that it lacks if that is known, and tells
@@ -152,13 +172,14 @@ impl<'a, F: Field, const W: usize> Completion<'a, F, W> {
         &mut self,
         blocks: &[&Rows<W>],
         jobs: impl Iterator<Item = (usize, Option<usize>)>,
+        max_work: u64,
         new: &mut Vec<Element<F, W>>,
     ) -> Result<Vec<usize>> {
         let (jobs, each) = (Vec::from_iter(jobs), self.each);
         let spent = AtomicU64::new(self.work);
         let reduce = |room: &mut Block<F, W>, &(block, most): &(usize, Option<usize>)| {
             let (found, work) = room.reduce(&self.basis, blocks[block], most)?;
-            match spent.fetch_add(work, Ordering::Relaxed) + work > self.max_work {
+            match spent.fetch_add(work, Ordering::Relaxed) + work > max_work {
                 true => Err(Halt::Over),
                 false => Ok((found, work)),
             }

@@ -162,8 +162,8 @@ fn a_power_that_no_theorem_knows_is_expanded_as_it_is_written() {
 
 #[test]
 fn a_native_basis_by_orbits_is_the_basis() {
-    let words = ["gb", "-r", "matrix(3,3)", "permanents(2)", "--no-symmetry"];
-    let (by_orbits, plain) = (json(&words[..4]), json(&words));
+    let words = words("gb -r matrix(3,4) --field 32003 permanents(2) --no-symmetry");
+    let (by_orbits, plain) = (json(&words[..6]), json(&words));
     assert!(strings(&by_orbits["methods"]).contains(&"symmetry"));
     assert_eq!(by_orbits["basis"], plain["basis"]);
 }
