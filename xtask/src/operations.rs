@@ -286,9 +286,10 @@ fn answer(request: &Value) -> Result<pasl::Answer> {
     )?)
 }
 
-/// Numbers, and lists of them.
+/// Numbers, fractions, and lists of them.
 fn for_macaulay2(value: &Value) -> String {
-    value.to_string().replace('[', "{").replace(']', "}")
+    let text = value.to_string().replace('"', "");
+    text.replace('[', "{").replace(']', "}")
 }
 
 /// Macaulay2 has no standard monomials, so it can judge only the ideal that a basis generates. A

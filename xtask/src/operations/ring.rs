@@ -21,7 +21,7 @@ degreesOver = M -> sort flatten degrees source mingens image(M ** (R/laws));
 agrees = (X, Y, D, graded) -> if D === null then X == Y else isSubset(Y, X) and (not graded or (G := gens gb X; G_(positions(degrees source G, d -> d#0 <= D)) % gb Y == 0));
 areSyzygies = (M, L, D) -> (Q := R/laws; M = M ** Q; S := columns(source M, L); M * S == 0 and agrees(kernel M, image S, D, isHomogeneous M) and (M_(positions(toList(0..numcols M - 1), j -> M_{j} == 0)) =!= M_{} or not isHomogeneous M or numcols mingens image S == #L));
 bettiUpTo = (D, M) -> select(sort apply(pairs betti res minimalPresentation M, (k, n) -> {k#0, k#2, n}), row -> row#2 > 0 and (D === null or row#1 <= D));
-extNumbers = M -> for j to numgens R list (E := prune Ext^j(M, R); if E == 0 then continue; {j, dim E, degree E});
+extNumbers = M -> for j to numgens R list (E := prune Ext^j(M, R); if E == 0 then continue; {j, dim E, degree E / product flatten degrees R});
 termList = f -> sort apply(listForm f, (e, c) -> {e, c});
 relationsAmong = memoize((p, names, brackets) -> (
     T := (if p == 0 then QQ else ZZ/p)(monoid [Variables => 10]);
