@@ -59,6 +59,13 @@ fn random_row(random: &mut fastrand::Rng, prime: u64, first: u32, width: u32) ->
     }
 }
 
+/// The reduced echelon form of all its rows, which the other eliminations must match.
+fn reduced<F: Field>(mut sparse: Sparse<F>, rows: usize) -> Vec<SparseRow<F::Element>> {
+    let all = Vec::from_iter(0..rows);
+    find_pivots(&mut sparse, LANES, &all, usize::MAX, false).unwrap();
+    sparse.back_substitute().unwrap()
+}
+
 fn sorted(rows: Vec<SparseRow<u64>>) -> Vec<(Vec<u32>, Vec<u64>)> {
     let mut rows: Vec<_> = rows
         .into_iter()
@@ -169,20 +176,12 @@ fn the_packed_elimination_agrees_with_the_sparse_one() {
             rows: rows.iter().map(SparseRow::entries).collect(),
             width: width as usize,
         };
-        let mut sparse = Sparse::new(&field, watch, &matrix);
+        let sparse = Sparse::new(&field, watch, &matrix);
         assert_eq!(
             crate::remainders(&field, watch, &matrix).unwrap(),
             sparse.remainders().unwrap()
         );
-        find_pivots(
-            &mut sparse,
-            LANES,
-            &Vec::from_iter(0..rows.len()),
-            usize::MAX,
-            false,
-        )
-        .unwrap();
-        let mut expected = sparse.back_substitute().unwrap();
+        let mut expected = reduced(sparse, rows.len());
         expected.sort_by_key(|row| row.columns[0]);
         for most in [None, Some(expected.len())] {
             let mut found = crate::echelon_form(&field, watch, &matrix, most).unwrap();
@@ -230,16 +229,8 @@ fn tiles_and_single_rows_agree_with_the_sparse_elimination() {
             rows: plain_rows,
             width: width as usize,
         };
-        let mut sparse = Sparse::new(&field, Watch::new(&budget), &matrix);
-        find_pivots(
-            &mut sparse,
-            LANES,
-            &Vec::from_iter(0..rows.len()),
-            usize::MAX,
-            false,
-        )
-        .unwrap();
-        let expected = sorted(sparse.back_substitute().unwrap());
+        let sparse = Sparse::new(&field, Watch::new(&budget), &matrix);
+        let expected = sorted(reduced(sparse, rows.len()));
 
         let [pivots, rows] = [&pivots, &rows].map(|all| {
             let rows = all.iter().map(|(leading, columns, values)| Row {
