@@ -10,9 +10,8 @@ use serde_json::Value;
 
 use crate::matroids;
 use crate::process::{self, directory, locate};
-use crate::strata::{ask, budget};
+use crate::strata::{Arguments, BATCH, ask, budget};
 
-const BATCH: u64 = 50;
 const CHARACTERISTICS: [u64; 4] = [0, 32003, 2, 3];
 const VARIABLES: [&str; 5] = ["v", "w", "x", "y", "z"];
 
@@ -30,16 +29,6 @@ proc check(ideal I, int is_primary, list own) {
   "answer", size(other), found;
 }
 "#;
-
-#[derive(clap::Args)]
-pub struct Arguments {
-    /// How many ideals to draw, rounded up to batches of 50
-    #[arg(long, default_value_t = 2000)]
-    count: u64,
-    /// The number of the first batch, which is its seed
-    #[arg(long, default_value_t = 0)]
-    seed: u32,
-}
 
 /// Products of short polynomials, and sums of such products, which hide their factors.
 fn ideal(random: &mut Rng) -> Vec<String> {
@@ -71,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .context("Singular is not on the PATH: install it, or set SINGULAR to its path")?;
     let path = directory(process::target().join("differential"))?.join("components.sing");
     let (names, mut agreed, mut differed) = (VARIABLES.join(","), 0, 0);
-    for seed in (u64::from(arguments.seed)..).take(arguments.count.div_ceil(BATCH) as usize) {
+    for seed in arguments.seeds() {
         let (random, characteristic) = (
             &mut Rng::with_seed(seed),
             CHARACTERISTICS[seed as usize % 4],

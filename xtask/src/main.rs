@@ -36,7 +36,7 @@ enum Task {
     /// Compares random matrices and ideal expressions with Macaulay2's
     Expressions(expressions::Arguments),
     /// Compares the minimal and associated primes of random ideals with Singular's
-    Components(components::Arguments),
+    Components(strata::Arguments),
     /// Compares answers on random strata and matroids with Singular's
     Strata(strata::Arguments),
     /// Compares elimination, ideal operations and ordinary answers on random ideals with Macaulay2's

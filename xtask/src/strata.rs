@@ -18,7 +18,7 @@ use crate::differential::rings::{Dictionary, name};
 use crate::matroids::{self, Words};
 use crate::process::{self, Caps, Ending, directory, locate};
 
-const BATCH: u64 = 50;
+pub const BATCH: u64 = 50;
 const CHARACTERISTICS: [u64; 4] = [0, 2, 32003, 3];
 /// With the kinds of matroid, an odd number, so that each comes up in each characteristic.
 const RINGS: [&str; 8] = [
@@ -58,12 +58,19 @@ pub struct Arguments {
 /// A question, and pasl's answer as Singular should print it.
 type Case = (String, String);
 
+impl Arguments {
+    /// The seed of each batch.
+    pub fn seeds(&self) -> impl Iterator<Item = u64> {
+        (u64::from(self.seed)..).take(self.count.div_ceil(BATCH) as usize)
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<()> {
     let singular = locate("SINGULAR", "Singular")
         .context("Singular is not on the PATH: install it, or set SINGULAR to its path")?;
     let path = directory(process::target().join("differential"))?.join("strata.sing");
     let (mut agreed, mut differed) = (0, 0);
-    for seed in (u64::from(arguments.seed)..).take(arguments.count.div_ceil(BATCH) as usize) {
+    for seed in arguments.seeds() {
         let (random, kind) = (
             &mut Rng::with_seed(seed),
             seed as usize % (RINGS.len() + MATROIDS.len()),
